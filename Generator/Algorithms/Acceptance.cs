@@ -1,0 +1,34 @@
+using FixedMatrix.Generator.Symbolic;
+
+namespace FixedMatrix.Generator.Algorithms;
+
+/// <summary>The tests that a fast floating-point result must pass. Each fails on NaN.</summary>
+internal static class Acceptance
+{
+    /// <summary>The square of ‖A‖F·‖X‖F.</summary>
+    public static Value ConditionSquared(SymbolicMatrix a, SymbolicMatrix x) =>
+        a.Kernel.Let("conditionSquared", a.NormSquared("normSquared") * x.NormSquared("inverseNormSquared"));
+
+    /// <summary>A matrix with this squared norm and this inverse is far from singular, which makes the result of a stable method good.</summary>
+    public static Value IsWellConditioned(Value size, SymbolicMatrix x)
+    {
+        x.Kernel.Note("Accept when eps·‖A‖·‖X‖ < 1/16.");
+        var inverseSize = x.NormSquared("inverseNormSquared");
+        var fitsNarrow = x.Sort.Kind == SortKind.Wide ? inverseSize < 1e76 : Value.True;
+        return (size * inverseSize < Math.Pow(16 * x.Kernel.Arithmetic.Epsilon, -2)) & fitsNarrow;
+    }
+
+    /// <summary>X is as good an inverse as a stable method would give, however it was found.</summary>
+    public static Value HasSmallResidual(SymbolicMatrix a, SymbolicMatrix x)
+    {
+        var kernel = a.Kernel;
+        kernel.Note("Accept when ‖A·X − I‖∞ is below both 4·eps·‖A‖∞·‖X‖∞ and 1/4.");
+        var allowed = kernel.Let("allowed", a.RowNorm("norm") * x.RowNorm("inverseNorm") * (4 * kernel.Arithmetic.Epsilon));
+        var residual = kernel.Let("residual", (a * x).AddToDiagonal(kernel.Constant(-1, a.Sort)));
+        return kernel.Fold("isSmall", kernel.Constant(1, kernel.Arithmetic.Verdict), 0, a.Rows, (isSmall, i) =>
+        {
+            var error = kernel.Let("error", residual.RowSum(i));
+            return kernel.Let("isSmall", isSmall & (error < allowed) & (error < 0.25));
+        });
+    }
+}

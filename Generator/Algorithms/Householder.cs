@@ -1,0 +1,67 @@
+using FixedMatrix.Generator.Symbolic;
+
+namespace FixedMatrix.Generator.Algorithms;
+
+/// <summary>Reflections I − τ·v·vᴴ, each of which clears the foot of one column. Each has determinant −1.</summary>
+internal sealed class Householder(Workspace work)
+{
+    private readonly Kernel kernel = work.Kernel;
+    private readonly Workspace v = work.Kernel.Workspace("v", work.Rows, work.Columns, work.Sort);
+    private readonly Workspace tau = work.Kernel.Workspace("tau", work.Columns, 1, work.Sort);
+
+    /// <summary>A similar matrix with zeros below the first subdiagonal.</summary>
+    public static SymbolicMatrix Hessenberg(SymbolicMatrix a)
+    {
+        var (kernel, n) = (a.Kernel, a.Rows);
+        var h = kernel.Workspace("h", a);
+        var reflections = new Householder(h);
+        kernel.For("k", 0, n - 2, k =>
+        {
+            reflections.Clear(k, k + 1);
+            kernel.Note("Reflect the columns too, which keeps the eigenvalues.");
+            kernel.For("i", 0, n, i =>
+            {
+                var along = kernel.Let("along", reflections.tau[k] * kernel.Sum(a.Sort, k + 1, n, j => h[i, j] * reflections.v[j, k]));
+                kernel.For("j", k + 1, n, j => h[i, j] -= along * reflections.v[j, k].Conjugate());
+            });
+        });
+        return h;
+    }
+
+    /// <summary>A = Q·R for a matrix with at least as many rows as columns, with as many reflections as it has rows less one, at most.</summary>
+    public static (SymbolicMatrix Q, SymbolicMatrix R) Qr(SymbolicMatrix a)
+    {
+        var (kernel, count) = (a.Kernel, Math.Min(a.Columns, a.Rows - 1));
+        var r = kernel.Workspace("r", a);
+        var reflections = new Householder(r);
+        kernel.For("k", 0, count, k => reflections.Clear(k, k));
+        kernel.Note("Q is the product of the reflections.");
+        var q = kernel.Workspace("q", kernel.Filled(a.Rows, a.Columns, a.Sort, 0).AddToDiagonal(1));
+        kernel.ForDown("k", 0, count, k => reflections.Reflect(q, k, k, k));
+        return (q, r);
+    }
+
+    private void Clear(Value column, Value top)
+    {
+        kernel.Note($"Reflect the foot of column {(column.IsConstant ? column.Ordinal : "k")} onto its head.");
+        var lengthSquared = kernel.Let("lengthSquared", kernel.Sum(work.Sort, top, work.Rows, i => work[i, column].AbsSquared()));
+        var isEmpty = kernel.Let("isEmpty", lengthSquared < kernel.Arithmetic.TinyOf(work.Sort));
+        var (head, length) = (work[top, column], kernel.Let("length", lengthSquared.Sqrt()));
+        var signedLength = kernel.Let("signedLength", head.Sign() * length);
+        v[top, column] = isEmpty.Select(1, head + signedLength);
+        kernel.For("i", top + 1, work.Rows, i =>
+        {
+            v[i, column] = work[i, column];
+            work[i, column] = 0;
+        });
+        tau[column] = isEmpty.Select(2, 1 / (length * (length + head.Abs())));
+        work[top, column] = -signedLength;
+        Reflect(work, column, top, column + 1);
+    }
+
+    private void Reflect(Workspace target, Value reflection, Value top, Value firstColumn) => kernel.For("j", firstColumn, target.Columns, j =>
+    {
+        var along = kernel.Let("along", tau[reflection] * kernel.Sum(work.Sort, top, work.Rows, i => v[i, reflection].Conjugate() * target[i, j]));
+        kernel.For("i", top, work.Rows, i => target[i, j] -= along * v[i, reflection]);
+    });
+}

@@ -1,0 +1,29 @@
+using FixedMatrix.Generator.Symbolic;
+
+namespace FixedMatrix.Generator.Algorithms;
+
+/// <summary>Solves with an inverse that is at hand, and corrects the answer until its residual is that of a stable method.</summary>
+internal static class Refinement
+{
+    private const int MostCorrections = 3;
+
+    public static SymbolicMatrix Solve(SymbolicMatrix a, SymbolicMatrix inverse, SymbolicMatrix b, Verdict verdict)
+    {
+        var kernel = a.Kernel;
+        var x = kernel.Workspace("x", inverse * b);
+        kernel.Note("Correct x until ‖b − A·x‖₁ ≤ 2·eps·(‖A‖∞·‖x‖₁ + ‖b‖₁).");
+        var norm = kernel.Let("norm", a.RowNorm("norm"));
+        var rightSize = b.Total("rightSize", entry => entry.Abs());
+        var isStable = kernel.Variable("isStable", Value.False);
+        kernel.Iterate("round", MostCorrections + 1, () =>
+        {
+            var residual = kernel.Let("residual", b - (a * x));
+            var allowed = kernel.Let("allowed", ((norm * x.Total("size", entry => entry.Abs())) + rightSize) * (2 * kernel.Arithmetic.Epsilon));
+            var isDone = isStable.Value = (residual.Total("error", entry => entry.Abs()) <= allowed) & allowed.IsFinite();
+            kernel.If(!isDone, () => x.Set(x + (inverse * residual)));
+            return isDone;
+        });
+        verdict.Require(isStable.Value);
+        return x;
+    }
+}

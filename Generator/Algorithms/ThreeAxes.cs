@@ -1,0 +1,62 @@
+using FixedMatrix.Generator.Symbolic;
+
+namespace FixedMatrix.Generator.Algorithms;
+
+/// <summary>
+/// A head start for Jacobi's methods at size 3. One eigenvalue of a symmetric 3×3 matrix always stands well apart, so
+/// it and its axis come accurately in closed form, and a single rotation is left to do.
+/// </summary>
+internal static class ThreeAxes
+{
+    public static bool Serves(SymbolicMatrix a) => a.Rows == 3 && !a.Kernel.Arithmetic.IsComplex;
+
+    /// <summary>Unless the matrix is diagonal already, hands over a rotation whose last row is an eigenvector.</summary>
+    public static void Guess(SymbolicMatrix s, Action<SymbolicMatrix> use)
+    {
+        var kernel = s.Kernel;
+        var offDiagonal = kernel.Let("offDiagonal", s[1, 0].AbsSquared() + s[2, 0].AbsSquared() + s[2, 1].AbsSquared());
+        var diagonal = kernel.Let("diagonal", kernel.Sum(s.Sort, 0, 3, i => s[i, i].AbsSquared()));
+        kernel.If(diagonal * Math.Pow(kernel.Arithmetic.Epsilon / 4, 2) < offDiagonal, () =>
+        {
+            kernel.Note("Take away the mean eigenvalue. Differences keep the trace at zero when all three are close.");
+            var centred = kernel.Let("centred", kernel.Vector(3, s.Sort, i => (s[i, i] - s[(i.Known + 1) % 3, (i.Known + 1) % 3] + (s[i, i] - s[(i.Known + 2) % 3, (i.Known + 2) % 3])) * (1.0 / 3)));
+            var b = kernel.Matrix(3, 3, s.Sort, (i, j) => i.Known == j.Known ? centred[i] : s[i, j]).MirrorLower();
+            var eigenvalue = OutlyingEigenvalue(b, kernel.Let("spreadSquared", (centred.NormSquared("centredSize") + (2 * offDiagonal)) * (1.0 / 6)));
+            use(Frame(Axis(kernel.LetSymmetric("shifted", b.AddToDiagonal(-eigenvalue)))));
+        });
+    }
+
+    private static Value OutlyingEigenvalue(SymbolicMatrix b, Value spreadSquared)
+    {
+        var (kernel, minors) = (b.Kernel, new Minors(b));
+        var (determinant, spread) = (minors.Of(minors.All, minors.All), kernel.Let("spread", spreadSquared.Sqrt()));
+        kernel.Note("In units of the spread it is ±x, where x³ − 3x = 2r and √3 ≤ x ≤ 2: a cubic fit, then Newton's steps.");
+        var r = kernel.Let("r", determinant.Abs() / (2 * spreadSquared * spread));
+        var x = kernel.Let("root", Math.Sqrt(3) + (r * (1.0 / 3)) + (r * r * ((r * 0.0196572) - 0.0850413)));
+        for (var step = kernel.Arithmetic.CanWiden ? 2 : 3; step > 0; step--)
+            x = kernel.Let("root", ((x * x * x) + r) / ((x * x * 1.5) - 1.5));
+        return kernel.Let("outlier", determinant.Sign() * spread * x);
+    }
+
+    private static SymbolicMatrix Axis(SymbolicMatrix shifted)
+    {
+        var kernel = shifted.Kernel;
+        var adjugate = ReducedForm.Cofactors(shifted).Adjugate.MirrorLower();
+        kernel.Note("Each column of the resolvent adjugate lies along the axis. Add them with signs that agree.");
+        var partial = kernel.Let("partial", adjugate.Column(0) + (adjugate.Column(1) * adjugate[1, 0].Sign()));
+        var along = kernel.Let("along", partial + (adjugate.Column(2) * partial[2].Sign()));
+        return kernel.Let("axis", along.Map(kernel.DivisionBy(along.NormSquared("lengthSquared").Sqrt(), "inverseLength")));
+    }
+
+    private static SymbolicMatrix Frame(SymbolicMatrix axis)
+    {
+        var kernel = axis.Kernel;
+        kernel.Note("Complete it to a right-handed frame.");
+        var (x, y, z) = (axis[0], axis[1], axis[2]);
+        var side = kernel.Let("side", z.Sign());
+        var bend = kernel.Let("bend", 1 / (side + z));
+        var cross = kernel.Let("cross", x * y * bend);
+        Value[,] rows = { { 1 - (side * x * x * bend), -(side * cross), -(side * x) }, { -cross, side - (y * y * bend), -y }, { x, y, z } };
+        return kernel.Let("frame", kernel.Matrix(3, 3, axis.Sort, (i, j) => rows[i.Known, j.Known]));
+    }
+}

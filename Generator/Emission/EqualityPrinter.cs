@@ -1,0 +1,102 @@
+using FixedMatrix.Generator.Specs;
+using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Text;
+
+namespace FixedMatrix.Generator.Emission;
+
+/// <summary>Writes equality, hashing and text for a struct.</summary>
+internal sealed class EqualityPrinter(PrintContext context, Layout layout, StructHost host)
+{
+    private const int MostFieldsUnrolled = 16;
+
+    private readonly CodeWriter writer = context.File.Writer;
+
+    /// <summary>Equality in which NaN equals itself. A struct of the user's may box in Equals, so its == serves.</summary>
+    public static string Same(ScalarSpec scalar, string a, string b) => scalar.Kind == ScalarKind.Custom ? $"{a} == {b}" : $"{a}.Equals({b})";
+
+    public void WriteEquality()
+    {
+        var name = layout.Name;
+        if (!host.IsRecord)
+        {
+            host.Member("==", [name, name], "Whether all entries are equal. As for a number, NaN equals nothing.", () =>
+                WriteComparison($"public static bool operator ==(in {name} a, in {name} b)", "a.", "b.", (x, y) => $"{x} == {y}"));
+            host.Member("!=", [name, name], "Whether any entries differ.", () => writer.Line($"public static bool operator !=(in {name} a, in {name} b) => !(a == b);"));
+            host.Member("Equals", ["object"], "Whether the object has this type and equal entries.", () =>
+                writer.Line($"public override readonly bool Equals(object? obj) => obj is {name} other && {(host.Members.Replaces(host.Key, "Equals", [name]) ? "other.Equals(this)" : "Equals(other)")};"));
+        }
+
+        host.Member("Equals", [name], "Whether all entries are equal. Here NaN equals NaN.", () =>
+            WriteComparison($"public readonly bool Equals({name} other)", "", "other.", (x, y) => Same(context.Scalar.Scalar, x, y)));
+        host.Member("GetHashCode", [], "A hash of the entries.", () => writer.Block("public override readonly int GetHashCode()", () =>
+        {
+            writer.Line("int hash = 17;");
+            if (layout.Fields.Count > 0)
+            {
+                writer.Line($"for (int i = 0; i < {layout.Fields.Count}; i++)");
+                writer.Indented($"hash = unchecked(hash * -1521134295 + {At("")}.GetHashCode());");
+            }
+
+            writer.Line("return hash;");
+        }));
+    }
+
+    public void WriteText(bool isPolynomial)
+    {
+        var (display, provider) = (context.File["Display"], context.File["IFormatProvider"]);
+        var (count, columns) = (layout.Rows * layout.Columns, layout.IsVector ? layout.Rows : layout.Columns);
+        void WriteEntries()
+        {
+            writer.Line($"var entries = new {context.Scalar.Number}[{count}];");
+            writer.Line($"{(host.Members.Signatures.Count > 0 ? $"(({layout.Name})this)." : "")}CopyTo(entries);");
+        }
+
+        string Formatted(string format, string culture) =>
+            isPolynomial ? $"{display}.Polynomial(entries, {format}, {culture})" : $"{display}.Matrix(entries, {columns}, {format}, {culture})";
+        var summary = isPolynomial ? "The polynomial as text, such as x^2 - 5x + 6." : layout.IsVector ? "The entries as text, such as [1 2 3]." : "The entries as text, such as [1 2; 3 4].";
+        host.Member("ToString", [], summary, () => writer.Line($"public override readonly string ToString() => {(host.Members.Signatures.Count > 0 ? $"(({layout.Name})this)." : "")}ToString(null, null);"));
+        host.Member("ToString", ["string", provider], "The same, with a format and a culture for each number.", () =>
+            writer.Block($"public readonly string ToString(string? format, {provider}? formatProvider)", () =>
+            {
+                WriteEntries();
+                writer.Line($"return {Formatted("format", "formatProvider")};");
+            }));
+        if (layout.IsVector)
+            return;
+        host.Member("DebuggerRows", null, "What a debugger shows: a line for each row.", () =>
+        {
+            writer.Line($"[{context.File["DebuggerBrowsable"]}({context.File["DebuggerBrowsableState"]}.RootHidden)]");
+            writer.Block("private readonly string[] DebuggerRows", () => writer.Block("get", () =>
+            {
+                WriteEntries();
+                writer.Line($"return {display}.Rows(entries, {columns}, null, null);");
+            }));
+        });
+    }
+
+    private string At(string owner) => $"{context.File["Entries"]}.At(in {owner}{layout.Fields[0]}, i)";
+
+    private void WriteComparison(string header, string left, string right, Func<string, string, string> same)
+    {
+        if (layout.Fields.Count <= MostFieldsUnrolled)
+        {
+            writer.Line($"{header} =>");
+            var lines = layout.Fields.Select((field, slot) => (Test: same(left + field, right + field), Line: slot / 4)).GroupBy(item => item.Line, item => item.Test).ToList();
+            foreach (var line in lines)
+                writer.Indented((line.Key > 0 ? "&& " : "") + string.Join(" && ", line) + (line.Key == lines.Count - 1 ? ";" : ""));
+            if (lines.Count == 0)
+                writer.Indented("true;");
+            return;
+        }
+
+        writer.Block(header, () =>
+        {
+            writer.Block($"for (int i = 0; i < {layout.Fields.Count}; i++)", () =>
+            {
+                writer.Line($"if (!({same(At(left), At(right))}))");
+                writer.Indented("return false;");
+            });
+            writer.Line("return true;");
+        });
+    }
+}

@@ -1,0 +1,105 @@
+using FixedMatrix.Generator.Specs;
+using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Text;
+
+namespace FixedMatrix.Generator.Emission;
+
+/// <summary>Writes a matrix type: one file for the structs themselves, and one for each family of members.</summary>
+internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet layouts)
+{
+    public static PrintContext Context(SourceFile file, ScalarSpec scalar, bool isDeterministic, Func<Routine, string> calleeName) =>
+        new(file, new ScalarSyntax(scalar, file), isDeterministic && scalar.Kind == ScalarKind.Single, calleeName);
+
+    public IEnumerable<(string Name, string Text)> Emit(IEnumerable<Routine> members)
+    {
+        yield return EmitStructs();
+        var written = new HashSet<Routine>();
+        foreach (var family in members.GroupBy(member => member.Family))
+            yield return EmitFamily(family.Key, family, written);
+    }
+
+    private PrintContext Context(SourceFile file, string qualifier = "") => Context(file, shape.Scalar, shape.IsDeterministic, routine => qualifier + KernelName(routine));
+
+    // Properties have no parameters to tell their kernels apart.
+    private static string KernelName(Routine routine) => routine.Form == RoutineForm.Property ? routine.Name + routine.Owner!.Name.Split('<')[0].TrimStart('@') : routine.Name;
+
+    private StructHost HostOf(Layout layout, SourceFile file) => layout == layouts.Main
+        ? new StructHost(file.Writer, host.Type.Name, "", host.Members, host.IsRecord)
+        : new StructHost(file.Writer, layout.Name, layout.Name, host.Members, false);
+
+    private (string Name, string Text) EmitFamily(string family, IEnumerable<Routine> members, HashSet<Routine> written)
+    {
+        var file = new SourceFile(host);
+        var (printer, writer) = (new RoutinePrinter(Context(file, MemberNames.Kernels + ".")), file.Writer);
+        var kept = members.Where(member => !printer.IsReplaced(member, host.Members, HostOf(member.Owner!, file).Key)).ToList();
+        var kernels = kept.Where(RoutinePrinter.IsForwarded).Concat(RoutinePrinter.NewCallees(kept, written)).ToList();
+        return file.Write(family, () =>
+        {
+            foreach (var owned in kept.GroupBy(member => member.Owner!).OrderBy(group => group.Key != layouts.Main))
+            {
+                writer.Gap();
+                if (owned.Key == layouts.Main)
+                    owned.ToList().ForEach(printer.WriteMember);
+                else
+                    writer.Block($"partial struct {owned.Key.Name}", () => owned.ToList().ForEach(printer.WriteMember));
+            }
+
+            writer.Gap();
+            if (kernels.Count > 0)
+                writer.Block($"private static partial class {MemberNames.Kernels}", () => kernels.ForEach(kernel => new RoutinePrinter(Context(file)).WriteKernel(kernel, KernelName(kernel))));
+        });
+    }
+
+    private (string Name, string Text) EmitStructs()
+    {
+        var file = new SourceFile(host);
+        var display = $"[{file["DebuggerDisplay"]}(\"{{ToString(),nq}}\")]";
+        string Bases(Layout layout) => $" : {file["IEquatable"]}<{layout.Name}>, {file["IFormattable"]}";
+        return file.Write("Layout", () =>
+        {
+            WriteStruct(layouts.Main, file);
+            foreach (var layout in layouts.Nested)
+            {
+                file.Writer.Summary(Describe(layout));
+                file.Writer.Line(display);
+                file.Writer.Block($"public partial struct {layout.Name}{Bases(layout)}", () => WriteStruct(layout, file));
+            }
+        }, display, Bases(layouts.Main));
+    }
+
+    private string Describe(Layout layout) =>
+        layout == layouts.Coefficients ? "The coefficients of det(λI − A) = λⁿ + a1·λⁿ⁻¹ + … + an."
+        : layout.IsVector ? $"A column of {layout.Rows}{(shape.IsSquare ? "" : layout == layouts.Input ? ", which the matrix takes" : ", which the matrix gives")}."
+        : layout == layouts.Main.Dense ? "A matrix of the same shape, with a field for every entry."
+        : $"The transposed shape, {layout.Rows}×{layout.Columns}.";
+
+    private void WriteStruct(Layout layout, SourceFile file)
+    {
+        var (context, structHost, isPolynomial) = (Context(file), HostOf(layout, file), layout == layouts.Coefficients);
+        var printer = new StructPrinter(context, layout, structHost);
+        var entries = layout.StoredEntries().ToList();
+        if (layout.IsVector)
+        {
+            printer.WriteConstant(isPolynomial ? "Degree" : "Length", layout.Rows, isPolynomial ? "The degree, n." : "The number of entries.");
+            printer.WriteFields(slot => isPolynomial ? $"The coefficient of λ^{layout.Rows - 1 - slot}." : $"Entry {slot + 1}.");
+        }
+        else
+        {
+            printer.WriteConstant("Rows", layout.Rows, "The number of rows.");
+            printer.WriteConstant("Columns", layout.Columns, "The number of columns.");
+            printer.WriteFields(slot => $"Row {entries[slot].Row + 1}, column {entries[slot].Column + 1}.");
+        }
+
+        printer.WriteConstructors();
+        if (isPolynomial)
+            printer.WriteCoefficientIndexer();
+        else
+            printer.WriteIndexer();
+        printer.WriteCopyTo();
+        if (shape.Scalar.Kind == ScalarKind.Single && host.Platform.HasNumericsTypes && !isPolynomial)
+            ConversionPrinter.Write(context, layout, structHost);
+        var equality = new EqualityPrinter(context, layout, structHost);
+        equality.WriteEquality();
+        equality.WriteText(isPolynomial);
+    }
+}

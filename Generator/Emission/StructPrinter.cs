@@ -1,0 +1,134 @@
+using FixedMatrix.Generator.Specs;
+using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Text;
+
+namespace FixedMatrix.Generator.Emission;
+
+/// <summary>Writes what makes a struct a value: fields, constructors, the indexer and copying.</summary>
+internal sealed class StructPrinter(PrintContext context, Layout layout, StructHost host)
+{
+    private const int MostConstructorParameters = 64;
+
+    private readonly CodeWriter writer = context.File.Writer;
+    private readonly string scalar = context.Scalar.Number;
+    private readonly int count = layout.Rows * layout.Columns;
+
+    private string Checks => context.File["Checks"];
+
+    private string SourceName => layout.IsVector ? "values" : "rowMajor";
+
+    public void WriteFields(Func<int, string> describe)
+    {
+        for (var slot = 0; slot < layout.Fields.Count; slot++)
+        {
+            writer.Summary(describe(slot));
+            writer.Line($"public {(layout.IsReadOnly ? "readonly " : "")}{scalar} {layout.Fields[slot]};");
+        }
+    }
+
+    public void WriteConstant(string name, int value, string summary) => host.Member(name, null, summary, () => writer.Line($"public const int {name} = {value};"));
+
+    public void WriteConstructors()
+    {
+        if (layout.Fields.Count is > 0 and <= MostConstructorParameters)
+        {
+            host.Member(UserMembers.Constructor, layout.Fields.Select(_ => scalar), layout.IsVector ? "Takes each entry in turn." : "Takes the stored entries, row by row.", () =>
+                writer.Block($"public {host.Name}({string.Join(", ", layout.Fields.Select(field => $"{scalar} {field.ToLowerInvariant()}"))})", () =>
+                {
+                    foreach (var field in layout.Fields)
+                        writer.Line($"{field} = {field.ToLowerInvariant()};");
+                }));
+        }
+
+        var span = $"{context.File["ReadOnlySpan"]}<{scalar}>";
+        var remark = layout.IsSymmetric ? " The upper triangle is ignored." : layout.HasConstants ? " The constants of the pattern must match." : "";
+        host.Member(UserMembers.Constructor, [span], $"Copies exactly {count} entries{(layout.IsVector ? "" : ", row by row")}.{remark}", () =>
+            writer.Block($"public {host.Name}({span} {SourceName})", WriteSpanConstructor));
+    }
+
+    public void WriteCopyTo()
+    {
+        var span = $"{context.File["Span"]}<{scalar}>";
+        host.Member("CopyTo", [span], $"Writes all {count} entries{(layout.IsVector ? "" : ", row by row")}.", () => writer.Block($"public readonly void CopyTo({span} destination)", () =>
+        {
+            if (!layout.IsDense)
+            {
+                writer.Line($"(({layout.Dense.Name})this).CopyTo(destination);");
+                return;
+            }
+
+            writer.Line($"{Checks}.AtLeast(destination.Length, {count}, nameof(destination));");
+            writer.Line($"{layout.Name} source = this;");
+            writer.Line($"for (int i = 0; i < {count}; i++)");
+            writer.Indented($"destination[i] = {At("source.", "i")};");
+        }));
+    }
+
+    public void WriteIndexer()
+    {
+        var (parameters, index) = layout.IsVector
+            ? ("int index", Checked("index", count))
+            : ("int row, int column", $"{Checked("row", layout.Rows)} * {layout.Columns} + {Checked("column", layout.Columns)}");
+        host.Member(UserMembers.Indexer, parameters.Split(',').Select(_ => "int"), "An entry, counted from 0.", () =>
+        {
+            if (layout.IsDense && !layout.IsReadOnly)
+            {
+                writer.Block($"public {scalar} this[{parameters}]", () =>
+                {
+                    writer.Line($"readonly get => {At("", index)};");
+                    writer.Line($"set => {At("", index)} = value;");
+                });
+            }
+            else if (layout.IsDense)
+            {
+                writer.Line($"public readonly {scalar} this[{parameters}] => {At("", index)};");
+            }
+            else
+            {
+                writer.Block($"public readonly {scalar} this[{parameters}]", () => writer.Block("get", () => writer.Block($"switch ({index})", WriteCases)));
+            }
+        });
+    }
+
+    public void WriteCoefficientIndexer() => host.Member(UserMembers.Indexer, ["int"], "The coefficient a(k), with a(0) = 1.", () =>
+        writer.Line($"public readonly {scalar} this[int k] => {Checked("k", count + 1)} == 0 ? {Constant(1)} : {At("", "k - 1")};"));
+
+    private void WriteCases()
+    {
+        var cases = Enumerable.Range(0, count).GroupBy(k => layout[k / layout.Columns, k % layout.Columns]).OrderBy(group => group.Count()).ToList();
+        foreach (var group in cases)
+        {
+            var labels = group == cases[cases.Count - 1] ? "default:" : string.Join(" ", group.Select(k => $"case {k}:"));
+            writer.Line($"{labels} return {(group.Key.IsConstant ? Constant(group.Key.Constant) : layout.Fields[group.Key.Slot])};");
+        }
+    }
+
+    private void WriteSpanConstructor()
+    {
+        writer.Line($"{Checks}.Exactly({SourceName}.Length, {count}, nameof({SourceName}));");
+        if (layout.IsDense)
+        {
+            writer.Line($"{layout.Name} copy = default;");
+            writer.Line($"for (int i = 0; i < {count}; i++)");
+            writer.Indented($"{At("copy.", "i")} = {SourceName}[i];");
+            writer.Line("this = copy;");
+            return;
+        }
+
+        writer.Line($"this = FromFreeEntries(new {layout.Dense.Name}(rowMajor));");
+        if (!layout.HasConstants)
+            return;
+        var entry = $"rowMajor[row * {layout.Columns} + column]";
+        writer.Block($"for (int row = 0; row < {layout.Rows}; row++)", () =>
+        {
+            writer.Line($"for (int column = 0; column {(layout.IsSymmetric ? "<= row" : $"< {layout.Columns}")}; column++)");
+            writer.Indented($"{Checks}.MatchesPattern({EqualityPrinter.Same(context.Scalar.Scalar, "this[row, column]", entry)}, row, column, nameof(rowMajor));");
+        });
+    }
+
+    private string Constant(double value) => context.Scalar.Constant(value, Sort.Number).Text;
+
+    private string Checked(string index, int limit) => $"{Checks}.Index({index}, {limit}, nameof({index}))";
+
+    private string At(string owner, string index) => $"{context.File["Entries"]}.At(in {owner}{layout.Fields[0]}, {index})";
+}

@@ -1,0 +1,90 @@
+using FixedMatrix.Generator.Specs;
+using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Text;
+
+namespace FixedMatrix.Generator.Emission;
+
+/// <summary>How C# spells vector operations. The 256-bit variants run on x64 with AVX2 and FMA; the 128-bit ones are portable.</summary>
+internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, int vectorBits)
+{
+    public bool HasFusedMultiply => IsX86;
+
+    private bool IsX86 => vectorBits == 256;
+
+    public static string Requirement(SourceFile file, int vectorBits) =>
+        vectorBits == 256 ? $"{file["Avx2"]}.IsSupported && {file["Fma"]}.IsSupported" : $"{file["Vector128"]}.IsHardwareAccelerated";
+
+    public Code Constant(double value, Sort sort) => value == 0 ? $"{scalar.TypeOf(sort)}.Zero" : Create(sort, scalar.Constant(value, sort.Element));
+
+    public Code Load(string first, Sort sort) => $"{file["Simd"]}.Load{scalar.BitsOf(sort)}(in {first})";
+
+    /// <summary>±a·b ± c, rounded once.</summary>
+    public Code Fused(Code a, Code b, Code c, bool negatesProduct, bool negatesAddend) =>
+        $"{file["Fma"]}.{(negatesProduct ? "MultiplyAddNegated" : negatesAddend ? "MultiplySubtract" : "MultiplyAdd")}({a}, {b}, {c})";
+
+    public Code Operation(Value value, Code[] x)
+    {
+        var (sort, source) = (value.Sort, value.Operands[value.Op == Op.Select ? 1 : 0].Sort);
+        var vector = scalar.VectorClass(source.IsVector ? source : sort);
+        var isWide = source.IsVector && scalar.BitsOf(source) == 256;
+        return value.Op switch
+        {
+            Op.Splat or Op.Gather or Op.Join => Create(sort, x),
+            Op.Abs or Op.Sqrt => $"{vector}.{value.Op}({x[0]})",
+            Op.Max when IsX86 && sort.IsNumeric => $"{file[isWide ? "Avx" : "Sse2"]}.Max({x[0]}, {x[1]})",
+            Op.Max => $"{vector}.Max({x[0]}, {x[1]})",
+            Op.Less => $"{vector}.LessThanAll({x[0]}, {x[1]})",
+            Op.LessOrEqual => $"{vector}.LessThanOrEqualAll({x[0]}, {x[1]})",
+            Op.Equal => $"{vector}.Equals({x[0]}, {x[1]})",
+            Op.Select => Select(value, vector, Reinterpret(x[0], sort), x[1], x[2]),
+            Op.Shuffle => Shuffle(x[0], sort, value.Order),
+            Op.Permute => Permute(x[0], x[1], sort),
+            Op.ZipLower or Op.ZipUpper when IsX86 => $"{file[isWide ? "Avx" : "Sse2"]}.Unpack{(value.Op == Op.ZipLower ? "Low" : "High")}({x[0]}, {x[1]})",
+            Op.ZipLower or Op.ZipUpper => $"{file["Simd"]}.{value.Op}({x[0]}, {x[1]})",
+            Op.LowerHalf => x[0].Member("GetLower()"),
+            Op.UpperHalf => x[0].Member("GetUpper()"),
+            Op.WidenLower or Op.WidenUpper => $"{vector}.{value.Op}({x[0]})",
+            Op.Convert when x.Length == 2 => $"{vector}.Narrow({x[0]}, {x[1]})",
+            Op.Convert => $"{file["Avx"]}.{(isWide ? "ConvertToVector128Single" : "ConvertToVector256Double")}({x[0]})",
+            Op.Lane => x[0].Member(value.Order[0] == 0 ? "ToScalar()" : $"GetElement({value.Order[0]})"),
+            Op.MagnitudeKey => MagnitudeKey(x[0], source, sort),
+            _ => throw new InvalidOperationException($"{value.Op} has no vector form."),
+        };
+    }
+
+    private static Code Select(Value value, string vector, Code mask, Code whenTrue, Code whenFalse) =>
+        value.Operands[2].Is(0) ? Code.Binary(whenTrue, "&", mask, Precedence.And)
+        : value.Operands[1].Is(0) ? $"{vector}.AndNot({whenFalse}, {mask})"
+        : $"{vector}.ConditionalSelect({mask}, {whenTrue}, {whenFalse})";
+
+    private Code Create(Sort sort, params Code[] parts) => $"{scalar.VectorClass(sort)}.Create({string.Join(", ", parts)})";
+
+    private Code Reinterpret(Code vector, Sort sort) =>
+        vector.Member(sort.Kind == SortKind.Index ? "AsInt32()" : scalar.BitsOf(sort.Element) == 32 ? "AsSingle()" : "AsDouble()");
+
+    // The upper half of a double holds its exponent and enough of its digits to choose a pivot.
+    private Code MagnitudeKey(Code row, Sort source, Sort keys)
+    {
+        var bits = $"0x{int.MaxValue & ~VectorPivoting.ColumnBits:X}";
+        var mask = source.Lanes == keys.Lanes ? Create(keys, bits) : Reinterpret(Create(keys, bits + "00000000"), keys);
+        return Code.Binary(Reinterpret(row, keys), "&", mask, Precedence.And);
+    }
+
+    private Code Permute(Code vector, Code order, Sort sort) =>
+        scalar.BitsOf(sort) == 256 ? $"{file["Avx2"]}.PermuteVar8x32({vector}, {order})" : $"{file["Avx"]}.PermuteVar({vector}, {order})";
+
+    // The JIT turns the portable shuffle into one that crosses the 128-bit halves, which is slow where none is needed.
+    private Code Shuffle(Code vector, Sort sort, int[] order)
+    {
+        var (half, isLong) = (order.Length / 2, scalar.BitsOf(sort.Element) == 64);
+        if (scalar.BitsOf(sort) == 256 && order.Select((source, lane) => source == (lane ^ half)).All(holds => holds))
+            return $"{file["Avx"]}.Permute2x128({vector}, {vector}, 1)";
+        if (scalar.BitsOf(sort) == 256 && order.Select((source, lane) => source == order[lane % half] + (lane / half * half) && order[lane % half] < half).All(holds => holds))
+        {
+            var control = order.Take(4).Select((source, lane) => isLong ? (source & 1) << lane : source << (2 * lane)).Sum();
+            return $"{(sort.IsNumeric ? file["Avx"] + ".Permute" : file["Avx2"] + ".Shuffle")}({vector}, 0b{System.Convert.ToString(control, 2).PadLeft(isLong ? 4 : 8, '0')})";
+        }
+
+        return $"{scalar.VectorClass(sort)}.Shuffle({vector}, {Create(sort, [.. order.Select(lane => (Code)$"{lane}{(isLong ? "L" : "")}")])})";
+    }
+}

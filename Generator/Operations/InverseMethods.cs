@@ -1,0 +1,107 @@
+using FixedMatrix.Generator.Algorithms;
+using FixedMatrix.Generator.Planning;
+using FixedMatrix.Generator.Specs;
+using FixedMatrix.Generator.Symbolic;
+
+namespace FixedMatrix.Generator.Operations;
+
+/// <summary>A way to invert. The flag asks for the precision that the promises need; the verdict receives the tests.</summary>
+internal sealed record Inversion(string Name, string Summary, Func<SymbolicMatrix, bool, Verdict, SymbolicMatrix> Invert);
+
+/// <summary>Each algorithm for the inverse, joined to the test that makes its floating-point result trustworthy.</summary>
+internal static class InverseMethods
+{
+    public static Inversion Cofactors { get; } = ByCofactors(x => x);
+
+    /// <summary>One triangle of cofactors, tested as the whole symmetric matrix that it stands for.</summary>
+    public static Inversion SymmetricCofactors { get; } = ByCofactors(x => x.MirrorLower());
+
+    public static Inversion Recurrence { get; } = new("Recurrence", "−C(n−1)/a(n) of the Faddeev recurrence.", (a, _, verdict) =>
+        Verified(a, new Faddeev(a).Inverse(verdict), verdict));
+
+    public static Inversion Projectors { get; } = new("Projectors", "Jánki's projector method, taking the largest pivot.", (stored, isChecked, verdict) =>
+    {
+        var a = stored.As(Precision(stored, isChecked));
+        var size = a.NormSquared("normSquared");
+        var janki = new Janki(a, verdict);
+        if (a.Kernel.Arithmetic.IsFloating)
+            verdict.Require(Acceptance.IsWellConditioned(size, janki.Scrambled));
+        return janki.Inverse;
+    });
+
+    /// <summary>Jánki's pivot is an index, which lanes cannot each have. They exchange rows instead.</summary>
+    public static Inversion RowExchanges { get; } = new("Elimination", "Elimination with row pivoting, lane by lane.", (a, _, verdict) =>
+    {
+        var x = new Elimination(a, a.Kernel.Identity(a.Rows, a.Sort)).Substitute(verdict);
+        verdict.Require(Acceptance.IsWellConditioned(a.NormSquared("normSquared"), x));
+        return x;
+    });
+
+    public static Inversion Ldl { get; } = new("Ldl", "L·D·Lᵀ, which fails unless the matrix is positive definite.", (a, isChecked, verdict) =>
+    {
+        var factors = new Ldl(a.As(Precision(a, isChecked)), verdict);
+        factors.RequireWellConditioned(verdict);
+        var x = a.Kernel.LetSymmetric("x", factors.Inverse().Narrow());
+        if (Precision(a, isChecked).Kind == SortKind.Wide)
+            verdict.Require(x.Trace().IsFinite());
+        return x;
+    });
+
+    public static Inversion Blocks { get; } = new("Blocks", "Each diagonal block by cofactors, and the rest by substitution.", (a, _, verdict) =>
+    {
+        var ofBlock = a.Kernel.Arithmetic.IsFloating ? new Verdict(a.Kernel) : verdict;
+        return Verified(a, BlockTriangular.Inverse(a, block => ReducedForm.Inverse(block, block.Sort, ofBlock)), verdict);
+    });
+
+    /// <summary>The methods for a matrix, in the order in which they are tried. The last is stable.</summary>
+    public static IReadOnlyList<Inversion> For(int size, Structure structure, InverseMethod declared, Arithmetic arithmetic)
+    {
+        var isSmall = size <= ReducedForm.LargestSize;
+        var cofactors = structure == Structure.Symmetric ? SymmetricCofactors : Cofactors;
+        var pivoted = arithmetic.IsLockstep ? RowExchanges : Projectors;
+        return structure == Structure.PositiveDefinite ? [Ldl] : declared switch
+        {
+            InverseMethod.Faddeev when isSmall => [cofactors],
+            InverseMethod.Faddeev => arithmetic.IsFloating ? [Recurrence, pivoted] : [Recurrence],
+
+            // A product of four fixed-point numbers soon leaves their range, which a pivot does not.
+            InverseMethod.Fastest when isSmall && arithmetic.IsFloating => [cofactors],
+            _ => [pivoted],
+        };
+    }
+
+    /// <summary>Whether known zeros split a larger matrix into blocks that are all small.</summary>
+    public static bool HasSmallBlocks(Layout layout) =>
+        layout.Rows > ReducedForm.LargestSize
+        && BlockTriangular.Blocks(layout.Rows, (i, j) => layout[i, j] is { IsConstant: true, Constant: 0 }).All(block => block.Count <= ReducedForm.LargestSize);
+
+    /// <summary>The mean of both triangles. One alone would be a worse inverse.</summary>
+    public static SymbolicMatrix Symmetrize(SymbolicMatrix x) =>
+        x.Kernel.Matrix(x.Rows, x.Rows, x.Sort, (i, j) => x.Kernel.Arithmetic.IsFloating ? i.EqualTo(j).Select(x[i, j], (x[i, j] * 0.5) + (x[j, i] * 0.5)) : x[i, j]);
+
+    private static Inversion ByCofactors(Func<SymbolicMatrix, SymbolicMatrix> asStored) =>
+        new("Cofactors", "Cofactors over the determinant: the reduced form of the Faddeev recurrence.", (a, isChecked, verdict) =>
+        {
+            var precision = Precision(a, isChecked);
+            var x = asStored(ReducedForm.Inverse(a, precision, verdict));
+            if (precision.Kind == SortKind.Wide)
+                verdict.RequireFinite(x);
+            else if (a.Kernel.Arithmetic.IsFloating)
+                verdict.Require(Acceptance.HasSmallResidual(a, x));
+            return x;
+        });
+
+    private static Sort Precision(SymbolicMatrix a, bool isChecked) =>
+        isChecked && a.Rows <= ReducedForm.LargestSize ? a.Kernel.Arithmetic.Wide : Sort.Number;
+
+    private static SymbolicMatrix Verified(SymbolicMatrix a, SymbolicMatrix x, Verdict verdict)
+    {
+        if (a.Kernel.Arithmetic.IsFloating)
+        {
+            verdict.Require(Acceptance.HasSmallResidual(a, x));
+            verdict.Require(Acceptance.IsWellConditioned(a.NormSquared("normSquared"), x));
+        }
+
+        return x;
+    }
+}

@@ -1,0 +1,42 @@
+using FixedMatrix.Generator.Algorithms;
+using FixedMatrix.Generator.Planning;
+using FixedMatrix.Generator.Specs;
+using FixedMatrix.Generator.Symbolic;
+
+namespace FixedMatrix.Generator.Operations;
+
+/// <summary>Hands a system that a fast kernel declined to the careful, unit-free routine.</summary>
+internal static class Rescue
+{
+    /// <summary>A⁻¹·B, or A⁻¹ without B, and whether it exists. In lockstep the accepted lanes of an attempt are kept.</summary>
+    public static (SymbolicMatrix X, Value Succeeded) Solve(SymbolicMatrix a, SymbolicMatrix? b, Structure structure, (SymbolicMatrix X, Value Accepted)? attempt = null)
+    {
+        var kernel = a.Kernel;
+        var (matrix, right) = (kernel.Let("matrix", a.Narrow()), b is null ? kernel.Scratch("none", Sort.Number, 0) : kernel.Let("right", b.Narrow()).Storage!);
+        var x = kernel.Workspace("careful", a.Rows, b?.Columns ?? a.Rows, Sort.Number);
+        List<Argument> arguments = [matrix, right, x, a.Rows, (int)structure];
+        if (kernel.Arithmetic.IsLockstep)
+        {
+            x.Set(attempt!.Value.X);
+            arguments.Add(kernel.Convert(attempt.Value.Accepted, kernel.Arithmetic.Verdict));
+        }
+
+        return (x, kernel.Let("succeeded", kernel.Call(Service.CarefulSolve, kernel.Arithmetic.Verdict, [.. arguments])));
+    }
+
+    /// <summary>The attempt, made good where it was not accepted.</summary>
+    public static (SymbolicMatrix X, Value Succeeded) Repair(SymbolicMatrix a, SymbolicMatrix? b, Structure structure, SymbolicMatrix attempt, Value accepted)
+    {
+        var kernel = a.Kernel;
+        var x = kernel.Workspace("solution", attempt.Narrow());
+        var succeeded = kernel.Variable("solved", kernel.Convert(accepted, kernel.Arithmetic.Verdict));
+        kernel.Unless(accepted, () =>
+        {
+            kernel.Note("Badly scaled or nearly singular: decide in balanced units.");
+            var careful = Solve(a, b, structure, (x, accepted));
+            x.Set(careful.X);
+            succeeded.Value = careful.Succeeded;
+        });
+        return (x.Freeze(), succeeded.Value);
+    }
+}

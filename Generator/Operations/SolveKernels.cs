@@ -1,0 +1,63 @@
+using FixedMatrix.Generator.Algorithms;
+using FixedMatrix.Generator.Planning;
+using FixedMatrix.Generator.Specs;
+using FixedMatrix.Generator.Symbolic;
+
+namespace FixedMatrix.Generator.Operations;
+
+/// <summary>The private kernels behind a solve.</summary>
+internal sealed class SolveKernels(Subject s, InverseKernels inverse)
+{
+    private bool IsDefinite => s.Structure == Structure.PositiveDefinite;
+
+    private bool Refines => s.Arithmetic is { IsFloating: true, IsLockstep: false } && !IsDefinite;
+
+    private Tuning Tuning => IsDefinite ? inverse.TuningOf(InverseMethods.Ldl) : Refines ? s.Light : s.HotDense;
+
+    public string Summary =>
+        IsDefinite ? InverseMethods.Ldl.Summary
+        : Refines ? "The inverse times b, corrected until the residual is that of a stable method."
+        : "Elimination with row pivoting.";
+
+    /// <summary>Solves, or fills the output with NaN and returns false.</summary>
+    public Routine Checked => s.Kernel("TrySolveSystem", "Tries the fast method, and leaves the last word to the careful one.", Tuning, k =>
+    {
+        var (a, b, x) = (k.In("a", s.Own), k.In("b", s.Output), k.Out("x", s.Input));
+        if (!s.Arithmetic.IsLockstep)
+        {
+            InverseKernels.FirstThatAccepts(k, [Attempt, inverse.LastResort("SolveCarefully", s.Input, hasRight: true)], a, b, x);
+            return;
+        }
+
+        var (matrix, right, verdict) = (k.Read(a), k.Read(b), new Verdict(k));
+        var (solution, succeeded) = Rescue.Repair(matrix, right, s.Structure, Eliminate(matrix, right, IsDefinite, verdict), verdict.Holds);
+        k.Write(x, solution);
+        k.Return(succeeded);
+    });
+
+    private Routine Attempt => s.Kernel("TrySolveQuickly", Summary, Tuning, k =>
+    {
+        var (a, b, x, verdict) = (k.In("a", s.Own), k.In("b", s.Output), k.Out("x", s.Input), new Verdict(k));
+        var solution = Refines ? Refine(k, a, k.Read(b), verdict) : Eliminate(k.Read(a), k.Read(b), IsDefinite, verdict);
+        k.Guard(verdict.Holds);
+        k.Succeed(x, solution);
+    });
+
+    /// <summary>A⁻¹·B without forming the inverse.</summary>
+    public static SymbolicMatrix Eliminate(SymbolicMatrix a, SymbolicMatrix b, bool isDefinite, Verdict verdict)
+    {
+        var factors = isDefinite ? new Ldl(a, verdict) : null;
+        factors?.RequireWellConditioned(verdict);
+        var x = factors?.Solve(b) ?? new Elimination(a, b).Solve(verdict);
+        verdict.RequireFinite(x);
+        return x;
+    }
+
+    private SymbolicMatrix Refine(Kernel kernel, Buffer a, SymbolicMatrix b, Verdict verdict)
+    {
+        var x = kernel.Local("inverse", inverse.Result);
+        kernel.Guard(kernel.Call(inverse.Attempt(inverse.Methods[0] == InverseMethods.Blocks ? InverseMethods.Blocks : inverse.Stable), a, x));
+        x.IsFrozen = true;
+        return Refinement.Solve(kernel.Read(a), kernel.Read(x), b, verdict);
+    }
+}

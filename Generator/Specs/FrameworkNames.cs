@@ -1,0 +1,19 @@
+namespace FixedMatrix.Generator.Specs;
+
+/// <summary>The types that generated code may call by their short names, with the namespace of each.</summary>
+internal static class FrameworkNames
+{
+    public static IReadOnlyDictionary<string, string> Namespaces { get; } = new (string Namespace, string Names)[]
+    {
+        ("System", "Math Span ReadOnlySpan IEquatable IFormattable IFormatProvider Int128"),
+        ("System.Diagnostics", "DebuggerDisplay DebuggerBrowsable DebuggerBrowsableState"),
+        ("System.Numerics", "Complex BigInteger Vector Vector2 Vector3 Vector4 Matrix4x4"),
+        ("System.Runtime.CompilerServices", "MethodImpl MethodImplOptions Unsafe"),
+        ("System.Runtime.Intrinsics", "Vector128 Vector256"),
+        ("System.Runtime.Intrinsics.X86", "Sse Sse2 Avx Avx2 Fma"),
+        ("FixedMatrix", "MatrixStructure"),
+        ("FixedMatrix.CompilerServices", "Entries Checks Display Scalars Simd Careful Eigenvalues Four"),
+    }.SelectMany(group => group.Names.Split(' ').Select(name => (name, group.Namespace))).ToDictionary(entry => entry.name, entry => entry.Namespace);
+
+    public static string Qualified(string name) => $"global::{Namespaces[name]}.{name}";
+}

@@ -1,0 +1,35 @@
+namespace FixedMatrix.Generator.Symbolic;
+
+/// <summary>What mathematics may assume about a scalar.</summary>
+internal sealed record Arithmetic
+{
+    /// <summary>The width of a floating-point number: 32 or 64, and 0 where zero means exactly zero.</summary>
+    public int Bits { get; init; }
+
+    /// <summary>Whether there is a 64-bit scalar to compute in.</summary>
+    public bool CanWiden { get; init; }
+
+    public bool IsOrdered { get; init; }
+
+    public bool IsComplex { get; init; }
+
+    /// <summary>Whether one value holds entries of several matrices, so that no step may branch on it.</summary>
+    public bool IsLockstep { get; init; }
+
+    public bool IsFloating => Bits > 0;
+
+    /// <summary>The distance from 1 to the next stored number.</summary>
+    public double Epsilon => EpsilonOf(Sort.Number);
+
+    public Sort Wide => new(CanWiden ? SortKind.Wide : SortKind.Number);
+
+    /// <summary>The sort of a comparison of two numbers.</summary>
+    public Sort Verdict => new(IsLockstep ? SortKind.Mask : SortKind.Condition);
+
+    public int BitsOf(Sort sort) => sort.Kind switch { SortKind.Wide => 64, SortKind.Index => 32, _ => Bits };
+
+    public double EpsilonOf(Sort sort) => Math.Pow(2, BitsOf(sort) == 32 ? -23 : -52);
+
+    /// <summary>A number above which underflow has cost no digit.</summary>
+    public double TinyOf(Sort sort) => BitsOf(sort) == 32 ? 1e-30 : 1e-290;
+}

@@ -1,0 +1,80 @@
+namespace FixedMatrix.Generator.Symbolic;
+
+/// <summary>A row of numbers in as few values as the kernel's vectors allow. Lanes past its length hold zero.</summary>
+internal sealed class Row(Kernel kernel, int length, IReadOnlyList<Value> blocks)
+{
+    public int Length { get; } = length;
+
+    public IReadOnlyList<Value> Blocks { get; } = blocks;
+
+    /// <summary>The sort of a block.</summary>
+    public Sort Sort => Blocks[0].Sort;
+
+    private int Lanes => Sort.Lanes;
+
+    public Value this[int column] => kernel.Lane(Blocks[column / Lanes], column % Lanes);
+
+    public static Row operator +(Row a, Row b) => a.Zip(b, (x, y) => x + y);
+
+    public static Row operator -(Row a, Row b) => a.Zip(b, (x, y) => x - y);
+
+    public static Row operator *(Value factor, Row row) => row.Map(x => factor * x);
+
+    /// <summary>What tells the blocks of a row apart in names.</summary>
+    public static string BlockSuffix(int block, int count, int lanes) =>
+        count == 1 ? "" : lanes == 1 ? $"_{block + 1}" : count == 2 ? (block == 0 ? "Left" : "Right") : $"From{(block * lanes) + 1}";
+
+    public static Row Build(Kernel kernel, int length, Sort sort, Func<int, Sort, Value> blockAt)
+    {
+        var blockSort = sort with { Lanes = kernel.LanesFor(sort, length) };
+        var count = (length + blockSort.Lanes - 1) / blockSort.Lanes;
+        return new Row(kernel, length, [.. Enumerable.Range(0, count).Select(block => blockAt(block * blockSort.Lanes, blockSort))]);
+    }
+
+    public static Row Gather(Kernel kernel, int length, Sort sort, Func<int, Value> entry) => Build(kernel, length, sort, (start, blockSort) =>
+        blockSort.IsVector ? kernel.Gather(blockSort, Enumerable.Range(start, blockSort.Lanes).Select(j => j < length ? entry(j) : 0)) : entry(start));
+
+    /// <summary>Zeros, but for one entry.</summary>
+    public static Row Unit(Kernel kernel, int length, Sort sort, Value column, Value amount) => Build(kernel, length, sort, (start, blockSort) =>
+        ColumnNumbers(kernel, start, blockSort).EqualTo(column).Select(kernel.Convert(amount, blockSort), 0));
+
+    /// <summary>The column of each lane of a block, as indices that cover the same bits. Columns from the limit on are −1.</summary>
+    public static Value ColumnNumbers(Kernel kernel, int start, Sort blockSort, int limit = int.MaxValue)
+    {
+        var width = kernel.Arithmetic.BitsOf(blockSort) / 32;
+        var columns = Enumerable.Range(0, blockSort.Lanes * width).Select(lane => start + (lane / width));
+        return kernel.Gather(Sort.Index with { Lanes = blockSort.Lanes * width }, columns.Select(column => (Value)(column < limit ? column : -1)));
+    }
+
+    public static Row Sum(Kernel kernel, string name, int length, Sort sort, int count, Func<Value, Row> term)
+    {
+        var blocks = Build(kernel, length, sort, (_, blockSort) => kernel.Constant(0, blockSort)).Blocks;
+        var totals = blocks.Select((zero, block) => kernel.Variable(name + BlockSuffix(block, blocks.Count, zero.Sort.Lanes), zero)).ToList();
+        kernel.For("m", 0, count, index =>
+        {
+            var next = term(index);
+            for (var block = 0; block < totals.Count; block++)
+                totals[block].Value += next.Blocks[block];
+        });
+        return new Row(kernel, length, [.. totals.Select(total => total.Value)]);
+    }
+
+    public Row Map(Func<Value, Value> change) => new(kernel, Length, [.. Blocks.Select(change)]);
+
+    public Row Zip(Row other, Func<Value, Value, Value> combine) => new(kernel, Length, [.. Blocks.Zip(other.Blocks, combine)]);
+
+    public Row Named(string name) => new(kernel, Length, [.. Blocks.Select((block, k) => kernel.Let(name + BlockSuffix(k, Blocks.Count, Lanes), block))]);
+
+    /// <summary>The sum of the entries, in every lane.</summary>
+    public Value Total(string name) => kernel.AcrossLanes(name, Blocks.Aggregate((x, y) => x + y), (x, y) => x + y);
+
+    /// <summary>Entry j of the result is entry source(j). Each block must draw on a single block.</summary>
+    public Row Shuffle(Func<int, int> source) => new(kernel, Length, [.. Enumerable.Range(0, Blocks.Count).Select(block =>
+        kernel.Shuffle(Blocks[source(block * Lanes) / Lanes], [.. Enumerable.Range(block * Lanes, Lanes).Select(j => source(j) % Lanes)]))]);
+
+    /// <summary>The row in the other precision. A narrow row must fit 128 bits.</summary>
+    public Row As(Sort sort) => sort.Kind == Sort.Kind ? this : Build(kernel, Length, sort.Element, (start, blockSort) =>
+        blockSort.Lanes == Lanes ? kernel.Convert(Blocks[start / Lanes], blockSort)
+        : blockSort.Lanes < Lanes ? kernel.Apply(start == 0 ? Op.WidenLower : Op.WidenUpper, blockSort, Blocks[0])
+        : kernel.Apply(Op.Convert, blockSort, Blocks[0], Blocks[Blocks.Count - 1]));
+}

@@ -1,0 +1,109 @@
+namespace FixedMatrix.Generator.Symbolic;
+
+/// <summary>Moves rows between memory and vectors, without touching memory outside the buffer.</summary>
+internal static class RowTransfer
+{
+    /// <param name="kernel">The kernel.</param>
+    /// <param name="buffer">Where the row lies.</param>
+    /// <param name="offset">Where it starts.</param>
+    /// <param name="length">Its length.</param>
+    /// <param name="stride">Its length with the zeros that follow it.</param>
+    /// <param name="lastOffset">The largest value that the offset can have.</param>
+    public static Row Load(Kernel kernel, Buffer buffer, Value offset, int length, int stride, int lastOffset) => Row.Build(kernel, length, buffer.Sort, (start, sort) =>
+    {
+        var (lanes, used) = (sort.Lanes, length - start);
+        if (start + lanes <= stride)
+            return kernel.Load(buffer, offset + start, lanes);
+        Value WithZeros(Value block) => kernel.Gather(
+            Sort.Index with { Lanes = lanes * kernel.Arithmetic.Bits / 32 },
+            Enumerable.Range(0, lanes * kernel.Arithmetic.Bits / 32).Select(lane => (Value)(lane < used * kernel.Arithmetic.Bits / 32 ? -1 : 0))).Select(block, 0);
+        if ((offset.IsConstant ? offset.Known : lastOffset) + start + lanes <= buffer.Length)
+            return WithZeros(kernel.Load(buffer, offset + start, lanes));
+        if ((offset.IsConstant ? offset.Known : 0) + length >= lanes)
+            return WithZeros(kernel.Shuffle(kernel.Load(buffer, offset + (length - lanes), lanes), [.. Enumerable.Range(0, lanes).Select(lane => (lane + lanes - used) % lanes)]));
+        return kernel.Gather(sort, Enumerable.Range(start, lanes).Select(j => j < length ? kernel.Load(buffer, offset + j) : 0));
+    });
+
+    /// <summary>Stores a row, and may overwrite up to <paramref name="room"/> elements.</summary>
+    public static void Store(Kernel kernel, Buffer buffer, Value offset, Row row, int room)
+    {
+        var start = 0;
+        foreach (var block in row.Blocks)
+        {
+            StoreBlock(block, start);
+            start += block.Sort.Lanes;
+        }
+
+        void StoreBlock(Value block, int at)
+        {
+            var lanes = block.Sort.Lanes;
+            if (at >= row.Length)
+                return;
+            if (at + lanes <= room)
+            {
+                kernel.Store(buffer, offset + at, block);
+            }
+            else if (lanes * kernel.Arithmetic.BitsOf(block.Sort) > 128)
+            {
+                StoreBlock(kernel.Apply(Op.LowerHalf, block.Sort with { Lanes = lanes / 2 }, block), at);
+                StoreBlock(kernel.Apply(Op.UpperHalf, block.Sort with { Lanes = lanes / 2 }, block), at + (lanes / 2));
+            }
+            else
+            {
+                for (var lane = 0; at + lane < row.Length; lane++)
+                    kernel.Store(buffer, offset + (at + lane), kernel.Lane(block, lane));
+            }
+        }
+    }
+
+    /// <summary>How many numbers fit 128 bits: the number of entries that a transposing move handles at once.</summary>
+    public static int TileSize(Kernel kernel) => 128 / kernel.Arithmetic.Bits;
+
+    /// <summary>Loads a tile from each place. Result k holds entry k of every tile, one place to a lane.</summary>
+    public static Value[] LoadTransposed(Kernel kernel, IReadOnlyList<(Buffer Buffer, int Offset)> places)
+    {
+        var size = TileSize(kernel);
+        Value Tile(int place) => kernel.Load(places[place].Buffer, places[place].Offset, size);
+        return Transpose(kernel, [.. Enumerable.Range(0, size).Select(k =>
+            kernel.Let($"tile{k + 1}", places.Count == size ? Tile(k) : kernel.Apply(Op.Join, Sort.Number with { Lanes = 2 * size }, Tile(k), Tile(k + size))))]);
+    }
+
+    /// <summary>The reverse of <see cref="LoadTransposed"/>.</summary>
+    public static void StoreTransposed(Kernel kernel, IReadOnlyList<(Buffer Buffer, int Offset)> places, Value[] entries)
+    {
+        var size = TileSize(kernel);
+        var tiles = Transpose(kernel, entries).Select((tile, k) => kernel.Let($"tile{k + 1}", tile)).ToList();
+        for (var place = 0; place < places.Count; place++)
+        {
+            var tile = tiles[place % size];
+            var half = places.Count == size ? tile : kernel.Apply(place < size ? Op.LowerHalf : Op.UpperHalf, Sort.Number with { Lanes = size }, tile);
+            kernel.Store(places[place].Buffer, places[place].Offset, half);
+        }
+    }
+
+    /// <summary>The columns of a square matrix whose size is a whole number of tiles.</summary>
+    public static Row[] Columns(SymbolicMatrix a)
+    {
+        var (kernel, n) = (a.Kernel, a.Rows);
+        if (a.Storage is not { Layout.IsDense: true } buffer)
+            return [.. Enumerable.Range(0, n).Select(j => a.Transpose().Row(j))];
+        var (size, lanes) = (TileSize(kernel), kernel.LanesFor(a.Sort, n));
+        var tiles = Enumerable.Range(0, n / size).Select(across => Enumerable.Range(0, n / lanes).Select(down =>
+            LoadTransposed(kernel, [.. Enumerable.Range(down * lanes, lanes).Select(i => (buffer, (i * n) + (across * size)))])).ToList()).ToList();
+        return [.. Enumerable.Range(0, n).Select(j => new Row(kernel, n, [.. tiles[j / size].Select(tile => tile[j % size])]))];
+    }
+
+    private static Value[] Transpose(Kernel kernel, Value[] tiles)
+    {
+        var half = tiles.Length / 2;
+        for (var round = half; round > 0; round /= 2)
+        {
+            var before = tiles;
+            tiles = [.. before.Select((tile, k) => kernel.Apply(k % 2 == 0 ? Op.ZipLower : Op.ZipUpper, tile.Sort, before[k / 2], before[(k / 2) + half]))];
+            for (var k = 0; k < tiles.Length; k++)
+                tiles[k].Hint = $"zipped{k + 1}";
+        }
+
+        return tiles;
+    }
+}

@@ -1,0 +1,49 @@
+namespace FixedMatrix.Generator.Symbolic;
+
+internal enum SortKind
+{
+    /// <summary>A bare literal, which takes the sort of whatever it meets.</summary>
+    Literal,
+
+    /// <summary>The scalar that the matrix stores.</summary>
+    Number,
+
+    /// <summary>The more precise scalar that a narrow one computes in.</summary>
+    Wide,
+
+    /// <summary>A real number beside a scalar that may be complex, such as a tolerance.</summary>
+    Real,
+
+    Complex,
+    Index,
+    Condition,
+
+    /// <summary>One condition for each matrix of a lockstep scalar.</summary>
+    Mask,
+
+    Nothing,
+}
+
+/// <summary>The type of a value. With more than one lane it is a vector of that kind.</summary>
+internal readonly record struct Sort(SortKind Kind, int Lanes = 1)
+{
+    public static Sort Literal => new(SortKind.Literal);
+
+    public static Sort Number => new(SortKind.Number);
+
+    public static Sort Real => new(SortKind.Real);
+
+    public static Sort Complex => new(SortKind.Complex);
+
+    public static Sort Index => new(SortKind.Index);
+
+    public static Sort Condition => new(SortKind.Condition);
+
+    public static Sort Nothing => new(SortKind.Nothing);
+
+    public bool IsVector => Lanes > 1;
+
+    public bool IsNumeric => Kind is SortKind.Number or SortKind.Wide;
+
+    public Sort Element => new(Kind);
+}

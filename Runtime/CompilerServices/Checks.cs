@@ -1,0 +1,76 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace FixedMatrix.CompilerServices;
+
+/// <summary>For generated code: argument checks, with the throwing kept out of the caller's hot path.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Checks
+{
+    /// <summary>Throws unless a span holds at least this many elements.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AtLeast(int length, int needed, string name)
+    {
+        if (length < needed)
+            ThrowLength(length, "at least", needed, name);
+    }
+
+    /// <summary>Throws unless a span holds exactly this many elements.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Exactly(int length, int needed, string name)
+    {
+        if (length != needed)
+            ThrowLength(length, "exactly", needed, name);
+    }
+
+    /// <summary>Returns the index, or throws unless it is at least 0 and below the count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Index(int index, int count, string name)
+    {
+        if ((uint)index >= (uint)count)
+            ThrowIndex(index, count, name);
+        return index;
+    }
+
+    /// <summary>Throws unless the caller found a tolerance or damping to be zero or more.</summary>
+    public static void NotNegative(bool isNotNegative, string name)
+    {
+        if (!isNotNegative)
+            throw new ArgumentOutOfRangeException(name, $"The {name} is negative or NaN. Pass zero or a positive number.");
+    }
+
+    /// <summary>Throws unless the caller found an entry to equal the constant of its pattern. Rows and columns count from 0.</summary>
+    public static void MatchesPattern(bool matches, int row, int column, string name)
+    {
+        if (!matches)
+            throw new ArgumentException($"The entry in row {row + 1}, column {column + 1} differs from the constant in the type's pattern. Correct it, or use the type's Dense form.", name);
+    }
+
+    /// <summary>Throws if the inverses are too few, or overlap the matrices other than exactly.</summary>
+    public static void Batch<T>(ReadOnlySpan<T> matrices, Span<T> inverses)
+    {
+        AtLeast(inverses.Length, matrices.Length, nameof(inverses));
+        if (matrices.Overlaps(inverses.Slice(0, matrices.Length), out var offset) && offset != 0)
+            throw new ArgumentException("The inverses partly overlap the matrices. Pass the same span to work in place, or a separate one.", nameof(inverses));
+    }
+
+    /// <summary>Throws if the inverses, which have a larger type than the matrices, are too few or overlap them.</summary>
+    public static void SeparateBatch<TMatrix, TInverse>(ReadOnlySpan<TMatrix> matrices, Span<TInverse> inverses)
+        where TMatrix : struct
+        where TInverse : struct
+    {
+        AtLeast(inverses.Length, matrices.Length, nameof(inverses));
+        if (MemoryMarshal.Cast<TMatrix, float>(matrices).Overlaps(MemoryMarshal.Cast<TInverse, float>(inverses.Slice(0, matrices.Length))))
+            throw new ArgumentException("The inverses overlap the matrices, and are larger. Pass a separate span.", nameof(inverses));
+    }
+
+    /// <summary>Throws <see cref="SingularMatrixException"/>.</summary>
+    public static void ThrowSingular() => throw new SingularMatrixException();
+
+    private static void ThrowLength(int length, string how, int needed, string name) =>
+        throw new ArgumentException($"The span holds {length} elements. Pass one that holds {how} {needed}.", name);
+
+    private static void ThrowIndex(int index, int count, string name) =>
+        throw new ArgumentOutOfRangeException(name, index, $"Indices count from 0. Pass one from 0 to {count - 1}.");
+}
