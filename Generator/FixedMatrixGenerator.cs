@@ -20,12 +20,23 @@ public sealed class FixedMatrixGenerator : IIncrementalGenerator
     {
         foreach (var attribute in (string[])["FaddeevInverse", "ProjectorInverse", "FixedMatrix"])
             Register<TypeDeclarationSyntax, MatrixSpec>(context, attribute, syntax => (MatrixReader.Read(syntax), null), GenerateMatrix);
+        Register<MethodDeclarationSyntax, FormulaSpec>(context, "MatrixFormula", syntax => FormulaReader.Read(syntax, FormulaPlanner.Check), GenerateFormula);
+        Register<TypeDeclarationSyntax, ExtensionSpec>(context, "MatrixExtensions", syntax => (ExtensionReader.Read(syntax), null), GenerateExtensions);
     }
 
     private static IEnumerable<(string Name, string Text)> GenerateMatrix(MatrixSpec spec, CancellationToken cancellation)
     {
         var (layouts, members) = MatrixPlanner.Plan(spec.Shape, spec.Host.Type.Reference, spec.Host.Platform, cancellation);
         return new MatrixEmitter(spec.Shape, spec.Host, layouts).Emit(members);
+    }
+
+    private static IEnumerable<(string Name, string Text)> GenerateFormula(FormulaSpec spec, CancellationToken cancellation) =>
+        [FormulaEmitter.Emit(spec, spec.Formula is { } formula ? FormulaPlanner.Plan(formula, spec.Method.Name, spec.Host.Platform) : null)];
+
+    private static IEnumerable<(string Name, string Text)> GenerateExtensions(ExtensionSpec spec, CancellationToken cancellation)
+    {
+        var (layouts, members) = MatrixPlanner.Plan(spec.Shape, ExtensionSpec.MatrixName, spec.Host.Platform, cancellation);
+        return new MatrixEmitter(spec.Shape, spec.Host, layouts).Emit(members).Append(new ExtensionEmitter(spec, layouts).Emit(members));
     }
 
     // Errors travel apart from specs. They hold positions, which every edit above them changes.

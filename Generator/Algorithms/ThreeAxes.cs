@@ -15,14 +15,20 @@ internal static class ThreeAxes
     {
         var kernel = s.Kernel;
         var offDiagonal = kernel.Let("offDiagonal", s[1, 0].AbsSquared() + s[2, 0].AbsSquared() + s[2, 1].AbsSquared());
-        var diagonal = kernel.Let("diagonal", kernel.Sum(s.Sort, 0, 3, i => s[i, i].AbsSquared()));
+        var diagonal = kernel.Let("diagonal", s[0, 0].AbsSquared() + s[1, 1].AbsSquared() + s[2, 2].AbsSquared());
         kernel.If(diagonal * Math.Pow(kernel.Arithmetic.Epsilon / 4, 2) < offDiagonal, () =>
         {
-            kernel.Note("Take away the mean eigenvalue. Differences keep the trace at zero when all three are close.");
-            var centred = kernel.Let("centred", kernel.Vector(3, s.Sort, i => (s[i, i] - s[(i.Known + 1) % 3, (i.Known + 1) % 3] + (s[i, i] - s[(i.Known + 2) % 3, (i.Known + 2) % 3])) * (1.0 / 3)));
-            var b = kernel.Matrix(3, 3, s.Sort, (i, j) => i.Known == j.Known ? centred[i] : s[i, j]).MirrorLower();
-            var eigenvalue = OutlyingEigenvalue(b, kernel.Let("spreadSquared", (centred.NormSquared("centredSize") + (2 * offDiagonal)) * (1.0 / 6)));
-            use(Frame(Axis(kernel.LetSymmetric("shifted", b.AddToDiagonal(-eigenvalue)))));
+            var frame = kernel.Workspace("frame", 3, 3, s.Sort);
+            kernel.Unrolled(() =>
+            {
+                kernel.Note("Take away the mean eigenvalue. Differences keep the trace at zero when all three are close.");
+                Value Above(int i, int other) => s[i, i] - s[other % 3, other % 3];
+                var centred = kernel.Let("centred", kernel.Vector(3, s.Sort, i => (Above(i.Known, i.Known + 1) + Above(i.Known, i.Known + 2)) * (1.0 / 3)));
+                var b = kernel.Matrix(3, 3, s.Sort, (i, j) => i.Known == j.Known ? centred[i] : s[i, j]).MirrorLower();
+                var eigenvalue = OutlyingEigenvalue(b, kernel.Let("spreadSquared", (centred.NormSquared("centredSize") + (2 * offDiagonal)) * (1.0 / 6)));
+                frame.Set(Frame(Axis(kernel.LetSymmetric("shifted", b.AddToDiagonal(-eigenvalue)))));
+            });
+            use(frame.Freeze());
         });
     }
 
@@ -57,6 +63,6 @@ internal static class ThreeAxes
         var bend = kernel.Let("bend", 1 / (side + z));
         var cross = kernel.Let("cross", x * y * bend);
         Value[,] rows = { { 1 - (side * x * x * bend), -(side * cross), -(side * x) }, { -cross, side - (y * y * bend), -y }, { x, y, z } };
-        return kernel.Let("frame", kernel.Matrix(3, 3, axis.Sort, (i, j) => rows[i.Known, j.Known]));
+        return kernel.Matrix(3, 3, axis.Sort, (i, j) => rows[i.Known, j.Known]);
     }
 }

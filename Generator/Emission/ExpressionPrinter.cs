@@ -50,6 +50,7 @@ internal sealed class ExpressionPrinter(PrintContext context, Kernel kernel, Usa
         buffer.Container is { } span ? $"{span.Name}[{Use(buffer.Locator[0])}]"
         : buffer.Passing == Passing.Self && isInstance ? "this"
         : buffer is { Kind: BufferKind.Scratch, Length: 0 } ? "default"
+        : locals.Of(buffer, 0) is { } variable ? variable.Name
         : locals.NameOf(buffer);
 
     /// <summary>One element, as a variable.</summary>

@@ -56,7 +56,7 @@ internal sealed class Locals
             if (buffer.Kind == BufferKind.Scratch && accesses.All(access => access.Element is not null))
             {
                 foreach (var element in accesses.GroupBy(access => access.Element!.Value))
-                    Need(buffer.ElementName(element.Key), buffer.Sort, [.. element.Select(access => access.Site)], element.First().IsWrite, local => elements[(buffer, element.Key)] = local);
+                    Need(buffer.ElementName(element.Key), buffer.Sort, [.. element.Select(access => access.Site)], element.First() is { IsWrite: true, Site.Statement: Store }, local => elements[(buffer, element.Key)] = local);
                 continue;
             }
 
@@ -97,7 +97,7 @@ internal sealed class Locals
             else if (site.Statement is Assign assign)
                 accesses.Add((assign.Target, site, null, true));
             else if (site.Statement is Define { Value: { Buffer: { } buffer } value })
-                accesses.AddRange((usage.IsInlined(value) ? usage.UsesOf(value) : [site]).Select(use => (buffer, use, value.Op == Op.Load ? Element(buffer, value.Operands[0], value) : null, value.Passing is Passing.Out or Passing.OutValue)));
+                accesses.AddRange((usage.IsInlined(value) ? usage.UsesOf(value) : [site]).Select(use => (buffer, use, value.Op == Op.Load ? Element(buffer, value.Operands[0], value) : value.Passing == Passing.OutValue ? 0 : null, value.Passing is Passing.Out or Passing.OutValue)));
         }
 
         return accesses.OrderBy(access => access.Site.Position).ThenBy(access => access.IsWrite).ToLookup(access => access.Buffer, access => (access.Site, access.Element, access.IsWrite));

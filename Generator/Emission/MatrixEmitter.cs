@@ -7,6 +7,9 @@ namespace FixedMatrix.Generator.Emission;
 /// <summary>Writes a matrix type: one file for the structs themselves, and one for each family of members.</summary>
 internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet layouts)
 {
+    /// <summary>The layout that the user's own type has. A class of extensions has none, and holds the matrix as a nested struct.</summary>
+    private readonly Layout? own = layouts.Main.Name == host.Type.Reference ? layouts.Main : null;
+
     public static PrintContext Context(SourceFile file, ScalarSpec scalar, bool isDeterministic, Func<Routine, string> calleeName) =>
         new(file, new ScalarSyntax(scalar, file), isDeterministic && scalar.Kind == ScalarKind.Single, calleeName);
 
@@ -23,7 +26,7 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
     // Properties have no parameters to tell their kernels apart.
     private static string KernelName(Routine routine) => routine.Form == RoutineForm.Property ? routine.Name + routine.Owner!.Name.Split('<')[0].TrimStart('@') : routine.Name;
 
-    private StructHost HostOf(Layout layout, SourceFile file) => layout == layouts.Main
+    private StructHost HostOf(Layout layout, SourceFile file) => layout == own
         ? new StructHost(file.Writer, host.Type.Name, "", host.Members, host.IsRecord)
         : new StructHost(file.Writer, layout.Name, layout.Name, host.Members, false);
 
@@ -35,10 +38,10 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
         var kernels = kept.Where(RoutinePrinter.IsForwarded).Concat(RoutinePrinter.NewCallees(kept, written)).ToList();
         return file.Write(family, () =>
         {
-            foreach (var owned in kept.GroupBy(member => member.Owner!).OrderBy(group => group.Key != layouts.Main))
+            foreach (var owned in kept.GroupBy(member => member.Owner!).OrderBy(group => group.Key != own))
             {
                 writer.Gap();
-                if (owned.Key == layouts.Main)
+                if (owned.Key == own)
                     owned.ToList().ForEach(printer.WriteMember);
                 else
                     writer.Block($"partial struct {owned.Key.Name}", () => owned.ToList().ForEach(printer.WriteMember));
@@ -57,20 +60,21 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
         string Bases(Layout layout) => $" : {file["IEquatable"]}<{layout.Name}>, {file["IFormattable"]}";
         return file.Write("Layout", () =>
         {
-            WriteStruct(layouts.Main, file);
-            foreach (var layout in layouts.Nested)
+            if (own is not null)
+                WriteStruct(own, file);
+            foreach (var layout in layouts.All.Where(layout => layout != own))
             {
                 file.Writer.Summary(Describe(layout));
                 file.Writer.Line(display);
                 file.Writer.Block($"public partial struct {layout.Name}{Bases(layout)}", () => WriteStruct(layout, file));
             }
-        }, display, Bases(layouts.Main));
+        }, own is null ? "" : display, own is null ? "" : Bases(own));
     }
 
     private string Describe(Layout layout) =>
         layout == layouts.Coefficients ? "The coefficients of det(λI − A) = λⁿ + a1·λⁿ⁻¹ + … + an."
         : layout.IsVector ? $"A column of {layout.Rows}{(shape.IsSquare ? "" : layout == layouts.Input ? ", which the matrix takes" : ", which the matrix gives")}."
-        : layout == layouts.Main.Dense ? "A matrix of the same shape, with a field for every entry."
+        : layout == layouts.Main.Dense ? $"A {layout.Rows}×{layout.Columns} matrix with a field for every entry."
         : $"The transposed shape, {layout.Rows}×{layout.Columns}.";
 
     private void WriteStruct(Layout layout, SourceFile file)

@@ -69,7 +69,7 @@ internal sealed class RoutinePrinter(PrintContext context)
     }
 
     /// <summary>A member that hands its parameters to the kernel of its name.</summary>
-    public void WriteForward(string header, Routine routine, bool canInline = true)
+    private void WriteForward(string header, Routine routine, bool canInline)
     {
         if (canInline)
             WriteInlining();
@@ -118,5 +118,5 @@ internal sealed class RoutinePrinter(PrintContext context)
     private static bool IsStraight(Kernel kernel) =>
         !kernel.Body.Flatten().Any(statement => statement is Loop or Store { Index.IsConstant: false } or Define { Value: { Op: Op.Address, Buffer.Kind: BufferKind.Scratch } });
 
-    private void WriteInlining() => writer.Line($"[{context.File["MethodImpl"]}({context.File["MethodImplOptions"]}.AggressiveInlining)]");
+    public void WriteInlining() => writer.Line($"[{context.File["MethodImpl"]}({context.File["MethodImplOptions"]}.AggressiveInlining)]");
 }

@@ -46,7 +46,7 @@ internal static class Signature
             writer.Documentation("returns", routine.Result);
     }
 
-    private static string Describe(OperationCount count)
+    public static string Describe(OperationCount count)
     {
         var parts = new[] { (count.Multiplications, "multiplication"), (count.Additions, "addition"), (count.Divisions, "division"), (count.SquareRoots, "square root") }
             .Where(part => part.Item1 > 0).Select(part => $"{part.Item1} {part.Item2}{(part.Item1 == 1 ? "" : "s")}");

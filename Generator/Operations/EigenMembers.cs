@@ -10,7 +10,7 @@ internal static class EigenMembers
 {
     public static void Add(Subject s, MemberList members)
     {
-        var vector = s.General.Kernel("TryFindEigenvector", "A column of the resolvent adjugate, or where that fails, a vector of the null space.", s.Cold, k =>
+        var vector = s.General.Kernel("TryFindEigenvector", "A column of the resolvent adjugate, or where that fails, a vector of the null space.", new Tuning(Unrolls: false), k =>
         {
             var (a, eigenvalue, v) = (k.Read(k.In("a", s.Dense)), k.In("eigenvalue", Sort.Number), k.Out("v", s.Input));
             if (s.Arithmetic.IsFloating)
@@ -65,7 +65,7 @@ internal static class EigenMembers
     {
         var k = a.Kernel;
         var shifted = k.Pack("shifted", s.Dense, CharacteristicMembers.Shifted(a, eigenvalue));
-        var echelon = k.Rolled(() => Echelon.Of(k.Read(shifted)));
+        var echelon = Echelon.Of(k.Read(shifted));
         var rank = k.Let("rank", echelon.Rank);
         k.If(rank.EqualTo(a.Rows), () => k.Fail(output));
         k.Note("The resolvent adjugate is zero when the eigenspace has more than one dimension.");

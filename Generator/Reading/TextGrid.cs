@@ -18,17 +18,16 @@ internal static class TextGrid
 
     /// <param name="text">Rows end at a semicolon, a line break or a closing bracket, and words at spaces or commas.</param>
     /// <param name="what">What the text is, for messages.</param>
-    /// <param name="wordsHaveBrackets">Whether a bracket that touches a word belongs to it, as an index does.</param>
-    public static List<List<Word>> Split(string text, string what, bool wordsHaveBrackets = false)
+    public static List<List<Word>> Split(string text, string what)
     {
         if (text.Length > LongestText)
             throw new TextException(LongestText, 1, $"The {what} is longer than {LongestText} characters: shorten it");
         List<List<Word>> rows = [[]];
         for (var at = 0; at < text.Length;)
         {
-            var (start, depth) = (at, 0);
-            for (; at < text.Length && (depth > 0 || !IsSeparator(text[at]) || (wordsHaveBrackets && text[at] == '[' && at > start)); at++)
-                depth += text[at] == '[' ? 1 : text[at] == ']' ? -1 : 0;
+            var start = at;
+            while (at < text.Length && !IsSeparator(text[at]))
+                at++;
             if (at > start)
                 rows[rows.Count - 1].Add(new Word(text.Substring(start, at - start), start));
             else if (EndsRow(text[at++]))

@@ -4,7 +4,7 @@ namespace FixedMatrix.Generator.Symbolic;
 /// A matrix whose free entries are arbitrary residues modulo a large prime. An identity that holds for it holds for all
 /// values but with a chance near 1e-18 (Schwartz–Zippel), so it shows which entries of a result are constant or equal.
 /// </summary>
-internal sealed class Fingerprint
+internal sealed class Fingerprint : IEquatable<Fingerprint>
 {
     private readonly Residue[,] entries;
 
@@ -45,6 +45,12 @@ internal sealed class Fingerprint
         new(layout.Rows, layout.Columns, (i, j) => layout[i, j].IsConstant ? Residue.Of(layout[i, j].Constant) : Residue.Arbitrary(seed, layout[i, j].Slot));
 
     public static Fingerprint Identity(int size) => new(size, size, (i, j) => Residue.Of(i == j ? 1 : 0));
+
+    public bool Equals(Fingerprint? other) => other is not null && Rows == other.Rows && Columns == other.Columns && All((i, j) => this[i, j] == other[i, j]);
+
+    public override bool Equals(object? obj) => Equals(obj as Fingerprint);
+
+    public override int GetHashCode() => (this[0, 0] + this[Rows - 1, 0] + this[Rows - 1, Columns - 1]).GetHashCode();
 
     public Fingerprint Transpose() => new(Columns, Rows, (i, j) => this[j, i]);
 

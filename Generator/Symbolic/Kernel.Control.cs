@@ -29,20 +29,10 @@ internal sealed partial class Kernel
         KeepLoop(name, 0, cap, 1, _ => If(body(), () => Current.Statements.Add(new Break())), isIteration: true);
 
     /// <summary>Keeps the loops of a part that is too cold to be worth unrolling.</summary>
-    public T Rolled<T>(Func<T> part)
-    {
-        var before = Unrolls;
-        Unrolls = false;
-        var result = part();
-        Unrolls = before;
-        return result;
-    }
+    public void Rolled(Action part) => Tuned(unrolls: false, part);
 
-    public void Rolled(Action part) => Rolled(() =>
-    {
-        part();
-        return this;
-    });
+    /// <summary>Writes out the loops of a part whose size is small whatever the matrix.</summary>
+    public void Unrolled(Action part) => Tuned(unrolls: true, part);
 
     /// <summary>Combines the terms for from ≤ index &lt; to, in order.</summary>
     public Value Fold(string name, Value seed, Value from, Value to, Func<Value, Value, Value> next)
@@ -82,6 +72,14 @@ internal sealed partial class Kernel
 
     /// <summary>Returns false unless the condition holds.</summary>
     public void Guard(Value condition) => Unless(condition, () => Return(Value.False));
+
+    private void Tuned(bool unrolls, Action part)
+    {
+        var before = Unrolls;
+        Unrolls = unrolls;
+        part();
+        Unrolls = before;
+    }
 
     private bool WritesOut(Value from, Value to) => from.IsConstant && to.IsConstant && (Unrolls || to.Known - from.Known <= 1);
 
