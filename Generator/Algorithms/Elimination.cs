@@ -64,7 +64,7 @@ internal sealed class Elimination
     }
 
     /// <summary>Overwrites Y with U⁻¹·Y, reading the upper triangle of U.</summary>
-    public static SymbolicMatrix SubstituteBack(SymbolicMatrix u, Workspace y, Verdict verdict)
+    private static Workspace SubstituteBack(SymbolicMatrix u, Workspace y, Verdict verdict)
     {
         var kernel = u.Kernel;
         kernel.Note("Substitute back.");

@@ -28,15 +28,15 @@ internal sealed class Householder(Workspace work)
         return h;
     }
 
-    /// <summary>A = Q·R for a matrix with at least as many rows as columns, with as many reflections as it has rows less one, at most.</summary>
+    /// <summary>A = Q·R for a square matrix, with Q the product of n − 1 reflections.</summary>
     public static (SymbolicMatrix Q, SymbolicMatrix R) Qr(SymbolicMatrix a)
     {
-        var (kernel, count) = (a.Kernel, Math.Min(a.Columns, a.Rows - 1));
+        var (kernel, count) = (a.Kernel, a.Rows - 1);
         var r = kernel.Workspace("r", a);
         var reflections = new Householder(r);
         kernel.For("k", 0, count, k => reflections.Clear(k, k));
         kernel.Note("Q is the product of the reflections.");
-        var q = kernel.Workspace("q", kernel.Filled(a.Rows, a.Columns, a.Sort, 0).AddToDiagonal(1));
+        var q = kernel.Workspace("q", kernel.Identity(a.Rows, a.Sort));
         kernel.ForDown("k", 0, count, k => reflections.Reflect(q, k, k, k));
         return (q, r);
     }

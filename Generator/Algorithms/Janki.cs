@@ -20,16 +20,15 @@ internal sealed class Janki
         {
             kernel.Note($"Step {(k.IsConstant ? k.Ordinal : "k")}: the largest free entry of this row is the pivot.");
             pivoting.Take(k);
-            var pivot = kernel.Let("pivot", pivoting.Entry(k));
-            verdict.RequireDivisor(pivot);
-            var divide = kernel.DivisionBy(pivot, "scale");
-            var pivotRow = pivoting.Replace(k, 1).Map(divide).Named("pivotRow");
+            var divide = pivoting.DivisionByPivot(k, verdict);
+            var pivotRow = pivoting.Replace(k, 1).Map(divide).Named(k.IsConstant ? $"p{k.Ordinal}" : "pivotRow");
             p.SetRow(k, pivotRow);
             kernel.Note("Project it out of the other rows.");
             kernel.For("i", 0, n, i => kernel.If(!i.EqualTo(k), () =>
             {
-                var factor = kernel.Let("factor", pivoting.Entry(i));
-                p.SetRow(i, pivoting.Replace(i, 0) - (factor * pivotRow));
+                var row = pivoting.InBounds(i);
+                var factor = kernel.Let("factor", pivoting.Entry(row));
+                p.SetRow(row, pivoting.Replace(row, 0) - (factor * pivotRow));
             }));
         });
     }

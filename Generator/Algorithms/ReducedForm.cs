@@ -26,9 +26,65 @@ internal static class ReducedForm
 
     public static (SymbolicMatrix Adjugate, Value Determinant) Cofactors(SymbolicMatrix a)
     {
+        var adjugate = a.Kernel.Workspace("adjugate", a.Rows, a.Rows, a.Sort);
+        var determinant = Expand(a, adjugate, _ => cofactor => cofactor);
+        return (adjugate.Freeze(), determinant);
+    }
+
+    /// <summary>The inverse in the given precision. A verdict gets the test that the determinant is more than rounding could make of zero.</summary>
+    public static SymbolicMatrix Inverse(SymbolicMatrix stored, Sort precision, Verdict? verdict)
+    {
+        var (kernel, n, a) = (stored.Kernel, stored.Rows, stored.As(precision));
+        if (kernel.LanesFor(a.Sort, n) > 1)
+            return RowCofactors.Inverse(a, verdict);
+
+        // A group of matrices in lanes that fails is redone one by one, so there a quick bound will do.
+        var bound = verdict is not null && a.Sort.IsVector ? QuickBound(a) : null;
+        var x = kernel.Workspace("x", n, n, Sort.Number with { Lanes = a.Sort.Lanes });
+        Expand(a, x, determinant =>
+        {
+            verdict?.RequireDivisor(determinant);
+            if (kernel.Arithmetic.IsFloating && verdict is not null)
+            {
+                kernel.Note("It must stand well clear of the rounding error of its terms.");
+                verdict.Require(bound is null ? IsClearOfRounding(a, determinant) : bound < determinant.Abs());
+            }
+
+            kernel.Note("The inverse is the transposed cofactors over the determinant.");
+            return kernel.DivisionBy(determinant, "scale");
+        });
+        return x.Freeze();
+    }
+
+    public static Value IsClearOfRounding(SymbolicMatrix a, Value determinant)
+    {
+        var sizes = new Minors(a.Map(x => x.Abs()), "size", isSigned: false);
+        return a.Kernel.Let("isClear", sizes.Of(sizes.All, sizes.All) * Margin(a) < determinant.Abs());
+    }
+
+    /// <summary>The share of the sum of the sizes of its terms below which a determinant may be rounding alone.</summary>
+    public static double Margin(SymbolicMatrix a) => 4 * a.Rows * a.Kernel.Arithmetic.Epsilon;
+
+    /// <summary>Each term takes one entry from the last row, and from every other column at most the sum of the sizes above that row.</summary>
+    private static Value QuickBound(SymbolicMatrix a)
+    {
+        var (kernel, last) = (a.Kernel, a.Rows - 1);
+        kernel.Note("A bound on the rounding error of the determinant's terms.");
+        Value product = 1, sum = 0;
+        for (var j = 0; j <= last; j++)
+        {
+            var above = kernel.Let("columnSum", kernel.Sum(a.Sort, 0, last, i => a[i, j].Abs()));
+            (sum, product) = (kernel.Let("termSizes", (sum * above) + (product * a[last, j].Abs())), kernel.Let("columnProduct", product * above));
+        }
+
+        return kernel.Let("noise", sum * Margin(a));
+    }
+
+    /// <summary>Writes the transposed cofactors, each changed in a way that may depend on the determinant, and returns that.</summary>
+    private static Value Expand(SymbolicMatrix a, Workspace adjugate, Func<Value, Func<Value, Value>> finish)
+    {
         var (kernel, n, minors) = (a.Kernel, a.Rows, new Minors(a));
-        var adjugate = kernel.Workspace("adjugate", n, n, a.Sort);
-        for (var i = 0; i < n; i++)
+        Value[] OfRow(int i)
         {
             if (n == 4 && i % 2 == 0)
             {
@@ -38,62 +94,21 @@ internal static class ReducedForm
             }
 
             kernel.Note($"Cofactors of row {i + 1}.");
-            for (var j = 0; j < n; j++)
-                adjugate[j, i] = minors.Cofactor(i, j, $"c{i + 1}{j + 1}");
+            return [.. Enumerable.Range(0, n).Select(j => minors.Cofactor(i, j, $"c{i + 1}{j + 1}"))];
         }
 
+        // The determinant comes first, so that a cofactor need not wait in a register for it.
+        var first = OfRow(0);
         kernel.Note("The determinant, along row 1.");
-        return (adjugate.Freeze(), kernel.Let("determinant", kernel.Sum(a.Sort, 0, n, j => a[0, j] * adjugate[j, 0])));
-    }
-
-    /// <summary>The inverse in the given precision, with a test that the determinant is more than rounding could make of zero.</summary>
-    public static SymbolicMatrix Inverse(SymbolicMatrix stored, Sort precision, Verdict verdict)
-    {
-        var (kernel, n) = (stored.Kernel, stored.Rows);
-        if (n == 4 && kernel.LanesFor(stored.Sort, n) > 1)
-            return InverseByColumns(stored, precision, verdict);
-        var a = stored.As(precision);
-        var (adjugate, determinant) = Cofactors(a);
-        verdict.RequireDivisor(determinant);
-        if (kernel.Arithmetic.IsFloating)
+        var determinant = kernel.Let("determinant", kernel.Sum(a.Sort, 0, n, j => a[0, j] * first[j.Known]));
+        var change = finish(determinant);
+        for (var i = 0; i < n; i++)
         {
-            kernel.Note("The determinant must stand well clear of the rounding error of its terms.");
-            var sizes = new Minors(a.Map(x => x.Abs()), "size", isSigned: false);
-            verdict.Require(kernel.Let("termSizes", sizes.Of(sizes.All, sizes.All)) * Margin(a) < determinant.Abs());
+            var cofactors = i == 0 ? first : OfRow(i);
+            for (var j = 0; j < n; j++)
+                adjugate[j, i] = change(cofactors[j]);
         }
 
-        kernel.Note("The inverse is the adjugate over the determinant.");
-        return kernel.Let("x", adjugate.Map(kernel.DivisionBy(determinant, "scale")).Narrow());
-    }
-
-    private static double Margin(SymbolicMatrix a) => 4 * a.Rows * a.Kernel.Arithmetic.Epsilon;
-
-    // XOR with 1, 2 or 3 is an even permutation of four lanes. So the matrix whose entry (j, g) is column j shuffled by
-    // XOR g has det A in every lane, and the cofactors of its first column are the rows of adj A, signs included.
-    private static SymbolicMatrix InverseByColumns(SymbolicMatrix a, Sort precision, Verdict verdict)
-    {
-        var kernel = a.Kernel;
-        kernel.Note("The columns, and each with its lanes swapped by XOR 1, 2 and 3.");
-        var columns = RowTransfer.Columns(a).Select((column, j) => column.As(precision).Named($"column{j + 1}")).ToList();
-        var swapped = columns.Select((column, j) => Enumerable.Range(0, 4).Select(g => column.Shuffle(lane => lane ^ g).Named($"column{j + 1}Xor{g}")).ToList()).ToList();
-        var (sort, blockCount) = (columns[0].Sort, columns[0].Blocks.Count);
-        var blocks = Enumerable.Range(0, blockCount).Select(block =>
-        {
-            var suffix = Row.BlockSuffix(block, blockCount, sort.Lanes);
-            var lanes = kernel.Matrix(4, 4, sort, (j, g) => swapped[j.Known][g.Known].Blocks[block]);
-            var minors = new Minors(lanes, suffix: suffix);
-            kernel.Note("Six vectors of 2×2 minors give the four rows of the adjugate.");
-            var adjugate = Enumerable.Range(0, 4).Select(j => minors.Cofactor(j, 0, $"adjugate{j + 1}")).ToList();
-            kernel.Note("Each lane expands the determinant along one row.");
-            var determinant = kernel.Let("determinant" + suffix, (lanes[0, 0] * adjugate[0]) + (lanes[1, 0] * adjugate[1]) + ((lanes[2, 0] * adjugate[2]) + (lanes[3, 0] * adjugate[3])));
-            var divide = kernel.DivisionBy(determinant, "scale" + suffix);
-            kernel.Note("The determinant must stand well clear of the rounding error of its terms. Each lane holds a quarter of them.");
-            var sizes = new Minors(lanes.Map(x => x.Abs()), "size", suffix, isSigned: false);
-            verdict.Require(lanes[0, 0].Abs() * (4 * Margin(a)) * sizes.Cofactor(0, 0, "termSizes") < determinant.Abs());
-            return (Adjugate: adjugate, Divide: divide);
-        }).ToList();
-        kernel.Note("The inverse is the adjugate over the determinant.");
-        return SymbolicMatrix.FromRows(kernel, [.. Enumerable.Range(0, 4).Select(i =>
-            new Row(kernel, 4, [.. blocks.Select(block => block.Divide(block.Adjugate[i]))]).As(Sort.Number).Named($"x{i + 1}"))]);
+        return determinant;
     }
 }

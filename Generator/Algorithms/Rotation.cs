@@ -17,7 +17,7 @@ internal sealed class Rotation
         var twice = kernel.Let("twice", 2 * pq);
         var radius = kernel.Let("radius", ((gap * gap) + twice.AbsSquared()).Sqrt());
         var (adjacent, opposite) = (kernel.Let("adjacent", gap.Abs() + radius), kernel.Let("opposite", gap.Sign() * twice));
-        var scale = kernel.Let("inverseLength", 1 / (2 * radius * adjacent).Sqrt());
+        var scale = kernel.Let("inverseLength", kernel.Let("lengthSquared", 2 * radius * adjacent).InverseSqrt());
         (cosine, sine) = (kernel.Let("cosine", adjacent * scale), kernel.Let("sine", opposite * scale));
         Shift = kernel.Let("shift", opposite * pq.Conjugate() / adjacent);
     }

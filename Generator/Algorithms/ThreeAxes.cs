@@ -8,6 +8,9 @@ namespace FixedMatrix.Generator.Algorithms;
 /// </summary>
 internal static class ThreeAxes
 {
+    /// <summary>The Chebyshev interpolant of 2·cos(acos(r)/3) on [0, 1], constant term first.</summary>
+    private static readonly double[] Fit = [1.73205212, 0.33323771, -0.09505003, 0.04379925, -0.0179329, 0.0038946];
+
     public static bool Serves(SymbolicMatrix a) => a.Rows == 3 && !a.Kernel.Arithmetic.IsComplex;
 
     /// <summary>Unless the matrix is diagonal already, hands over a rotation whose last row is an eigenvector.</summary>
@@ -36,10 +39,12 @@ internal static class ThreeAxes
     {
         var (kernel, minors) = (b.Kernel, new Minors(b));
         var (determinant, spread) = (minors.Of(minors.All, minors.All), kernel.Let("spread", spreadSquared.Sqrt()));
-        kernel.Note("In units of the spread it is ±x, where x³ − 3x = 2r and √3 ≤ x ≤ 2: a cubic fit, then Newton's steps.");
-        var r = kernel.Let("r", determinant.Abs() / (2 * spreadSquared * spread));
-        var x = kernel.Let("root", Math.Sqrt(3) + (r * (1.0 / 3)) + (r * r * ((r * 0.0196572) - 0.0850413)));
-        for (var step = kernel.Arithmetic.CanWiden ? 2 : 3; step > 0; step--)
+        kernel.Note("In units of the spread it is ±x, where x³ − 3x = 2r and √3 ≤ x ≤ 2. A fit gives six digits, and each of Newton's steps doubles them.");
+        var r = kernel.Let("r", determinant.Abs() * (0.5 / (spreadSquared * spreadSquared)) * spread);
+        var rSquared = kernel.Let("rSquared", r * r);
+        Value Pair(int k) => Fit[k] + (r * Fit[k + 1]);
+        var x = kernel.Let("root", Pair(0) + (rSquared * Pair(2)) + (rSquared * rSquared * Pair(4)));
+        for (var step = kernel.Arithmetic.CanWiden ? 1 : 2; step > 0; step--)
             x = kernel.Let("root", ((x * x * x) + r) / ((x * x * 1.5) - 1.5));
         return kernel.Let("outlier", determinant.Sign() * spread * x);
     }
@@ -51,7 +56,7 @@ internal static class ThreeAxes
         kernel.Note("Each column of the resolvent adjugate lies along the axis. Add them with signs that agree.");
         var partial = kernel.Let("partial", adjugate.Column(0) + (adjugate.Column(1) * adjugate[1, 0].Sign()));
         var along = kernel.Let("along", partial + (adjugate.Column(2) * partial[2].Sign()));
-        return kernel.Let("axis", along.Map(kernel.DivisionBy(along.NormSquared("lengthSquared").Sqrt(), "inverseLength")));
+        return kernel.Let("axis", along * kernel.Let("inverseLength", along.NormSquared("lengthSquared").InverseSqrt()));
     }
 
     private static SymbolicMatrix Frame(SymbolicMatrix axis)

@@ -7,9 +7,9 @@ namespace FixedMatrix.Generator.Emission;
 /// <summary>What every printer of a file shares.</summary>
 /// <param name="File">The file.</param>
 /// <param name="Scalar">The spelling of the scalar.</param>
-/// <param name="RoundsEachStep">Whether to cast every float result, for runtimes that would otherwise keep more digits.</param>
+/// <param name="IsDeterministic">Whether every operation must be rounded by itself, on every runtime.</param>
 /// <param name="CalleeName">How to refer to a private kernel.</param>
-internal sealed record PrintContext(SourceFile File, ScalarSyntax Scalar, bool RoundsEachStep, Func<Routine, string> CalleeName);
+internal sealed record PrintContext(SourceFile File, ScalarSyntax Scalar, bool IsDeterministic, Func<Routine, string> CalleeName);
 
 /// <summary>Turns the values of one kernel into C# expressions.</summary>
 internal sealed class ExpressionPrinter(PrintContext context, Kernel kernel, Usage usage, Locals locals, bool isInstance)
@@ -62,9 +62,9 @@ internal sealed class ExpressionPrinter(PrintContext context, Kernel kernel, Usa
         if (buffer.Passing == Passing.OutValue)
             return whole;
         if (buffer.Layout is not { } layout)
-            return IsSpan(buffer) ? $"{whole}[{Use(index)}]" : $"{file["Entries"]}.At(in {whole}, {Use(index)})";
+            return IsSpan(buffer) && index.Sort != Sort.Offset ? $"{whole}[{Use(index)}]" : $"{file["Entries"]}.At(in {whole}{(IsSpan(buffer) ? "[0]" : "")}, {Use(index)})";
         var owner = whole == "this" ? "" : whole + ".";
-        return index.IsConstant && !(isWritten && layout.IsReadOnly)
+        return index.IsConstant && index.Known < layout.Fields.Count && !(isWritten && layout.IsReadOnly)
             ? owner + layout.Fields[index.Known]
             : $"{file["Entries"]}.At(in {owner}{layout.Fields[0]}, {Use(index)})";
     }
@@ -74,14 +74,14 @@ internal sealed class ExpressionPrinter(PrintContext context, Kernel kernel, Usa
 
     private Code? Fuse(Value sum)
     {
-        if (!sum.Sort.IsVector || !sum.Sort.IsNumeric || !vector.HasFusedMultiply)
+        if (!sum.Sort.IsNumeric || context.IsDeterministic || !(sum.Sort.IsVector ? vector.HasFusedMultiply : scalar.Scalar.IsLanes && file.Platform.HasIntrinsics))
             return null;
         for (var side = 1; side >= 0; side--)
         {
             if (sum.Operands[side] is { Op: Op.Multiply } product && usage.IsInlined(product))
             {
-                var subtracts = sum.Op == Op.Subtract;
-                return vector.Fused(Use(product.Operands[0]), Use(product.Operands[1]), Use(sum.Operands[1 - side]), subtracts && side == 1, subtracts && side == 0);
+                var name = sum.Op == Op.Add ? "MultiplyAdd" : side == 1 ? "MultiplyAddNegated" : "MultiplySubtract";
+                return $"{file[sum.Sort.IsVector ? "Fma" : "Simd"]}.{name}({Use(product.Operands[0])}, {Use(product.Operands[1])}, {Use(sum.Operands[1 - side])})";
             }
         }
 
@@ -112,8 +112,9 @@ internal sealed class ExpressionPrinter(PrintContext context, Kernel kernel, Usa
         };
     }
 
+    // Mono may keep a float in a double between operations, unless it is cast.
     private Code Rounded(Value value, Code code) =>
-        context.RoundsEachStep && value.Sort == Sort.Number ? Code.Prefix("(float)", code) : code;
+        context.IsDeterministic && scalar.Scalar.Kind == ScalarKind.Single && value.Sort == Sort.Number ? Code.Prefix("(float)", code) : code;
 
     private Code Call(Value call)
     {

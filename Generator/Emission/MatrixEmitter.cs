@@ -11,7 +11,7 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
     private readonly Layout? own = layouts.Main.Name == host.Type.Reference ? layouts.Main : null;
 
     public static PrintContext Context(SourceFile file, ScalarSpec scalar, bool isDeterministic, Func<Routine, string> calleeName) =>
-        new(file, new ScalarSyntax(scalar, file), isDeterministic && scalar.Kind == ScalarKind.Single, calleeName);
+        new(file, new ScalarSyntax(scalar, file), isDeterministic, calleeName);
 
     public IEnumerable<(string Name, string Text)> Emit(IEnumerable<Routine> members)
     {

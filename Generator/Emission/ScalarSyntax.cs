@@ -28,6 +28,7 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file)
         SortKind.Complex => file["Complex"],
         SortKind.Condition => "bool",
         SortKind.Mask => $"{file["Vector"]}<{(scalar.Bits == 32 ? "int" : "long")}>",
+        SortKind.Offset => "nint",
         SortKind.Nothing => "void",
         _ => "int",
     };
@@ -40,7 +41,7 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file)
     {
         SortKind.Condition => value != 0 ? "true" : "false",
         SortKind.Mask => value != 0 ? $"new {TypeOf(sort)}(-1)" : $"{TypeOf(sort)}.Zero",
-        SortKind.Index or SortKind.Literal => Signed(Digits(value)),
+        SortKind.Index or SortKind.Offset or SortKind.Literal => Signed(Digits(value)),
         SortKind.Wide or SortKind.Real => Floating(value, 64),
         _ => scalar.Kind switch
         {
@@ -56,7 +57,7 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file)
     public Code Convert(Code operand, Sort from, Sort to) =>
         TypeOf(from) == TypeOf(to) ? operand
         : to.Kind == SortKind.Mask ? Code.Conditional(operand, Constant(1, to), Constant(0, to))
-        : scalar.IsLanes ? $"new {Number}({operand})"
+        : scalar.IsLanes && to.IsNumeric ? $"new {Number}({operand})"
         : Code.Prefix($"({TypeOf(to)})", operand);
 
     public Code Function(Op op, Code[] operands) => (op, scalar.IsLanes, IsComplex) switch

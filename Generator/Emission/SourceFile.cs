@@ -9,6 +9,8 @@ internal sealed class SourceFile(HostSpec host)
 {
     private readonly SortedSet<string> imports = new(StringComparer.Ordinal);
 
+    public PlatformSpec Platform => host.Platform;
+
     public CodeWriter Writer { get; } = new();
 
     /// <summary>A framework type: by its short name, unless the user has given that name another meaning.</summary>

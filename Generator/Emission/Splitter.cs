@@ -28,7 +28,7 @@ internal static class Splitter
     }
 
     private static int Size(Statement statement) =>
-        statement is Define { Value.Sort.Kind: SortKind.Index } ? 1 : statement.Operands.Length + (statement is Compound compound ? Size(compound.Body) : 0);
+        statement is Define { Value.Sort.IsPosition: true } ? 1 : statement.Operands.Length + (statement is Compound compound ? Size(compound.Body) : 0);
 
     private static void Split(Block block)
     {

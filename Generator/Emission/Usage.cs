@@ -86,7 +86,7 @@ internal sealed class Usage
             Op.Call => isSingle && sites[0] == next && user is Return or Branch or Assign or Store or Define { Value.Op: Op.Not or Op.All },
             Op.Load => ((isSingle && !isOwnStep) || (value.Operands[0].IsConstant && value.Sort == value.Buffer!.Sort))
                 && !IsOverwritten(value, site.Position, sites.Max(use => use.LastRun(site.Parent))),
-            _ => !isOwnStep && (isSingle || value.Op is Op.Negate or Op.Length || (value.Sort == Sort.Index && value.Op is Op.Add or Op.Subtract or Op.Multiply)),
+            _ => !isOwnStep && (isSingle || value.Op is Op.Negate or Op.Length || (value.Sort.IsPosition && value.Op is Op.Add or Op.Subtract or Op.Multiply or Op.Convert)),
         };
     }
 

@@ -18,10 +18,6 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, int vec
 
     public Code Load(string first, Sort sort) => $"{file["Simd"]}.Load{scalar.BitsOf(sort)}(in {first})";
 
-    /// <summary>±a·b ± c, rounded once.</summary>
-    public Code Fused(Code a, Code b, Code c, bool negatesProduct, bool negatesAddend) =>
-        $"{file["Fma"]}.{(negatesProduct ? "MultiplyAddNegated" : negatesAddend ? "MultiplySubtract" : "MultiplyAdd")}({a}, {b}, {c})";
-
     public Code Operation(Value value, Code[] x)
     {
         var (sort, source) = (value.Sort, value.Operands[value.Op == Op.Select ? 1 : 0].Sort);
@@ -41,6 +37,7 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, int vec
             Op.Permute => Permute(x[0], x[1], sort),
             Op.ZipLower or Op.ZipUpper when IsX86 => $"{file[isWide ? "Avx" : "Sse2"]}.Unpack{(value.Op == Op.ZipLower ? "Low" : "High")}({x[0]}, {x[1]})",
             Op.ZipLower or Op.ZipUpper => $"{file["Simd"]}.{value.Op}({x[0]}, {x[1]})",
+            Op.JoinUpperHalves => $"{file["Avx"]}.Permute2x128({x[0]}, {x[1]}, 0x31)",
             Op.LowerHalf => x[0].Member("GetLower()"),
             Op.UpperHalf => x[0].Member("GetUpper()"),
             Op.WidenLower or Op.WidenUpper => $"{vector}.{value.Op}({x[0]})",
@@ -56,6 +53,8 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, int vec
         value.Operands[2].Is(0) ? Code.Binary(whenTrue, "&", mask, Precedence.And)
         : value.Operands[1].Is(0) ? $"{vector}.AndNot({whenFalse}, {mask})"
         : $"{vector}.ConditionalSelect({mask}, {whenTrue}, {whenFalse})";
+
+    private static string Control(int bits, int width) => "0b" + Convert.ToString(bits, 2).PadLeft(width, '0');
 
     private Code Create(Sort sort, params Code[] parts) => $"{scalar.VectorClass(sort)}.Create({string.Join(", ", parts)})";
 
@@ -82,9 +81,11 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, int vec
         if (scalar.BitsOf(sort) == 256 && order.Select((source, lane) => source == order[lane % half] + (lane / half * half) && order[lane % half] < half).All(holds => holds))
         {
             var control = order.Take(4).Select((source, lane) => isLong ? (source & 1) << lane : source << (2 * lane)).Sum();
-            return $"{(sort.IsNumeric ? file["Avx"] + ".Permute" : file["Avx2"] + ".Shuffle")}({vector}, 0b{System.Convert.ToString(control, 2).PadLeft(isLong ? 4 : 8, '0')})";
+            return $"{(sort.IsNumeric ? file["Avx"] + ".Permute" : file["Avx2"] + ".Shuffle")}({vector}, {Control(control, isLong ? 4 : 8)})";
         }
 
+        if (order.Length == 8 && Enumerable.Range(0, 4).All(pair => order[2 * pair] % 2 == 0 && order[(2 * pair) + 1] == order[2 * pair] + 1))
+            return Reinterpret($"{file["Avx2"]}.Permute4x64({vector.Member("AsDouble()")}, {Control(Enumerable.Range(0, 4).Sum(pair => order[2 * pair] / 2 << (2 * pair)), 8)})", sort);
         return $"{scalar.VectorClass(sort)}.Shuffle({vector}, {Create(sort, [.. order.Select(lane => (Code)$"{lane}{(isLong ? "L" : "")}")])})";
     }
 }

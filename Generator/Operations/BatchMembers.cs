@@ -81,11 +81,11 @@ internal sealed class BatchMembers(Subject s)
         {
             var (matrices, inverses) = (k.Span("matrices", Passing.ReadSpan, s.Own), k.Span("inverses", Passing.WriteSpan, inverse.Result));
             var (first, verdict) = (k.In("first", Sort.Index), new Verdict(k));
-            Buffer[] Members(Buffer span) => [.. Enumerable.Range(0, lanes).Select(lane => k.Element(span, first + lane))];
-            var x = inverse.Stable.Invert(LaneTransfer.Read(k, Members(matrices)), isChecked, verdict);
+            var a = LaneTransfer.Read(k, k.Element(matrices, first), lanes);
+            var x = inverse.Stable.Invert(a, isChecked, verdict);
             if (isChecked)
                 k.Guard(verdict.Holds);
-            LaneTransfer.Write(k, Members(inverses), x);
+            LaneTransfer.Write(k, k.Element(inverses, first), x);
             if (isChecked)
                 k.Return(Value.True);
         });

@@ -82,7 +82,9 @@ internal sealed class DecompositionMembers(Subject s, MemberList members)
     private void Diagonalize(Kernel k)
     {
         var (a, values, vectors) = (k.Read(k.In("a", s.Dense)).Widen().MirrorLower(), k.Out("values", s.Input), k.Out("vectors", s.Dense));
-        var scale = Scaling.UnitScale(a);
+
+        // The fourth power of any float is a normal double.
+        var scale = s.Arithmetic.CanWiden ? 1 : Scaling.UnitScale(a);
         var scaled = k.LetSymmetric("scaled", a * scale);
         var normSquared = scaled.NormSquared("normSquared");
         RequireFinite(k, normSquared, values, vectors);
@@ -92,7 +94,7 @@ internal sealed class DecompositionMembers(Subject s, MemberList members)
             SingularRows.Sort(keys, isDescending: false, axes);
         else
             k.Rolled(() => SingularRows.Sort(keys, isDescending: false, axes));
-        k.Write(values, keys.Map(k.DivisionBy(scale, "unscale")));
+        k.Write(values, keys.Map(k.DivisionBy(k.Convert(scale, a.Sort), "unscale")));
         k.Write(vectors, axes.Transpose());
     }
 }

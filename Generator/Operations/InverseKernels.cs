@@ -91,6 +91,8 @@ internal sealed class InverseKernels(Subject s)
         Delegates(method) ? s.Light
         : method == InverseMethods.Blocks ? s.Hot
         : method == InverseMethods.Ldl && s.Scalar.IsReal ? new Tuning(Unrolls: s.Size <= 12)
+        : method == InverseMethods.Cofactors && s.Size == 3 && s.Own.IsDense && !s.Workshop.IsDeterministic ? s.Hot with { VectorBits = 256, SkipsNarrow = true }
+        : method == InverseMethods.Ldl ? s.HotDense
         : s.Vectorised(s.HotDense);
 
     private static IReadOnlyList<Inversion> ChooseMethods(Subject s)

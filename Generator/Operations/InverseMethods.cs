@@ -83,7 +83,9 @@ internal static class InverseMethods
         new("Cofactors", "Cofactors over the determinant: the reduced form of the Faddeev recurrence.", (a, isChecked, verdict) =>
         {
             var precision = Precision(a, isChecked);
-            var x = asStored(ReducedForm.Inverse(a, precision, verdict));
+            var x = asStored(ReducedForm.Inverse(a, precision, isChecked ? verdict : null));
+            if (!isChecked)
+                return x;
             if (precision.Kind == SortKind.Wide)
                 verdict.RequireFinite(x);
             else if (a.Kernel.Arithmetic.IsFloating)

@@ -16,7 +16,7 @@ internal sealed class SingularKernels(Subject s)
 
     public double DefaultTolerance => s.Size * s.Arithmetic.Epsilon;
 
-    public string Method => $"{(s.Shape.IsSquare ? "The inverse" : "Householder QR")} for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.";
+    public string Method => $"{(s.Shape.IsSquare ? "The inverse" : "Gram–Schmidt")} for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.";
 
     private Layout Flat => isTall ? s.Transposed : s.Dense;
 
@@ -39,32 +39,32 @@ internal sealed class SingularKernels(Subject s)
         k.Return(scale);
     });
 
-    private Routine FullRank => Kernel("TryPseudoInvertFullRank", "The pseudoinverse of a matrix whose singular values are all plainly above the tolerance.", k =>
+    private Routine FullRank => Kernel("TryPseudoInvertFullRank", "The transposed pseudoinverse of a matrix whose singular values are all plainly above the tolerance.", k =>
     {
-        var (stored, tolerance, output) = (k.In("a", Flat), k.In("tolerance", wide), Span(k, "x", Flat.Columns, Flat.Rows));
+        var (stored, tolerance, output) = (k.In("a", Flat), k.In("tolerance", wide), Span(k, "x", Flat.Rows, Flat.Columns));
         var a = k.Read(stored).Widen();
-        var x = s.Shape.IsSquare ? Invert(k, stored) : RightInverse(a);
+        var x = s.Shape.IsSquare ? Invert(k, stored).ConjugateTranspose() : GramSchmidt.DualRows(a, passes: s.Arithmetic.CanWiden ? 1 : 2);
         k.Note("‖A‖F·‖X‖F bounds the ratio of the extreme singular values.");
         var (normSquared, cut) = (a.NormSquared("normSquared"), k.Let("cut", tolerance.Max(DefaultTolerance)));
         k.Guard((normSquared * x.NormSquared("inverseNormSquared") * cut * cut < 0.25) & (normSquared > 1e-200));
         output.Set(x);
         k.Return(Value.True);
-    });
+    }, s.Shape.IsSquare || Flat.Columns < 4 || s.Workshop.IsDeterministic ? 0 : 256);
 
-    private Routine PseudoInvert => Kernel("PseudoInvert", "The pseudoinverse. Returns the rank.", k =>
+    private Routine PseudoInvert => Kernel("PseudoInvert", "The transposed pseudoinverse. Returns the rank.", k =>
     {
-        var (a, tolerance, x) = (k.In("a", Flat), k.In("tolerance", wide), Span(k, "x", Flat.Columns, Flat.Rows));
+        var (a, tolerance, x) = (k.In("a", Flat), k.In("tolerance", wide), Span(k, "x", Flat.Rows, Flat.Columns));
         k.Unless(k.Call(FullRank, a, tolerance, x), () => k.ReturnCall(AnyRank, a, tolerance, 0, x));
         k.Return(Flat.Rows);
     });
 
-    private Routine AnyRank => Kernel("PseudoInvertAnyRank", "The damped pseudoinverse, from the singular values above the tolerance. Returns how many they are.", k =>
+    private Routine AnyRank => Kernel("PseudoInvertAnyRank", "The transposed, damped pseudoinverse, from the singular values above the tolerance. Returns how many they are.", k =>
     {
         var (a, tolerance, damping) = (k.Read(k.In("a", Flat)), k.In("tolerance", wide), k.In("damping", wide));
-        var x = Span(k, "x", Flat.Columns, Flat.Rows);
+        var x = Span(k, "x", Flat.Rows, Flat.Columns);
         var rows = Decompose(a, tolerance);
         var counts = rows.Exceeds(tolerance);
-        x.Set(rows.PseudoInverse(counts, damping));
+        x.Set(rows.PseudoInverse(counts, damping).ConjugateTranspose());
         k.Return(rows.Rank(counts));
     });
 
@@ -83,17 +83,11 @@ internal sealed class SingularKernels(Subject s)
 
     public SymbolicMatrix DampedPseudoInverse(SymbolicMatrix a, Value damping) => Through(AnyRank, a, DefaultTolerance, damping).X;
 
-    private static SymbolicMatrix RightInverse(SymbolicMatrix a)
-    {
-        var (q, r) = Householder.Qr(a.ConjugateTranspose());
-        return Elimination.SubstituteBack(r, a.Kernel.Workspace("y", q.ConjugateTranspose()), new Verdict(a.Kernel)).ConjugateTranspose();
-    }
-
     private (SymbolicMatrix X, Value Rank) Through(Routine routine, SymbolicMatrix a, params Argument[] settings)
     {
-        var x = a.Kernel.Workspace("x", Flat.Columns, Flat.Rows, wide);
+        var x = a.Kernel.Workspace("x", Flat.Rows, Flat.Columns, wide);
         var rank = a.Kernel.Let("found", a.Kernel.Call(routine, [Flatten(a), .. settings, x]));
-        return (Flatten(x.Freeze()), rank);
+        return (isTall ? x.Freeze() : x.Freeze().ConjugateTranspose(), rank);
     }
 
     private SymbolicMatrix Invert(Kernel k, Buffer a)
@@ -105,5 +99,6 @@ internal sealed class SingularKernels(Subject s)
 
     private Workspace Span(Kernel k, string name, int rows, int columns) => k.View(k.Span(name, Passing.WriteSpan, wide, rows * columns), rows, columns);
 
-    private Routine Kernel(string name, string summary, Action<Kernel> body) => s.Workshop.Kernel(name, Flat, summary, s.HotDense, body);
+    private Routine Kernel(string name, string summary, Action<Kernel> body, int vectorBits = 0) =>
+        s.Workshop.Kernel(name, Flat, summary, s.HotDense with { VectorBits = vectorBits }, body);
 }

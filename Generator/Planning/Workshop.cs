@@ -3,8 +3,8 @@ using FixedMatrix.Generator.Symbolic;
 
 namespace FixedMatrix.Generator.Planning;
 
-/// <summary>Whether a kernel's loops are written out, and the widest vectors for which it has a variant.</summary>
-internal readonly record struct Tuning(bool Unrolls, int VectorBits = 0);
+/// <summary>Whether a kernel's loops are written out, the widest vectors for which it has a variant, and whether it goes without a 128-bit one.</summary>
+internal readonly record struct Tuning(bool Unrolls, int VectorBits = 0, bool SkipsNarrow = false);
 
 /// <summary>Traces routines for one scalar, and keeps the private ones so that each is traced once.</summary>
 internal sealed class Workshop(ScalarSpec scalar, PlatformSpec platform, bool isDeterministic)
@@ -31,7 +31,7 @@ internal sealed class Workshop(ScalarSpec scalar, PlatformSpec platform, bool is
     public int LargestUnrolled => Scalar.IsReal || Scalar.IsLanes ? 8 : 4;
 
     public IReadOnlyList<Kernel> Trace(Tuning tuning, Action<Kernel> body) =>
-        [.. Enumerable.Range(0, (Math.Min(tuning.VectorBits, VectorBits) / 128) + 1).Reverse().Select(step => Trace(step * 128, tuning.Unrolls, body))];
+        [.. Enumerable.Range(0, (Math.Min(tuning.VectorBits, VectorBits) / 128) + 1).Reverse().Where(step => step != 1 || !tuning.SkipsNarrow).Select(step => Trace(step * 128, tuning.Unrolls, body))];
 
     public Routine Kernel(string name, Layout subject, string summary, Tuning tuning, Action<Kernel> body) => Once(name, subject, summary, () => Trace(tuning, body));
 

@@ -120,7 +120,7 @@ internal static class Folding
     {
         SortKind.Literal => 0,
         SortKind.Index or SortKind.Condition => 1,
-        SortKind.Real or SortKind.Mask => 2,
+        SortKind.Real or SortKind.Mask or SortKind.Offset => 2,
         SortKind.Number => 3,
         _ => 4,
     };

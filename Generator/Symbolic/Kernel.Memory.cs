@@ -17,7 +17,7 @@ internal sealed partial class Kernel
         Passing = span.Passing == Passing.ReadSpan ? Passing.In : Passing.Out,
         Container = span,
         Locator = [Convert(index, Sort.Index)],
-        ElementName = slot => span.Layout.Fields[slot].ToLowerInvariant(),
+        ElementName = slot => span.Layout.Fields[slot % span.Layout.Fields.Count].ToLowerInvariant(),
     });
 
     public Variable Variable(string name, Value initial) =>
@@ -31,7 +31,7 @@ internal sealed partial class Kernel
         var sort = lanes == 1 ? buffer.Sort : buffer.Sort with { Lanes = lanes };
         if (index.IsConstant && buffer.Known.TryGetValue(index.Known, out var known) && known.Scope.IsOpen && known.Value.Sort == sort)
             return known.Value;
-        var value = Record(new Value(this, Op.Load, sort, [Convert(index, Sort.Index), .. buffer.Locator]) { Buffer = buffer });
+        var value = Record(new Value(this, Op.Load, sort, [Position(index), .. buffer.Locator]) { Buffer = buffer });
         value.Hint = index.IsConstant ? buffer.ElementName(index.Known) : $"{buffer.Name}Entry";
         if (index.IsConstant && !(buffer.Known.TryGetValue(index.Known, out known) && known.Scope.IsOpen))
             buffer.Known[index.Known] = (value, Current);
@@ -43,7 +43,7 @@ internal sealed partial class Kernel
         value = Convert(value, value.Sort.IsVector ? buffer.Sort with { Lanes = value.Sort.Lanes } : buffer.Sort);
         if (!predicate.Is(1))
             value = predicate.Select(value, Load(buffer, index));
-        Current.Statements.Add(new Store(buffer, Convert(index, Sort.Index), value));
+        Current.Statements.Add(new Store(buffer, Position(index), value));
         if (!index.IsConstant)
         {
             buffer.Known.Clear();
@@ -58,7 +58,7 @@ internal sealed partial class Kernel
         }
 
         buffer.Known[start] = (value, Current);
-        if (buffer.Kind == BufferKind.Scratch && value.Op != Op.Load)
+        if (buffer.Kind == BufferKind.Scratch && value.Op != Op.Load && value.Sort != Sort.Condition)
             Let(buffer.ElementName(start), value);
     }
 
@@ -69,6 +69,8 @@ internal sealed partial class Kernel
         Current.Statements.Add(new Assign(target, source));
         target.Known.Clear();
     }
+
+    private Value Position(Value index) => index.Sort == Sort.Offset && !index.IsConstant ? index : Convert(index, Sort.Index);
 
     private Value Address(Buffer buffer, Passing passing)
     {

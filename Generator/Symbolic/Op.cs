@@ -59,6 +59,7 @@ internal enum Op
     ZipLower,
     ZipUpper,
     Join,
+    JoinUpperHalves,
     LowerHalf,
     UpperHalf,
     WidenLower,

@@ -72,9 +72,9 @@ internal sealed class Row(Kernel kernel, int length, IReadOnlyList<Value> blocks
     public Row Shuffle(Func<int, int> source) => new(kernel, Length, [.. Enumerable.Range(0, Blocks.Count).Select(block =>
         kernel.Shuffle(Blocks[source(block * Lanes) / Lanes], [.. Enumerable.Range(block * Lanes, Lanes).Select(j => source(j) % Lanes)]))]);
 
-    /// <summary>The row in the other precision. A narrow row must fit 128 bits.</summary>
+    /// <summary>The row in the other precision.</summary>
     public Row As(Sort sort) => sort.Kind == Sort.Kind ? this : Build(kernel, Length, sort.Element, (start, blockSort) =>
         blockSort.Lanes == Lanes ? kernel.Convert(Blocks[start / Lanes], blockSort)
-        : blockSort.Lanes < Lanes ? kernel.Apply(start == 0 ? Op.WidenLower : Op.WidenUpper, blockSort, Blocks[0])
-        : kernel.Apply(Op.Convert, blockSort, Blocks[0], Blocks[Blocks.Count - 1]));
+        : blockSort.Lanes < Lanes ? kernel.Apply(start % Lanes == 0 ? Op.WidenLower : Op.WidenUpper, blockSort, Blocks[start / Lanes])
+        : kernel.Apply(Op.Convert, blockSort, Blocks[start / Lanes], Blocks[Math.Min((start / Lanes) + 1, Blocks.Count - 1)]));
 }

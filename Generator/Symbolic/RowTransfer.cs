@@ -60,16 +60,16 @@ internal static class RowTransfer
     public static int TileSize(Kernel kernel) => 128 / kernel.Arithmetic.Bits;
 
     /// <summary>Loads a tile from each place. Result k holds entry k of every tile, one place to a lane.</summary>
-    public static Value[] LoadTransposed(Kernel kernel, IReadOnlyList<(Buffer Buffer, int Offset)> places)
+    public static Value[] LoadTransposed(Kernel kernel, Buffer buffer, IReadOnlyList<int> places)
     {
         var size = TileSize(kernel);
-        Value Tile(int place) => kernel.Load(places[place].Buffer, places[place].Offset, size);
+        Value Tile(int place) => kernel.Load(buffer, places[place], size);
         return Transpose(kernel, [.. Enumerable.Range(0, size).Select(k =>
             kernel.Let($"tile{k + 1}", places.Count == size ? Tile(k) : kernel.Apply(Op.Join, Sort.Number with { Lanes = 2 * size }, Tile(k), Tile(k + size))))]);
     }
 
     /// <summary>The reverse of <see cref="LoadTransposed"/>.</summary>
-    public static void StoreTransposed(Kernel kernel, IReadOnlyList<(Buffer Buffer, int Offset)> places, Value[] entries)
+    public static void StoreTransposed(Kernel kernel, Buffer buffer, IReadOnlyList<int> places, Value[] entries)
     {
         var size = TileSize(kernel);
         var tiles = Transpose(kernel, entries).Select((tile, k) => kernel.Let($"tile{k + 1}", tile)).ToList();
@@ -77,20 +77,33 @@ internal static class RowTransfer
         {
             var tile = tiles[place % size];
             var half = places.Count == size ? tile : kernel.Apply(place < size ? Op.LowerHalf : Op.UpperHalf, Sort.Number with { Lanes = size }, tile);
-            kernel.Store(places[place].Buffer, places[place].Offset, half);
+            kernel.Store(buffer, places[place], half);
         }
     }
 
-    /// <summary>The columns of a square matrix whose size is a whole number of tiles.</summary>
-    public static Row[] Columns(SymbolicMatrix a)
+    /// <summary>The 3×3 or 4×4 matrix with these columns.</summary>
+    public static SymbolicMatrix FromColumns(Kernel kernel, IReadOnlyList<Row> columns)
     {
-        var (kernel, n) = (a.Kernel, a.Rows);
-        if (a.Storage is not { Layout.IsDense: true } buffer)
-            return [.. Enumerable.Range(0, n).Select(j => a.Transpose().Row(j))];
-        var (size, lanes) = (TileSize(kernel), kernel.LanesFor(a.Sort, n));
-        var tiles = Enumerable.Range(0, n / size).Select(across => Enumerable.Range(0, n / lanes).Select(down =>
-            LoadTransposed(kernel, [.. Enumerable.Range(down * lanes, lanes).Select(i => (buffer, (i * n) + (across * size)))])).ToList()).ToList();
-        return [.. Enumerable.Range(0, n).Select(j => new Row(kernel, n, [.. tiles[j / size].Select(tile => tile[j % size])]))];
+        var (n, size, lanes) = (columns.Count, TileSize(kernel), columns[0].Sort.Lanes);
+        columns = n == 4 ? columns : [.. columns, columns[0].Map(block => kernel.Constant(0, block.Sort))];
+        Value Join(Op op, Value a, Value b) => kernel.Apply(op, Sort.Number with { Lanes = 2 * size }, a, b);
+        Value Half(Op op, Value whole) => kernel.Apply(op, Sort.Number with { Lanes = size }, whole);
+        SymbolicMatrix Rows(Func<int, Value[]> row, Value[]? packed = null) =>
+            SymbolicMatrix.FromRows(kernel, [.. Enumerable.Range(0, n).Select(i => new Row(kernel, n, row(i)).Named($"x{i + 1}"))], packed);
+        if (size == 4 && kernel.VectorBits == 256)
+        {
+            // Two rows to a vector take fewer shuffles, and a caller that copies the result reads them back without a stall.
+            var zipped = Transpose(kernel, [.. Enumerable.Range(0, 2).Select(j => kernel.Let($"columns{j + 1}{j + 3}", Join(Op.Join, columns[j].Blocks[0], columns[j + 2].Blocks[0])))]);
+            Value[] pairs = [.. zipped.Select((pair, k) => kernel.Let($"rows{(2 * k) + 1}{(2 * k) + 2}", kernel.Shuffle(pair, [0, 1, 4, 5, 2, 3, 6, 7])))];
+            Value[] RowOf(int i) => [Half(i % 2 == 0 ? Op.LowerHalf : Op.UpperHalf, pairs[i / 2])];
+            return Rows(RowOf, n == 4 ? pairs : null);
+        }
+
+        var tiles = Enumerable.Range(0, 4 / lanes).Select(block => Enumerable.Range(0, 4 / size).Select(across =>
+            Transpose(kernel, [.. columns.Skip(across * size).Take(size).Select(column => column.Blocks[block])])).ToList()).ToList();
+        return lanes == size
+            ? Rows(i => [.. tiles[i / size].Select(tile => tile[i % size])])
+            : Rows(i => [i < 2 ? Join(Op.Join, Half(Op.LowerHalf, tiles[0][0][i]), Half(Op.LowerHalf, tiles[0][1][i])) : Join(Op.JoinUpperHalves, tiles[0][0][i - 2], tiles[0][1][i - 2])]);
     }
 
     private static Value[] Transpose(Kernel kernel, Value[] tiles)

@@ -16,6 +16,9 @@ internal enum SortKind
 
     Complex,
     Index,
+
+    /// <summary>An index as wide as an address, which is known to be in bounds.</summary>
+    Offset,
     Condition,
 
     /// <summary>One condition for each matrix of a lockstep scalar.</summary>
@@ -37,6 +40,8 @@ internal readonly record struct Sort(SortKind Kind, int Lanes = 1)
 
     public static Sort Index => new(SortKind.Index);
 
+    public static Sort Offset => new(SortKind.Offset);
+
     public static Sort Condition => new(SortKind.Condition);
 
     public static Sort Nothing => new(SortKind.Nothing);
@@ -44,6 +49,8 @@ internal readonly record struct Sort(SortKind Kind, int Lanes = 1)
     public bool IsVector => Lanes > 1;
 
     public bool IsNumeric => Kind is SortKind.Number or SortKind.Wide;
+
+    public bool IsPosition => Lanes == 1 && Kind is SortKind.Index or SortKind.Offset;
 
     public Sort Element => new(Kind);
 }

@@ -20,6 +20,9 @@ internal class SymbolicMatrix(Kernel kernel, int rows, int columns, Sort sort, F
     /// <summary>A rule for whole rows, where that is cheaper than gathering entries.</summary>
     public Func<Value, Row>? RowRule { get; init; }
 
+    /// <summary>All entries, row after row, where they are at hand in vectors that hold several rows.</summary>
+    public Value[]? Packed { get; init; }
+
     /// <summary>For a matrix that cannot be read entry by entry, the way to write it whole.</summary>
     public Action<Workspace>? Scatter { get; init; }
 
@@ -45,8 +48,8 @@ internal class SymbolicMatrix(Kernel kernel, int rows, int columns, Sort sort, F
     }
 
     /// <summary>A matrix whose rows are already computed.</summary>
-    public static SymbolicMatrix FromRows(Kernel kernel, IReadOnlyList<Row> rows) =>
-        new(kernel, rows.Count, rows[0].Length, rows[0].Sort.Element, (i, j) => rows[i.Known][j.Known]) { RowRule = i => rows[i.Known] };
+    public static SymbolicMatrix FromRows(Kernel kernel, IReadOnlyList<Row> rows, Value[]? packed) =>
+        new(kernel, rows.Count, rows[0].Length, rows[0].Sort.Element, (i, j) => rows[i.Known][j.Known]) { RowRule = i => rows[i.Known], Packed = packed };
 
     public Row Row(Value row) => RowRule?.Invoke(row) ?? Symbolic.Row.Gather(Kernel, Columns, Sort, j => this[row, j]);
 

@@ -93,6 +93,9 @@ internal sealed class Value
 
     public Value Sqrt() => IsConstant ? WithConstant(Math.Sqrt(Constant)) : Kernel!.Apply(Op.Sqrt, Sort, this);
 
+    /// <summary>The root and the reciprocal do not wait for each other.</summary>
+    public Value InverseSqrt() => Sqrt() * (1 / this);
+
     public Value Sign() => IsConstant ? WithConstant(Constant < 0 ? -1 : 1) : Kernel!.Apply(Op.Sign, Sort, this);
 
     public Value Conjugate() => !IsConstant && Kernel!.Arithmetic.IsComplex ? Kernel.Apply(Op.Conjugate, Sort, this) : this;

@@ -9,29 +9,69 @@ internal sealed class VectorPivoting : Pivoting
     /// <summary>The bits of a key that hold its column.</summary>
     public const int ColumnBits = 31;
 
+    private const int MostVectorsHeld = 8;
+
     private readonly Row columnNumbers;
     private readonly List<Variable> tags;
+    private readonly List<Value> winners = [];
+    private readonly Workspace reciprocals;
     private Row isPivot;
 
     public VectorPivoting(Workspace work)
         : base(work)
     {
         isPivot = columnNumbers = Row.Build(Kernel, work.Columns, work.Sort, (start, sort) => Row.ColumnNumbers(Kernel, start, sort, work.Columns)).Named("columns");
+        reciprocals = Kernel.Workspace("reciprocal", 1, work.Columns, work.Sort);
         tags = [.. columnNumbers.Blocks.Select((block, k) => Kernel.Variable("free" + Row.BlockSuffix(k, columnNumbers.Blocks.Count, block.Sort.Lanes), block))];
     }
 
+    /// <summary>Whether a row is one vector that the machine can permute, so that nothing goes through memory.</summary>
+    private bool StaysInRegisters => Kernel is { VectorBits: 256, Unrolls: true } && Kernel.Arithmetic.BitsOf(Work.Sort) == 32 && tags.Count == 1;
+
+    private Sort BlockSort => Work.Sort with { Lanes = Kernel.LanesFor(Work.Sort, Work.Columns) };
+
     public override void Take(Value row)
     {
+        // Dividing the whole row while the search runs takes the division off the critical path.
+        reciprocals.SetRow(0, Work.Row(row).Map(block => 1 / block));
         var keys = Work.Row(row).Blocks.Select((block, k) => Kernel.Let("key", Kernel.Apply(Op.MagnitudeKey, tags[k].Buffer.Sort, block) | tags[k].Value));
-        var largest = Kernel.AcrossLanes("key", keys.Aggregate((x, y) => Kernel.Let("key", x.Max(y))), (x, y) => x.Max(y));
-        var columns = Kernel.Let("chosen", largest & ColumnBits);
-        Order[row] = Column = Kernel.Let($"column{row.Ordinal}", Kernel.Lane(largest, 0) & ColumnBits);
+        var winner = Kernel.AcrossLanes("key", keys.Aggregate((x, y) => Kernel.Let("key", x.Max(y))), (x, y) => x.Max(y));
+        Order[row] = Column = Kernel.Let($"column{row.Ordinal}", Kernel.Convert(Kernel.Lane(winner, 0) & ColumnBits, Sort.Offset));
+        var columns = Kernel.Let("chosen", winner & ColumnBits);
         isPivot = columnNumbers.Map(numbers => numbers.EqualTo(columns)).Named("isPivot");
         for (var k = 0; k < tags.Count; k++)
             tags[k].Value |= isPivot.Blocks[k];
+        winners.Add(winner);
+
+        // Rows that outnumber the registers are cheaper to read back than to hold.
+        if (Work.Rows * tags.Count > MostVectorsHeld)
+            Work.Buffer.Known.Clear();
     }
 
-    public override Value Entry(Value row) => Kernel.Convert(Work[row, Column], Work.Sort with { Lanes = Kernel.LanesFor(Work.Sort, Work.Columns) });
+    public override Value Entry(Value row) => InPivotColumn(Work, row);
+
+    public override Func<Value, Value> DivisionByPivot(Value row, Verdict verdict)
+    {
+        var scale = Kernel.Let("scale", InPivotColumn(reciprocals, 0));
+        return x => x * scale;
+    }
 
     public override Row Replace(Value row, Value entry) => Work.Row(row).Zip(isPivot, (block, mask) => mask.Select(entry, block));
+
+    public override void Unscramble(Workspace target)
+    {
+        if (!StaysInRegisters)
+        {
+            base.Unscramble(target);
+            return;
+        }
+
+        var order = Kernel.Let("order", Kernel.Gather(winners[0].Sort, Enumerable.Range(0, BlockSort.Lanes).Select(k => k < Work.Rows ? Kernel.Convert(Order[k], Sort.Index) : 0)));
+        for (var i = 0; i < Work.Rows; i++)
+            target.SetRow(Order[i], Work.Row(i).Map(block => Kernel.Apply(Op.Permute, BlockSort, block, order)).Named($"x{i + 1}"));
+    }
+
+    private Value InPivotColumn(Workspace matrix, Value row) => StaysInRegisters
+        ? Kernel.Apply(Op.Permute, BlockSort, matrix.Row(row).Blocks[0], winners[winners.Count - 1])
+        : Kernel.Convert(matrix[row, Column], BlockSort);
 }

@@ -30,8 +30,7 @@ internal sealed class Verdict(Kernel kernel)
         if (!kernel.Arithmetic.IsFloating)
             return;
         kernel.Note("A sum is finite only if every term is.");
-        Require(kernel.VectorBits > 0 && matrix.RowRule is not null
-            ? Row.Sum(kernel, "checksum", matrix.Columns, matrix.Sort, matrix.Rows, matrix.Row).Blocks.Aggregate((x, y) => x + y).IsFinite()
-            : matrix.Total("checksum", x => x).IsFinite());
+        var vectors = matrix.Packed ?? (matrix.RowRule is null ? null : Row.Sum(kernel, "checksum", matrix.Columns, matrix.Sort, matrix.Rows, matrix.Row).Blocks);
+        Require((vectors?.Aggregate((x, y) => x + y) ?? matrix.Total("checksum", x => x)).IsFinite());
     }
 }

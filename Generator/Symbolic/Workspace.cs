@@ -39,6 +39,8 @@ internal sealed class Workspace : SymbolicMatrix
     {
         if (source.Scatter is { } scatter)
             scatter(this);
+        else if (source.Packed is { } packed)
+            Kernel.For("i", 0, packed.Length, i => Kernel.Store(Buffer, i * packed[0].Sort.Lanes, packed[i.Known]));
         else if (RowRule is not null && (source.RowRule is not null || stride != Columns))
             Kernel.For("i", 0, Rows, i => SetRow(i, source.Row(i), isAscending: true));
         else

@@ -11,7 +11,7 @@ public static class Entries
 {
     /// <summary>The field that lies <paramref name="index"/> places after <paramref name="first"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe ref T At<T>(in T first, int index)
+    public static unsafe ref T At<T>(in T first, nint index)
     {
 #if NET
         return ref Unsafe.Add(ref Unsafe.AsRef(in first), index);

@@ -1,5 +1,6 @@
 #if NET
 using System.ComponentModel;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
@@ -7,7 +8,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace FixedMatrix.CompilerServices;
 
-/// <summary>For generated code: vector moves that need no unsafe code, and the shuffles that the portable API lacks.</summary>
+/// <summary>For generated code: vector moves that need no unsafe code, and the operations that the portable API lacks.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Simd
 {
@@ -38,5 +39,35 @@ public static class Simd
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> ZipUpper(Vector128<double> a, Vector128<double> b) =>
         Sse2.IsSupported ? Sse2.UnpackHigh(a, b) : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipHigh(a, b) : Vector128.Create(a[1], b[1]);
+
+    /// <summary>a·b + c, in one instruction where the machine has it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> MultiplyAdd(Vector<float> a, Vector<float> b, Vector<float> c) =>
+        Fma.IsSupported && Vector<float>.Count == 8 ? Fma.MultiplyAdd(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector() : (a * b) + c;
+
+    /// <summary>a·b + c, in one instruction where the machine has it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Fma.IsSupported && Vector<double>.Count == 4 ? Fma.MultiplyAdd(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector() : (a * b) + c;
+
+    /// <summary>c − a·b, in one instruction where the machine has it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> MultiplyAddNegated(Vector<float> a, Vector<float> b, Vector<float> c) =>
+        Fma.IsSupported && Vector<float>.Count == 8 ? Fma.MultiplyAddNegated(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector() : c - (a * b);
+
+    /// <summary>c − a·b, in one instruction where the machine has it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> MultiplyAddNegated(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Fma.IsSupported && Vector<double>.Count == 4 ? Fma.MultiplyAddNegated(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector() : c - (a * b);
+
+    /// <summary>a·b − c, in one instruction where the machine has it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> MultiplySubtract(Vector<float> a, Vector<float> b, Vector<float> c) =>
+        Fma.IsSupported && Vector<float>.Count == 8 ? Fma.MultiplySubtract(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector() : (a * b) - c;
+
+    /// <summary>a·b − c, in one instruction where the machine has it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> MultiplySubtract(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Fma.IsSupported && Vector<double>.Count == 4 ? Fma.MultiplySubtract(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector() : (a * b) - c;
 }
 #endif
