@@ -22,7 +22,7 @@ internal static class ThreeAxes
         kernel.If(diagonal * Math.Pow(kernel.Arithmetic.Epsilon / 4, 2) < offDiagonal, () =>
         {
             var frame = kernel.Workspace("frame", 3, 3, s.Sort);
-            kernel.Unrolled(() =>
+            kernel.Tuned(unrolls: true, () =>
             {
                 kernel.Note("Take away the mean eigenvalue. Differences keep the trace at zero when all three are close.");
                 Value Above(int i, int other) => s[i, i] - s[other % 3, other % 3];

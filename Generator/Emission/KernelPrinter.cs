@@ -22,7 +22,7 @@ internal sealed class KernelPrinter
         usage = new Usage(kernel);
         locals = new Locals(usage, kernel.Parameters.Where(parameter => !isInstance || parameter.Passing != Passing.Self).Select(parameter => parameter.Name));
         expressions = new ExpressionPrinter(context, kernel, usage, locals, isInstance);
-        children = usage.Sites.Where(site => site.Statement is not Define define || !usage.IsInlined(define.Value)).ToLookup(site => site.Parent);
+        children = usage.Sites.Where(usage.IsPrinted).ToLookup(site => site.Parent);
     }
 
     private string Entries => context.File["Entries"];

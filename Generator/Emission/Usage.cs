@@ -10,6 +10,7 @@ internal sealed class Usage
     private readonly Dictionary<Value, List<Site>> uses = [];
     private readonly Dictionary<Value, Statement> lastUser = [];
     private readonly HashSet<Value> inlined = [];
+    private readonly HashSet<Site> silent = [];
     private readonly Dictionary<Buffer, List<(int Position, Store? Store, Buffer Buffer)>> writes = [];
     private readonly List<(int Position, Store? Store, Buffer Buffer)> parameterWrites = [];
 
@@ -17,18 +18,28 @@ internal sealed class Usage
     {
         Number(kernel.Body, null);
         Site? next = null;
+        var nextNote = int.MaxValue;
         for (var k = Sites.Count - 1; k >= 0; k--)
         {
             var site = Sites[k];
             List<Site> printedAt = [site];
-            if (site.Statement is Define define && CanInline(define.Value, site, next))
+            if (site.Statement is Define define && CanInline(define.Value, site, next, nextNote))
             {
                 inlined.Add(define.Value);
+                silent.Add(site);
                 printedAt = uses[define.Value];
             }
             else if (site.Statement is not Note)
             {
                 next = site;
+            }
+            else if (next?.Position < nextNote && next.Parent == site.Parent)
+            {
+                nextNote = site.Position;
+            }
+            else
+            {
+                silent.Add(site);
             }
 
             foreach (var operand in site.Statement.Operands.Where(operand => !operand.IsConstant))
@@ -45,6 +56,9 @@ internal sealed class Usage
     public static List<T> Group<TKey, T>(Dictionary<TKey, List<T>> groups, TKey key) => groups.TryGetValue(key, out var group) ? group : groups[key] = [];
 
     public bool IsInlined(Value value) => inlined.Contains(value);
+
+    /// <summary>False for a value that is written where it is used, and for a note with nothing left to explain.</summary>
+    public bool IsPrinted(Site site) => !silent.Contains(site);
 
     public IReadOnlyList<Site> UsesOf(Value value) => uses.TryGetValue(value, out var sites) ? sites : [];
 
@@ -72,14 +86,14 @@ internal sealed class Usage
     // An output may be the same variable as an input, so a write to any parameter may change any other.
     private List<(int Position, Store? Store, Buffer Buffer)> WritesNear(Buffer buffer) => buffer.Kind == BufferKind.Parameter ? parameterWrites : Group(writes, buffer);
 
-    private bool CanInline(Value value, Site site, Site? next)
+    private bool CanInline(Value value, Site site, Site? next, int nextNote)
     {
         var sites = UsesOf(value);
         if (sites.Count == 0)
             return false;
         var user = lastUser[value];
         var isSingle = sites.Count == 1 && sites[0].LastRun(site.Parent) == sites[0].Position;
-        var isOwnStep = value.Name is not null && !(isSingle && user is Store or Return or Branch && sites[0].Parent == site.Parent);
+        var isOwnStep = value.Name is not null && !(isSingle && user is Store or Return or Branch && sites[0].Parent == site.Parent && sites[0].Position < nextNote);
         return value.Op switch
         {
             Op.Address => true,

@@ -53,7 +53,7 @@ internal static class ArithmeticMembers
         if (!s.Shape.IsSquare)
             return;
         var product = s.LayoutOf((a, b) => a * b);
-        Routine Dense() => s.General.Kernel("MultiplyDense", "The matrix product.", s.General.Vectorised(s.HotDense), Multiply(s.Dense, s.Dense));
+        Routine Dense() => s.General.Kernel("Product", "The matrix product.", s.General.Vectorised(s.HotDense), Multiply(s.Dense, s.Dense));
         var unrolls = own.IsDense || (own.HasConstants && s.Hot.Unrolls);
         members.Operator("*", "Multiply", "The matrix product.", unrolls ? s.Vectorised(s.Hot) : new Tuning(Unrolls: false), unrolls ? Multiply(own, product) : k =>
             k.Return(product, k.Read(k.Call("product", Dense(), k.In("a", own, "The left factor."), k.In("b", own, "The right factor.")))));

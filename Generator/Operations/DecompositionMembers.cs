@@ -90,10 +90,7 @@ internal sealed class DecompositionMembers(Subject s, MemberList members)
         RequireFinite(k, normSquared, values, vectors);
         var (diagonal, q) = SymmetricJacobi.Diagonalize(scaled, normSquared);
         var (keys, axes) = (k.Workspace("value", diagonal), k.Workspace("axis", q));
-        if (Tuning.Unrolls)
-            SingularRows.Sort(keys, isDescending: false, axes);
-        else
-            k.Rolled(() => SingularRows.Sort(keys, isDescending: false, axes));
+        k.Tuned(Tuning.Unrolls, () => SingularRows.Sort(keys, isDescending: false, axes));
         k.Write(values, keys.Map(k.DivisionBy(k.Convert(scale, a.Sort), "unscale")));
         k.Write(vectors, axes.Transpose());
     }

@@ -107,8 +107,9 @@ internal sealed class FormulaKernel(Kernel kernel, Formula formula, TermStructur
     {
         var (kind, verdict) = (StructureOf(term), new Verdict(kernel));
         var method = InverseMethods.For(term.Rows, kind, InverseMethod.Fastest, kernel.Arithmetic)[0];
-        var x = kernel.Let("x", method.Invert(a.Matrix, true, verdict));
-        x = kind == Structure.Symmetric && method != InverseMethods.SymmetricCofactors ? InverseMethods.Symmetrize(x) : x;
+        var inverse = kernel.Workspace("x", term.Rows, term.Rows, Sort.Number);
+        kernel.Tuned(kernel.Unrolls || term.Rows <= ReducedForm.LargestSize, () => inverse.Set(method.Invert(a.Matrix, true, verdict)));
+        var x = kind == Structure.Symmetric && method != InverseMethods.SymmetricCofactors ? InverseMethods.Symmetrize(inverse) : inverse;
         return new Step(Repaired(a.Matrix, null, kind, x, verdict), Joined("inverse", a.Name), $"inv({a.Text})");
     }
 

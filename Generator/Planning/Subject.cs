@@ -58,5 +58,7 @@ internal sealed class Subject(Workshop workshop, ShapeSpec shape, Layout own, La
 
     public Layout PolynomialLayout() => LayoutOf((a, _) => a.AnyPolynomial());
 
-    public Routine Kernel(string name, string summary, Tuning tuning, Action<Kernel> body) => Workshop.Kernel(name, Own, summary, tuning, body);
+    /// <summary>A private kernel. A structured type converts to its dense one, so an overload would not tell their kernels apart.</summary>
+    public Routine Kernel(string name, string summary, Tuning tuning, Action<Kernel> body) =>
+        Workshop.Kernel(Own == layouts.Main.Expanded ? name + "Dense" : name, Own, summary, tuning, body);
 }

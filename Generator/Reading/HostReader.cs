@@ -42,7 +42,7 @@ internal static class HostReader
         if (parts.Any(part => part.Modifiers.Any(modifier => modifier.Text == "file")))
             throw new DeclarationException(Errors.BadKindOfType, NameOf(declaration), type.Name, "is local to its file, and generated code is in another: remove the 'file' modifier");
         var keyword = (type.IsRecord ? "record " : "") + (type.TypeKind == TypeKind.Interface ? "interface" : type.IsValueType ? "struct" : type.IsRecord ? "" : "class");
-        var parameters = type.TypeParameters.Select(parameter => parameter.Variance switch { VarianceKind.In => "in ", VarianceKind.Out => "out ", _ => "" } + Escape(parameter.Name));
+        var parameters = type.TypeParameters.Select(parameter => Escape(parameter.Name));
         return new TypeSpec(keyword.Trim(), Escape(type.Name), type.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>");
     }
 
@@ -61,10 +61,13 @@ internal static class HostReader
         });
     }
 
-    private static IEnumerable<string> TakenNames(INamedTypeSymbol type, SemanticModel model, SyntaxNode declaration) =>
-        FrameworkNames.Namespaces.Where(entry => type.MemberNames.Contains(entry.Key) || type.GetTypeMembers(entry.Key).Length > 0 || type.TypeParameters.Any(parameter => parameter.Name == entry.Key)
-                || model.LookupSymbols(declaration.SpanStart, name: entry.Key).Any(symbol => symbol is not INamedTypeSymbol { ContainingType: null } || symbol.ContainingNamespace.ToDisplayString() != entry.Value))
+    private static IEnumerable<string> TakenNames(INamedTypeSymbol type, SemanticModel model, SyntaxNode declaration)
+    {
+        bool IsTaken(string name, string space) => type.MemberNames.Contains(name) || type.GetTypeMembers(name).Length > 0 || type.TypeParameters.Any(parameter => parameter.Name == name)
+            || model.LookupSymbols(declaration.SpanStart, name: name).Any(symbol => symbol is not INamedTypeSymbol { ContainingType: null } || symbol.ContainingNamespace.ToDisplayString() != space);
+        return FrameworkNames.Namespaces.Where(entry => IsTaken(entry.Key, entry.Value) || IsTaken(entry.Key + "Attribute", entry.Value))
             .Select(entry => entry.Key).OrderBy(name => name, StringComparer.Ordinal);
+    }
 
     // The package's vector helpers exist only in its builds for .NET 8 and later.
     private static PlatformSpec Platform(Compilation compilation) => new(

@@ -58,7 +58,7 @@ internal static class Folding
     public static Value Compare(Op op, Value a, Value b)
     {
         (a, b) = Unify(a, b);
-        if (a.IsConstant && b.IsConstant)
+        if ((a.IsConstant && b.IsConstant) || (a == b && (op == Op.Less || a.Sort.IsPosition)))
         {
             var holds = op switch { Op.Less => a.Constant < b.Constant, Op.LessOrEqual => a.Constant <= b.Constant, _ => a.Constant == b.Constant };
             return holds ? Value.True : Value.False;

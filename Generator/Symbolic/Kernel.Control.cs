@@ -28,11 +28,14 @@ internal sealed partial class Kernel
     public void Iterate(string name, int cap, Func<Value> body) =>
         KeepLoop(name, 0, cap, 1, _ => If(body(), () => Current.Statements.Add(new Break())), isIteration: true);
 
-    /// <summary>Keeps the loops of a part that is too cold to be worth unrolling.</summary>
-    public void Rolled(Action part) => Tuned(unrolls: false, part);
-
-    /// <summary>Writes out the loops of a part whose size is small whatever the matrix.</summary>
-    public void Unrolled(Action part) => Tuned(unrolls: true, part);
+    /// <summary>Traces a part that is small enough to write out, or too cold to be worth it, whatever the rest of the kernel does.</summary>
+    public void Tuned(bool unrolls, Action part)
+    {
+        var before = Unrolls;
+        Unrolls = unrolls;
+        part();
+        Unrolls = before;
+    }
 
     /// <summary>Combines the terms for from ≤ index &lt; to, in order.</summary>
     public Value Fold(string name, Value seed, Value from, Value to, Func<Value, Value, Value> next)
@@ -72,14 +75,6 @@ internal sealed partial class Kernel
 
     /// <summary>Returns false unless the condition holds.</summary>
     public void Guard(Value condition) => Unless(condition, () => Return(Value.False));
-
-    private void Tuned(bool unrolls, Action part)
-    {
-        var before = Unrolls;
-        Unrolls = unrolls;
-        part();
-        Unrolls = before;
-    }
 
     private bool WritesOut(Value from, Value to) => from.IsConstant && to.IsConstant && (Unrolls || to.Known - from.Known <= 1);
 

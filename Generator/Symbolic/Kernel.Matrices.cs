@@ -91,7 +91,7 @@ internal sealed partial class Kernel
     }
 
     /// <summary>Sets every field of a struct to one constant.</summary>
-    public void Fill(Buffer buffer, double constant) => Rolled(() => For("i", 0, buffer.Length, i => Store(buffer, i, constant)));
+    public void Fill(Buffer buffer, double constant) => Tuned(unrolls: false, () => For("i", 0, buffer.Length, i => Store(buffer, i, constant)));
 
     /// <summary>The matrix in a struct of this layout.</summary>
     public Buffer Pack(string name, Layout layout, SymbolicMatrix matrix)

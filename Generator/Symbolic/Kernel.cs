@@ -25,9 +25,13 @@ internal sealed partial class Kernel(Arithmetic arithmetic, int vectorBits, bool
     /// <summary>Names a step.</summary>
     public Value Let(string name, Value value)
     {
-        var step = value.Op == Op.Negate && value.Operands[0] is { Op: Op.Multiply, Name: null } product ? product : value;
-        if (step.Kernel == this && step.Op is not (Op.Constant or Op.Input))
-            step.Name ??= step == value ? name : $"minus{char.ToUpperInvariant(name[0])}{name.Substring(1)}";
+        if (value.Kernel != this || value.Op is Op.Constant or Op.Input)
+            return value;
+        value.Name ??= name;
+
+        // Folding looks through a negation, so it may be what was negated that needs a name.
+        if (value.Op == Op.Negate)
+            value.Operands[0].Hint ??= $"minus{char.ToUpperInvariant(name[0])}{name.Substring(1)}";
         return value;
     }
 

@@ -1,0 +1,32 @@
+using System.Text.RegularExpressions;
+
+namespace FixedMatrix.Generator.Tests;
+
+public partial class ArchitectureTests
+{
+    [Theory]
+    [InlineData("Specs", "")]
+    [InlineData("Symbolic", "")]
+    [InlineData("Text", "")]
+    [InlineData("Algorithms", "Symbolic")]
+    [InlineData("Diagnostics", "Roslyn Specs")]
+    [InlineData("Reading", "Roslyn Specs Diagnostics")]
+    [InlineData("Planning", "Specs Symbolic Algorithms Operations")]
+    [InlineData("Operations", "Specs Symbolic Algorithms Planning")]
+    [InlineData("Emission", "Specs Symbolic Text")]
+    public void AStageUsesOnlyWhatItMay(string folder, string allowed)
+    {
+        var files = Directory.GetFiles(Repository.PathOf($"Generator/{folder}"), "*.cs");
+        Assert.NotEmpty(files);
+        Assert.All(files, file => Assert.Empty(
+            Reference().Matches(File.ReadAllText(file)).Select(match => match.Groups[1].Success ? match.Groups[1].Value : "Roslyn").Except([folder, .. allowed.Split(' ')])));
+    }
+
+    [Fact]
+    public void EveryFolderHasARule() => Assert.Equal(
+        ["Algorithms", "Diagnostics", "Emission", "Operations", "Planning", "Reading", "Specs", "Symbolic", "Text"],
+        Directory.GetDirectories(Repository.PathOf("Generator")).Select(Path.GetFileName).Except(["bin", "obj"]).Order());
+
+    [GeneratedRegex(@"Microsoft\.CodeAnalysis|(?:Generator\.|(?<![.\w]))(Specs|Symbolic|Algorithms|Diagnostics|Reading|Planning|Operations|Emission|(?<=Generator\.)Text)(?:;|\.[A-Z])")]
+    private static partial Regex Reference();
+}

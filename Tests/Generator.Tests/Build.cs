@@ -1,0 +1,66 @@
+using System.Reflection;
+using System.Runtime.Loader;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace FixedMatrix.Generator.Tests;
+
+/// <summary>A user's project with the strictest settings, compiled in memory with the generator.</summary>
+internal sealed class Build
+{
+    private static readonly CSharpParseOptions Language = new(LanguageVersion.Latest, DocumentationMode.Diagnose);
+
+    private static readonly MetadataReference[] References =
+    [
+        .. Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System.*.dll").Where(path => !path.Contains("Native")).Select(path => MetadataReference.CreateFromFile(path)),
+        MetadataReference.CreateFromFile(typeof(FaddeevInverseAttribute).Assembly.Location),
+    ];
+
+    public Build(string source, params MetadataReference[] references)
+    {
+        Source = source;
+        Input = CSharpCompilation.Create(
+            $"User{Guid.NewGuid():N}",
+            [Parse("global using FixedMatrix;"), Parse(source)],
+            [.. References, .. references],
+            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, checkOverflow: true, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999));
+        Driver = CSharpGeneratorDriver.Create([new FixedMatrixGenerator().AsSourceGenerator()], parseOptions: Language, driverOptions: new(default, trackIncrementalGeneratorSteps: true))
+            .RunGeneratorsAndUpdateCompilation(Input, out var output, out var errors);
+        (Output, Errors) = (output, errors);
+    }
+
+    public string Source { get; }
+
+    public Compilation Input { get; }
+
+    public Compilation Output { get; }
+
+    public GeneratorDriver Driver { get; }
+
+    /// <summary>What the generator reported.</summary>
+    public IReadOnlyList<Diagnostic> Errors { get; }
+
+    /// <summary>Every warning and error, the compiler's too.</summary>
+    public IEnumerable<Diagnostic> Complaints => Errors.Concat(Output.GetDiagnostics()).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
+
+    public string GeneratedText => string.Concat(Driver.GetRunResult().GeneratedTrees);
+
+    public static SyntaxTree Parse(string source) => CSharpSyntaxTree.ParseText(source, Language, "User.cs");
+
+    public string TextAt(Diagnostic diagnostic) => Source.Substring(diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.Length);
+
+    /// <summary>The assembly, which must compile without a warning.</summary>
+    public byte[] Emit()
+    {
+        using var image = new MemoryStream();
+        var complaints = Errors.Concat(Output.Emit(image, xmlDocumentationStream: Stream.Null).Diagnostics).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Take(5).ToList();
+        string Line(Diagnostic diagnostic) => diagnostic.Location.SourceTree?.GetText().Lines.GetLineFromPosition(diagnostic.Location.SourceSpan.Start).ToString().Trim() ?? "";
+        Assert.True(complaints.Count == 0, string.Join("\n", complaints.Select(diagnostic => $"{diagnostic}\n    {Line(diagnostic)}")));
+        return image.ToArray();
+    }
+
+    public Assembly Load() => new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(Emit()));
+
+    /// <summary>The value of the static property Probe.Answer.</summary>
+    public object? Answer() => Load().GetType("Probe")!.GetProperty("Answer")!.GetValue(null);
+}

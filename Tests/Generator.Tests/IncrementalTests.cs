@@ -1,0 +1,37 @@
+using Microsoft.CodeAnalysis;
+
+namespace FixedMatrix.Generator.Tests;
+
+public class IncrementalTests
+{
+    private const string Source = """
+        [FaddeevInverse(2)] partial struct First { public int Own() => 1; }
+        [FixedMatrix(2, 2, Pattern = "x 0; x 1")] partial struct Second { }
+        static partial class Formulas { [MatrixFormula("b * b'")] public static partial Second.Dense Gram(in Second b); }
+        [MatrixExtensions(typeof(System.Numerics.Matrix4x4), Operations = MatrixOperations.Inverse)] static partial class Extensions { }
+        """;
+
+    [Fact]
+    public void AddingAClassAboveRegeneratesNothing() => Assert.Empty(Regenerated("class Unrelated { }\n" + Source));
+
+    [Fact]
+    public void EditingAMethodBodyRegeneratesNothing() => Assert.Empty(Regenerated(Source.Replace("=> 1", "=> 1 + 1")));
+
+    [Fact]
+    public void RespellingAPatternRegeneratesNothing() => Assert.Empty(Regenerated(Source.Replace("x 0; x 1", "[X, 0; *, 1.0]")));
+
+    [Fact]
+    public void ChangingASizeRegeneratesThatTypeAlone() => Assert.Equal(["First"], Regenerated(Source.Replace("Inverse(2)", "Inverse(3)")));
+
+    [Fact]
+    public void ChangingAPatternRegeneratesItsFormulasToo() => Assert.Equal(["Formulas", "Second"], Regenerated(Source.Replace("x 0; x 1", "x 0; x x")));
+
+    private static IEnumerable<string> Regenerated(string edited)
+    {
+        var before = new Build(Source);
+        var result = before.Driver.RunGenerators(before.Input.ReplaceSyntaxTree(before.Input.SyntaxTrees.Last(), Build.Parse(edited))).GetRunResult().Results.Single();
+        var specs = result.TrackedSteps[FixedMatrixGenerator.SpecsStep].SelectMany(step => step.Outputs).ToList();
+        Assert.Equal(4, specs.Count);
+        return specs.Where(spec => spec.Reason is not (IncrementalStepRunReason.Cached or IncrementalStepRunReason.Unchanged)).Select(spec => ((Specs.IHosted)spec.Value).Host.Type.Name).Order();
+    }
+}

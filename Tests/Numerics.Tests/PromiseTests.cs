@@ -1,0 +1,38 @@
+using FixedMatrix.Promises;
+
+namespace FixedMatrix.Numerics.Tests;
+
+public class PromiseTests
+{
+    public static TheoryData<string, string> Cases()
+    {
+        var cases = new TheoryData<string, string>();
+        foreach (var subject in Subjects.All)
+        {
+            foreach (var promise in Promise.For(subject))
+                cases.Add(subject.Name, promise.Name);
+        }
+
+        return cases;
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void HoldsAgainstTheExactOracleWithoutAllocating(string type, string promise)
+    {
+        var subject = Subjects.All.Single(candidate => candidate.Name == type);
+        Promise.All.Single(candidate => candidate.Name == promise).Run(subject, rounds: subject.Rows <= 4 ? 12 : subject.Rows <= 8 ? 4 : 2);
+    }
+}
+
+public class InstructionSetTests
+{
+    [Theory]
+    [InlineData("DOTNET_EnableAVX2", "128-bit")]
+    [InlineData("DOTNET_EnableHWIntrinsic", "scalar")]
+    public void PromisesHoldAndDeterministicBitsAgree(string disabled, string path)
+    {
+        var output = Repository.Dotnet([Repository.PromisesProgram], (disabled, "0"));
+        Assert.Contains($" {path}: 0 promises broken, hash {ResultHash.Of(Subjects.Deterministic):x16}", output);
+    }
+}

@@ -1,0 +1,33 @@
+using System.Numerics;
+
+namespace FixedMatrix.OldProject
+{
+    /// <summary>The vector path, or the scalar one.</summary>
+    [FaddeevInverse(4)]
+    public readonly partial struct Mat4 { }
+
+    /// <summary>Loops and vectors.</summary>
+    [ProjectorInverse(9, typeof(double), Operations = MatrixOperations.Inverse)]
+    public partial struct Mass9 { }
+
+    /// <summary>A rectangular, deterministic type.</summary>
+    [FixedMatrix(2, 5, Deterministic = true)]
+    public partial struct Jacobian { }
+
+    /// <summary>A scalar that cannot go on the stack by <c>stackalloc</c>.</summary>
+    [FaddeevInverse(5, typeof(BigInteger))]
+    public partial struct Exact5 { }
+
+    /// <summary>Structure on lanes.</summary>
+    [FixedMatrix(3, 3, typeof(Vector<float>), Structure = MatrixStructure.PositiveDefinite)]
+    public partial struct Inertia { }
+
+    /// <summary>Extensions and a formula.</summary>
+    [MatrixExtensions(typeof(Matrix4x4), Operations = MatrixOperations.Inverse)]
+    public static partial class Uses
+    {
+        /// <summary>Solves the normal equations.</summary>
+        [MatrixFormula("j' * inv(j * j') * b")]
+        public static partial bool TrySolve(in Jacobian j, in Jacobian.Output b, out Jacobian.Input x);
+    }
+}

@@ -1,0 +1,37 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using FixedMatrix.Promises;
+
+#if NET
+if (args is ["compile", var assembly])
+{
+    Precompiler.CompileEveryMethod(assembly);
+    return 0;
+}
+#endif
+
+// Usage: [rounds]. Checks every promise on every type, and prints the hash of the deterministic types' results.
+var (rounds, broken) = (args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 2, 0);
+foreach (var subject in Subjects.All)
+{
+    foreach (var promise in Promise.For(subject))
+    {
+        try
+        {
+            promise.Run(subject, rounds);
+        }
+        catch (InvalidOperationException failure)
+        {
+            broken++;
+            Console.WriteLine($"BROKEN {subject.Name}, {promise.Name}: {failure.Message}");
+        }
+    }
+}
+
+#if NET
+var vectors = System.Runtime.Intrinsics.X86.Avx2.IsSupported ? "256-bit" : System.Runtime.Intrinsics.Vector128.IsHardwareAccelerated ? "128-bit" : "scalar";
+#else
+var vectors = "scalar";
+#endif
+Console.WriteLine($"{RuntimeInformation.ProcessArchitecture} {vectors}: {broken} promises broken, hash {ResultHash.Of(Subjects.Deterministic):x16}");
+return broken == 0 ? 0 : 1;

@@ -1,0 +1,47 @@
+using System.Diagnostics;
+
+namespace FixedMatrix.Tests;
+
+/// <summary>The checkout that the tests run in, and programs started from it.</summary>
+internal static class Repository
+{
+    public static string Root { get; } = FindRoot();
+
+    /// <summary>Debug or Release.</summary>
+    public static string Configuration { get; } = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
+
+    public static string PromisesProgram => PathOf($"Tests/Promises/bin/{Configuration}/net10.0/FixedMatrix.Promises.dll");
+
+    public static string PathOf(string relative) => Path.Combine(Root, relative);
+
+    /// <summary>Runs dotnet, requires it to succeed, and returns what it printed.</summary>
+    public static string Dotnet(string[] arguments, params (string Name, string Value)[] environment)
+    {
+        var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Path.GetTempPath() };
+        foreach (var (name, value) in environment)
+            start.Environment[name] = value;
+        using var process = Process.Start(start)!;
+        var errors = process.StandardError.ReadToEndAsync();
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.True(process.ExitCode == 0, $"dotnet {string.Join(' ', arguments)} failed:\n{output}\n{errors.GetAwaiter().GetResult()}");
+        return output;
+    }
+
+    private static string FindRoot()
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!File.Exists(Path.Combine(folder.FullName, "FixedMatrix.sln")))
+            folder = folder.Parent!;
+        return folder.FullName;
+    }
+}
+
+internal sealed class TemporaryFolder : IDisposable
+{
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("fixedmatrix");
+
+    public string this[string name] => Path.Combine(folder.FullName, name);
+
+    public void Dispose() => folder.Delete(recursive: true);
+}
