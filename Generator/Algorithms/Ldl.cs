@@ -13,24 +13,20 @@ internal sealed class Ldl
     private readonly Workspace reciprocals;
     private readonly Lazy<(SymbolicMatrix M, SymbolicMatrix Scaled)> inverseFactors;
 
-    public Ldl(SymbolicMatrix a, Verdict verdict)
+    /// <param name="a">The matrix.</param>
+    /// <param name="verdict">Receives the test that the pivots are positive.</param>
+    /// <param name="defersDivision">Whether a small matrix of widened floats may be reduced before any division, for which doubles have the range.</param>
+    public Ldl(SymbolicMatrix a, Verdict verdict, bool defersDivision = false)
     {
         (kernel, n, this.a) = (a.Kernel, a.Rows, a);
-        var ld = kernel.Workspace("ld", n, n, a.Sort);
         l = kernel.Workspace("l", n, n, a.Sort);
         d = kernel.Workspace("d", n, 1, a.Sort);
         reciprocals = kernel.Workspace("inverseD", n, 1, a.Sort);
         inverseFactors = new(InvertFactors);
-        Value Reduced(Value i, Value j) => kernel.Fold("rest", a[i, j], 0, j, (rest, k) => rest - (ld[i, k] * l[j, k].Conjugate()));
-        kernel.For("j", 0, n, j =>
-        {
-            kernel.Note($"Column {(j.IsConstant ? j.Ordinal : "j")} of L·D·Lᵀ. Its pivot must be positive.");
-            d[j] = Reduced(j, j);
-            verdict.Require(d[j] > 0);
-            if (kernel.Arithmetic.IsFloating)
-                reciprocals[j] = 1 / d[j];
-            kernel.For("i", j + 1, n, i => l[i, j] = OverPivot(ld[i, j] = Reduced(i, j), j));
-        });
+        if (a.Sort.Kind == SortKind.Wide && n <= ReducedForm.LargestSize && defersDivision)
+            FactorWithoutWaiting(verdict);
+        else
+            Factor(verdict);
     }
 
     /// <summary>The lower triangle of A⁻¹ = L⁻ᴴ·D⁻¹·L⁻¹.</summary>
@@ -41,18 +37,19 @@ internal sealed class Ldl
         return kernel.Matrix(n, n, a.Sort, (i, j) => kernel.Sum(a.Sort, i, n, k => m[k, i].Conjugate() * scaled[k, j]));
     }
 
-    /// <summary>The trace of the inverse of A scaled to a unit diagonal: a condition number that does not depend on units.</summary>
-    public Value Condition()
+    /// <summary>Tests the trace of the inverse of A scaled to a unit diagonal, which is a condition number that does not depend on units.</summary>
+    public static void RequireWellConditioned(SymbolicMatrix a, SymbolicMatrix inverse, Verdict verdict)
     {
-        var inverse = Inverse();
+        var kernel = a.Kernel;
         kernel.Note("The sum of a(k,k)·x(k,k) is a condition number that does not depend on units.");
-        return kernel.Let("condition", kernel.Sum(a.Sort, 0, n, k => a[k, k] * kernel.Let($"x{k.Ordinal}{k.Ordinal}", inverse[k, k])));
+        var condition = kernel.Let("condition", kernel.Sum(a.Sort, 0, a.Rows, k => a[k, k] * kernel.Let($"x{k.Ordinal}{k.Ordinal}", inverse[k, k])));
+        verdict.Require(condition < 1 / (8 * (a.Rows + 1) * kernel.Arithmetic.Epsilon));
     }
 
     public void RequireWellConditioned(Verdict verdict)
     {
         if (kernel.Arithmetic.IsFloating)
-            verdict.Require(Condition() < 1 / (8 * (n + 1) * kernel.Arithmetic.Epsilon));
+            RequireWellConditioned(a, Inverse(), verdict);
     }
 
     public SymbolicMatrix Solve(SymbolicMatrix b)
@@ -65,6 +62,42 @@ internal sealed class Ldl
             kernel.ForDown("i", 0, n, i => x[i, j] = kernel.Fold("rest", OverPivot(x[i, j], i), i + 1, n, (rest, k) => rest - (l[k, i].Conjugate() * x[k, j])));
         });
         return x;
+    }
+
+    private void Factor(Verdict verdict)
+    {
+        var ld = kernel.Workspace("ld", n, n, a.Sort);
+        Value Reduced(Value i, Value j) => kernel.Fold("rest", a[i, j], 0, j, (rest, k) => rest - (ld[i, k] * l[j, k].Conjugate()));
+        kernel.For("j", 0, n, j =>
+        {
+            kernel.Note($"Column {(j.IsConstant ? j.Ordinal : "j")} of L·D·Lᵀ. Its pivot must be positive.");
+            d[j] = Reduced(j, j);
+            verdict.Require(d[j] > 0);
+            if (kernel.Arithmetic.IsFloating)
+                reciprocals[j] = 1 / d[j];
+            kernel.For("i", j + 1, n, i => l[i, j] = OverPivot(ld[i, j] = Reduced(i, j), j));
+        });
+    }
+
+    private void FactorWithoutWaiting(Verdict verdict)
+    {
+        var (rest, multiple) = (kernel.Workspace("rest", a), kernel.Constant(1, a.Sort));
+        for (var k = 0; k < n; k++)
+        {
+            kernel.Note($"Column {k + 1} of L·D·Lᵀ. The rest is multiplied by the pivot, so that no step waits for a division.");
+            var pivot = kernel.Let($"pivot{k + 1}", rest[k, k]);
+            verdict.Require(pivot > kernel.Arithmetic.TinyOf(a.Sort));
+            var scale = kernel.Let($"scale{k + 1}", 1 / pivot);
+            reciprocals[k] = multiple * scale;
+            for (var i = k + 1; i < n; i++)
+            {
+                l[i, k] = rest[i, k] * scale;
+                for (var j = k + 1; j <= i; j++)
+                    rest[i, j] = (pivot * rest[i, j]) - (rest[i, k] * rest[j, k]);
+            }
+
+            multiple = kernel.Let("multiple", multiple * pivot);
+        }
     }
 
     private Value OverPivot(Value x, Value k) => kernel.Arithmetic.IsFloating ? x * reciprocals[k] : x / d[k];

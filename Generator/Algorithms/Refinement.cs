@@ -12,7 +12,7 @@ internal static class Refinement
         var kernel = a.Kernel;
         var x = kernel.Workspace("x", inverse * b);
         kernel.Note("Correct x until ‖b − A·x‖₁ ≤ 2·eps·(‖A‖∞·‖x‖₁ + ‖b‖₁).");
-        var norm = kernel.Let("norm", a.RowNorm("norm"));
+        var norm = kernel.Let("norm", kernel.Lane(a.RowNorm("norm"), 0));
         var rightSize = b.Total("rightSize", entry => entry.Abs());
         var isStable = kernel.Variable("isStable", Value.False);
         kernel.Iterate("round", MostCorrections + 1, () =>

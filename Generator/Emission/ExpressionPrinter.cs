@@ -106,6 +106,7 @@ internal sealed class ExpressionPrinter(PrintContext context, Kernel kernel, Usa
             Op.Select when source == Sort.Condition => Code.Conditional(x[0], x[1], x[2]),
             _ when value.Sort.IsVector || source.IsVector => vector.Operation(value, x),
             Op.Select => ScalarSyntax.Select(x[0], x[1], x[2]),
+            Op.Convert when value.Sort.Kind == SortKind.Wide && value.Operands[0].Op == Op.Load && kernel.Unrolls && file.Platform.HasIntrinsics => $"{file["Scalars"]}.Widen({x[0]})",
             Op.Convert => scalar.Convert(x[0], source, value.Sort),
             Op.Less or Op.LessOrEqual or Op.Equal => source.IsNumeric ? scalar.Compare(op, x[0], x[1]) : ScalarSyntax.Comparison(op, x[0], x[1]),
             _ => scalar.Function(op, x),

@@ -90,8 +90,9 @@ internal sealed class InverseKernels(Subject s)
     public Tuning TuningOf(Inversion method) =>
         Delegates(method) ? s.Light
         : method == InverseMethods.Blocks ? s.Hot
-        : method == InverseMethods.Ldl && s.Scalar.IsReal ? new Tuning(Unrolls: s.Size <= 12)
+        : method == InverseMethods.Ldl && s.Scalar.IsReal ? new Tuning(Unrolls: s.Size <= 16, s.Size > 4 && !s.Own.HasConstants && !s.Workshop.IsDeterministic ? 256 : 0)
         : method == InverseMethods.Cofactors && s.Size == 3 && s.Own.IsDense && !s.Workshop.IsDeterministic ? s.Hot with { VectorBits = 256, SkipsNarrow = true }
+        : method == InverseMethods.Cofactors && s.Size == 4 && !s.Own.HasConstants && !s.Workshop.IsDeterministic ? s.Hot with { VectorBits = 256 }
         : method == InverseMethods.Ldl ? s.HotDense
         : s.Vectorised(s.HotDense);
 

@@ -39,7 +39,9 @@ internal static class InverseMethods
 
     public static Inversion Ldl { get; } = new("Ldl", "L·D·Lᵀ, which fails unless the matrix is positive definite.", (a, isChecked, verdict) =>
     {
-        var factors = new Ldl(a.As(Precision(a, isChecked)), verdict);
+        if (a.Kernel.LanesFor(a.Sort, a.Rows) > 1)
+            return RowLdl.Inverse(a, verdict);
+        var factors = new Ldl(a.As(Precision(a, isChecked)), verdict, defersDivision: true);
         factors.RequireWellConditioned(verdict);
         var x = a.Kernel.LetSymmetric("x", factors.Inverse().Narrow());
         if (Precision(a, isChecked).Kind == SortKind.Wide)
@@ -47,17 +49,34 @@ internal static class InverseMethods
         return x;
     });
 
-    public static Inversion Blocks { get; } = new("Blocks", "Each diagonal block by cofactors, and the rest by substitution.", (a, _, verdict) =>
+    public static Inversion Blocks { get; } = new("Blocks", "Each diagonal block by cofactors, and the rest by substitution.", (a, isChecked, verdict) =>
     {
-        var ofBlock = a.Kernel.Arithmetic.IsFloating ? new Verdict(a.Kernel) : verdict;
-        return Verified(a, BlockTriangular.Inverse(a, block => ReducedForm.Inverse(block, block.Sort, ofBlock)), verdict);
+        var blocks = BlockTriangular.Blocks(a.Rows, (i, j) => a[i, j].Is(0));
+        var x = BlockTriangular.Inverse(a, block => block.Rows == 1
+            ? ReducedForm.Inverse(block, block.Sort, a.Kernel.Arithmetic.IsFloating ? null : verdict)
+            : Cofactors.Invert(block, isChecked, verdict));
+
+        // Substitution is stable, unless it goes through the inverse of a larger block.
+        var isCoupled = blocks.Any(block => block.Any(i => Enumerable.Range(0, a.Rows).Except(block).Any(j => !a[i, j].Is(0))));
+        if (isCoupled && blocks.Any(block => block.Count > 1))
+            return Verified(a, x, verdict);
+        var lone = blocks.Where(block => block.Count == 1).Select(block => block[0]).ToList();
+        if (lone.Count > 0)
+        {
+            // An infinite pivot leaves a zero, so it is counted in.
+            verdict.RequireFinite(a.Kernel.Matrix(a.Rows, a.Rows, a.Sort, (i, j) => !lone.Contains(i.Known) ? 0 : i.Known == j.Known ? x[i, i] * a[i, i] : x[i, j]));
+        }
+
+        return x;
     });
 
     /// <summary>The methods for a matrix, in the order in which they are tried. The last is stable.</summary>
     public static IReadOnlyList<Inversion> For(int size, Structure structure, InverseMethod declared, Arithmetic arithmetic)
     {
         var isSmall = size <= ReducedForm.LargestSize;
-        var cofactors = structure == Structure.Symmetric ? SymmetricCofactors : Cofactors;
+
+        // Computed in a wider scalar, the two triangles agree to the last digit or so.
+        var cofactors = structure == Structure.Symmetric && !arithmetic.CanWiden ? SymmetricCofactors : Cofactors;
         var pivoted = arithmetic.IsLockstep ? RowExchanges : Projectors;
         return structure == Structure.PositiveDefinite ? [Ldl] : declared switch
         {

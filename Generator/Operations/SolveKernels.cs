@@ -12,7 +12,7 @@ internal sealed class SolveKernels(Subject s, InverseKernels inverse)
 
     private bool Refines => s.Arithmetic is { IsFloating: true, IsLockstep: false } && !IsDefinite;
 
-    private Tuning Tuning => IsDefinite ? inverse.TuningOf(InverseMethods.Ldl) : Refines ? s.Light : s.HotDense;
+    private Tuning Tuning => Refines ? s.Light : s.HotDense;
 
     public string Summary =>
         IsDefinite ? InverseMethods.Ldl.Summary
@@ -35,7 +35,7 @@ internal sealed class SolveKernels(Subject s, InverseKernels inverse)
         k.Return(succeeded);
     });
 
-    private Routine Attempt => s.Kernel("TrySolveQuickly", Summary, Tuning, k =>
+    private Routine Attempt => s.Kernel("TrySolveQuickly", Summary, Refines && s.Size > 4 ? s.Vectorised(Tuning) : Tuning, k =>
     {
         var (a, b, x, verdict) = (k.In("a", s.Own), k.In("b", s.Output), k.Out("x", s.Input), new Verdict(k));
         var solution = Refines ? Refine(k, a, k.Read(b), verdict) : Eliminate(k.Read(a), k.Read(b), IsDefinite, verdict);

@@ -59,9 +59,12 @@ internal sealed partial class Kernel
             return Read(dense);
         }
 
-        return new SymbolicMatrix(this, layout.Rows, layout.Columns, Sort.Number, (i, j) => layout[i.Known, j.Known] is var cell && cell.IsConstant ? cell.Constant : Load(buffer, cell.Slot))
+        Value Entry(Value i, Value j) => layout[i.Known, j.Known] is var cell && cell.IsConstant ? Constant(cell.Constant, Sort.Number) : Load(buffer, cell.Slot);
+        return new SymbolicMatrix(this, layout.Rows, layout.Columns, Sort.Number, Entry)
         {
             Storage = buffer,
+            RowRule = VectorBits > 0 ? i => Row.Gather(this, layout.Columns, Sort.Number, j => Entry(i, j)) : null,
+            LowerRowRule = IsPlainTriangle(layout) ? i => RowTransfer.LoadLower(this, buffer, i.Known) : null,
         };
     }
 
@@ -80,6 +83,11 @@ internal sealed partial class Kernel
         else if (!Unrolls)
         {
             Assign(buffer, Pack("dense", layout.Dense, matrix));
+        }
+        else if (IsPlainTriangle(layout) && matrix.RowRule is not null)
+        {
+            for (var i = 0; i < layout.Rows; i++)
+                RowTransfer.Store(this, buffer, layout[i, 0].Slot, new Row(this, i + 1, matrix.Row(i).Blocks), buffer.Length - layout[i, 0].Slot);
         }
         else
         {
@@ -111,4 +119,6 @@ internal sealed partial class Kernel
         var bits = Arithmetic.BitsOf(sort);
         return (length * bits <= 128 ? 128 : VectorBits) / bits;
     }
+
+    private bool IsPlainTriangle(Layout layout) => VectorBits > 0 && layout is { IsSymmetric: true, HasConstants: false };
 }

@@ -81,7 +81,11 @@ internal sealed partial class Kernel(Arithmetic arithmetic, int vectorBits, bool
         : vector.IsConstant ? Constant(vector.Constant, vector.Sort.Element)
         : Share(new Value(this, Op.Lane, vector.Sort.Element, vector) { Order = [lane] });
 
-    public Value Gather(Sort sort, IEnumerable<Value> lanes) => Apply(Op.Gather, sort, [.. lanes.Select(lane => Convert(lane, sort.Element))]);
+    public Value Gather(Sort sort, IEnumerable<Value> lanes)
+    {
+        Value[] operands = [.. lanes.Select(lane => Convert(lane, sort.Element))];
+        return sort.IsNumeric && operands.All(lane => lane.Is(0)) ? Constant(0, sort) : Apply(Op.Gather, sort, operands);
+    }
 
     /// <summary>Combines all lanes, and leaves the result in each.</summary>
     public Value AcrossLanes(string name, Value vector, Func<Value, Value, Value> combine, int groupSize = 1)

@@ -24,6 +24,15 @@ internal static class RowTransfer
         return kernel.Gather(sort, Enumerable.Range(start, lanes).Select(j => j < length ? kernel.Load(buffer, offset + j) : 0));
     });
 
+    /// <summary>A row of a packed lower triangle. Past the diagonal it holds whatever follows, or zeros.</summary>
+    public static Row LoadLower(Kernel kernel, Buffer buffer, int row) => Row.Build(kernel, buffer.Layout!.Rows, buffer.Sort, (start, sort) =>
+    {
+        var at = buffer.Layout[row, 0].Slot + start;
+        var excess = Math.Max(0, at + sort.Lanes - buffer.Length);
+        return start > row ? kernel.Constant(0, sort)
+            : kernel.Shuffle(kernel.Load(buffer, at - excess, sort.Lanes), [.. Enumerable.Range(excess, sort.Lanes).Select(lane => lane % sort.Lanes)]);
+    });
+
     /// <summary>Stores a row, and may overwrite up to <paramref name="room"/> elements.</summary>
     public static void Store(Kernel kernel, Buffer buffer, Value offset, Row row, int room)
     {

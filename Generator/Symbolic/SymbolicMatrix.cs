@@ -20,6 +20,9 @@ internal class SymbolicMatrix(Kernel kernel, int rows, int columns, Sort sort, F
     /// <summary>A rule for whole rows, where that is cheaper than gathering entries.</summary>
     public Func<Value, Row>? RowRule { get; init; }
 
+    /// <summary>A cheaper rule for rows that are right only up to the diagonal.</summary>
+    public Func<Value, Row>? LowerRowRule { get; init; }
+
     /// <summary>All entries, row after row, where they are at hand in vectors that hold several rows.</summary>
     public Value[]? Packed { get; init; }
 
@@ -41,6 +44,12 @@ internal class SymbolicMatrix(Kernel kernel, int rows, int columns, Sort sort, F
     public static SymbolicMatrix operator *(SymbolicMatrix a, SymbolicMatrix b)
     {
         var kernel = a.Kernel;
+        if (b.Columns == 1 && a.RowRule is not null && a.Storage is not null)
+        {
+            var column = b.Transpose().Row(0).Named("column");
+            return kernel.Vector(a.Rows, a.Sort, i => kernel.Lane(a.Row(i).Zip(column, (x, y) => x * y).Total("dot"), 0));
+        }
+
         return new(kernel, a.Rows, b.Columns, a.Sort, (i, j) => kernel.Sum(a.Sort, 0, a.Columns, k => a[i, k] * b[k, j]))
         {
             RowRule = b.RowRule is null ? null : i => Symbolic.Row.Sum(kernel, $"row{i.Ordinal}", b.Columns, a.Sort, a.Columns, k => a[i, k] * b.Row(k)),

@@ -1,6 +1,10 @@
 using System.ComponentModel;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+#endif
 using FixedMatrix.Numerics;
 
 namespace FixedMatrix.CompilerServices;
@@ -9,6 +13,14 @@ namespace FixedMatrix.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Scalars
 {
+    /// <summary>A cast to <see cref="double"/>. On x64 the plain cast waits for whatever last used its register, which chains independent calls.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Widen(float x) =>
+#if NET
+        Sse2.IsSupported ? Sse2.ConvertToVector128Double(Vector128.CreateScalar(x)).ToScalar() :
+#endif
+        x;
+
     /// <summary>1 with the sign of <paramref name="x"/>, found without a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sign(double x) =>

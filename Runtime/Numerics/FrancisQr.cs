@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace FixedMatrix.Numerics;
 
@@ -16,18 +17,21 @@ internal readonly ref struct FrancisQr(Span<double> h, int n)
     public void Solve(Span<Complex> values)
     {
         var norm = Math.Sqrt(Dense.Dot(h, h));
+        (double Centre, double Offset)? factor = null;
         for (int last = n - 1, steps = 0; last >= 0;)
         {
             // A stalled block is split at ever larger entries, so the iteration always ends.
             var stall = steps < MostStepsPerValue ? 1 + (steps / 30) : Exponents.PowerOfTwo(steps - MostStepsPerValue + 4);
             var first = last;
-            while (first > 0 && Math.Abs(this[first, first - 1]) > Epsilon / 2 * stall * norm)
+            while (first > 0 && Math.Abs(this[first, first - 1]) > 2 * Epsilon * stall * norm)
                 first--;
             if (first > 0)
                 this[first, first - 1] = 0;
             if (last - first >= 2)
             {
-                Step(first, last, ++steps);
+                factor = last - first != 3 || steps >= 2 ? null : steps == 0 ? QuarticShift.Find(h.Slice(first * (n + 1)), n) : factor;
+                steps++;
+                Step(first, last, factor ?? Shift(last, steps));
                 continue;
             }
 
@@ -49,19 +53,20 @@ internal readonly ref struct FrancisQr(Span<double> h, int n)
         return (corner + far, far == 0 ? corner : corner - (cross / far));
     }
 
-    private void Step(int first, int last, int step)
+    /// <summary>The pair of shifts, as the roots of (x − Centre)² + Offset.</summary>
+    private (double Centre, double Offset) Shift(int last, int step)
     {
-        var shift = Roots(last).Second;
-        if (step % StepsBetweenExceptionalShifts == 0)
-        {
-            var size = Math.Abs(this[last, last - 1]) + Math.Abs(this[last - 1, last - 2]);
-            shift = new Complex(this[last, last] + (size * (0.75 - (step % 7 * 0.125))), size * 0.66);
-        }
+        var size = Math.Abs(this[last, last - 1]) + Math.Abs(this[last - 1, last - 2]);
+        var shift = step % StepsBetweenExceptionalShifts == 0 ? new Complex(this[last, last] + (size * (0.75 - (step % 7 * 0.125))), size * 0.66) : Roots(last).Second;
+        return (shift.Real, shift.Imaginary * shift.Imaginary);
+    }
 
-        // The first column of (H − shift)·(H − conjugate shift).
-        var (head, below) = (this[first, first] - shift.Real, this[first + 1, first]);
-        var x = (head * head) + (shift.Imaginary * shift.Imaginary) + (this[first, first + 1] * below);
-        var y = below * (head + (this[first + 1, first + 1] - shift.Real));
+    private void Step(int first, int last, (double Centre, double Offset) shift)
+    {
+        // The first column of (H − Centre)² + Offset.
+        var (head, below) = (this[first, first] - shift.Centre, this[first + 1, first]);
+        var x = (head * head) + shift.Offset + (this[first, first + 1] * below);
+        var y = below * (head + (this[first + 1, first + 1] - shift.Centre));
         var z = below * this[first + 2, first + 1];
         for (var k = first; k < last; k++)
         {
@@ -93,7 +98,7 @@ internal readonly ref struct FrancisQr(Span<double> h, int n)
             Reflect((i * n) + k, 1, hasThird, tau, v2, v3);
     }
 
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reflect(int at, int stride, bool hasThird, double tau, double v2, double v3)
     {
         var along = tau * (h[at] + (v2 * h[at + stride]) + (hasThird ? v3 * h[at + (2 * stride)] : 0));

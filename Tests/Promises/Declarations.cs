@@ -49,8 +49,14 @@ internal partial struct Symmetric5 : IMatrix<float, Symmetric5.Vector, Symmetric
 [FixedMatrix(3, 3, Structure = MatrixStructure.PositiveDefinite)]
 internal partial struct Definite3 : IMatrix<float, Definite3.Vector, Definite3.Vector, Definite3>, ISquare<float, Definite3.Vector, Definite3, Definite3.Dense, Definite3.Coefficients>;
 
-[FixedMatrix(13, 13, typeof(double), Structure = MatrixStructure.PositiveDefinite)]
-internal partial struct Definite13 : IMatrix<double, Definite13.Vector, Definite13.Vector, Definite13>, ISquare<double, Definite13.Vector, Definite13, Definite13.Dense, Definite13.Coefficients>;
+[FixedMatrix(7, 7, Structure = MatrixStructure.PositiveDefinite)]
+internal partial struct Definite7 : IMatrix<float, Definite7.Vector, Definite7.Vector, Definite7>, ISquare<float, Definite7.Vector, Definite7, Definite7.Dense, Definite7.Coefficients>;
+
+[FixedMatrix(5, 5, Pattern = "x 0 0 0 0; x x 0 0 0; x x x 0 0; x x x x 0; x x x x x")]
+internal partial struct Lower5 : IMatrix<float, Lower5.Vector, Lower5.Vector, Lower5.Dense>, ISquare<float, Lower5.Vector, Lower5, Lower5.Dense, Lower5.Coefficients>;
+
+[FixedMatrix(17, 17, typeof(double), Structure = MatrixStructure.PositiveDefinite)]
+internal partial struct Definite17 : IMatrix<double, Definite17.Vector, Definite17.Vector, Definite17>, ISquare<double, Definite17.Vector, Definite17, Definite17.Dense, Definite17.Coefficients>;
 
 [FixedMatrix(4, 4, Pattern = "x x x 0; x x x 0; x x x 0; x x x 1")]
 internal partial struct Affine : IMatrix<float, Affine.Vector, Affine.Vector, Affine.Dense>, ISquare<float, Affine.Vector, Affine, Affine.Dense, Affine.Coefficients>;

@@ -9,6 +9,7 @@ namespace FixedMatrix.Promises;
 internal static class Precompiler
 {
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "It runs only under the JIT.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2065", Justification = "It runs only under the JIT.")]
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "It runs only under the JIT.")]
     public static void CompileEveryMethod(string path)
     {
