@@ -1,4 +1,3 @@
-using FixedMatrix.Generator.Specs;
 using FixedMatrix.Generator.Symbolic;
 using FixedMatrix.Generator.Text;
 
@@ -134,8 +133,9 @@ internal sealed class KernelPrinter
         _ => "break;",
     };
 
-    private string Converted(Assign assign) => assign.Source.Buffer?.Layout is { } source && source != assign.Target.Layout && source.IsDense
-        ? $"{assign.Target.Layout!.Name}.FromFreeEntries({expressions.Use(assign.Source)})"
+    // Inside its own type a struct's name may mean a kernel, as Scale does, so there the method goes unqualified.
+    private string Converted(Assign assign) => assign.Source.Buffer?.Layout is { IsDense: true } source && assign.Target.Layout is { } target && source != target
+        ? $"{(target.Name.Contains(':') ? target.Name + "." : "")}FromFreeEntries({expressions.Use(assign.Source)})"
         : expressions.Use(assign.Source).Text;
 
     private string? Assignment(Local local, Site site, Value value) => local.Declaration == site

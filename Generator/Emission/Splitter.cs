@@ -1,6 +1,4 @@
-using FixedMatrix.Generator.Specs;
 using FixedMatrix.Generator.Symbolic;
-using FixedMatrix.Generator.Text;
 
 namespace FixedMatrix.Generator.Emission;
 

@@ -1,4 +1,3 @@
-using FixedMatrix.Generator.Specs;
 using FixedMatrix.Generator.Symbolic;
 using FixedMatrix.Generator.Text;
 

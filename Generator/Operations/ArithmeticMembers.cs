@@ -1,6 +1,4 @@
-using FixedMatrix.Generator.Algorithms;
 using FixedMatrix.Generator.Planning;
-using FixedMatrix.Generator.Specs;
 using FixedMatrix.Generator.Symbolic;
 
 namespace FixedMatrix.Generator.Operations;

@@ -1,5 +1,3 @@
-using FixedMatrix.Generator.Algorithms;
-using FixedMatrix.Generator.Planning;
 using FixedMatrix.Generator.Specs;
 using FixedMatrix.Generator.Symbolic;
 

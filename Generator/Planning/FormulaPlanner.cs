@@ -54,7 +54,7 @@ internal sealed class FormulaPlanner
         var tuning = TuningFor(workshop, canFail);
         if (!canFail && !formula.IsTry)
             return new Routine($"{name}Kernel", summary, workshop.Trace(tuning, k => Return(k, Trace(k).Evaluate(formula.Root))));
-        var attempt = new Routine($"{name}Attempt", summary, workshop.Trace(tuning, k =>
+        var attempt = new Routine($"{name}{(formula.IsTry ? "Attempt" : "UnlessSingular")}", summary, workshop.Trace(tuning, k =>
         {
             var trace = Trace(k);
             var x = trace.Evaluate(formula.Root);

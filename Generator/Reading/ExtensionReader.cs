@@ -1,8 +1,6 @@
 using FixedMatrix.Generator.Diagnostics;
 using FixedMatrix.Generator.Specs;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FixedMatrix.Generator.Reading;
 

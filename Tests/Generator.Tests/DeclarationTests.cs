@@ -1,6 +1,6 @@
-using Microsoft.CodeAnalysis;
 using FixedMatrix.Generator.Reading;
 using FixedMatrix.Generator.Specs;
+using Microsoft.CodeAnalysis;
 
 namespace FixedMatrix.Generator.Tests;
 
@@ -24,6 +24,7 @@ public class DeclarationTests
     [InlineData("[FaddeevInverse(5, typeof(System.Numerics.Vector<float>), Pattern = \"x x 0 0 0; x x 0 0 0; 0 0 x 0 0; 0 0 0 x x; 1 0 0 x x\")] partial struct M { }")]
     [InlineData("[FaddeevInverse(5, typeof(System.Numerics.Vector<float>), Structure = MatrixStructure.Symmetric)] partial struct A { } [FixedMatrix(2, 3, typeof(System.Numerics.Vector<double>))] partial struct B { }")]
     [InlineData("[FaddeevInverse(6, typeof(System.Numerics.BigInteger), Structure = MatrixStructure.Symmetric)] partial struct A { } [FixedMatrix(10, 2, typeof(System.Numerics.BigInteger))] partial struct B { }")]
+    [InlineData("[FixedMatrix(5, 5, Structure = MatrixStructure.Symmetric, Operations = MatrixOperations.Inverse)] partial struct Scale { public void CopyTo(System.Span<float> all) => all[0] = M11; }")]
     public void CompilesWithoutAWarning(string source) => Assert.NotEmpty(new Build(source).Emit());
 
     [Fact]

@@ -62,6 +62,7 @@ public class FormulaTests
         {
             [MatrixFormula("inv(s) * x")] private static partial bool Solve(in S s, in M.Vector x, out M.Vector y);
             [MatrixFormula("inv(p) * x")] private static partial bool Solve(in P p, in M.Vector x, out M.Vector y);
+            [MatrixFormula("inv(p) * x")] private static partial M.Vector Solve(in P p, in M.Vector x);
             [MatrixFormula("x' * inv(@in) * x")] private static partial double Form(M @in, M.Vector x);
             public static string Answer
             {

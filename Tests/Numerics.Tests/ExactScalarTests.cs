@@ -1,6 +1,6 @@
 using System.Numerics;
-using Fractions;
 using FixedMatrix.Promises;
+using Fractions;
 
 namespace FixedMatrix.Numerics.Tests;
 

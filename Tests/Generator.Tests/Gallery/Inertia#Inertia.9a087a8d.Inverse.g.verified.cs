@@ -188,7 +188,7 @@ partial struct Inertia
                     Entries.At(in dense.M11, 3 * i + j) = careful[3 * i + j];
             }
 
-            x = Inertia.FromFreeEntries(dense);
+            x = FromFreeEntries(dense);
             return succeeded;
         }
 
