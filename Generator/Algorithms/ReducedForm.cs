@@ -24,6 +24,9 @@ internal static class ReducedForm
         return coefficients;
     }
 
+    public static Value Determinant(SymbolicMatrix a) =>
+        a.Kernel.LanesFor(a.Sort, a.Rows) > 1 ? a.Kernel.Lane(new RowCofactors(a).Determinant(), 0) : Cofactors(a).Determinant;
+
     public static (SymbolicMatrix Adjugate, Value Determinant) Cofactors(SymbolicMatrix a)
     {
         var adjugate = a.Kernel.Workspace("adjugate", a.Rows, a.Rows, a.Sort);
@@ -36,7 +39,7 @@ internal static class ReducedForm
     {
         var (kernel, n, a) = (stored.Kernel, stored.Rows, stored.As(precision));
         if (kernel.LanesFor(a.Sort, n) > 1)
-            return RowCofactors.Inverse(a, verdict);
+            return new RowCofactors(a).Inverse(verdict);
 
         // A group of matrices in lanes that fails is redone one by one, so there a quick bound will do.
         var bound = verdict is not null && a.Sort.IsVector ? QuickBound(a) : null;

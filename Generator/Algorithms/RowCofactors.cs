@@ -7,25 +7,39 @@ namespace FixedMatrix.Generator.Algorithms;
 /// the matrix whose entry (i, g) is row i under permutation g has det A in every lane, and the cofactors of its first
 /// column are all the cofactors of A, signs included.
 /// </summary>
-internal static class RowCofactors
+internal sealed class RowCofactors
 {
-    public static SymbolicMatrix Inverse(SymbolicMatrix a, Verdict? verdict)
+    private readonly SymbolicMatrix a;
+    private readonly Kernel kernel;
+    private readonly int n;
+    private readonly Row[] rows;
+    private readonly List<Minors> minors;
+
+    public RowCofactors(SymbolicMatrix a)
     {
-        var (kernel, n) = (a.Kernel, a.Rows);
-        Row Turn(Row row, int g) => n == 3 ? row.Shuffle(lane => lane < 3 ? (lane + g) % 3 : lane) : g == 3 ? Turn(Turn(row, 2), 1) : row.Shuffle(lane => lane ^ g);
-        Row[] rows = [.. Enumerable.Range(0, n).Select(i => a.Row(i).Named($"row{i + 1}"))];
+        (this.a, kernel, n) = (a, a.Kernel, a.Rows);
+        rows = [.. Enumerable.Range(0, n).Select(i => a.Row(i).Named($"row{i + 1}"))];
         var (sort, count) = (rows[0].Sort, rows[0].Blocks.Count);
+        minors = [.. Enumerable.Range(0, count).Select(block => new Minors(
+            kernel.Matrix(n, n, sort, (i, g) => Turn(rows[i.Known], g.Known).Named($"row{i.Ordinal}{(n == 3 ? "By" : "Xor")}{g.Known}").Blocks[block]),
+            suffix: Row.BlockSuffix(block, count, sort.Lanes)))];
+    }
+
+    /// <summary>The determinant, in every lane.</summary>
+    public Value Determinant()
+    {
+        kernel.Note(n == 3 ? "The cofactors of a row are the cross product of the other two." : "With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.");
+        return kernel.Let("determinant", rows[0].Zip(Cofactors(0), (x, c) => x * c).Total("terms"));
+    }
+
+    public SymbolicMatrix Inverse(Verdict? verdict)
+    {
         kernel.Note("A quick bound on the rounding error of the determinant's terms, a share of them to each lane.");
         var sums = rows.Take(n - 1).Select(row => row.Map(x => x.Abs())).Aggregate((x, y) => x + y).Named("columnSums");
         var noise = Enumerable.Range(1, n - 1)
             .Aggregate(rows[n - 1].Map(x => x.Abs() * (n * ReducedForm.Margin(a))), (product, g) => product.Zip(Turn(sums, g), (x, y) => x * y)).Named("noise");
 
-        var minors = Enumerable.Range(0, count).Select(block => new Minors(
-            kernel.Matrix(n, n, sort, (i, g) => Turn(rows[i.Known], g.Known).Named($"row{i.Ordinal}{(n == 3 ? "By" : "Xor")}{g.Known}").Blocks[block]),
-            suffix: Row.BlockSuffix(block, count, sort.Lanes))).ToList();
-        Row Cofactors(int i) => new(kernel, n, [.. minors.Select(block => block.Cofactor(i, 0, $"cofactors{i + 1}"))]);
-        kernel.Note(n == 3 ? "The cofactors of a row are the cross product of the other two." : "With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.");
-        var determinant = kernel.Let("determinant", rows[0].Zip(Cofactors(0), (x, c) => x * c).Total("terms"));
+        var determinant = Determinant();
         var divide = kernel.DivisionBy(determinant, "scale");
         kernel.Note("The inverse is the transposed cofactors over the determinant.");
         var cofactors = Enumerable.Range(0, n).Select(Cofactors).ToList();
@@ -39,4 +53,8 @@ internal static class RowCofactors
         verdict?.Require(isClear.Value);
         return x;
     }
+
+    private Row Cofactors(int i) => new(kernel, n, [.. minors.Select(block => block.Cofactor(i, 0, $"cofactors{i + 1}"))]);
+
+    private Row Turn(Row row, int g) => n == 3 ? row.Shuffle(lane => lane < 3 ? (lane + g) % 3 : lane) : g == 3 ? Turn(Turn(row, 2), 1) : row.Shuffle(lane => lane ^ g);
 }

@@ -9,7 +9,7 @@ internal static class DeterminantMembers
 {
     public static void AddDeterminant(Subject s, MemberList members)
     {
-        var (method, tuning, determinant) = IsSmall(s) ? ("Expansion by minors.", s.Hot, a => ReducedForm.Cofactors(a).Determinant)
+        var (method, tuning, determinant) = IsSmall(s) ? ("Expansion by minors.", s.Vectorised(s.Hot), ReducedForm.Determinant)
             : s.Scalar.CanDivide ? ("Elimination with row pivoting.", s.HotDense, Elimination.Determinant)
             : ("The last coefficient of the Faddeev recurrence.", s.Cold, (Func<SymbolicMatrix, Value>)(a => new Faddeev(a).Determinant));
         members.Method("Determinant", "The determinant. Its size depends on the units, so it is no test for singularity.", tuning, k =>
