@@ -34,7 +34,7 @@ internal static class ReducedForm
         return (adjugate.Freeze(), determinant);
     }
 
-    /// <summary>The inverse in the given precision. A verdict gets the test that the determinant is more than rounding could make of zero.</summary>
+    /// <summary>The inverse in the given precision. A verdict gets the tests that the determinant is more than rounding could make of zero, and that a wide result fits the scalar.</summary>
     public static SymbolicMatrix Inverse(SymbolicMatrix stored, Sort precision, Verdict? verdict)
     {
         var (kernel, n, a) = (stored.Kernel, stored.Rows, stored.As(precision));
@@ -56,6 +56,8 @@ internal static class ReducedForm
             kernel.Note("The inverse is the transposed cofactors over the determinant.");
             return kernel.DivisionBy(determinant, "scale");
         });
+        if (precision.Kind == SortKind.Wide)
+            verdict?.RequireFinite(x);
         return x.Freeze();
     }
 

@@ -38,6 +38,13 @@ internal sealed class RowCofactors
         var sums = rows.Take(n - 1).Select(row => row.Map(x => x.Abs())).Aggregate((x, y) => x + y).Named("columnSums");
         var noise = Enumerable.Range(1, n - 1)
             .Aggregate(rows[n - 1].Map(x => x.Abs() * (n * ReducedForm.Margin(a))), (product, g) => product.Zip(Turn(sums, g), (x, y) => x * y)).Named("noise");
+        var isWide = a.Sort.Kind == SortKind.Wide;
+        if (isWide)
+        {
+            kernel.Note("No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.");
+            var whole = (sums + rows[n - 1].Map(x => x.Abs())).Named("wholeSums");
+            noise = (noise + whole.Map(sum => Enumerable.Repeat(sum, n - 1).Aggregate((Value)1e-38, (product, factor) => product * factor))).Named("noise");
+        }
 
         var determinant = Determinant();
         var divide = kernel.DivisionBy(determinant, "scale");
@@ -49,7 +56,7 @@ internal sealed class RowCofactors
         var isClear = kernel.Variable("isClear", Value.True);
         kernel.Unless(
             noise.Blocks.Select(block => block < determinant.Abs()).Aggregate((first, second) => first & second),
-            () => isClear.Value = ReducedForm.IsClearOfRounding(a, kernel.Lane(determinant, 0)));
+            () => isClear.Value = ReducedForm.IsClearOfRounding(a, kernel.Lane(determinant, 0)) & (isWide ? x.IsFinite() : Value.True));
         verdict?.Require(isClear.Value);
         return x;
     }

@@ -102,11 +102,7 @@ internal static class InverseMethods
         {
             var precision = Precision(a, isChecked);
             var x = asStored(ReducedForm.Inverse(a, precision, isChecked ? verdict : null));
-            if (!isChecked)
-                return x;
-            if (precision.Kind == SortKind.Wide)
-                verdict.RequireFinite(x);
-            else if (a.Kernel.Arithmetic.IsFloating)
+            if (isChecked && a.Kernel.Arithmetic.IsFloating && precision.Kind != SortKind.Wide)
                 verdict.Require(Acceptance.HasSmallResidual(a, x));
             return x;
         });

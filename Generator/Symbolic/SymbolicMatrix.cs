@@ -103,6 +103,13 @@ internal class SymbolicMatrix(Kernel kernel, int rows, int columns, Sort sort, F
         : Kernel.Let(name, Kernel.Fold(name, Kernel.Constant(0, Sort), 0, Rows, (sum, i) =>
             Kernel.Let(name, sum + Kernel.Sum(Sort, 0, Columns, j => term(this[i, j])))));
 
+    public Value IsFinite()
+    {
+        Kernel.Note("A sum is finite only if every term is.");
+        var vectors = Packed ?? (RowRule is null ? null : Symbolic.Row.Sum(Kernel, "checksum", Columns, Sort, Rows, Row).Blocks);
+        return (vectors?.Aggregate((x, y) => x + y) ?? Total("checksum", x => x)).IsFinite();
+    }
+
     /// <summary>The square of the Frobenius norm.</summary>
     public Value NormSquared(string name) => Total(name, x => x.AbsSquared());
 

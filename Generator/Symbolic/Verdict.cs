@@ -27,10 +27,7 @@ internal sealed class Verdict(Kernel kernel)
 
     public void RequireFinite(SymbolicMatrix matrix)
     {
-        if (!kernel.Arithmetic.IsFloating)
-            return;
-        kernel.Note("A sum is finite only if every term is.");
-        var vectors = matrix.Packed ?? (matrix.RowRule is null ? null : Row.Sum(kernel, "checksum", matrix.Columns, matrix.Sort, matrix.Rows, matrix.Row).Blocks);
-        Require((vectors?.Aggregate((x, y) => x + y) ?? matrix.Total("checksum", x => x)).IsFinite());
+        if (kernel.Arithmetic.IsFloating)
+            Require(matrix.IsFinite());
     }
 }

@@ -59,7 +59,7 @@ internal static class SquareRaces
         [
             .. Peers("Inverse", () => { for (var i = 0; i < a.Length; i++) a[i].TryInvert(out x[i]); }, Eigen.Operation.Inverse, field.MathNet((m, _, _) => m.Inverse()), numFlat.Inverse),
             new("Inverse", row, "(unchecked)", () => { for (var i = 0; i < a.Length; i++) x[i] = a[i].InverseUnchecked(); }),
-            new("Inverse", row, "(copy)", () => { for (var i = 0; i < a.Length; i++) x[i] = a[i]; }),
+            new("Inverse", row, "(copy)", () => a.AsSpan().CopyTo(x)),
             .. Peers("Solve", () => { for (var i = 0; i < a.Length; i++) a[i].TrySolve(b[i], out y[i]); }, Eigen.Operation.Solve, field.MathNet((m, _, _) => m.Solve(right, solution)), numFlat.Solve),
             .. Peers("Determinant", () => { for (var i = 0; i < a.Length; i++) numbers[i] = a[i].Determinant(); }, Eigen.Operation.Determinant, field.MathNet((m, _, _) => m.Determinant()), numFlat.Determinant),
             .. Peers("Product", () => { for (var i = 0; i < a.Length; i++) x[i] = a[i] * a[i ^ 1]; }, Eigen.Operation.Product, field.MathNet((p, q, result) => p.Multiply(q, result)), numFlat.Product),
