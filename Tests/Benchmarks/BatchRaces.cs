@@ -40,7 +40,7 @@ internal static partial class BatchRaces
         [
             new("Spans", $"{count:N0}", "InvertAll", () => Float4.InvertAll(a, x, succeeded), count),
             new("Spans", $"{count:N0}", "InvertAllUnchecked", () => Float4.InvertAllUnchecked(a, x), count),
-            new("Spans", $"{count:N0}", "(copy)", () => a.AsSpan().CopyTo(x), count),
+            new("Spans", $"{count:N0}", "(copy)", () => SquareRaces.Copy(a, x), count),
         ];
     }
 

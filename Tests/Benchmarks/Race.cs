@@ -8,7 +8,9 @@ namespace FixedMatrix.Benchmarks;
 /// <param name="Count">How many matrices one run covers.</param>
 public sealed record Race(string Table, string Row, string Column, Action Run, int Count = Race.UsualCount)
 {
-    public const int UsualCount = 64;
+    /// <summary>With 64, arrays of 4×4 floats would lie a page apart, where loads wait for unrelated stores.</summary>
+    public const int UsualCount = 72;
+
     public const string Ours = "FixedMatrix";
 
     public string Name => $"{Table}/{Row}/{Column}";

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using NumFlat;
 
 namespace FixedMatrix.Benchmarks;
@@ -30,6 +31,16 @@ internal static class SquareRaces
         .. SystemNumerics(),
     ];
 
+    /// <summary>A plain loop of vector moves. The library's copy falls off a cliff at some distances between the arrays.</summary>
+    public static void Copy<TMatrix>(TMatrix[] from, TMatrix[] to)
+        where TMatrix : struct
+    {
+        var source = MemoryMarshal.Cast<TMatrix, Vector<byte>>(from.AsSpan());
+        var target = MemoryMarshal.Cast<TMatrix, Vector<byte>>(to.AsSpan());
+        for (var i = 0; i < source.Length; i++)
+            target[i] = source[i];
+    }
+
     private static Race[] SystemNumerics()
     {
         var field = new Field<float>(4, 4);
@@ -59,7 +70,7 @@ internal static class SquareRaces
         [
             .. Peers("Inverse", () => { for (var i = 0; i < a.Length; i++) a[i].TryInvert(out x[i]); }, Eigen.Operation.Inverse, field.MathNet((m, _, _) => m.Inverse()), numFlat.Inverse),
             new("Inverse", row, "(unchecked)", () => { for (var i = 0; i < a.Length; i++) x[i] = a[i].InverseUnchecked(); }),
-            new("Inverse", row, "(copy)", () => a.AsSpan().CopyTo(x)),
+            new("Inverse", row, "(copy)", () => Copy(a, x)),
             .. Peers("Solve", () => { for (var i = 0; i < a.Length; i++) a[i].TrySolve(b[i], out y[i]); }, Eigen.Operation.Solve, field.MathNet((m, _, _) => m.Solve(right, solution)), numFlat.Solve),
             .. Peers("Determinant", () => { for (var i = 0; i < a.Length; i++) numbers[i] = a[i].Determinant(); }, Eigen.Operation.Determinant, field.MathNet((m, _, _) => m.Determinant()), numFlat.Determinant),
             .. Peers("Product", () => { for (var i = 0; i < a.Length; i++) x[i] = a[i] * a[i ^ 1]; }, Eigen.Operation.Product, field.MathNet((p, q, result) => p.Multiply(q, result)), numFlat.Product),

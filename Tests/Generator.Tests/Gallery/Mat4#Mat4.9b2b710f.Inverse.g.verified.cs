@@ -94,8 +94,13 @@ partial struct Mat4
 
             // A quick bound on the rounding error of the determinant's terms, a share of them to each lane.
             Vector256<double> columnSums = Vector256.Abs(row1) + Vector256.Abs(row2) + Vector256.Abs(row3);
+            Vector256<double> absRow4 = Vector256.Abs(row4);
             Vector256<double> value = Avx.Permute2x128(columnSums, columnSums, 1);
-            Vector256<double> noise = Vector256.Abs(row4) * Vector256.Create(7.62939453125E-06) * Avx.Permute(columnSums, 0b0101) * value * Avx.Permute(value, 0b0101);
+            Vector256<double> noise = absRow4 * Vector256.Create(7.62939453125E-06) * Avx.Permute(columnSums, 0b0101) * value * Avx.Permute(value, 0b0101);
+
+            // No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.
+            Vector256<double> wholeSums = columnSums + absRow4;
+            noise = Fma.MultiplyAdd(Vector256.Create(1E-38) * wholeSums * wholeSums, wholeSums, noise);
 
             // With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.
             Vector256<double> row2Xor1 = Avx.Permute(row2, 0b0101);
@@ -160,11 +165,13 @@ partial struct Mat4
                 double size234_124 = Math.Abs(Scalars.Widen(a.M21)) * size34_24 + absM22 * size34_14 + absM24 * size34_12;
                 double size234_123 = Math.Abs(Scalars.Widen(a.M21)) * size34_23 + absM22 * size34_13 + absM23 * size34_12;
                 double size1234_1234 = Math.Abs(Scalars.Widen(a.M11)) * size234_234 + Math.Abs(Scalars.Widen(a.M12)) * size234_134 + Math.Abs(Scalars.Widen(a.M13)) * size234_124 + Math.Abs(Scalars.Widen(a.M14)) * size234_123;
-                isClear = size1234_1234 * 1.9073486328125E-06 < Math.Abs(terms.ToScalar());
+                bool isClear_2 = size1234_1234 * 1.9073486328125E-06 < Math.Abs(terms.ToScalar());
+
+                // A sum is finite only if every term is.
+                isClear = isClear_2 && Vector256.LessThanAll(Vector256.Abs(rows12 + rows34), Vector256.Create(float.PositiveInfinity));
             }
 
-            // A sum is finite only if every term is.
-            if (!(isClear && Vector256.LessThanAll(Vector256.Abs(rows12 + rows34), Vector256.Create(float.PositiveInfinity))))
+            if (!isClear)
                 return false;
             rows12.StoreUnsafe(ref inverse.M11);
             rows34.StoreUnsafe(ref inverse.M31);
@@ -190,10 +197,18 @@ partial struct Mat4
             // A quick bound on the rounding error of the determinant's terms, a share of them to each lane.
             Vector128<double> columnSumsLeft = Vector128.Abs(row1Left) + Vector128.Abs(row2Left) + Vector128.Abs(row3Left);
             Vector128<double> columnSumsRight = Vector128.Abs(row1Right) + Vector128.Abs(row2Right) + Vector128.Abs(row3Right);
+            Vector128<double> absRow4Left = Vector128.Abs(row4Left);
+            Vector128<double> absRow4Right = Vector128.Abs(row4Right);
             Vector128<double> value = Vector128.Shuffle(columnSumsLeft, Vector128.Create(1L, 0L));
             Vector128<double> value_2 = Vector128.Shuffle(columnSumsRight, Vector128.Create(1L, 0L));
-            Vector128<double> noiseLeft = Vector128.Abs(row4Left) * Vector128.Create(7.62939453125E-06) * value * columnSumsRight * value_2;
-            Vector128<double> noiseRight = Vector128.Abs(row4Right) * Vector128.Create(7.62939453125E-06) * value_2 * columnSumsLeft * value;
+            Vector128<double> noiseLeft = absRow4Left * Vector128.Create(7.62939453125E-06) * value * columnSumsRight * value_2;
+            Vector128<double> noiseRight = absRow4Right * Vector128.Create(7.62939453125E-06) * value_2 * columnSumsLeft * value;
+
+            // No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.
+            Vector128<double> wholeSumsLeft = columnSumsLeft + absRow4Left;
+            Vector128<double> wholeSumsRight = columnSumsRight + absRow4Right;
+            noiseLeft += Vector128.Create(1E-38) * wholeSumsLeft * wholeSumsLeft * wholeSumsLeft;
+            noiseRight += Vector128.Create(1E-38) * wholeSumsRight * wholeSumsRight * wholeSumsRight;
 
             // With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.
             Vector128<double> row2Xor1Left = Vector128.Shuffle(row2Left, Vector128.Create(1L, 0L));
@@ -272,14 +287,16 @@ partial struct Mat4
                 double size234_124 = Math.Abs(Scalars.Widen(a.M21)) * size34_24 + absM22 * size34_14 + absM24 * size34_12;
                 double size234_123 = Math.Abs(Scalars.Widen(a.M21)) * size34_23 + absM22 * size34_13 + absM23 * size34_12;
                 double size1234_1234 = Math.Abs(Scalars.Widen(a.M11)) * size234_234 + Math.Abs(Scalars.Widen(a.M12)) * size234_134 + Math.Abs(Scalars.Widen(a.M13)) * size234_124 + Math.Abs(Scalars.Widen(a.M14)) * size234_123;
-                isClear = size1234_1234 * 1.9073486328125E-06 < Math.Abs(terms.ToScalar());
+                bool isClear_2 = size1234_1234 * 1.9073486328125E-06 < Math.Abs(terms.ToScalar());
+
+                // A sum is finite only if every term is.
+                Vector128<float> checksum = x1 + x2;
+                checksum += x3;
+                checksum += x4;
+                isClear = isClear_2 && Vector128.LessThanAll(Vector128.Abs(checksum), Vector128.Create(float.PositiveInfinity));
             }
 
-            // A sum is finite only if every term is.
-            Vector128<float> checksum = x1 + x2;
-            checksum += x3;
-            checksum += x4;
-            if (!(isClear && Vector128.LessThanAll(Vector128.Abs(checksum), Vector128.Create(float.PositiveInfinity))))
+            if (!isClear)
                 return false;
             x1.StoreUnsafe(ref inverse.M11);
             x2.StoreUnsafe(ref inverse.M21);
