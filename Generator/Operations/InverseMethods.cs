@@ -63,7 +63,7 @@ internal static class InverseMethods
         if (lone.Count > 0)
         {
             // An infinite pivot leaves a zero, so it is counted in.
-            verdict.RequireFinite(a.Kernel.Matrix(a.Rows, a.Rows, a.Sort, (i, j) => !lone.Contains(i.Known) ? 0 : i.Known == j.Known ? x[i, i] * a[i, i] : x[i, j]));
+            verdict.RequireFinite(a.Kernel.Matrix(a.Rows, a.Rows, a.Sort, (i, j) => !lone.Contains(i.Known) ? 0 : i.Known == j.Known ? x[i, i] + a[i, i] : x[i, j]));
         }
 
         return x;

@@ -7,6 +7,9 @@ internal sealed class FormulaParser(string text, IReadOnlyList<Operand> inputs, 
 {
     private const int DeepestNesting = 64;
 
+    /// <summary>Later stages recurse over the tree. One level of parentheses adds at most six levels to it.</summary>
+    private const int TallestTree = 6 * (DeepestNesting + 1);
+
     private readonly List<Word> tokens = FormulaTokens.Split(text);
     private int next;
     private int depth;
@@ -35,7 +38,13 @@ internal sealed class FormulaParser(string text, IReadOnlyList<Operand> inputs, 
     {
         var term = Signed();
         while (Current.Text is "*" or "/")
-            term = tokens[next++].Text == "*" ? TermShapes.Multiply(term, Signed()) : TermShapes.Divide(term, Signed());
+        {
+            var sign = tokens[next++];
+            term = sign.Text == "*" ? TermShapes.Multiply(term, Signed()) : TermShapes.Divide(term, Signed());
+            if (term.Height > TallestTree)
+                throw sign.Fault("Each change between * and / nests what came before, and there are too many: gather the divisors into one");
+        }
+
         return term;
     }
 

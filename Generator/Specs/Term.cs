@@ -35,6 +35,8 @@ internal sealed record Term(TermKind Kind, int Rows, int Columns, EquatableArray
 
     public bool IsScalar => Rows == 1 && Columns == 1;
 
+    public int Height => 1 + Operands.Select(operand => operand.Height).DefaultIfEmpty().Max();
+
     public string Shape => IsUnsized ? "a multiple of I" : IsScalar ? "a scalar" : $"{Rows}×{Columns}";
 
     public TextException Fault(string message) => new(Span.Start, Span.End - Span.Start, message);

@@ -53,7 +53,7 @@ public class FormulaTests
         static string Nested(int depth) => $"{new string('(', depth)}a{new string(')', depth)}";
         var longest = string.Join("+", Enumerable.Repeat("a", 1000));
         Assert.All([Nested(64), longest + " ", new string('-', 1000) + "a" + new string('\'', 999), string.Join("*", Enumerable.Repeat("d", 1000))], formula => Assert.NotEmpty(Method("M", formula).Emit()));
-        Assert.All([Nested(65), longest + "  "], formula => Assert.Equal("FM0010", Assert.Single(Method("M", formula).Complaints).Id));
+        Assert.All([Nested(65), longest + "  ", "a" + string.Concat(Enumerable.Repeat("/t*t", 499))], formula => Assert.Equal("FM0010", Assert.Single(Method("M", formula).Complaints).Id));
     }
 
     [Fact]

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace FixedMatrix.Numerics.Tests;
 
 /// <summary>Named matrices on either side of the line between invertible and singular.</summary>
-public class HardCaseTests
+public partial class HardCaseTests
 {
     [Fact]
     public void HilbertMatricesInvertUntilThePrecisionRunsOut()
@@ -45,5 +45,11 @@ public class HardCaseTests
     [Fact]
     public void InfiniteDampingGivesZero() => Assert.Equal(Float3.Vector.Zero, Float3.Identity.SolveDamped(new(1, 2, 3), float.PositiveInfinity));
 
+    [Fact]
+    public void APatternThatIsAlwaysSingularIsRefused() => Assert.False(new ZeroCorner(1, 2, 3, 4).TryInvert(out _) || new ZeroCorner(1, 2, 3, 4).TrySolve(default, out _));
+
     private static double[] Hilbert(int n) => [.. Enumerable.Range(0, n * n).Select(k => 1.0 / ((k / n) + (k % n) + 1))];
+
+    [FixedMatrix(5, 5, Operations = MatrixOperations.Inverse, Pattern = "x 0 0 0 0; 0 x 0 0 0; 0 0 x 0 0; 0 0 0 x 0; 0 0 0 0 0")]
+    private partial struct ZeroCorner;
 }
