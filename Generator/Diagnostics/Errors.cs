@@ -79,6 +79,18 @@ internal static class Errors
         "{0}",
         Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0012"));
 
+    public static readonly DiagnosticDescriptor OldLanguage = new(
+        "FM0013",
+        "The language version is too old",
+        "{0} needs C# {1} or later, and the project uses C# {2}: put <LangVersion>{1}</LangVersion> in the project file",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0013"));
+
+    public static readonly DiagnosticDescriptor AmbiguousSuffix = new(
+        "FM0014",
+        "A number's suffix is also a parameter",
+        "'{0}{1}' is read as the number {0}, not as {0} times the parameter '{1}': write ({0} * {1}), or {0} alone",
+        Category, DiagnosticSeverity.Warning, true, helpLinkUri: HelpPages.For("FM0014"));
+
     public static readonly DiagnosticDescriptor InternalFault = new(
         "FM0099",
         "The generator failed",

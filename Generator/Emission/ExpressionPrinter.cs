@@ -127,9 +127,8 @@ internal sealed class ExpressionPrinter(PrintContext context, Kernel kernel, Usa
             Service.RequireLength => $"{file["Checks"]}.AtLeast({Join(arguments)}, nameof({call.Operands[0].Buffer!.Name}))",
             Service.RequireNotNegative => $"{file["Checks"]}.NotNegative({arguments[0]}, nameof({arguments[1]}))",
             Service.RequireBatch => $"{file["Checks"]}.{(call.Operands[0].Buffer!.Layout == call.Operands[1].Buffer!.Layout ? "Batch" : "SeparateBatch")}({Join(arguments)})",
-            Service.ThrowSingular => $"{file["Checks"]}.ThrowSingular()",
-            Service.CarefulSolve => $"{file["Careful"]}.TrySolve({Join([.. arguments.Take(4), $"{file["MatrixStructure"]}.{(Structure)call.Operands[4].Known}", .. arguments.Skip(5)])})",
-            _ => $"{file["Eigenvalues"]}.OfHessenberg({Join(arguments)})",
+            Procedure procedure => ProcedureSyntax.Call(file, procedure, call.Operands, arguments),
+            _ => $"{file["Checks"]}.ThrowSingular()",
         };
     }
 }

@@ -32,7 +32,7 @@ internal static class EigenMembers
             var values = k.AtLeast(k.Span("values", Passing.WriteSpan, Sort.Complex, s.Size, "Receives them, sorted by real part and then by imaginary part."), s.Size);
             var scale = Scaling.UnitScale(a);
             var h = Householder.Hessenberg(a * scale);
-            k.Return(k.Call(Service.HessenbergEigenvalues, Sort.Condition, h, values, s.Size, scale, s.Arithmetic.CanWiden ? Value.True : Value.False));
+            k.Return(k.Call(Procedure.HessenbergEigenvalues, Sort.Condition, h, values, s.Size, scale, s.Arithmetic.CanWiden ? Value.True : Value.False));
         }, "Reflections to Hessenberg form, which is what the count covers, then the double-shift QR iteration.", "False only when the matrix holds NaN or infinity.");
     }
 

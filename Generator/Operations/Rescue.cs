@@ -19,7 +19,7 @@ internal static class Rescue
             arguments.Add(kernel.Convert(attempt.Value.Accepted, kernel.Arithmetic.Verdict));
         }
 
-        return (x, kernel.Let("succeeded", kernel.Call(Service.CarefulSolve, kernel.Arithmetic.Verdict, [.. arguments])));
+        return (x, kernel.Let("succeeded", kernel.Call(Procedure.CarefulSolve, kernel.Arithmetic.Verdict, [.. arguments])));
     }
 
     /// <summary>The attempt, made good where it was not accepted.</summary>

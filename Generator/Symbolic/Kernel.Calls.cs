@@ -66,10 +66,13 @@ internal sealed partial class Kernel
         return result;
     }
 
-    /// <summary>Calls a service. Buffers go as spans, which it may write if they are not frozen.</summary>
-    public Value Call(Service service, Sort result, params Argument[] arguments) =>
-        Call((object)service, result, [.. arguments.Select(argument =>
-            argument.Value ?? Address(argument.Buffer!, argument.Buffer!.IsFrozen ? Passing.ReadSpan : Passing.WriteSpan))]);
+    public Value Call(Service service, Sort result, params Argument[] arguments) => Call(service, result, AsSpans(arguments));
+
+    public Value Call(Procedure procedure, Sort result, params Argument[] arguments) => Call(procedure, result, AsSpans(arguments));
+
+    /// <summary>Buffers go as spans, which the callee may write if they are not frozen.</summary>
+    private Value[] AsSpans(Argument[] arguments) => [.. arguments.Select(argument =>
+        argument.Value ?? Address(argument.Buffer!, argument.Buffer!.IsFrozen ? Passing.ReadSpan : Passing.WriteSpan))];
 
     private Value Call(object callee, Sort result, Value[] operands) => Record(new Value(this, Op.Call, result, operands) { Callee = callee });
 

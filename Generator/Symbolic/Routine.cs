@@ -23,15 +23,13 @@ internal enum RoutineForm
 
 internal sealed record Parameter(string Name, Passing Passing, Sort Sort, Layout? Layout, string Description);
 
-/// <summary>Ordinary code that a kernel can call: argument checks, and the rare or iterative numerical work.</summary>
+/// <summary>A check of arguments or of an outcome, which may throw.</summary>
 internal enum Service
 {
     RequireLength,
     RequireNotNegative,
     RequireBatch,
     ThrowSingular,
-    CarefulSolve,
-    HessenbergEigenvalues,
 }
 
 /// <summary>A named computation, with a kernel for each vector width, widest first. The last one is scalar.</summary>

@@ -1,0 +1,8 @@
+namespace FixedMatrix.Generator.Symbolic;
+
+/// <summary>Rare or iterative numerical work, of which the package holds one copy for all sizes.</summary>
+internal enum Procedure
+{
+    CarefulSolve,
+    HessenbergEigenvalues,
+}
