@@ -16,6 +16,7 @@ internal sealed class Janki
         var (kernel, n) = (a.Kernel, a.Rows);
         p = kernel.Workspace("p", a);
         pivoting = Pivoting.For(p);
+        Growth = new Growth(kernel, p.Sort with { Lanes = kernel.LanesFor(p.Sort, n) });
         kernel.For("k", 0, n, k =>
         {
             kernel.Note($"Step {(k.IsConstant ? k.Ordinal : "k")}: the largest free entry of this row is the pivot.");
@@ -24,14 +25,13 @@ internal sealed class Janki
             var pivotRow = pivoting.Replace(k, 1).Map(divide).Named(k.IsConstant ? $"p{k.Ordinal}" : "pivotRow");
             p.SetRow(k, pivotRow);
             kernel.Note("Project it out of the other rows.");
-            kernel.For("i", 0, n, i => kernel.If(!i.EqualTo(k), () =>
-            {
-                var row = pivoting.InBounds(i);
-                var factor = kernel.Let("factor", pivoting.Entry(row));
-                p.SetRow(row, pivoting.Replace(row, 0) - (factor * pivotRow));
-            }));
+            kernel.For("i", 0, k, i => Project(pivotRow, i));
+            kernel.For("i", k + 1, n, i => Growth.Watch(k, Project(pivotRow, i)));
         });
     }
+
+    /// <summary>Of the multiples that were taken from the later rows.</summary>
+    public Growth Growth { get; }
 
     /// <summary>The entries of the inverse, in another order. Enough for a norm.</summary>
     public SymbolicMatrix Scrambled => p;
@@ -44,4 +44,13 @@ internal sealed class Janki
             pivoting.Unscramble(target);
         },
     };
+
+    /// <summary>Returns the multiple of the pivot row that it took.</summary>
+    private Value Project(Row pivotRow, Value i)
+    {
+        var row = pivoting.InBounds(i);
+        var factor = p.Kernel.Let("factor", pivoting.Entry(row));
+        p.SetRow(row, pivoting.Replace(row, 0) - (factor * pivotRow));
+        return factor;
+    }
 }

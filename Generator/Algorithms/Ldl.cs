@@ -49,7 +49,18 @@ internal sealed class Ldl
     public void RequireWellConditioned(Verdict verdict)
     {
         if (kernel.Arithmetic.IsFloating)
+        {
             RequireWellConditioned(a, Inverse(), verdict);
+            return;
+        }
+
+        kernel.Note("A pivot that may be rounding alone leaves the last word to the rank.");
+        var size = Rounding.SizeOf(a);
+        kernel.Unless(kernel.Fold("areClear", Value.True, 0, n, (areClear, k) => areClear & Rounding.IsClear(d[k], size)), () =>
+        {
+            var matrix = kernel.Let("matrix", a);
+            kernel.Tuned(unrolls: false, () => verdict.Require(new CompletePivoting(matrix).Rank.EqualTo(n)));
+        });
     }
 
     public SymbolicMatrix Solve(SymbolicMatrix b)

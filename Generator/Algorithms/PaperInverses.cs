@@ -43,19 +43,4 @@ internal static class PaperInverses
         Value Agree(SymbolicMatrix found, SymbolicMatrix wanted) => kernel.Let("holds", (found - wanted).NormSquared("error") <= allowed * wanted.NormSquared("size"));
         return (allowed < 1.0 / 64) & Agree(projector * a, a) & Agree(g * projector, g) & Agree(g * a, projector);
     }
-
-    /// <summary>Decell's formula for Moore–Penrose in exact arithmetic: −Aᵀ·C(p−1)/ap of the recurrence on A·Aᵀ.</summary>
-    public static SymbolicMatrix Decell(SymbolicMatrix a)
-    {
-        var kernel = a.Kernel;
-        var c = kernel.Workspace("lastC", kernel.Filled(a.Rows, a.Rows, a.Sort, 0));
-        var last = kernel.Variable("last", kernel.Constant(1, a.Sort));
-        var rank = Echelon.Of(a).Rank;
-        _ = new Faddeev(kernel.LetSymmetric("gram", a * a.Transpose()), step => kernel.If(!(rank < step.K) & !step.Coefficient.EqualTo(0), () =>
-        {
-            last.Value = step.Coefficient;
-            c.Set(step.C);
-        }));
-        return (-(a.Transpose() * c)).Map(x => x / last.Value);
-    }
 }

@@ -26,4 +26,30 @@ internal static class Refinement
         verdict.Require(isStable.Value);
         return x;
     }
+
+    /// <summary>A⁺·b. Where b is out of the range of A no residual tells when to stop, so the corrections are counted.</summary>
+    public static SymbolicMatrix LeastSquares(SymbolicMatrix a, SymbolicMatrix pseudoInverse, SymbolicMatrix b, int corrections)
+    {
+        var kernel = a.Kernel;
+        var x = kernel.Workspace("solution", pseudoInverse * b);
+        kernel.For("round", 0, corrections, _ =>
+        {
+            kernel.Note("Correct it by the solution for its residual.");
+            x.Set(x + (pseudoInverse * kernel.Let("residual", b - (a * x))));
+        });
+        return x;
+    }
+
+    /// <summary>(I − A⁺·A)·z. Each correction projects again.</summary>
+    public static SymbolicMatrix Project(SymbolicMatrix a, SymbolicMatrix pseudoInverse, SymbolicMatrix z, int corrections)
+    {
+        var kernel = a.Kernel;
+        var p = kernel.Workspace("projection", z);
+        kernel.For("round", 0, corrections + 1, _ =>
+        {
+            kernel.Note("Take away what A does not send to zero.");
+            p.Set(p - (pseudoInverse * kernel.Let("image", a * p)));
+        });
+        return p;
+    }
 }

@@ -11,4 +11,19 @@ internal static class Scaling
         kernel.Note("Scale by a power of two to near 1, so that squares neither overflow nor underflow.");
         return kernel.Let("unitScale", kernel.Apply(Op.UnitScale, a.Sort, a.Total("magnitude", x => x.Abs())));
     }
+
+    /// <summary>1 for floats that are held in doubles, whose fourth powers are all in range.</summary>
+    public static Value UnitScaleIfNeeded(SymbolicMatrix a) => a.Kernel.Arithmetic.CanWiden ? 1 : UnitScale(a);
+
+    /// <summary>A times the ratio of two unit scales, which may be out of range though the result is not.</summary>
+    public static SymbolicMatrix TimesRatio(SymbolicMatrix a, Value top, Value bottom)
+    {
+        if (bottom.Is(1))
+            return a * top;
+        var kernel = a.Kernel;
+        kernel.Note("Undo both scales. Where their ratio is out of range they pull the same way, and can go in turn.");
+        var ratio = kernel.Let("ratio", top / bottom);
+        var isInRange = kernel.Let("isInRange", (ratio > 0) & ratio.IsFinite());
+        return a * kernel.Let("first", isInRange.Select(ratio, top)) * kernel.Let("second", isInRange.Select(1, 1 / bottom));
+    }
 }

@@ -42,13 +42,44 @@ internal sealed class SingularRows(Workspace w, Workspace q, Value scale)
 
     public Value Rank(Func<Value, Value> counts) => kernel.Let("rank", kernel.Sum(Symbolic.Sort.Index, 0, w.Rows, i => counts(i).Select(1, 0)));
 
-    /// <summary>The pseudoinverse of A, with each 1/σ replaced by σ/(σ² + damping²).</summary>
-    public SymbolicMatrix PseudoInverse(Func<Value, Value> counts, Value damping)
+    public SymbolicMatrix PseudoInverse(Func<Value, Value> counts) =>
+        w.ConjugateTranspose() * kernel.Let("weighted", Weighted(q, counts, square => square)) * scale;
+
+    /// <summary>The damped least-squares solution, in which each 1/σ is replaced by σ/(σ² + damping²).</summary>
+    /// <param name="b">The right-hand side.</param>
+    /// <param name="isTransposed">Whether the system's matrix is Aᴴ.</param>
+    /// <param name="counts">Which singular values count.</param>
+    /// <param name="damping">The damping.</param>
+    public SymbolicMatrix Solve(SymbolicMatrix b, bool isTransposed, Func<Value, Value> counts, Value damping)
     {
+        var (first, second) = isTransposed ? (w, q) : (q, w);
+        var rightScale = Scaling.UnitScaleIfNeeded(b);
+        kernel.Note("A damping far above the matrix is kept out of the squares, which it would overflow.");
         var scaledDamping = kernel.Let("scaledDamping", damping * scale);
-        var weights = kernel.Let("weight", kernel.Vector(w.Rows, w.Sort, i => counts(i).Select(1 / (Squares[i] + (scaledDamping * scaledDamping)), 0)));
-        var weighted = kernel.Let("weighted", kernel.Matrix(q.Rows, q.Rows, q.Sort, (i, j) => weights[i] * q[i, j]));
-        return w.ConjugateTranspose() * weighted * scale;
+        var shrink = kernel.Let("shrink", 1 / scaledDamping.Max(1));
+        var floor = kernel.Let("floor", (scaledDamping < 1).Select(scaledDamping * scaledDamping, 1));
+        kernel.Note("Apply the factors to b one by one.");
+        var along = first * kernel.Let("right", b * rightScale);
+        var weighted = kernel.Let("weighted", Weighted(along, counts, square => (square * shrink * shrink) + floor) * shrink);
+        return Scaling.TimesRatio(second.ConjugateTranspose() * weighted, scale, rightScale) * shrink;
+    }
+
+    /// <summary>The part of z that A, or else Aᴴ, sends to zero.</summary>
+    public SymbolicMatrix Project(SymbolicMatrix z, bool isTransposed, Func<Value, Value> counts, Value rank)
+    {
+        var unitScale = Scaling.UnitScaleIfNeeded(z);
+        var scaled = kernel.Let("scaled", z * unitScale);
+        if (isTransposed)
+        {
+            kernel.Note("The rows of Q that do not count span the null space.");
+            var along = q * scaled;
+            var kept = kernel.Let("along", kernel.Vector(q.Rows, q.Sort, i => counts(i).Select(0, along[i])));
+            return (q.ConjugateTranspose() * kept).Map(x => x / unitScale);
+        }
+
+        kernel.Note("The rows of W that count span all but the null space.");
+        var seen = w.ConjugateTranspose() * kernel.Let("along", Weighted(w * scaled, counts, square => square));
+        return scaled.Zip(seen, (whole, part) => (whole - rank.EqualTo(w.Columns).Select(whole, part)) / unitScale);
     }
 
     /// <summary>A = U·diag(s)·Vᵀ for a real square matrix. U and V are rotations, so the last value has the sign of det A.</summary>
@@ -68,13 +99,20 @@ internal sealed class SingularRows(Workspace w, Workspace q, Value scale)
     /// <summary>With A = F·H a factorisation of full rank, the group inverse is F·(H·F)⁻²·H.</summary>
     public SymbolicMatrix GroupInverse(Func<Value, Value> counts)
     {
-        var (n, unused) = (w.Rows, new Verdict(kernel));
+        var n = w.Rows;
         var h = kernel.Let("h", kernel.Matrix(n, n, w.Sort, (i, j) => counts(i).Select(w[i, j], 0)));
         kernel.Note("H·F, with the identity in the place of the rows that do not count.");
         var product = h * q.ConjugateTranspose();
         var core = kernel.Let("core", kernel.Matrix(n, n, w.Sort, (i, j) => (counts(i) & counts(j)).Select(product[i, j], i.EqualTo(j).Select(kernel.Constant(1, w.Sort), 0))));
         var solved = kernel.Workspace("solved", h);
-        kernel.For("twice", 0, 2, _ => solved.Set(new Elimination(core, solved).Substitute(unused)));
+        kernel.For("twice", 0, 2, _ => solved.Set(new Elimination(core, solved).Substitute(verdict: null)));
         return q.ConjugateTranspose() * solved;
+    }
+
+    /// <summary>Each row over a function of its squared singular value, or zero where that does not count.</summary>
+    private SymbolicMatrix Weighted(SymbolicMatrix rows, Func<Value, Value> counts, Func<Value, Value> divisor)
+    {
+        var weights = kernel.Let("weight", kernel.Vector(w.Rows, w.Sort, i => counts(i).Select(1 / divisor(Squares[i]), 0)));
+        return kernel.Matrix(rows.Rows, rows.Columns, rows.Sort, (i, j) => weights[i] * rows[i, j]);
     }
 }

@@ -18,6 +18,7 @@ internal static class ProcedureSyntax
     private static string NameOf(SourceFile file, Procedure procedure) => procedure switch
     {
         Procedure.CarefulSolve => $"{file["Careful"]}.TrySolve",
-        _ => $"{file["Eigenvalues"]}.OfHessenberg",
+        Procedure.HessenbergEigenvalues => $"{file["Eigenvalues"]}.OfHessenberg",
+        _ => $"{file["Careful"]}.{procedure}",
     };
 }

@@ -9,12 +9,7 @@ internal static class CharacteristicMembers
 {
     public static void Add(Subject s, MemberList members)
     {
-        var (method, tuning, coefficients) =
-            s.Size <= ReducedForm.LargestSize ? ("Sums of principal minors: the reduced form of the Faddeev recurrence.", s.Hot, ReducedForm.Coefficients)
-            : s.Arithmetic.IsFloating ? ("Reflections to Hessenberg form, then La Budde's recurrence.", s.HotDense, a => LaBudde.Coefficients(Householder.Hessenberg(a)))
-            : ("The Faddeev recurrence.", s.Cold, (Func<SymbolicMatrix, SymbolicMatrix>)(a => new Faddeev(a).Coefficients));
-        members.Method("CharacteristicCoefficients", "The coefficients of det(λI − A) = λⁿ + a1·λⁿ⁻¹ + … + an.", tuning, k =>
-            k.Return(s.Coefficients, coefficients(k.Read(k.Self(s.Own)).Widen())), method);
+        new CoefficientKernels(s).AddTo(members);
         AddPolynomial(s, members.For(s.Coefficients));
         if (!s.Arithmetic.IsLockstep)
             AddPublishedMethods(s, members);

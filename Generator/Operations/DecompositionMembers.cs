@@ -81,9 +81,7 @@ internal sealed class DecompositionMembers(Subject s, MemberList members)
     private void Diagonalize(Kernel k)
     {
         var (a, values, vectors) = (k.Read(k.In("a", s.Dense)).Widen().MirrorLower(), k.Out("values", s.Input), k.Out("vectors", s.Dense));
-
-        // The fourth power of any float is a normal double.
-        var scale = s.Arithmetic.CanWiden ? 1 : Scaling.UnitScale(a);
+        var scale = Scaling.UnitScaleIfNeeded(a);
         var scaled = k.LetSymmetric("scaled", a * scale);
         var normSquared = scaled.NormSquared("normSquared");
         RequireFinite(k, normSquared, values, vectors);

@@ -30,10 +30,24 @@ internal static class EigenMembers
         {
             var a = k.Read(k.Self(s.Own)).Widen();
             var values = k.AtLeast(k.Span("values", Passing.WriteSpan, Sort.Complex, s.Size, "Receives them, sorted by real part and then by imaginary part."), s.Size);
-            var scale = Scaling.UnitScale(a);
-            var h = Householder.Hessenberg(a * scale);
+            var (b, scale) = Balanced(a, s.Own.IsSymmetric);
+            var h = Householder.Hessenberg(b);
             k.Return(k.Call(Procedure.HessenbergEigenvalues, Sort.Condition, h, values, s.Size, scale, s.Arithmetic.CanWiden ? Value.True : Value.False));
         }, "Reflections to Hessenberg form, which is what the count covers, then the double-shift QR iteration.", "False only when the matrix holds NaN or infinity.");
+    }
+
+    /// <summary>A multiple of a similar matrix that is near 1 in size and in sound units, and that multiple.</summary>
+    private static (SymbolicMatrix B, Value Scale) Balanced(SymbolicMatrix a, bool isSymmetric)
+    {
+        var kernel = a.Kernel;
+        var scale = kernel.Variable("scale", Scaling.UnitScale(a));
+        var b = kernel.Workspace("balanced", a * scale.Value);
+        kernel.Unless(isSymmetric ? Value.True : new Balance(b).IsSound(), () =>
+        {
+            b.Set(a);
+            scale.Value = kernel.Call(Procedure.Balance, a.Sort, b, a.Rows, 0);
+        });
+        return (b, scale.Value);
     }
 
     private static void FindRounded(Subject s, SymbolicMatrix a, Value eigenvalue, Buffer output)
@@ -52,7 +66,8 @@ internal static class EigenMembers
 
         // A column that only just passes may be rounding noise, and the singular vector would be better.
         var stored = k.Pack("stored", s.Dense, shifted);
-        ReturnIfEigenvector(LargestColumn(k.Read(k.Call("adjugate", DeterminantMembers.GeneralAdjugate(s), stored)).Widen()), allowed * (256 * s.Arithmetic.Epsilon));
+        var adjugate = k.Read(k.Call("adjugate", DeterminantMembers.GeneralAdjugate(s), stored)).Widen();
+        ReturnIfEigenvector(LargestColumn(adjugate).Column, allowed * (256 * s.Arithmetic.Epsilon));
         k.Note("The last right singular vector is the best there is.");
         var rows = new SingularKernels(s).Decompose(shifted.ConjugateTranspose(), s.Arithmetic.Epsilon);
         rows.SortDescending();
@@ -64,20 +79,31 @@ internal static class EigenMembers
     {
         var k = a.Kernel;
         var shifted = k.Pack("shifted", s.Dense, CharacteristicMembers.Shifted(a, eigenvalue));
-        var echelon = Echelon.Of(k.Read(shifted));
-        var rank = k.Let("rank", echelon.Rank);
-        k.If(rank.EqualTo(a.Rows), () => k.Fail(output));
-        k.Note("The resolvent adjugate is zero when the eigenspace has more than one dimension.");
-        k.If(rank.EqualTo(a.Rows - 1), () => k.Succeed(output, LargestColumn(k.Read(k.Call("adjugate", DeterminantMembers.GeneralAdjugate(s), shifted)))));
-        k.Succeed(output, echelon.NullVector());
+        var factors = new CompletePivoting(k.Read(shifted));
+        k.If(factors.Rank.EqualTo(a.Rows), () => k.Fail(output));
+        k.If(k.Call(AdjugateColumn(s), shifted, output), () => k.Return(Value.True));
+        k.Succeed(output, factors.NullVector());
     }
 
-    private static SymbolicMatrix LargestColumn(SymbolicMatrix a)
+    private static Routine AdjugateColumn(Subject s) => s.General.Kernel(
+        "TryAdjugateColumn",
+        "The largest column of the adjugate. That is zero when the null space has more than one dimension.",
+        new Tuning(Unrolls: false),
+        kernel =>
+        {
+            var (a, v) = (kernel.In("a", s.Dense), kernel.Out("v", s.Input));
+            var verdict = Rounding.ForPolynomials(kernel.Read(a), new Verdict(kernel));
+            var (column, largest) = LargestColumn(kernel.Read(kernel.Call("adjugate", DeterminantMembers.GeneralAdjugate(s), a)));
+            verdict.RequireDivisor(largest);
+            kernel.Succeed(v, column);
+        });
+
+    private static (SymbolicMatrix Column, Value Entry) LargestColumn(SymbolicMatrix a)
     {
         var k = a.Kernel;
         k.Note("Take the column with the largest entry.");
         var (best, column) = (k.Variable("largest", k.Constant(0, a.Sort)), k.Variable("column", 0));
         k.For("i", 0, a.Rows, i => k.For("j", 0, a.Columns, j => k.If(k.IsBetterPivot(a[i, j], best.Value), () => (best.Value, column.Value) = (a[i, j], j))));
-        return a.Column(k.Let("chosen", column.Value));
+        return (a.Column(k.Let("chosen", column.Value)), best.Value);
     }
 }

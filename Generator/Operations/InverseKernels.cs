@@ -27,8 +27,12 @@ internal sealed class InverseKernels(Subject s)
             return;
         }
 
-        FirstThatAccepts(k, [.. Methods.Select(Attempt), LastResort("InvertCarefully", Result, hasRight: false)], a, inverse);
+        FirstThatAccepts(k, [.. Methods.Concat(SecondChances).Select(Attempt), LastResort("InvertCarefully", Result, hasRight: false)], a, inverse);
     });
+
+    /// <summary>Where floating point has its careful path, another scalar has the elimination that decides its rank.</summary>
+    private Inversion[] SecondChances =>
+        s.Arithmetic.IsFloating || s.Structure == Structure.PositiveDefinite ? [] : [InverseMethods.CompletePivots];
 
     /// <summary>Calls each routine until one returns true, and returns what the last one called returned.</summary>
     public static void FirstThatAccepts(Kernel kernel, IReadOnlyList<Routine> routines, params Argument[] arguments)
@@ -88,6 +92,7 @@ internal sealed class InverseKernels(Subject s)
 
     public Tuning TuningOf(Inversion method) =>
         Delegates(method) ? s.Light
+        : method == InverseMethods.CompletePivots ? new Tuning(Unrolls: false)
         : method == InverseMethods.Blocks ? s.Hot
         : method == InverseMethods.Ldl && s.Scalar.IsReal ? new Tuning(Unrolls: s.Size <= 16, s.Size > 4 && !s.Own.HasConstants && !s.Workshop.IsDeterministic ? 256 : 0)
         : method == InverseMethods.Cofactors && s.Size == 3 && s.Own.IsDense && !s.Workshop.IsDeterministic ? s.Hot with { VectorBits = 256, SkipsNarrow = true }
@@ -105,7 +110,7 @@ internal sealed class InverseKernels(Subject s)
 
     /// <summary>Pivoting and repeated products fill in a structure, so those methods run in the dense type's kernel.</summary>
     private bool Delegates(Inversion method) =>
-        !s.Own.IsDense && !s.Arithmetic.IsLockstep && (method == InverseMethods.Projectors || method == InverseMethods.Recurrence);
+        !s.Own.IsDense && !s.Arithmetic.IsLockstep && (method == InverseMethods.Projectors || method == InverseMethods.Recurrence || method == InverseMethods.CompletePivots);
 
     private SymbolicMatrix AsStored(SymbolicMatrix x) => Result.IsSymmetric ? InverseMethods.Symmetrize(x) : x;
 

@@ -16,25 +16,38 @@ internal static class InverseMethods
     public static Inversion SymmetricCofactors { get; } = ByCofactors(x => x.MirrorLower());
 
     public static Inversion Recurrence { get; } = new("Recurrence", "−C(n−1)/a(n) of the Faddeev recurrence.", (a, _, verdict) =>
-        Verified(a, new Faddeev(a).Inverse(verdict), verdict));
+    {
+        var divisors = Rounding.ForPolynomials(a, verdict);
+        return Verified(a, new Faddeev(a).Inverse(divisors), verdict);
+    });
 
     public static Inversion Projectors { get; } = new("Projectors", "Jánki's projector method, taking the largest pivot.", (stored, isChecked, verdict) =>
     {
         var a = stored.As(Precision(stored, isChecked));
         var size = a.NormSquared("normSquared");
-        var janki = new Janki(a, verdict);
+        var janki = new Janki(a, Rounding.ForPivots(a, verdict));
         if (a.Kernel.Arithmetic.IsFloating)
+        {
+            verdict.Require(janki.Growth.IsSmall(size));
             verdict.Require(Acceptance.IsWellConditioned(size, janki.Scrambled));
+        }
+
         return janki.Inverse;
     });
 
     /// <summary>Jánki's pivot is an index, which lanes cannot each have. They exchange rows instead.</summary>
     public static Inversion RowExchanges { get; } = new("Elimination", "Elimination with row pivoting, lane by lane.", (a, _, verdict) =>
     {
-        var x = new Elimination(a, a.Kernel.Identity(a.Rows, a.Sort)).Substitute(verdict);
-        verdict.Require(Acceptance.IsWellConditioned(a.NormSquared("normSquared"), x));
+        var factors = new Elimination(a, a.Kernel.Identity(a.Rows, a.Sort));
+        var x = factors.Substitute(verdict);
+        var size = a.NormSquared("normSquared");
+        verdict.Require(factors.HasNotGrown(size));
+        verdict.Require(Acceptance.IsWellConditioned(size, x));
         return x;
     });
+
+    public static Inversion CompletePivots { get; } = new("CompletePivoting", "Elimination with complete pivoting.", (a, _, verdict) =>
+        SolveKernels.Eliminate(a, a.Kernel.Identity(a.Rows, a.Sort), isDefinite: false, verdict));
 
     public static Inversion Ldl { get; } = new("Ldl", "L·D·Lᵀ, which fails unless the matrix is positive definite.", (a, isChecked, verdict) =>
     {
@@ -51,8 +64,9 @@ internal static class InverseMethods
     public static Inversion Blocks { get; } = new("Blocks", "Each diagonal block by cofactors, and the rest by substitution.", (a, isChecked, verdict) =>
     {
         var blocks = BlockTriangular.Blocks(a.Rows, (i, j) => a[i, j].Is(0));
+        var pivots = a.Kernel.Arithmetic.IsFloating ? null : Rounding.ForPivots(a, verdict);
         var x = BlockTriangular.Inverse(a, block => block.Rows == 1
-            ? ReducedForm.Inverse(block, block.Sort, a.Kernel.Arithmetic.IsFloating ? null : verdict)
+            ? ReducedForm.Inverse(block, block.Sort, pivots)
             : Cofactors.Invert(block, isChecked, verdict));
 
         // Substitution is stable, unless it goes through the inverse of a larger block.
@@ -101,9 +115,9 @@ internal static class InverseMethods
         new("Cofactors", "Cofactors over the determinant: the reduced form of the Faddeev recurrence.", (a, isChecked, verdict) =>
         {
             var precision = Precision(a, isChecked);
-            var x = asStored(ReducedForm.Inverse(a, precision, isChecked ? verdict : null));
-            if (isChecked && a.Kernel.Arithmetic.IsFloating && precision.Kind != SortKind.Wide)
-                verdict.Require(Acceptance.HasSmallResidual(a, x));
+            var x = asStored(ReducedForm.Inverse(a, precision, isChecked ? Rounding.ForPolynomials(a, verdict) : null));
+            if (isChecked && precision.Kind != SortKind.Wide)
+                RequireSmallResidual(a, x, verdict);
             return x;
         });
 
@@ -112,12 +126,17 @@ internal static class InverseMethods
 
     private static SymbolicMatrix Verified(SymbolicMatrix a, SymbolicMatrix x, Verdict verdict)
     {
+        RequireSmallResidual(a, x, verdict);
         if (a.Kernel.Arithmetic.IsFloating)
-        {
-            verdict.Require(Acceptance.HasSmallResidual(a, x));
             verdict.Require(Acceptance.IsWellConditioned(a.NormSquared("normSquared"), x));
-        }
-
         return x;
+    }
+
+    private static void RequireSmallResidual(SymbolicMatrix a, SymbolicMatrix x, Verdict verdict)
+    {
+        if (a.Kernel.Arithmetic.IsFloating)
+            verdict.Require(Acceptance.HasSmallResidual(a, x));
+        else
+            Rounding.RequireSmallResidual(a, x, verdict);
     }
 }

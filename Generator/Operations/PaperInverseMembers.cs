@@ -40,12 +40,30 @@ internal static class PaperInverseMembers
             return;
         }
 
-        var rank = k.Let("rank", k.Call(PseudoInverseMembers.ExactRank(s), a));
-        k.If(rank.EqualTo(0), () => k.Succeed(x, k.Read(a)));
-        var (lopezBonilla, gower) = PaperInverses.FromRecurrence(k.Read(a), rank, new Verdict(k));
-        k.If(wantsGroup, () => k.Succeed(x, gower));
-        k.Succeed(x, lopezBonilla);
+        InverseKernels.FirstThatAccepts(k, [ByRecurrence(s), ByFactors(s)], a, wantsGroup, x);
     });
+
+    private static Routine ByRecurrence(Subject s) => Attempt(s, "Recurrence", "The Faddeev recurrence, stopped at the rank.", (a, wantsGroup, x) =>
+    {
+        var kernel = a.Kernel;
+        var rank = kernel.Let("rank", kernel.Call(new FactorKernels(s).Rank, a));
+        kernel.If(rank.EqualTo(0), () => kernel.Succeed(x, a));
+        var (lopezBonilla, gower) = PaperInverses.FromRecurrence(a, rank, Rounding.ForPolynomials(a, new Verdict(kernel)));
+        kernel.If(wantsGroup, () => kernel.Succeed(x, gower));
+        kernel.Succeed(x, lopezBonilla);
+    });
+
+    private static Routine ByFactors(Subject s) => Attempt(s, "Factors", "Where the recurrence lacks range or digits, elimination.", (a, wantsGroup, x) =>
+    {
+        var kernel = a.Kernel;
+        var gower = kernel.Let("gower", new CompletePivoting(a).GroupInverse(new Verdict(kernel)));
+        kernel.If(wantsGroup, () => kernel.Succeed(x, gower));
+        kernel.Succeed(x, kernel.Let("lopezBonilla", PaperInverses.FromGower(a, gower)));
+    });
+
+    private static Routine Attempt(Subject s, string method, string summary, Action<SymbolicMatrix, Value, Buffer> body) =>
+        s.General.Kernel($"TryPaperInverseBy{method}", summary, new Tuning(Unrolls: false), kernel =>
+            body(kernel.Read(kernel.In("a", s.Dense)), kernel.In("wantsGroup", Sort.Condition), kernel.Out("x", s.Dense)));
 
     private static void Rounded(Subject s, SymbolicMatrix stored, Value wantsGroup, Buffer x)
     {

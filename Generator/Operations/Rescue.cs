@@ -22,6 +22,10 @@ internal static class Rescue
         return (x, kernel.Let("succeeded", kernel.Call(Procedure.CarefulSolve, kernel.Arithmetic.Verdict, [.. arguments])));
     }
 
+    /// <summary>In lockstep, a last parameter for the lanes that need no care. One matrix alone is here because it needs it.</summary>
+    public static Value AcceptedLanes(Kernel kernel) =>
+        kernel.Arithmetic.IsLockstep ? kernel.In("accepted", kernel.Arithmetic.Verdict) : Value.False;
+
     /// <summary>The attempt, made good where it was not accepted.</summary>
     public static (SymbolicMatrix X, Value Succeeded) Repair(SymbolicMatrix a, SymbolicMatrix? b, Structure structure, SymbolicMatrix attempt, Value accepted)
     {

@@ -10,14 +10,15 @@ namespace FixedMatrix.Generator.Operations;
 /// </summary>
 internal sealed class SingularKernels(Subject s)
 {
-    private readonly bool isTall = s.Own.Rows > s.Own.Columns;
     private readonly Sort wide = s.Arithmetic.Wide;
+
+    public bool IsTall => s.Own.Rows > s.Own.Columns;
 
     public double DefaultTolerance => s.Size * s.Arithmetic.Epsilon;
 
     public string Method => $"{(s.Shape.IsSquare ? "The inverse" : "Gram–Schmidt")} for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.";
 
-    private Layout Flat => isTall ? s.Transposed : s.Dense;
+    private Layout Flat => IsTall ? s.Transposed : s.Dense;
 
     private Routine Orthogonalize => Kernel("Orthogonalize", "One-sided Jacobi: Q·(scale·A) = W, whose rows are orthogonal. Returns the scale, which is NaN unless A is finite.", k =>
     {
@@ -42,10 +43,8 @@ internal sealed class SingularKernels(Subject s)
     {
         var (stored, tolerance, output) = (k.In("a", Flat), k.In("tolerance", wide), Span(k, "x", Flat.Rows, Flat.Columns));
         var a = k.Read(stored).Widen();
-        var x = s.Shape.IsSquare ? Invert(k, stored).ConjugateTranspose() : GramSchmidt.DualRows(a, passes: s.Arithmetic.CanWiden ? 1 : 2);
-        k.Note("‖A‖F·‖X‖F bounds the ratio of the extreme singular values.");
-        var (normSquared, cut) = (a.NormSquared("normSquared"), k.Let("cut", tolerance.Max(DefaultTolerance)));
-        k.Guard((normSquared * x.NormSquared("inverseNormSquared") * cut * cut < 0.25) & (normSquared > 1e-200));
+        var x = s.Shape.IsSquare ? RequireInverse(k, stored).Widen().ConjugateTranspose() : GramSchmidt.DualRows(a, passes: s.Arithmetic.CanWiden ? 1 : 2);
+        k.Guard(IsPlainlyOfFullRank(a, x, tolerance));
         output.Set(x);
         k.Return(Value.True);
     }, s.Shape.IsSquare || Flat.Columns < 4 || s.Workshop.IsDeterministic ? 0 : 256);
@@ -53,22 +52,22 @@ internal sealed class SingularKernels(Subject s)
     private Routine PseudoInvert => Kernel("PseudoInvert", "The transposed pseudoinverse. Returns the rank.", k =>
     {
         var (a, tolerance, x) = (k.In("a", Flat), k.In("tolerance", wide), Span(k, "x", Flat.Rows, Flat.Columns));
-        k.Unless(k.Call(FullRank, a, tolerance, x), () => k.ReturnCall(AnyRank, a, tolerance, 0, x));
+        k.Unless(k.Call(FullRank, a, tolerance, x), () => k.ReturnCall(AnyRank, a, tolerance, x));
         k.Return(Flat.Rows);
     });
 
-    private Routine AnyRank => Kernel("PseudoInvertAnyRank", "The transposed, damped pseudoinverse, from the singular values above the tolerance. Returns how many they are.", k =>
+    private Routine AnyRank => Kernel("PseudoInvertAnyRank", "The transposed pseudoinverse, from the singular values above the tolerance. Returns how many they are.", k =>
     {
-        var (a, tolerance, damping) = (k.Read(k.In("a", Flat)), k.In("tolerance", wide), k.In("damping", wide));
+        var (a, tolerance) = (k.Read(k.In("a", Flat)), k.In("tolerance", wide));
         var x = Span(k, "x", Flat.Rows, Flat.Columns);
         var rows = Decompose(a, tolerance);
         var counts = rows.Exceeds(tolerance);
-        x.Set(rows.PseudoInverse(counts, damping).ConjugateTranspose());
+        x.Set(rows.PseudoInverse(counts).ConjugateTranspose());
         k.Return(rows.Rank(counts));
     });
 
     /// <summary>The matrix, or its conjugate transpose if it is tall.</summary>
-    public SymbolicMatrix Flatten(SymbolicMatrix a) => isTall ? a.ConjugateTranspose() : a;
+    public SymbolicMatrix Flatten(SymbolicMatrix a) => IsTall ? a.ConjugateTranspose() : a;
 
     /// <summary>The orthogonal rows of a matrix that is not tall.</summary>
     public SingularRows Decompose(SymbolicMatrix a, Value tolerance)
@@ -80,20 +79,37 @@ internal sealed class SingularKernels(Subject s)
 
     public (SymbolicMatrix X, Value Rank) PseudoInverse(SymbolicMatrix a, Value tolerance) => Through(PseudoInvert, a, tolerance);
 
-    public SymbolicMatrix DampedPseudoInverse(SymbolicMatrix a, Value damping) => Through(AnyRank, a, DefaultTolerance, damping).X;
-
-    private (SymbolicMatrix X, Value Rank) Through(Routine routine, SymbolicMatrix a, params Argument[] settings)
+    /// <summary>The pseudoinverse. The kernel returns false unless the matrix is plainly of full rank.</summary>
+    public SymbolicMatrix RequireFullRank(SymbolicMatrix a, Value tolerance)
     {
-        var x = a.Kernel.Workspace("x", Flat.Rows, Flat.Columns, wide);
-        var rank = a.Kernel.Let("found", a.Kernel.Call(routine, [Flatten(a), .. settings, x]));
-        return (isTall ? x.Freeze() : x.Freeze().ConjugateTranspose(), rank);
+        var (x, isFull) = Through(FullRank, a, tolerance);
+        a.Kernel.Guard(isFull);
+        return x;
     }
 
-    private SymbolicMatrix Invert(Kernel k, Buffer a)
+    /// <summary>The inverse. The kernel returns false unless the fast, stable method accepts it.</summary>
+    public SymbolicMatrix RequireInverse(Kernel kernel, Buffer a)
     {
-        var (kernels, inverse) = (new InverseKernels(s.General), k.Local("inverse", s.Dense));
-        k.Guard(k.Call(kernels.Attempt(kernels.Stable), a, inverse));
-        return k.Read(inverse).Widen();
+        var (kernels, inverse) = (new InverseKernels(s.General), kernel.Local("inverse", s.Dense));
+        kernel.Guard(kernel.Call(kernels.Attempt(kernels.Stable), a, inverse));
+        inverse.IsFrozen = true;
+        return kernel.Read(inverse);
+    }
+
+    public Value IsPlainlyOfFullRank(SymbolicMatrix a, SymbolicMatrix pseudoInverse, Value tolerance)
+    {
+        var kernel = a.Kernel;
+        kernel.Note("‖A‖F·‖X‖F bounds the ratio of the extreme singular values.");
+        var (normSquared, cut) = (a.NormSquared("normSquared"), kernel.Let("cut", tolerance.Max(DefaultTolerance)));
+        var isInRange = normSquared > (kernel.Arithmetic.BitsOf(a.Sort) == 32 ? 1e-30 : 1e-200);
+        return (normSquared * pseudoInverse.NormSquared("inverseNormSquared") * (cut * cut) < 0.25) & isInRange;
+    }
+
+    private (SymbolicMatrix X, Value Outcome) Through(Routine routine, SymbolicMatrix a, Value tolerance)
+    {
+        var x = a.Kernel.Workspace("x", Flat.Rows, Flat.Columns, wide);
+        var outcome = a.Kernel.Let("found", a.Kernel.Call(routine, Flatten(a), tolerance, x));
+        return (IsTall ? x.Freeze() : x.Freeze().ConjugateTranspose(), outcome);
     }
 
     private Workspace Span(Kernel k, string name, int rows, int columns) => k.View(k.Span(name, Passing.WriteSpan, wide, rows * columns), rows, columns);

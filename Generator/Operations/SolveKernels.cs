@@ -12,12 +12,17 @@ internal sealed class SolveKernels(Subject s, InverseKernels inverse)
 
     private bool Refines => s.Arithmetic is { IsFloating: true, IsLockstep: false } && !IsDefinite;
 
-    private Tuning Tuning => Refines ? s.Light : s.HotDense;
+    private Tuning Tuning => (Refines, IsDefinite || s.Arithmetic.IsFloating) switch
+    {
+        (true, _) => s.Light,
+        (_, true) => s.HotDense,
+        _ => new Tuning(Unrolls: false),
+    };
 
     public string Summary =>
         IsDefinite ? InverseMethods.Ldl.Summary
         : Refines ? "The inverse times b, corrected until the residual is that of a stable method."
-        : "Elimination with row pivoting.";
+        : $"Elimination with {(s.Arithmetic.IsFloating ? "row" : "complete")} pivoting.";
 
     /// <summary>Solves, or fills the output with NaN and returns false.</summary>
     public Routine Checked => s.Kernel("TrySolveSystem", "Tries the fast method, and leaves the last word to the careful one.", Tuning, k =>
@@ -46,11 +51,44 @@ internal sealed class SolveKernels(Subject s, InverseKernels inverse)
     /// <summary>A⁻¹·B without forming the inverse.</summary>
     public static SymbolicMatrix Eliminate(SymbolicMatrix a, SymbolicMatrix b, bool isDefinite, Verdict verdict)
     {
-        var factors = isDefinite ? new Ldl(a, verdict) : null;
-        factors?.RequireWellConditioned(verdict);
-        var x = factors?.Solve(b) ?? new Elimination(a, b).Solve(verdict);
+        var x = isDefinite ? ByLdl(a, b, verdict) : ByPivoting(a, b, verdict);
         verdict.RequireFinite(x);
         return x;
+    }
+
+    private static SymbolicMatrix ByLdl(SymbolicMatrix a, SymbolicMatrix b, Verdict verdict)
+    {
+        var factors = new Ldl(a, verdict);
+        factors.RequireWellConditioned(verdict);
+        return factors.Solve(b);
+    }
+
+    private static SymbolicMatrix ByPivoting(SymbolicMatrix a, SymbolicMatrix b, Verdict verdict)
+    {
+        var kernel = a.Kernel;
+        if (!kernel.Arithmetic.IsFloating)
+            return ByCompletePivoting(a, b, verdict);
+        var factors = new Elimination(a, b);
+        var x = factors.Substitute(verdict);
+        var normSquared = a.NormSquared("normSquared");
+        verdict.Require(factors.HasNotGrown(normSquared));
+        verdict.Require(factors.IsWellConditioned());
+        return x;
+    }
+
+    private static SymbolicMatrix ByCompletePivoting(SymbolicMatrix a, SymbolicMatrix b, Verdict verdict)
+    {
+        var kernel = a.Kernel;
+
+        // A pivot's place is known only at run time, so an unrolled kernel must put both sides in memory.
+        if (kernel.Unrolls)
+            (a, b) = (kernel.Let("matrix", a), kernel.Let("right", b));
+        return kernel.Tuned(unrolls: false, () =>
+        {
+            var factors = new CompletePivoting(a);
+            verdict.Require(factors.Rank.EqualTo(a.Rows));
+            return factors.Solve(b);
+        });
     }
 
     private SymbolicMatrix Refine(Kernel kernel, Buffer a, SymbolicMatrix b, Verdict verdict)

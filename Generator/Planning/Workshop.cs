@@ -22,6 +22,7 @@ internal sealed class Workshop(ScalarSpec scalar, PlatformSpec platform, bool is
         IsOrdered = scalar.IsOrdered,
         IsComplex = scalar.Kind == ScalarKind.Complex,
         IsLockstep = scalar.IsLanes,
+        Spacing = scalar.Kind == ScalarKind.Decimal ? 1e-28 : null,
     };
 
     /// <summary>The widest vectors that kernels may use.</summary>

@@ -16,7 +16,13 @@ internal sealed record Arithmetic
     /// <summary>Whether one value holds entries of several matrices, so that no step may branch on it.</summary>
     public bool IsLockstep { get; init; }
 
+    /// <summary>For a scalar that is not floating point, the distance from 1 to the next number, where that is known.</summary>
+    public double? Spacing { get; init; }
+
     public bool IsFloating => Bits > 0;
+
+    /// <summary>Whether it is not floating point, and has the sizes by which to tell its rounding, if any, from a result.</summary>
+    public bool MayRound => !IsFloating && IsOrdered;
 
     /// <summary>The distance from 1 to the next stored number.</summary>
     public double Epsilon => EpsilonOf(Sort.Number);
@@ -29,6 +35,9 @@ internal sealed record Arithmetic
     public int BitsOf(Sort sort) => sort.Kind switch { SortKind.Wide => 64, SortKind.Index => 32, _ => Bits };
 
     public double EpsilonOf(Sort sort) => Math.Pow(2, BitsOf(sort) == 32 ? -23 : -52);
+
+    /// <summary>How many times more precise a sort is than the stored numbers.</summary>
+    public double HeadroomOf(Sort sort) => Epsilon / EpsilonOf(sort);
 
     /// <summary>A number above which underflow has cost no digit.</summary>
     public double TinyOf(Sort sort) => BitsOf(sort) == 32 ? 1e-30 : 1e-290;

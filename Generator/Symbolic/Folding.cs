@@ -51,7 +51,13 @@ internal static class Folding
     public static Value Max(Value a, Value b)
     {
         (a, b) = Unify(a, b);
-        return a.Is(0) || a == b ? b : b.Is(0) ? a : Combine(Op.Max, a, b, Math.Max(a.Constant, b.Constant));
+        if (a.Is(0) || a == b)
+            return b;
+        if (b.Is(0))
+            return a;
+        if (a.Sort.IsNumeric && (a.Kernel ?? b.Kernel) is { Arithmetic.IsFloating: false })
+            return (a < b).Select(b, a);
+        return Combine(Op.Max, a, b, Math.Max(a.Constant, b.Constant));
     }
 
     /// <summary>A comparison of numbers in a vector holds when it holds in every lane; indices compare lane by lane.</summary>

@@ -37,6 +37,13 @@ internal sealed partial class Kernel
         Unrolls = before;
     }
 
+    public T Tuned<T>(bool unrolls, Func<T> part)
+    {
+        T result = default!;
+        Tuned(unrolls, () => { result = part(); });
+        return result;
+    }
+
     /// <summary>Combines the terms for from ≤ index &lt; to, in order.</summary>
     public Value Fold(string name, Value seed, Value from, Value to, Func<Value, Value, Value> next)
     {

@@ -5,4 +5,8 @@ internal enum Procedure
 {
     CarefulSolve,
     HessenbergEigenvalues,
+    Balance,
+    Determinant,
+    Adjugate,
+    Coefficients,
 }

@@ -87,6 +87,8 @@ internal class SymbolicMatrix(Kernel kernel, int rows, int columns, Sort sort, F
     /// <summary>The symmetric matrix with this lower triangle.</summary>
     public SymbolicMatrix MirrorLower() => new(Kernel, Rows, Rows, Sort, (i, j) => this[(i < j).Select(j, i), (i < j).Select(i, j)]);
 
+    public SymbolicMatrix TopRows(int count) => new(Kernel, count, Columns, Sort, entry) { RowRule = RowRule };
+
     public SymbolicMatrix Column(Value column) => Kernel.Vector(Rows, Sort, i => this[i, column]);
 
     public SymbolicMatrix AddToDiagonal(Value amount) =>

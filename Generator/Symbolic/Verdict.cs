@@ -10,6 +10,9 @@ internal sealed class Verdict(Kernel kernel)
 
     public Value Holds => holds.Value;
 
+    /// <summary>The test of a divisor, for a scalar that is not floating point.</summary>
+    public Func<Value, Value> IsDivisor { get; init; } = divisor => !divisor.EqualTo(0);
+
     public void Require(Value condition)
     {
         if (kernel.Arithmetic.IsFloating)
@@ -22,7 +25,7 @@ internal sealed class Verdict(Kernel kernel)
     public void RequireDivisor(Value divisor)
     {
         if (!kernel.Arithmetic.IsFloating)
-            kernel.Guard(!divisor.EqualTo(0));
+            kernel.Guard(IsDivisor(divisor));
     }
 
     public void RequireFinite(SymbolicMatrix matrix)

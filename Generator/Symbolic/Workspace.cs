@@ -53,6 +53,8 @@ internal sealed class Workspace : SymbolicMatrix
     public void SetRow(Value row, Row values, bool isAscending = false) =>
         RowTransfer.Store(Kernel, Buffer, stride * row, values.As(Sort), isAscending && row.IsConstant ? Buffer.Length - (stride * row.Known) : stride);
 
+    public void SwapColumns(Value p, Value q) => Kernel.For("i", 0, Rows, i => (this[i, p], this[i, q]) = (this[i, q], this[i, p]));
+
     /// <summary>Exchanges two rows from a column on. With <paramref name="keepsHandedness"/> one of them changes sign.</summary>
     public void SwapRows(Value p, Value q, Value from, bool keepsHandedness = false) =>
         Kernel.For("j", from, Columns, j =>

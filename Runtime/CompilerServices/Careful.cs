@@ -6,11 +6,11 @@ using FixedMatrix.Numerics;
 namespace FixedMatrix.CompilerServices;
 
 /// <summary>
-/// For generated code: the slow, unit-free answer for a system that a fast kernel declined. Each overload sets X to
-/// A⁻¹·B, or to A⁻¹ when B is empty, and on failure to NaN. Matrices are row-major, and A has <c>n</c> rows.
+/// For generated code: the slow, unit-free answer where a fast kernel declined. Matrices are row-major, and A has
+/// <c>n</c> rows. Each <c>TrySolve</c> sets X to A⁻¹·B, or to A⁻¹ when B is empty, and on failure to NaN.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class Careful
+public static partial class Careful
 {
     private const double SingleEpsilon = 1.0 / (1 << 23);
     private const double DoubleEpsilon = 1.0 / (1L << 52);

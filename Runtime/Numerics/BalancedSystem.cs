@@ -31,22 +31,21 @@ internal readonly ref struct BalancedSystem
         for (var k = 0; k < n && structure != MatrixStructure.General; k++)
             rows[k] = columns[k] = (rows[k] + columns[k]) >> 1;
         var system = new BalancedSystem(a, rows, columns, stackalloc double[a.Length]);
-        Span<double> inverse = stackalloc double[a.Length];
+        Span<double> inverse = b.IsEmpty ? x : stackalloc double[a.Length];
         system.balanced.CopyTo(inverse);
         if (structure == MatrixStructure.PositiveDefinite && !Dense.IsPositiveDefinite(inverse, n))
             return false;
-        if (!Dense.TryInvert(system.balanced, inverse, n) || !system.IsFarFromSingular(inverse, epsilon))
+        if (!Projectors.TryInvert(system.balanced, inverse, n) || !system.IsFarFromSingular(inverse, epsilon))
             return false;
         system.Unscale(inverse, isSymmetric: structure != MatrixStructure.General);
         if (b.IsEmpty)
-        {
-            inverse.CopyTo(x);
             return true;
-        }
-
+        if (!IsRepresentable(inverse, epsilon))
+            return false;
+        var factors = new LuFactors(system.balanced, room: inverse, stackalloc int[2 * n]);
         for (var column = 0; column < b.Length / n; column++)
-            system.SolveColumn(b, x, column, epsilon);
-        return IsRepresentable(inverse, epsilon);
+            system.SolveColumn(factors, b, x, column, epsilon);
+        return true;
     }
 
     // A solve fails where the inverse would, and the epsilon tells which scalar must hold it.
@@ -113,7 +112,7 @@ internal readonly ref struct BalancedSystem
     }
 
     /// <summary>Eliminates in balanced units, and corrects until the residual is small in the user's units too.</summary>
-    private void SolveColumn(ReadOnlySpan<double> allB, Span<double> allX, int column, double epsilon)
+    private void SolveColumn(LuFactors factors, ReadOnlySpan<double> allB, Span<double> allX, int column, double epsilon)
     {
         Span<double> b = stackalloc double[n], x = stackalloc double[n], residual = stackalloc double[n];
         for (var i = 0; i < n; i++)
@@ -121,7 +120,7 @@ internal readonly ref struct BalancedSystem
         var norm = Dense.RowNorm(a, n);
         for (var round = 0; round <= MostCorrections; round++)
         {
-            AddSolution(residual, x);
+            AddSolution(factors, residual, x);
             for (var i = 0; i < n; i++)
                 residual[i] = b[i] - Dense.Dot(a.Slice(i * n, n), x);
             if (!Dense.IsFinite(residual) || Dense.RowNorm(residual, 1) <= n * epsilon * ((norm * Dense.RowNorm(x, 1)) + Dense.RowNorm(b, 1)))
@@ -132,7 +131,7 @@ internal readonly ref struct BalancedSystem
             allX[(i * allB.Length / n) + column] = x[i];
     }
 
-    private void AddSolution(Span<double> b, Span<double> x)
+    private void AddSolution(LuFactors factors, Span<double> b, Span<double> x)
     {
         var top = int.MinValue;
         for (var i = 0; i < n; i++)
@@ -141,7 +140,7 @@ internal readonly ref struct BalancedSystem
             return;
         for (var i = 0; i < n; i++)
             b[i] = Exponents.Scale(b[i], rows[i] - top);
-        Dense.Solve(balanced, b);
+        factors.Solve(b);
         for (var i = 0; i < n; i++)
             x[i] += Exponents.Scale(b[i], columns[i] + top);
     }

@@ -9,6 +9,9 @@ internal static class Exponents
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Stored(double x) => (int)((BitConverter.DoubleToInt64Bits(x) >> 52) & 0x7FF) - 1023;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsFinite(double x) => Stored(x) != 1024;
+
     /// <summary>The floor of log₂|x|, for a finite x that is not zero.</summary>
     public static int Of(double x) => Stored(x) > -1023 ? Stored(x) : Stored(x * PowerOfTwo(64)) - 64;
 

@@ -10,22 +10,44 @@ internal readonly ref struct FrancisQr(Span<double> h, int n)
     private const int StepsBetweenExceptionalShifts = 10;
     private const int MostStepsPerValue = 300;
 
+    /// <summary>In a smaller block, the fourth powers in a step would underflow.</summary>
+    private const double SmallestNorm = 1e-50;
+
     private readonly Span<double> h = h;
 
     private ref double this[int row, int column] => ref h[(row * n) + column];
 
+    /// <summary>Blocks that exact zeros keep apart are solved one by one, so that a large one does not drown a small one.</summary>
     public void Solve(Span<Complex> values)
     {
-        var norm = Math.Sqrt(Dense.Dot(h, h));
+        for (int top = n - 1, bottom = top; top >= 0; top--)
+        {
+            if (top > 0 && this[top, top - 1] != 0)
+                continue;
+            SolveBlock(top, bottom, values);
+            bottom = top - 1;
+        }
+    }
+
+    private void SolveBlock(int top, int bottom, Span<Complex> values)
+    {
+        double normSquared = 0;
+        for (var i = top; i <= bottom; i++)
+        {
+            var row = h.Slice((i * n) + top, bottom - top + 1);
+            normSquared += Dense.Dot(row, row);
+        }
+
+        var norm = Math.Max(Math.Sqrt(normSquared), SmallestNorm);
         (double Centre, double Offset)? factor = null;
-        for (int last = n - 1, steps = 0; last >= 0;)
+        for (int last = bottom, steps = 0; last >= top;)
         {
             // A stalled block is split at ever larger entries, so the iteration always ends.
             var stall = steps < MostStepsPerValue ? 1 + (steps / 30) : Exponents.PowerOfTwo(steps - MostStepsPerValue + 4);
             var first = last;
-            while (first > 0 && Math.Abs(this[first, first - 1]) > 2 * Epsilon * stall * norm)
+            while (first > top && Math.Abs(this[first, first - 1]) > 2 * Epsilon * stall * norm)
                 first--;
-            if (first > 0)
+            if (first > top)
                 this[first, first - 1] = 0;
             if (last - first >= 2)
             {

@@ -2,10 +2,10 @@ using FixedMatrix.Generator.Symbolic;
 
 namespace FixedMatrix.Generator.Algorithms;
 
-/// <summary>Bareiss's elimination, whose every division is exact: a row echelon form and the rank, for scalars that do not round.</summary>
-internal sealed record Echelon(SymbolicMatrix Form, Value Rank)
+/// <summary>Bareiss's elimination, whose every division is exact, so that it serves integers.</summary>
+internal static class Bareiss
 {
-    public static Echelon Of(SymbolicMatrix a)
+    public static Value Rank(SymbolicMatrix a)
     {
         var kernel = a.Kernel;
         var w = kernel.Workspace("echelon", a);
@@ -24,18 +24,6 @@ internal sealed record Echelon(SymbolicMatrix Form, Value Rank)
                 rank.Value = top + 1;
             });
         }));
-        return new Echelon(w, rank.Value);
-    }
-
-    /// <summary>For a singular square matrix, a vector that it sends to zero. The first column without a pivot gets a 1.</summary>
-    public SymbolicMatrix NullVector()
-    {
-        var (kernel, n) = (Form.Kernel, Form.Rows);
-        var free = kernel.Variable("freeColumn", n - 1);
-        kernel.ForDown("k", 0, n - 1, k => kernel.If(Form[k, k].EqualTo(0), () => free.Value = k));
-        var v = kernel.Workspace("v", kernel.Filled(n, 1, Form.Sort, 0));
-        v[free.Value] = 1;
-        kernel.ForDown("i", 0, free.Value, i => v[i] = -kernel.Sum(Form.Sort, i + 1, n, j => Form[i, j] * v[j]) / Form[i, i]);
-        return v;
+        return rank.Value;
     }
 }

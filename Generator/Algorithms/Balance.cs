@@ -1,0 +1,61 @@
+using FixedMatrix.Generator.Symbolic;
+
+namespace FixedMatrix.Generator.Algorithms;
+
+/// <summary>
+/// A quick test that the units of the state are sound, so that balancing would change little. It rests on the products
+/// a(i,j)·a(j,i), which no change of units alters.
+/// </summary>
+internal sealed class Balance
+{
+    /// <summary>Each state is tied to the first few. Ties between neighbours alone would let a graded chain pass.</summary>
+    private const int Hubs = 8;
+
+    /// <summary>The ties of a random matrix make up 3/4 of its squared norm.</summary>
+    private const double LeastShareOfTies = 1.0 / 6;
+
+    private readonly Kernel kernel;
+    private readonly SymbolicMatrix a;
+    private readonly int n;
+    private readonly Value diagonal;
+    private readonly Value offDiagonal;
+
+    public Balance(SymbolicMatrix a)
+    {
+        (kernel, this.a, n) = (a.Kernel, a, a.Rows);
+        kernel.Note("The squared norm, on and off the diagonal.");
+        diagonal = kernel.Let("diagonal", kernel.Sum(a.Sort, 0, n, i => a[i, i].AbsSquared()));
+        offDiagonal = kernel.Fold("offDiagonal", kernel.Constant(0, a.Sort), 1, n, (sum, i) =>
+            kernel.Let("offDiagonal", sum + kernel.Sum(a.Sort, 0, i, j => a[i, j].AbsSquared() + a[j, i].AbsSquared())));
+        NormSquared = kernel.Let("normSquared", diagonal + offDiagonal);
+    }
+
+    public Value NormSquared { get; }
+
+    /// <summary>Balancing keeps the diagonal, so then it cannot lower the norm by much.</summary>
+    public Value IsDiagonalHeavy => NormSquared <= diagonal * (16 * Headroom);
+
+    private double Headroom => Math.Sqrt(kernel.Arithmetic.HeadroomOf(a.Sort));
+
+    public Value IsSound()
+    {
+        if (n == 1)
+            return Value.True;
+        kernel.Note("In sound units every state is tied both ways to the first few, and the ties account for the norm.");
+        var pairs = n * (n - 1.0);
+        var unit = kernel.Let("leastTie", offDiagonal * (1e-3 / pairs / Headroom));
+        var isTied = kernel.Variable("isTied", kernel.Constant(1, kernel.Arithmetic.Verdict));
+        var ties = kernel.Variable("ties", kernel.Constant(0, a.Sort));
+        kernel.For("j", 1, n, j =>
+        {
+            var hubs = kernel.Let("hubs", (j < Hubs).Select(j, Hubs));
+            var tie = kernel.Let("tie", kernel.Sum(a.Sort, 0, hubs, hub => (a[hub, j] * a[j, hub]).Abs()));
+
+            // A sum of few terms is often small by chance, so it gets more leeway.
+            isTied.Value &= unit * (hubs * hubs * hubs) <= tie;
+            ties.Value += tie;
+        });
+        var sampled = Enumerable.Range(0, n).Sum(j => Math.Min(j, Hubs));
+        return isTied.Value & (NormSquared * (LeastShareOfTies / Headroom) <= diagonal + (ties.Value * (pairs / sampled)));
+    }
+}

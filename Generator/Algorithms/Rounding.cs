@@ -1,0 +1,66 @@
+using FixedMatrix.Generator.Symbolic;
+
+namespace FixedMatrix.Generator.Algorithms;
+
+/// <summary>
+/// Tests for a scalar that is not floating point, yet may round, such as decimal or fixed point. They use its spacing,
+/// which is zero for an exact scalar, so that there each is a test for exactly zero. A scalar without sizes counts as exact.
+/// </summary>
+internal static class Rounding
+{
+    /// <summary>About the distance from 1 to the next number. Where that is not known, it is what 4/3 loses.</summary>
+    public static Value Spacing(Kernel kernel)
+    {
+        if (kernel.Arithmetic.Spacing is { } known)
+            return kernel.Constant(known, Sort.Number);
+        var third = (kernel.Constant(4, Sort.Number) / 3) - 1;
+        return kernel.Let("spacing", kernel.Let("lost", (third * 3) - 1).Abs());
+    }
+
+    /// <summary>The verdict, made to refuse a pivot of this matrix that may be rounding alone.</summary>
+    public static Verdict ForPivots(SymbolicMatrix a, Verdict verdict) => a.Kernel.Arithmetic.MayRound ? Against(SizeOf(a)) : verdict;
+
+    /// <summary>The same for a polynomial of degree n in the entries. First it refuses a matrix for which that may overflow.</summary>
+    public static Verdict ForPolynomials(SymbolicMatrix a, Verdict verdict)
+    {
+        var kernel = a.Kernel;
+        if (!kernel.Arithmetic.MayRound)
+            return verdict;
+        kernel.Note("The nth power of the norm must fit a range that is taken to end near 1/spacing.");
+        var size = SizeOf(a);
+        var share = kernel.Variable("shareOfRange", Spacing(kernel) * 4 * a.Rows);
+        return Against(kernel.Fold("power", kernel.Constant(1, a.Sort), 0, a.Rows, (power, _) =>
+        {
+            share.Value *= size;
+            verdict.Require(share.Value < 1);
+            return kernel.Let("power", power * size);
+        }));
+    }
+
+    /// <summary>Requires X to be as good an inverse as elimination would give, however it was found.</summary>
+    public static void RequireSmallResidual(SymbolicMatrix a, SymbolicMatrix x, Verdict verdict)
+    {
+        var kernel = a.Kernel;
+        kernel.Note("A·X must be the identity, but for the rounding of a stable method.");
+        var allowed = kernel.Arithmetic.MayRound ? kernel.Let("allowed", Spacing(kernel) * 4 * a.Rows * SizeOf(a) * SizeOf(x)) : null;
+        var residual = (a * x).AddToDiagonal(kernel.Constant(-1, a.Sort));
+        kernel.For("i", 0, a.Rows, i => kernel.For("j", 0, a.Rows, j =>
+        {
+            var error = kernel.Let("error", residual[i, j]);
+            verdict.Require(allowed is null ? error.EqualTo(0) : !(allowed < error.Abs()));
+        }));
+    }
+
+    /// <summary>Whether a number keeps half of the digits of those that it came from, which have this size.</summary>
+    public static Value IsClear(Value number, Value size)
+    {
+        var kernel = size.Kernel!;
+        var share = kernel.Let("share", number / size);
+        return Spacing(kernel) < share * share;
+    }
+
+    /// <summary>1 + ‖A‖∞. The 1 stands for the errors that do not shrink with the entries.</summary>
+    public static Value SizeOf(SymbolicMatrix a) => a.Kernel.Let("size", a.RowNorm("norm") + 1);
+
+    private static Verdict Against(Value size) => new(size.Kernel!) { IsDivisor = divisor => IsClear(divisor, size) };
+}
