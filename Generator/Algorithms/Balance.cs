@@ -20,13 +20,12 @@ internal sealed class Balance
     private readonly Value diagonal;
     private readonly Value offDiagonal;
 
-    public Balance(SymbolicMatrix a)
+    /// <param name="a">The matrix.</param>
+    /// <param name="offDiagonal">The sum of the squares of the entries off the diagonal.</param>
+    public Balance(SymbolicMatrix a, Value offDiagonal)
     {
-        (kernel, this.a, n) = (a.Kernel, a, a.Rows);
-        kernel.Note("The squared norm, on and off the diagonal.");
+        (kernel, this.a, n, this.offDiagonal) = (a.Kernel, a, a.Rows, offDiagonal);
         diagonal = kernel.Let("diagonal", kernel.Sum(a.Sort, 0, n, i => a[i, i].AbsSquared()));
-        offDiagonal = kernel.Fold("offDiagonal", kernel.Constant(0, a.Sort), 1, n, (sum, i) =>
-            kernel.Let("offDiagonal", sum + kernel.Sum(a.Sort, 0, i, j => a[i, j].AbsSquared() + a[j, i].AbsSquared())));
         NormSquared = kernel.Let("normSquared", diagonal + offDiagonal);
     }
 
@@ -44,18 +43,23 @@ internal sealed class Balance
         kernel.Note("In sound units every state is tied both ways to the first few, and the ties account for the norm.");
         var pairs = n * (n - 1.0);
         var unit = kernel.Let("leastTie", offDiagonal * (1e-3 / pairs / Headroom));
+
+        // The second state has only one before it, but it may be tied to that by way of the third.
+        var detour = n > 2 ? kernel.Let("detour", (Tie(0, 2) < Tie(1, 2)).Select(Tie(0, 2), Tie(1, 2))) : kernel.Constant(0, a.Sort);
         var isTied = kernel.Variable("isTied", kernel.Constant(1, kernel.Arithmetic.Verdict));
         var ties = kernel.Variable("ties", kernel.Constant(0, a.Sort));
         kernel.For("j", 1, n, j =>
         {
             var hubs = kernel.Let("hubs", (j < Hubs).Select(j, Hubs));
-            var tie = kernel.Let("tie", kernel.Sum(a.Sort, 0, hubs, hub => (a[hub, j] * a[j, hub]).Abs()));
+            var tie = kernel.Let("tie", kernel.Sum(a.Sort, 0, hubs, hub => Tie(hub, j)));
 
             // A sum of few terms is often small by chance, so it gets more leeway.
-            isTied.Value &= unit * (hubs * hubs * hubs) <= tie;
+            isTied.Value &= unit * (hubs * hubs * hubs) <= tie + j.EqualTo(1).Select(detour, 0);
             ties.Value += tie;
         });
         var sampled = Enumerable.Range(0, n).Sum(j => Math.Min(j, Hubs));
         return isTied.Value & (NormSquared * (LeastShareOfTies / Headroom) <= diagonal + (ties.Value * (pairs / sampled)));
     }
+
+    private Value Tie(Value i, Value j) => (a[i, j] * a[j, i]).Abs();
 }

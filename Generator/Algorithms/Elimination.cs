@@ -3,7 +3,7 @@ using FixedMatrix.Generator.Symbolic;
 namespace FixedMatrix.Generator.Algorithms;
 
 /// <summary>Gaussian elimination with row pivoting: M·[A, B] = [U, Y], with U upper triangular and det M = 1.</summary>
-internal sealed class Elimination
+internal sealed class Elimination : IPivots
 {
     private readonly Kernel kernel;
     private readonly int n;
@@ -12,6 +12,7 @@ internal sealed class Elimination
 
     /// <summary>The same steps on the magnitudes of each row of A, for a bound on the condition number.</summary>
     private readonly Workspace reach;
+    private readonly Value rowSumsSquared;
     private readonly Variable isInOrder;
 
     public Elimination(SymbolicMatrix a, SymbolicMatrix b)
@@ -20,6 +21,7 @@ internal sealed class Elimination
         u = kernel.Workspace("u", a);
         y = kernel.Workspace("y", b);
         reach = kernel.Workspace("reach", kernel.Vector(n, a.Sort, i => kernel.Arithmetic.IsFloating ? u.RowSum(i) : 0));
+        rowSumsSquared = reach.NormSquared("rowSumsSquared");
         isInOrder = kernel.Variable("isInOrder", kernel.Constant(1, kernel.Arithmetic.Verdict));
         kernel.For("k", 0, n - 1, k =>
         {
@@ -28,31 +30,20 @@ internal sealed class Elimination
         });
     }
 
-    /// <summary>Whether no rows were exchanged, so that the steps would be the same in any units.</summary>
     public Value IsInOrder => isInOrder.Value;
+
+    public Value Sign => kernel.Constant(1, u.Sort);
+
+    public SymbolicMatrix Pivots => kernel.Vector(n, u.Sort, k => u[k, k]);
 
     /// <summary>For a matrix without a right-hand side.</summary>
     public static Elimination Of(SymbolicMatrix a) => new(a, a.Kernel.Filled(a.Rows, 1, a.Sort, 0));
 
-    /// <summary>Whether the entries stayed near the size of those of A, which has this squared norm.</summary>
     public Value HasNotGrown(Value normSquared)
     {
         var growth = new Growth(kernel, u.Sort);
         kernel.For("i", 0, n, i => kernel.For("j", i + 1, n, j => growth.Watch(i, u[i, j])));
         return growth.IsSmall(normSquared);
-    }
-
-    /// <param name="check">Sees each pivot and each partial product.</param>
-    public Value Determinant(Action<Value>? check = null)
-    {
-        kernel.Note("The determinant is the product of the pivots.");
-        return kernel.Fold("determinant", kernel.Constant(1, u.Sort), 0, n, (product, k) =>
-        {
-            var next = kernel.Let("product", product * u[k, k]);
-            check?.Invoke(u[k, k]);
-            check?.Invoke(next);
-            return next;
-        });
     }
 
     /// <summary>adj U·Y, which is adj A·B. The pivots are multiplied through and nothing is divided, so A may be singular.</summary>
@@ -73,13 +64,14 @@ internal sealed class Elimination
     /// <summary>A⁻¹·B. Without a verdict, the caller knows that no pivot is zero.</summary>
     public SymbolicMatrix Substitute(Verdict? verdict) => SubstituteBack(u, y, verdict);
 
-    /// <summary>In floating point, whether A is far from singular in any units of its rows.</summary>
-    public Value IsWellConditioned()
+    /// <summary>In floating point, whether the pivots stayed small, and A is far from singular in any units of its rows.</summary>
+    public Value IsSolveSound()
     {
+        var hasNotGrown = HasNotGrown(rowSumsSquared);
         kernel.Note("The same steps on magnitudes bound |A⁻¹|·|A|. Accept when eps times that is below 1/16.");
         var comparison = kernel.Matrix(n, n, u.Sort, (i, j) => i.EqualTo(j).Select(u[i, j].Abs(), -u[i, j].Abs()));
         var bound = SubstituteBack(comparison, reach, verdict: null);
-        return bound.Total("condition", size => size) < 1 / (16 * kernel.Arithmetic.Epsilon);
+        return hasNotGrown & (bound.Total("condition", size => size) < 1 / (16 * kernel.Arithmetic.Epsilon));
     }
 
     /// <summary>Overwrites Y with U⁻¹·Y, reading the upper triangle of U.</summary>

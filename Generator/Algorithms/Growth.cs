@@ -28,6 +28,8 @@ internal sealed class Growth(Kernel kernel, Sort sort)
         if (total.Is(0))
             return Value.True;
         kernel.Note("The pivots must not have grown.");
-        return total <= normSquared * (Limit * Limit * kernel.Arithmetic.HeadroomOf(sort));
+
+        // Strictly less, which fails where both squares overflow or both underflow.
+        return total < normSquared * (Limit * Limit * kernel.Arithmetic.HeadroomOf(sort));
     }
 }

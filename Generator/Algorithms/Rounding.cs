@@ -55,6 +55,8 @@ internal static class Rounding
     public static Value IsClear(Value number, Value size)
     {
         var kernel = size.Kernel!;
+        if (kernel.Arithmetic.Spacing is { } known)
+            return kernel.Let("noise", size * Math.Sqrt(known)) < number.Abs();
         var share = kernel.Let("share", number / size);
         return Spacing(kernel) < share * share;
     }

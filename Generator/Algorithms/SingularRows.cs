@@ -100,11 +100,10 @@ internal sealed class SingularRows(Workspace w, Workspace q, Value scale)
     public SymbolicMatrix GroupInverse(Func<Value, Value> counts)
     {
         var n = w.Rows;
-        var h = kernel.Let("h", kernel.Matrix(n, n, w.Sort, (i, j) => counts(i).Select(w[i, j], 0)));
+        var solved = kernel.Workspace("h", kernel.Matrix(n, n, w.Sort, (i, j) => counts(i).Select(w[i, j], 0)));
         kernel.Note("H·F, with the identity in the place of the rows that do not count.");
-        var product = h * q.ConjugateTranspose();
+        var product = solved * q.ConjugateTranspose();
         var core = kernel.Let("core", kernel.Matrix(n, n, w.Sort, (i, j) => (counts(i) & counts(j)).Select(product[i, j], i.EqualTo(j).Select(kernel.Constant(1, w.Sort), 0))));
-        var solved = kernel.Workspace("solved", h);
         kernel.For("twice", 0, 2, _ => solved.Set(new Elimination(core, solved).Substitute(verdict: null)));
         return q.ConjugateTranspose() * solved;
     }

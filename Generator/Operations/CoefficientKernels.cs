@@ -24,12 +24,14 @@ internal sealed class CoefficientKernels(Subject subject)
         {
             var a = kernel.Read(kernel.In("a", subject.Dense));
             var isSound = Rescue.AcceptedLanes(kernel);
-            var b = kernel.Workspace("balanced", a);
+
+            // Balancing skips a lane that is not finite.
+            var b = kernel.Workspace("balanced", a.Map(entry => isSound.Select(double.NaN, entry)));
             var limit = kernel.Arithmetic.CanWiden ? LargestFloatExponent : NumberRange.ModerateExponent(kernel.Arithmetic, Sort.Number);
             var scale = kernel.Let("scale", kernel.Call(Procedure.Balance, Sort.Number, b, subject.Size, limit));
             var found = kernel.Call("found", new CoefficientKernels(subject.General).ByHessenberg, a.Zip(b, isSound.Select));
             kernel.Note("a(k) has the kth power of the scale, which may be out of range by itself.");
-            var unscale = kernel.Let("unscale", isSound.Select(1, 1 / scale));
+            var unscale = kernel.Let("unscale", 1 / scale);
             var coefficients = kernel.View(found, subject.Size, 1);
             kernel.For("k", 0, subject.Size, k => kernel.For("j", k, subject.Size, j => coefficients[j] *= unscale));
             kernel.Return(found);
@@ -50,22 +52,24 @@ internal sealed class CoefficientKernels(Subject subject)
             kernel => method.Return(kernel, subject, kernel.Self(subject.Own), subject.Coefficients), method.Summary);
     }
 
-    private static SymbolicMatrix ByMinors(SymbolicMatrix a, Verdict? verdict)
+    private SymbolicMatrix ByMinors(SymbolicMatrix a, Verdict? verdict)
     {
         var coefficients = ReducedForm.Coefficients(a);
-        if (verdict is null)
+        if (verdict is null || a.Rows < 3 || a.Kernel.Arithmetic.CanWiden)
             return coefficients;
         a.Kernel.Note("No partial product may have left the range.");
-        var normSquared = a.NormSquared("normSquared");
-        for (var degree = 1; degree <= a.Rows; degree++)
-            verdict.Require(NumberRange.IsUnspoilt(coefficients[degree - 1], degree, normSquared));
+
+        // A 3×3 determinant is expanded along its last row.
+        var gain = a.Rows == 3 ? a.Transpose().Column(2).NormSquared("lastRowSquares") : NormKernels.NormSquared(subject, a);
+        for (var degree = 3; degree <= a.Rows; degree++)
+            verdict.Require(NumberRange.IsUnspoilt(coefficients[degree - 1], degree, gain));
         return coefficients;
     }
 
     private void InSoundUnits(Kernel kernel)
     {
         var a = kernel.Self(subject.Own);
-        var balance = new Balance(kernel.Read(a).Widen());
+        var balance = NormKernels.BalanceOf(subject, kernel.Read(a).Widen());
         var isSound = NumberRange.IsModerate(balance.NormSquared, degree: 2) & (subject.Own.IsSymmetric ? Value.True : balance.IsSound());
         kernel.Unless(isSound, () => kernel.ReturnCall(Balanced, a, isSound));
         kernel.ReturnCall(ByHessenberg, a);

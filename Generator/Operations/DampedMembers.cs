@@ -62,8 +62,9 @@ internal static class DampedMembers
     {
         var kernel = a.Kernel;
         kernel.Note("Scale to near 1, so that the squares keep their digits and their range.");
-        var unit = kernel.Let("unit", a.RowNorm("norm").Max(damping));
-        return (kernel.Let("scaled", a.Map(x => x / unit)), kernel.Let("scaledRight", b.Map(x => x / unit)), damping / unit);
+        var size = kernel.Let("size", a.RowNorm("norm").Max(damping));
+        var scale = kernel.Let("scale", ((size < 1) | (size > 8)).Select(1 / size, 1));
+        return (kernel.Let("scaled", a * scale), kernel.Let("scaledRight", b * scale), damping * scale);
     }
 
     private static SymbolicMatrix SolveNormalEquations(SymbolicMatrix a, SymbolicMatrix b, Value damping, Verdict verdict)

@@ -38,7 +38,12 @@ internal static class DeterminantMembers
         if (subject.Size <= ReducedForm.LargestSize)
             return new("Expansion by minors.", subject.Vectorised(subject.Hot), Careful, DeterminantByMinors);
         if (subject.Scalar.CanDivide)
-            return new("Elimination with row pivoting.", subject.HotDense, Careful, (a, verdict) => DeterminantByElimination(subject, a, verdict));
+        {
+            // Rows in vectors wait for each pivot, which only a larger matrix has the work to hide.
+            var tuning = subject.HotDense.Unrolls ? subject.HotDense : subject.Vectorised(subject.HotDense) with { SkipsNarrow = true };
+            return new("Elimination with partial pivoting.", tuning, Careful, (a, verdict) => DeterminantByElimination(subject, a, verdict));
+        }
+
         return new("The last coefficient of the Faddeev recurrence.", subject.Cold, Careful, (a, _) => AsMatrix(new Faddeev(a).Determinant));
     }
 
@@ -46,7 +51,7 @@ internal static class DeterminantMembers
     {
         const Procedure Careful = Procedure.Adjugate;
         if (subject.Size <= ReducedForm.LargestSize)
-            return new("Cofactors: the reduced form of the Faddeev recurrence.", subject.Hot, Careful, AdjugateByMinors);
+            return new("Cofactors: the reduced form of the Faddeev recurrence.", subject.Hot, Careful, (a, verdict) => AdjugateByMinors(subject, a, verdict));
         if (subject.Arithmetic.IsFloating)
             return new("Elimination with row pivoting, and substitution without division.", subject.Cold, Careful, AdjugateByElimination);
         return new("The last matrix of the Faddeev recurrence.", subject.Cold, Careful, (a, _) => new Faddeev(a).Adjugate);
@@ -65,23 +70,38 @@ internal static class DeterminantMembers
     {
         var kernel = a.Kernel;
         if (verdict is null)
-            return AsMatrix(Elimination.Of(a).Determinant());
-        var balance = new Balance(a);
-        var factors = Elimination.Of(a);
+            return AsMatrix(Product(Elimination.Of(a), check: _ => { }));
+        var balance = NormKernels.BalanceOf(subject, a);
+        var isSound = kernel.Let("isSound", subject.Own.IsSymmetric ? Value.True : balance.IsSound());
+        IPivots factors = kernel.LanesFor(a.Sort, a.Rows) > 1 ? new RowElimination(a) : Elimination.Of(a);
         var tiny = kernel.Arithmetic.TinyOf(a.Sort);
         var floor = kernel.Let("floor", (balance.NormSquared + 1) * tiny);
-        var determinant = factors.Determinant(check: step => verdict.Require(floor < step.Abs()));
+        var determinant = Product(factors, check: step => verdict.Require(floor < step.Abs()));
         verdict.Require(determinant.IsFinite() & (balance.NormSquared > tiny) & factors.HasNotGrown(balance.NormSquared));
-        if (!subject.Own.IsSymmetric)
-            verdict.Require((factors.IsInOrder & balance.IsDiagonalHeavy) | balance.IsSound());
+        verdict.Require(isSound | (factors.IsInOrder & balance.IsDiagonalHeavy));
         return AsMatrix(determinant);
     }
 
-    private static SymbolicMatrix AdjugateByMinors(SymbolicMatrix a, Verdict? verdict)
+    /// <summary>The check sees each pivot and each partial product.</summary>
+    private static Value Product(IPivots factors, Action<Value> check)
     {
-        var adjugate = ReducedForm.Cofactors(a).Adjugate;
-        verdict?.Require(IsUnspoilt(adjugate, a.NormSquared("normSquared")));
-        return adjugate;
+        var (kernel, pivots) = (factors.Pivots.Kernel, factors.Pivots);
+        kernel.Note("The determinant is the product of the pivots.");
+        return kernel.Fold("determinant", factors.Sign, 0, pivots.Rows, (product, k) =>
+        {
+            var next = kernel.Let("product", product * pivots[k]);
+            check(pivots[k]);
+            check(next);
+            return next;
+        });
+    }
+
+    private static SymbolicMatrix AdjugateByMinors(Subject subject, SymbolicMatrix a, Verdict? verdict)
+    {
+        // Only a third factor can magnify an underflow, and an overflow shows.
+        if (a.Rows > 3 && verdict is not null && !a.Kernel.Arithmetic.CanWiden)
+            verdict.Require(NumberRange.IsModerate(NormKernels.NormSquared(subject, a), degree: 2));
+        return ReducedForm.Cofactors(a).Adjugate;
     }
 
     private static SymbolicMatrix AdjugateByElimination(SymbolicMatrix a, Verdict? verdict)
@@ -89,12 +109,10 @@ internal static class DeterminantMembers
         var factors = new Elimination(a, a.Kernel.Identity(a.Rows, a.Sort));
         var adjugate = factors.Adjugate();
         var normSquared = a.NormSquared("normSquared");
-        verdict?.Require(factors.HasNotGrown(normSquared) & IsUnspoilt(adjugate, normSquared));
+        var size = adjugate.Total("size", entry => entry.Abs());
+        verdict?.Require(factors.HasNotGrown(normSquared) & NumberRange.IsUnspoilt(size, a.Rows - 1, normSquared));
         return adjugate;
     }
-
-    private static Value IsUnspoilt(SymbolicMatrix adjugate, Value normSquared) =>
-        NumberRange.IsUnspoilt(adjugate.Total("size", entry => entry.Abs()), adjugate.Rows - 1, normSquared);
 
     private static SymbolicMatrix AsMatrix(Value number) => number.Kernel!.Matrix(1, 1, number.Sort, (_, _) => number);
 }

@@ -42,7 +42,7 @@ internal static class EigenMembers
         var kernel = a.Kernel;
         var scale = kernel.Variable("scale", Scaling.UnitScale(a));
         var b = kernel.Workspace("balanced", a * scale.Value);
-        kernel.Unless(isSymmetric ? Value.True : new Balance(b).IsSound(), () =>
+        kernel.Unless(isSymmetric ? Value.True : new Balance(b, b.WithoutDiagonal().NormSquared("offDiagonal")).IsSound(), () =>
         {
             b.Set(a);
             scale.Value = kernel.Call(Procedure.Balance, a.Sort, b, a.Rows, 0);

@@ -55,12 +55,15 @@ internal sealed class LeastSquaresKernels(Subject subject)
     private Routine SolveFullRank => Kernel(
         "TrySolveFullRank",
         "The same for a matrix that is plainly of full rank.",
-        subject.Shape.IsSquare && subject.Size > ReducedForm.LargestSize ? subject.General.Vectorised(subject.General.Light) : subject.General.Light,
+        subject.Shape.IsSquare ? subject.General.Vectorised(subject.General.Light) with { SkipsNarrow = true } : subject.General.Light,
         kernel =>
         {
             var (a, b, tolerance) = Inputs(kernel, subject.Output);
             var x = kernel.Out("x", subject.Input);
-            kernel.Succeed(x, subject.Shape.IsSquare ? SolveSquare(kernel, a, b, tolerance) : SolveOblong(kernel, a, b, tolerance));
+            if (subject.Shape.IsSquare)
+                SolveSquare(kernel, a, b, tolerance, x);
+            else
+                kernel.Succeed(x, SolveOblong(kernel, a, b, tolerance));
         });
 
     private Routine ProjectFullRank => Kernel("TryProjectFullRank", "The same for a matrix that is plainly of full rank.", subject.General.Light, kernel =>
@@ -90,14 +93,22 @@ internal sealed class LeastSquaresKernels(Subject subject)
         kernel.Return(rank);
     });
 
-    private SymbolicMatrix SolveSquare(Kernel kernel, Buffer stored, Buffer b, Value tolerance)
+    private void SolveSquare(Kernel kernel, Buffer stored, Buffer right, Value tolerance, Buffer output)
     {
         var inverse = singular.RequireInverse(kernel, stored);
-        var (a, verdict) = (kernel.Read(stored), new Verdict(kernel));
-        kernel.Guard(singular.IsPlainlyOfFullRank(a, inverse, kernel.Narrow(tolerance)));
-        var x = Refinement.Solve(a, inverse, kernel.Read(b), verdict);
-        kernel.Guard(verdict.Holds);
-        return x;
+        kernel.Guard(singular.IsPlainlyOfFullRank(kernel.Read(stored), inverse, kernel.Narrow(tolerance)));
+        if (subject.Size <= ReducedForm.LargestSize)
+        {
+            kernel.Note("X·b needs no correction unless its terms cancel.");
+            var b = kernel.Read(right);
+            var product = kernel.Let("product", inverse * b);
+            var rightSquared = b.NormSquared("rightSquared");
+            var termsSquared = inverse.NormSquared("inverseNormSquared") * rightSquared;
+            var isSettled = termsSquared < product.NormSquared("productSquared") * Math.Pow(4 * subject.Size, 2);
+            kernel.If(isSettled & (rightSquared > kernel.Arithmetic.TinyOf(b.Sort)), () => kernel.Succeed(output, product));
+        }
+
+        kernel.ReturnCall(new SolveKernels(subject.General, new InverseKernels(subject.General)).Refined, stored, inverse, right, output);
     }
 
     private SymbolicMatrix SolveOblong(Kernel kernel, Buffer a, Buffer stored, Value tolerance)

@@ -17,13 +17,21 @@ internal sealed record PolynomialMethod(
         var verdict = kernel.Arithmetic.IsFloating ? new Verdict(kernel) : null;
         var attempt = Compute(kernel.Read(a).Widen(), verdict).Narrow();
         var accepted = verdict?.Holds ?? Value.True;
+        if (accepted.Is(1))
+        {
+            ReturnAs(result, attempt);
+            return;
+        }
+
+        // One way out keeps a small result in registers.
+        var x = kernel.Workspace(Careful.ToString().ToLowerInvariant(), attempt);
         kernel.Unless(accepted, () =>
         {
             var routine = CarefulRoutine(subject, result?.Dense);
             var redone = result is null ? CallForNumber(kernel, routine, a, accepted) : kernel.Read(kernel.Call("careful", routine, a, accepted));
-            ReturnAs(result, kernel.Arithmetic.IsLockstep ? attempt.Zip(redone, accepted.Select) : redone);
+            x.Set(kernel.Arithmetic.IsLockstep ? x.Zip(redone, accepted.Select) : redone);
         });
-        ReturnAs(result, attempt);
+        ReturnAs(result, x);
     }
 
     private static SymbolicMatrix CallForNumber(Kernel kernel, Routine routine, params Argument[] arguments)

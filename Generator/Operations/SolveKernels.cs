@@ -8,6 +8,8 @@ namespace FixedMatrix.Generator.Operations;
 /// <summary>The private kernels behind a solve.</summary>
 internal sealed class SolveKernels(Subject s, InverseKernels inverse)
 {
+    private const string RefinedSummary = "The inverse times b, corrected until the residual is that of a stable method.";
+
     private bool IsDefinite => s.Structure == Structure.PositiveDefinite;
 
     private bool Refines => s.Arithmetic is { IsFloating: true, IsLockstep: false } && !IsDefinite;
@@ -21,7 +23,7 @@ internal sealed class SolveKernels(Subject s, InverseKernels inverse)
 
     public string Summary =>
         IsDefinite ? InverseMethods.Ldl.Summary
-        : Refines ? "The inverse times b, corrected until the residual is that of a stable method."
+        : Refines ? RefinedSummary
         : $"Elimination with {(s.Arithmetic.IsFloating ? "row" : "complete")} pivoting.";
 
     /// <summary>Solves, or fills the output with NaN and returns false.</summary>
@@ -40,12 +42,32 @@ internal sealed class SolveKernels(Subject s, InverseKernels inverse)
         k.Return(succeeded);
     });
 
-    private Routine Attempt => s.Kernel("TrySolveQuickly", Summary, Refines && s.Size > 4 ? s.Vectorised(Tuning) : Tuning, k =>
+    /// <summary>Takes A, its inverse and b, and writes x unless its residual stays too large.</summary>
+    public Routine Refined => s.Kernel("TrySolveWithInverse", RefinedSummary, s.Size > 4 ? s.Vectorised(s.Light) : s.Light, kernel =>
     {
-        var (a, b, x, verdict) = (k.In("a", s.Own), k.In("b", s.Output), k.Out("x", s.Input), new Verdict(k));
-        var solution = Refines ? Refine(k, a, k.Read(b), verdict) : Eliminate(k.Read(a), k.Read(b), IsDefinite, verdict);
-        k.Guard(verdict.Holds);
-        k.Succeed(x, solution);
+        var (a, known) = (kernel.Read(kernel.In("a", s.Own)), kernel.Read(kernel.In("inverse", inverse.Result)));
+        var (b, x, verdict) = (kernel.Read(kernel.In("b", s.Output)), kernel.Out("x", s.Input), new Verdict(kernel));
+        var solution = Refinement.Solve(a, known, b, verdict);
+        kernel.Guard(verdict.Holds);
+        kernel.Succeed(x, solution);
+    });
+
+    private Routine Attempt => s.Kernel("TrySolveQuickly", Summary, Tuning, kernel =>
+    {
+        var (a, b, x) = (kernel.In("a", s.Own), kernel.In("b", s.Output), kernel.Out("x", s.Input));
+        if (Refines)
+        {
+            var method = inverse.Methods[0] == InverseMethods.Blocks ? InverseMethods.Blocks : inverse.Stable;
+            var known = kernel.Local("inverse", inverse.Result);
+            kernel.Guard(kernel.Call(inverse.Attempt(method), a, known));
+            kernel.ReturnCall(Refined, a, known, b, x);
+            return;
+        }
+
+        var verdict = new Verdict(kernel);
+        var solution = Eliminate(kernel.Read(a), kernel.Read(b), IsDefinite, verdict);
+        kernel.Guard(verdict.Holds);
+        kernel.Succeed(x, solution);
     });
 
     /// <summary>A⁻¹·B without forming the inverse.</summary>
@@ -70,9 +92,7 @@ internal sealed class SolveKernels(Subject s, InverseKernels inverse)
             return ByCompletePivoting(a, b, verdict);
         var factors = new Elimination(a, b);
         var x = factors.Substitute(verdict);
-        var normSquared = a.NormSquared("normSquared");
-        verdict.Require(factors.HasNotGrown(normSquared));
-        verdict.Require(factors.IsWellConditioned());
+        verdict.Require(factors.IsSolveSound());
         return x;
     }
 
@@ -89,13 +109,5 @@ internal sealed class SolveKernels(Subject s, InverseKernels inverse)
             verdict.Require(factors.Rank.EqualTo(a.Rows));
             return factors.Solve(b);
         });
-    }
-
-    private SymbolicMatrix Refine(Kernel kernel, Buffer a, SymbolicMatrix b, Verdict verdict)
-    {
-        var x = kernel.Local("inverse", inverse.Result);
-        kernel.Guard(kernel.Call(inverse.Attempt(inverse.Methods[0] == InverseMethods.Blocks ? InverseMethods.Blocks : inverse.Stable), a, x));
-        x.IsFrozen = true;
-        return Refinement.Solve(kernel.Read(a), kernel.Read(x), b, verdict);
     }
 }

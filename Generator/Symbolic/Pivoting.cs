@@ -20,6 +20,9 @@ internal abstract class Pivoting(Workspace work)
 
     public abstract void Take(Value row);
 
+    /// <summary>The column that a row has taken.</summary>
+    public Value ColumnOf(Value row) => Order[row];
+
     /// <summary>The entry of a row in the pivot column.</summary>
     public virtual Value Entry(Value row) => Work[row, Column];
 

@@ -17,6 +17,13 @@ internal class SymbolicMatrix(Kernel kernel, int rows, int columns, Sort sort, F
     /// <summary>The buffer that holds exactly this matrix, if there is one.</summary>
     public Buffer? Storage { get; init; }
 
+    /// <summary>The buffer that holds this matrix, maybe in another precision.</summary>
+    public Buffer? Origin
+    {
+        get => field ?? Storage;
+        private init;
+    }
+
     /// <summary>A rule for whole rows, where that is cheaper than gathering entries.</summary>
     public Func<Value, Row>? RowRule { get; init; }
 
@@ -78,6 +85,7 @@ internal class SymbolicMatrix(Kernel kernel, int rows, int columns, Sort sort, F
     public SymbolicMatrix As(Sort other) => other.Kind == Sort.Kind ? this : new(Kernel, Rows, Columns, other with { Lanes = Sort.Lanes }, (i, j) => this[i, j])
     {
         RowRule = RowRule is null ? null : i => Row(i).As(other),
+        Origin = Origin,
     };
 
     public SymbolicMatrix Transpose() => new(Kernel, Columns, Rows, Sort, (i, j) => this[j, i]);
@@ -96,6 +104,11 @@ internal class SymbolicMatrix(Kernel kernel, int rows, int columns, Sort sort, F
         {
             RowRule = RowRule is null ? null : i => Row(i) + Symbolic.Row.Unit(Kernel, Columns, Sort, i, amount),
         };
+
+    public SymbolicMatrix WithoutDiagonal() => new(Kernel, Rows, Columns, Sort, (i, j) => i.EqualTo(j).Select(0, this[i, j]))
+    {
+        RowRule = RowRule is null ? null : i => Row(i) - Symbolic.Row.Unit(Kernel, Columns, Sort, i, this[i, i]),
+    };
 
     public Value Trace() => Kernel.Sum(Sort, 0, Rows, i => this[i, i]);
 

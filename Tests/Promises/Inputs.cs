@@ -44,6 +44,8 @@ public sealed class Inputs(int seed, bool isSingle)
         yield return Uniform(n, n);
         yield return new Grid(n, n, (i, j) => j == (i + 1) % n ? 1 : 0);
         yield return new Grid(n, n, (i, j) => i == j ? 1 : i == n - 1 ? 1e15 * (j + 1) : 0);
+        foreach (var growing in n > 4 ? AwkwardInputs.Growing(n) : [])
+            yield return growing;
     }
 
     public IEnumerable<Grid> NotFinite(int rows, int columns) =>
@@ -56,6 +58,8 @@ public sealed class Inputs(int seed, bool isSingle)
     public IEnumerable<Grid> Singular(int n, bool isSymmetric)
     {
         yield return Grid.Identity(n) * Grid.Scale(1, -Range - 10);
+        foreach (var growing in isSymmetric ? [] : AwkwardInputs.SingularAndGrowing(n))
+            yield return growing;
         foreach (var rank in new[] { 0, n / 2, n - 1 }.Distinct())
         {
             var left = Integers(n, rank);

@@ -12,13 +12,22 @@ public sealed record Promise(string Name, bool NeedsSquare, Action<Subject, Inpu
         new("batch", true, InversePromises.Batch),
         new("coefficients", true, SpectralPromises.Coefficients),
         new("eigenvalues", true, SpectralPromises.Eigenvalues),
+        new("units of the state", true, SpectralPromises.Units) { NeedsAnyMatrix = true },
+        new("range", true, SpectralPromises.Range) { NeedsAnyMatrix = true },
+        new("residuals", false, ResidualPromises.LeastSquares),
+        new("scales", false, ResidualPromises.Scales) { NeedsAnyMatrix = true },
         new("pseudoinverse", false, SingularPromises.PseudoInverse),
         new("singular values", false, SingularPromises.SingularValues),
         new("decompositions", true, SingularPromises.Decompositions),
         new("not finite", false, SingularPromises.NotFinite),
     ];
 
-    public static IEnumerable<Promise> For(Subject subject) => All.Where(promise => !promise.NeedsSquare || subject.Square is not null);
+    /// <summary>Whether its inputs would not survive a structure.</summary>
+    public bool NeedsAnyMatrix { get; init; }
+
+    public static IEnumerable<Promise> For(Subject subject) => All
+        .Where(promise => !promise.NeedsSquare || subject.Square is not null)
+        .Where(promise => !promise.NeedsAnyMatrix || subject is { Structure: MatrixStructure.General, HasPattern: false });
 
     /// <summary>Checks it on seeded inputs. After a first round, in which the runtime loads types, nothing may be allocated.</summary>
     public void Run(Subject subject, int rounds)
