@@ -8,6 +8,9 @@ namespace FixedMatrix.Generator.Algorithms;
 /// </summary>
 internal sealed class CompletePivoting
 {
+    /// <summary>The terms of a difference bring errors of their own from the earlier steps.</summary>
+    private const int Margin = 8;
+
     private readonly Kernel kernel;
 
     /// <summary>L·D up to the diagonal, and U after it.</summary>
@@ -133,9 +136,10 @@ internal sealed class CompletePivoting
             return !lu[k, k].EqualTo(0);
         kernel.Note("A difference that is no larger than the rounding of its terms is zero.");
         var isDifference = kernel.Fold("isDifference", Value.False, 0, k, (any, m) => any | !(lu[k, m].EqualTo(0) | lu[m, k].EqualTo(0)));
-        var unit = kernel.Let("unit", Rounding.Spacing(kernel) * 4);
-        var noise = kernel.Sum(lu.Sort, 0, k, m => unit + (unit * lu[m, m].Abs()));
-        return isDifference.Select(noise, 0) < lu[k, k].Abs();
+        var inRow = kernel.Let("inRow", kernel.Sum(lu.Sort, 0, k, m => lu[k, m].Abs()));
+        var inColumn = kernel.Let("inColumn", kernel.Sum(lu.Sort, 0, k, m => (lu[m, m] * lu[m, k]).Abs()));
+        var terms = Rounding.HasFixedPoint(kernel).Select(inRow + k, (inRow < inColumn).Select(inRow, inColumn));
+        return isDifference.Select(Rounding.Spacing(kernel) * Margin * terms, 0) < lu[k, k].Abs();
     }
 
     private void Eliminate(Value k)

@@ -61,8 +61,16 @@ internal static class Rounding
         return Spacing(kernel) < share * share;
     }
 
-    /// <summary>1 + ‖A‖∞. The 1 stands for the errors that do not shrink with the entries.</summary>
-    public static Value SizeOf(SymbolicMatrix a) => a.Kernel.Let("size", a.RowNorm("norm") + 1);
+    /// <summary>Whether its errors stay as large as the spacing however small the numbers are, as in fixed point.</summary>
+    public static Value HasFixedPoint(Kernel kernel) =>
+        kernel.Arithmetic.Spacing is null ? kernel.Let("hasFixedPoint", (Spacing(kernel) * Spacing(kernel)).EqualTo(0)) : Value.True;
+
+    /// <summary>The size to which the rounding errors of sums of these entries are proportional. It is not zero.</summary>
+    public static Value SizeOf(SymbolicMatrix a)
+    {
+        var norm = a.RowNorm("norm");
+        return a.Kernel.Let("size", (HasFixedPoint(a.Kernel) | norm.EqualTo(0)).Select(norm + 1, norm));
+    }
 
     private static Verdict Against(Value size) => new(size.Kernel!) { IsDivisor = divisor => IsClear(divisor, size) };
 }

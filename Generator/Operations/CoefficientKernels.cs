@@ -28,7 +28,7 @@ internal sealed class CoefficientKernels(Subject subject)
             // Balancing skips a lane that is not finite.
             var b = kernel.Workspace("balanced", a.Map(entry => isSound.Select(double.NaN, entry)));
             var limit = kernel.Arithmetic.CanWiden ? LargestFloatExponent : NumberRange.ModerateExponent(kernel.Arithmetic, Sort.Number);
-            var scale = kernel.Let("scale", kernel.Call(Procedure.Balance, Sort.Number, b, subject.Size, limit));
+            var scale = Rescue.Balance(b, limit);
             var found = kernel.Call("found", new CoefficientKernels(subject.General).ByHessenberg, a.Zip(b, isSound.Select));
             kernel.Note("a(k) has the kth power of the scale, which may be out of range by itself.");
             var unscale = kernel.Let("unscale", 1 / scale);

@@ -45,7 +45,7 @@ internal static class EigenMembers
         kernel.Unless(isSymmetric ? Value.True : new Balance(b, b.WithoutDiagonal().NormSquared("offDiagonal")).IsSound(), () =>
         {
             b.Set(a);
-            scale.Value = kernel.Call(Procedure.Balance, a.Sort, b, a.Rows, 0);
+            scale.Value = Rescue.Balance(b, largestExponent: 0);
         });
         return (b, scale.Value);
     }

@@ -22,6 +22,14 @@ internal static class Rescue
         return (x, kernel.Let("succeeded", kernel.Call(Procedure.CarefulSolve, kernel.Arithmetic.Verdict, [.. arguments])));
     }
 
+    /// <summary>Balances a matrix in place, and returns the power of two by which it was also multiplied.</summary>
+    public static Value Balance(Workspace a, int largestExponent)
+    {
+        var scale = a.Kernel.Workspace("multiple", 1, 1, a.Sort);
+        a.Kernel.Call(Procedure.Balance, Sort.Nothing, a, a.Rows, largestExponent, scale);
+        return scale[0];
+    }
+
     /// <summary>In lockstep, a last parameter for the lanes that need no care. One matrix alone is here because it needs it.</summary>
     public static Value AcceptedLanes(Kernel kernel) =>
         kernel.Arithmetic.IsLockstep ? kernel.In("accepted", kernel.Arithmetic.Verdict) : Value.False;

@@ -2,7 +2,7 @@ using FixedMatrix.Numerics;
 
 namespace FixedMatrix.CompilerServices;
 
-// T is float, double, Complex, or lanes of the first two. A result is redone in each lane in which its first entry is NaN.
+// A result is redone in each lane in which its first entry is NaN.
 public static partial class Careful
 {
     // A delegate would allocate on its first use.
@@ -14,44 +14,37 @@ public static partial class Careful
     }
 
     /// <summary>Redoes a determinant, so that neither units, range nor growing pivots spoil it.</summary>
-    public static void Determinant<T>(ReadOnlySpan<T> a, Span<T> determinant, int n)
-        where T : struct => Redo(a, determinant, n, Job.Determinant);
+    public static void Determinant(NumberSpan a, NumberSpan determinant, int n) => Redo(a, determinant, n, Job.Determinant);
 
     /// <summary>Redoes an adjugate, so that neither range nor growing pivots spoil it.</summary>
-    public static void Adjugate<T>(ReadOnlySpan<T> a, Span<T> adjugate, int n)
-        where T : struct => Redo(a, adjugate, n, Job.Adjugate);
+    public static void Adjugate(NumberSpan a, NumberSpan adjugate, int n) => Redo(a, adjugate, n, Job.Adjugate);
 
     /// <summary>Redoes the characteristic coefficients of up to four rows, so that no partial product leaves the range.</summary>
-    public static void Coefficients<T>(ReadOnlySpan<T> a, Span<T> coefficients, int n)
-        where T : struct => Redo(a, coefficients, n, Job.Coefficients);
+    public static void Coefficients(NumberSpan a, NumberSpan coefficients, int n) => Redo(a, coefficients, n, Job.Coefficients);
 
     /// <summary>Overwrites A with a multiple of a balanced matrix that has the same eigenvalues, unless A is not finite.</summary>
     /// <param name="a">The matrix.</param>
     /// <param name="n">The number of rows.</param>
     /// <param name="largestExponent">The multiple brings the largest entry to within 2 to the power ± this.</param>
-    /// <returns>The multiple, which is a power of two.</returns>
-    public static T Balance<T>(Span<T> a, int n, int largestExponent)
-        where T : unmanaged
+    /// <param name="scale">Receives the multiple, which is a power of two.</param>
+    public static void Balance(NumberSpan a, int n, int largestExponent, NumberSpan scale)
     {
-        Span<T> scale = stackalloc T[1];
         Span<Unbounded> b = stackalloc Unbounded[a.Length];
-        for (var lane = 0; lane < LaneAccess<T>.Count; lane++)
+        for (var lane = 0; lane < a.Lanes; lane++)
         {
             var exponent = 0;
-            if (LaneAccess<T>.TryReadAll(a, lane, b))
+            if (a.TryReadAll(lane, b))
             {
                 StateUnits.Balance(b, n);
                 var size = ExponentOfLargest(b);
-                exponent = Clamp(Clamp(size, largestExponent) - size, LaneAccess<T>.LargestExponent);
+                exponent = Clamp(Clamp(size, largestExponent) - size, a.LargestExponent);
                 for (var k = 0; k < b.Length && exponent != 0; k++)
                     b[k] = b[k].TimesPowerOfTwo(exponent);
-                LaneAccess<T>.WriteAll(a, lane, b);
+                a.WriteAll(lane, b);
             }
 
-            LaneAccess<T>.Write(scale, 0, lane, Exponents.PowerOfTwo(exponent));
+            scale.Write(0, lane, Exponents.PowerOfTwo(exponent));
         }
-
-        return scale[0];
     }
 
     private static int Clamp(int value, int limit) => Math.Max(-limit, Math.Min(limit, value));
@@ -64,14 +57,13 @@ public static partial class Careful
         return largest.IsZero ? 0 : largest.Logarithm >> Unbounded.LogarithmBits;
     }
 
-    private static void Redo<T>(ReadOnlySpan<T> a, Span<T> result, int n, Job job)
-        where T : struct
+    private static void Redo(NumberSpan a, NumberSpan result, int n, Job job)
     {
         Span<Unbounded> matrix = stackalloc Unbounded[a.Length];
         Span<Unbounded> answer = stackalloc Unbounded[result.Length];
-        for (var lane = 0; lane < LaneAccess<T>.Count; lane++)
+        for (var lane = 0; lane < a.Lanes; lane++)
         {
-            if (!double.IsNaN(LaneAccess<T>.Read(result, 0, lane).Real) || !LaneAccess<T>.TryReadAll(a, lane, matrix))
+            if (!double.IsNaN(result.Read(0, lane).Real) || !a.TryReadAll(lane, matrix))
                 continue;
             if (job == Job.Determinant)
                 WriteDeterminant(matrix, answer, n);
@@ -79,7 +71,7 @@ public static partial class Careful
                 WriteAdjugate(matrix, answer, n);
             else
                 new UnboundedMinors(matrix, n).WriteCoefficients(answer);
-            LaneAccess<T>.WriteAll(result, lane, answer);
+            result.WriteAll(lane, answer);
         }
     }
 

@@ -60,6 +60,24 @@ public partial class RoundingScalarTests
         Assert.Equal(Fixed5By3.Input.Zero, a.ProjectOntoNullSpace(x));
     }
 
+    [Theory]
+    [InlineData(0.1)]
+    [InlineData(1e-30)]
+    [InlineData(1e30)]
+    public void AUsersFloatingPointHasItsRankAtAnyScale(double scale) => Seeded.ForAll(Seeded.Matrices(4, 4), entries =>
+    {
+        var a = new Boxed4(Array.ConvertAll(entries, x => new Boxed(x * scale)));
+        var rank = Oracle(entries, 4).PseudoInverse().Rank;
+        Assert.Equal((rank, rank == 4, rank == 4), (a.Rank(), a.TryInvert(out _), a.TrySolve(default, out _)));
+    }, count: 150);
+
+    [Fact]
+    public void AUsersFloatingPointInvertsInMixedUnits()
+    {
+        var a = new Boxed4(1e10, 1e10, 0, 0, 1e-10, 2e-10, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
+        Assert.All([a, a.Transpose()], matrix => Assert.Equal(1e10, matrix.Inverse().M22.Value, 1e-4));
+    }
+
     [Fact]
     public void ConsecutiveDecimalsAreSingularForEveryMember()
     {
@@ -100,6 +118,9 @@ public partial class RoundingScalarTests
 
     [FaddeevInverse(4, typeof(FixedPoint))]
     private partial struct Fixed4;
+
+    [FaddeevInverse(4, typeof(Boxed), Operations = MatrixOperations.Inverse | MatrixOperations.PseudoInverse)]
+    private partial struct Boxed4;
 
     [FixedMatrix(5, 3, typeof(FixedPoint))]
     private partial struct Fixed5By3;
