@@ -2,51 +2,69 @@ using FixedMatrix.Generator.Symbolic;
 
 namespace FixedMatrix.Generator.Algorithms;
 
+/// <summary>What decides the cost of the product of some consecutive factors.</summary>
+/// <param name="Structure">Shows its known zeros.</param>
+/// <param name="IsSymmetric">Whether only one triangle of it is computed.</param>
+/// <param name="IsAtHand">Whether it has been computed already.</param>
+/// <param name="IsInverse">Whether it is a lone inverse, which a solve can apply without forming it.</param>
+internal sealed record ChainPart(Fingerprint Structure, bool IsSymmetric, bool IsAtHand, bool IsInverse)
+{
+    public (int[] InRow, int[] InColumn) NonZeros { get; } = Structure.CountNonZeros();
+}
+
 /// <summary>The cheapest way to bracket a chain of products, counting only multiplications by entries that are not known zeros.</summary>
 internal sealed class ChainOrder
 {
-    /// <summary>The search is cubic in the length, so a longer chain is taken in pieces.</summary>
-    public const int LongestChain = 12;
-
-    private readonly Fingerprint[,] products;
+    private readonly ChainPart[,] parts;
+    private readonly long[,] costs;
     private readonly int[,] splits;
 
-    /// <param name="factors">The factors.</param>
-    /// <param name="isInverse">Whether a factor is an inverse that has not been formed, which a solve can apply.</param>
-    /// <param name="isAtHand">Whether a product has been computed already.</param>
-    public ChainOrder(IReadOnlyList<Fingerprint> factors, Func<int, bool> isInverse, Func<Fingerprint, bool> isAtHand)
+    /// <param name="length">The number of factors.</param>
+    /// <param name="describe">The product from a first factor to a last.</param>
+    public ChainOrder(int length, Func<int, int, ChainPart> describe)
     {
-        var n = factors.Count;
-        var costs = new long[n, n];
-        (products, splits) = (new Fingerprint[n, n], new int[n, n]);
-        for (var last = 0; last < n; last++)
+        parts = new ChainPart[length, length];
+        costs = new long[length, length];
+        splits = new int[length, length];
+        for (var last = 0; last < length; last++)
         {
-            products[last, last] = factors[last];
+            parts[last, last] = describe(last, last);
             for (var first = last - 1; first >= 0; first--)
             {
-                var product = products[first, last] = factors[first] * products[first + 1, last];
-                var share = product.IsSymmetric ? 1 : 2;
-                costs[first, last] = long.MaxValue;
-                for (var split = last - 1; split >= first; split--)
-                {
-                    var bothAreInverses = last == first + 1 && isInverse(first) && isInverse(last);
-                    var cost = costs[first, split] + costs[split + 1, last] + (share * Multiplications(products[first, split], products[split + 1, last]))
-                        + (bothAreInverses ? 2L * product.Rows * product.Rows * product.Rows : 0);
-                    if (cost < costs[first, last])
-                        (costs[first, last], splits[first, last]) = (cost, split);
-                }
-
-                if (isAtHand(product))
-                    costs[first, last] = 0;
+                parts[first, last] = describe(first, last);
+                Choose(first, last);
             }
         }
     }
 
-    public Fingerprint Product(int first, int last) => products[first, last];
-
     /// <summary>The last factor of the left part.</summary>
     public int Split(int first, int last) => splits[first, last];
 
-    private static long Multiplications(Fingerprint a, Fingerprint b) => Enumerable.Range(0, a.Columns).Sum(k =>
-        (long)Enumerable.Range(0, a.Rows).Count(i => !a[i, k].IsZero) * Enumerable.Range(0, b.Columns).Count(j => !b[k, j].IsZero));
+    private static long Multiplications(ChainPart left, ChainPart right) =>
+        left.NonZeros.InColumn.Zip(right.NonZeros.InRow, (inColumn, inRow) => (long)inColumn * inRow).Sum();
+
+    // Of equal costs the last split wins, which multiplies from left to right.
+    private void Choose(int first, int last)
+    {
+        var least = long.MaxValue;
+        for (var split = last - 1; split >= first; split--)
+        {
+            var cost = costs[first, split] + costs[split + 1, last] + CostOfJoining(first, split, last);
+            if (cost < least)
+                (least, splits[first, last]) = (cost, split);
+        }
+
+        costs[first, last] = parts[first, last].IsAtHand ? 0 : least;
+    }
+
+    private long CostOfJoining(int first, int split, int last)
+    {
+        var (left, right) = (parts[first, split], parts[split + 1, last]);
+        var triangles = parts[first, last].IsSymmetric ? 1 : 2;
+        long size = left.Structure.Rows;
+
+        // Of two inverses side by side, one has to be formed.
+        var inversion = left.IsInverse && right.IsInverse ? 2 * size * size * size : 0;
+        return (triangles * Multiplications(left, right)) + inversion;
+    }
 }

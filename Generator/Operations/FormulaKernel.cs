@@ -1,135 +1,139 @@
-using FixedMatrix.Generator.Algorithms;
-using FixedMatrix.Generator.Planning;
+using FixedMatrix.Generator.Formulas;
 using FixedMatrix.Generator.Specs;
 using FixedMatrix.Generator.Symbolic;
 
 namespace FixedMatrix.Generator.Operations;
 
-/// <summary>Traces a formula into one kernel, computing each distinct term once.</summary>
-internal sealed class FormulaKernel(Kernel kernel, Formula formula, TermStructure structure, IReadOnlyList<SymbolicMatrix> inputs)
+/// <summary>Traces the steps of a formula into one kernel.</summary>
+internal sealed class FormulaKernel
 {
-    private readonly Dictionary<Fingerprint, Step> computed = [];
+    private const int MostSumsInOneLoop = 8;
 
-    /// <summary>Whether every inverse so far exists.</summary>
-    public Value Succeeded { get; private set; } = Value.True;
+    private readonly Dictionary<Node, (SymbolicMatrix Matrix, StepLabel Label)> computed = [];
+    private readonly Kernel kernel;
+    private readonly Formula formula;
+    private readonly FormulaSchedule schedule;
+    private readonly bool recycles;
+    private readonly FormulaInversions inversions;
+    private readonly TermMemory memory;
 
-    public SymbolicMatrix Evaluate(Term term) => StepOf(term).Matrix;
+    /// <summary>The steps that still hold their operands' memory, because their entries are yet to be computed.</summary>
+    private readonly List<FormulaStep> pending = [];
 
-    private static string Joined(string first, string second) => first.Length + second.Length > 24 ? "term" : first + char.ToUpperInvariant(second[0]) + second.Substring(1);
-
-    private Step StepOf(Term term)
+    /// <param name="kernel">Where the steps are recorded.</param>
+    /// <param name="formula">The formula.</param>
+    /// <param name="schedule">Its steps.</param>
+    /// <param name="inputs">Each input, with the name that it has in the kernel.</param>
+    /// <param name="recycles">Whether inverses and solves share their working memory, which costs a copy and its telling names.</param>
+    public FormulaKernel(
+        Kernel kernel,
+        Formula formula,
+        FormulaSchedule schedule,
+        IReadOnlyList<(SymbolicMatrix Matrix, string Name)> inputs,
+        bool recycles)
     {
-        Step First() => StepOf(term.Operands[0]);
-        Step Scaled(Func<Value, Value, Value> scale, string sign) => Once(structure[term], () => term.Operands.Skip(1).Select(StepOf).Aggregate(First(), (step, factor) =>
+        (this.kernel, this.formula, this.schedule, this.recycles) = (kernel, formula, schedule, recycles);
+        inversions = new FormulaInversions(kernel, recycles);
+        memory = new TermMemory(kernel);
+        foreach (var step in schedule.Steps)
         {
-            var value = factor.Matrix[0];
-            return new Step(step.Matrix.Map(x => scale(x, value)), Joined("scaled", step.Name), $"{step.Tight} {sign} {factor.Tight}");
-        }));
-
-        return term.Kind switch
-        {
-            TermKind.Input => new Step(inputs[(int)term.Number], FormulaPlanner.KernelName(formula.Inputs[(int)term.Number]), formula.Inputs[(int)term.Number].Name),
-            TermKind.Number => new Step(kernel.Filled(1, 1, Sort.Number, term.Number), "number", FormattableString.Invariant($"{term.Number}")),
-            TermKind.Identity => new Step(kernel.Identity(1, Sort.Number), "identity", "I"),
-            TermKind.Diagonal => First() is var scalar ? scalar with { Matrix = kernel.Filled(term.Rows, term.Rows, Sort.Number, 0).AddToDiagonal(scalar.Matrix[0]) } : null!,
-            TermKind.Negation => First() is var step ? new Step(-step.Matrix, step.Name, "-" + step.Tight) : null!,
-            TermKind.Transpose => First().Transposed,
-            TermKind.Multiple => Scaled((x, y) => x * y, "*"),
-            TermKind.Quotient => Scaled((x, y) => x / y, "/"),
-            TermKind.Sum => Once(structure[term], () => Sum([.. term.Operands.Select(StepOf)])),
-            TermKind.Product => Chain([.. term.Operands.Select(FactorOf)]),
-            _ => Once(structure[term], () => Invert(term.Operands[0], First())),
-        };
+            var node = step.Result.Node;
+            if (node.Kind == NodeKind.Input)
+                computed[node] = (inputs[node.Position].Matrix, new(inputs[node.Position].Name, formula.Inputs[node.Position].Name));
+            else
+                Trace(step);
+        }
     }
 
-    private Step Sum(List<Step> terms) => new(
-        terms.Skip(1).Select((step, k) => (step.Matrix, Pause: k % 8 == 7)).Aggregate(terms[0].Matrix, (sum, next) => next.Pause ? kernel.Let("sum", sum + next.Matrix) : sum + next.Matrix),
-        "sum",
-        string.Join(" + ", terms.Select(step => step.Text)).Replace("+ -", "- "));
+    /// <summary>Whether every inverse exists.</summary>
+    public Value Succeeded => inversions.Succeeded;
 
-    /// <summary>Computes a term unless it, or its transpose, is at hand. Of a symmetric one it computes one triangle.</summary>
-    private Step Once(Fingerprint fingerprint, Func<Step> compute)
+    /// <summary>The value of an output. Other terms may have given up their memory.</summary>
+    public SymbolicMatrix this[Output output] => MatrixOf(output.Term);
+
+    private bool NeedsTransposing(Term term) => term.IsTransposed != schedule.ProducerOf(term).Result.IsTransposed;
+
+    private SymbolicMatrix MatrixOf(Term term) =>
+        NeedsTransposing(term) ? computed[term.Node].Matrix.Transpose() : computed[term.Node].Matrix;
+
+    private StepLabel LabelOf(Term term) =>
+        NeedsTransposing(term) ? computed[term.Node].Label.Transpose() : computed[term.Node].Label;
+
+    private void Trace(FormulaStep step)
     {
-        if (Find(fingerprint) is { } found)
-            return found;
-        var step = compute();
-        kernel.Note(step.Text.Length > 100 ? step.Text.Substring(0, 100) + "…" : step.Text);
-        var isSymmetric = fingerprint.IsSymmetric && kernel.VectorBits == 0 && step.Matrix.Scatter is null;
-        return computed[fingerprint] = step with { Matrix = isSymmetric ? kernel.LetSymmetric(step.Name, step.Matrix) : kernel.Let(step.Name, step.Matrix) };
-    }
-
-    private Step? Find(Fingerprint fingerprint) =>
-        computed.TryGetValue(fingerprint, out var step) ? step : computed.TryGetValue(fingerprint.Transpose(), out step) ? step.Transposed : null;
-
-    private Factor FactorOf(Term term) => term.Kind == TermKind.Inverse && Find(structure[term]) is null
-        ? new Factor(structure[term], StepOf(term.Operands[0]), term)
-        : new Factor(structure[term], StepOf(term), null);
-
-    private Step Chain(List<Factor> factors)
-    {
-        while (factors.Count > ChainOrder.LongestChain)
+        var label = StepLabel.Of(step, [.. step.Operands.Select(LabelOf)]);
+        List<SymbolicMatrix> operands = [.. step.Operands.Select(MatrixOf)];
+        pending.Add(step);
+        if (!kernel.Unrolls && pending.Count < MostSumsInOneLoop && schedule.IsPartialSum(step))
         {
-            var head = factors.GetRange(0, ChainOrder.LongestChain);
-            factors = [new Factor(head.Select(factor => factor.Structure).Aggregate((a, b) => a * b), Chain(head), null), .. factors.Skip(head.Count)];
+            computed[step.Result.Node] = (Compute(step.Result.Kind, operands), label);
+            return;
         }
 
-        var order = new ChainOrder([.. factors.Select(factor => factor.Structure)], k => factors[k].Inverse is not null, product => Find(product) is not null);
-        Step Part(int first, int last) => first == last ? (factors[first].Inverse is { } inverse ? StepOf(inverse) : factors[first].Step) : Once(order.Product(first, last), () =>
-        {
-            var split = order.Split(first, last);
-            if (split == first && factors[first].Inverse is { } left)
-                return Solve(left.Operands[0], factors[first].Step, Part(split + 1, last), isOnRight: false);
-            if (split + 1 == last && factors[last].Inverse is { } right)
-                return Solve(right.Operands[0], factors[last].Step, Part(first, split), isOnRight: true);
-            var (a, b) = (Part(first, split), Part(split + 1, last));
-            return new Step(a.Matrix * b.Matrix, Joined(a.Name, b.Name), $"{a.Tight} * {b.Tight}");
-        });
-        return Part(0, factors.Count - 1);
+        computed[step.Result.Node] = (Run(step, operands, label), label);
+        foreach (var spent in pending.SelectMany(schedule.LastReadBy))
+            memory.Release(spent);
+        pending.Clear();
     }
 
-    private Structure StructureOf(Term term) =>
-        term.Kind == TermKind.Transpose ? StructureOf(term.Operands[0])
-        : term.Kind == TermKind.Input && formula.Inputs[(int)term.Number].Structure == Structure.PositiveDefinite ? Structure.PositiveDefinite
-        : structure[term].IsSymmetric ? Structure.Symmetric
-        : Structure.General;
-
-    // A symmetric matrix in a formula is nearly always definite, so LDLᵀ goes first, and the careful path takes the rest.
-    private Step Solve(Term term, Step a, Step b, bool isOnRight)
+    private SymbolicMatrix Run(FormulaStep step, List<SymbolicMatrix> operands, StepLabel label)
     {
-        var (kind, verdict) = (StructureOf(term), new Verdict(kernel));
-        var (matrix, right) = isOnRight ? (a.Matrix.Transpose(), b.Matrix.Transpose()) : (a.Matrix, b.Matrix);
-        var triesLdl = kind == Structure.PositiveDefinite || (kind == Structure.Symmetric && kernel.Arithmetic is { IsFloating: true, IsComplex: false });
-        var x = Repaired(matrix, right, kind, SolveKernels.Eliminate(matrix, right, triesLdl, verdict), verdict);
-        return isOnRight ? new Step(x.Transpose(), "solved", $"{b.Tight} * inv({a.Text})") : new Step(x, "solved", $"inv({a.Text}) * {b.Tight}");
+        var node = step.Result.Node;
+        if (node.Kind == NodeKind.Number)
+            return kernel.Filled(1, 1, Sort.Number, node.Number);
+        if (node.Kind == NodeKind.Diagonal)
+            return kernel.Filled(node.Rows, node.Rows, Sort.Number, 0).AddToDiagonal(operands[0][0]);
+        kernel.Note(label.Text);
+        if (step.InvertedTerm is not { } inverted)
+            return memory.Store(node, label.Name, Compute(node.Kind, operands));
+        SymbolicMatrix Solution() => SolveOrInvert(step.Inverted, operands, StructureOf(inverted));
+        return node.IsSymmetric || recycles ? inversions.Stage(() => memory.Store(node, label.Name, Solution())) : Solution();
     }
 
-    private Step Invert(Term term, Step a)
+    private SymbolicMatrix Compute(NodeKind kind, List<SymbolicMatrix> operands) => kind switch
     {
-        var (kind, verdict) = (StructureOf(term), new Verdict(kernel));
-        var method = InverseMethods.For(term.Rows, kind, InverseMethod.Fastest, kernel.Arithmetic)[0];
-        var inverse = kernel.Workspace("x", term.Rows, term.Rows, Sort.Number);
-        kernel.Tuned(kernel.Unrolls || term.Rows <= ReducedForm.LargestSize, () => inverse.Set(method.Invert(a.Matrix, true, verdict)));
-        var x = kind == Structure.Symmetric && method != InverseMethods.SymmetricCofactors ? InverseMethods.Symmetrize(inverse) : inverse;
-        return new Step(Repaired(a.Matrix, null, kind, x, verdict), Joined("inverse", a.Name), $"inv({a.Text})");
-    }
+        NodeKind.Negation => -operands[0],
+        NodeKind.Sum => operands[0].Zip(operands[1], (x, y) => Rounded(Rounded(x) + Rounded(y))),
+        NodeKind.Difference => operands[0].Zip(operands[1], (x, y) => Rounded(Rounded(x) - Rounded(y))),
+        NodeKind.Multiple => Scale(operands[0], operands[1][0], (x, factor) => x * factor),
+        NodeKind.Quotient => Scale(operands[0], RequireNonZero(operands[1][0]), (x, divisor) => x / divisor),
+        _ => operands[0] * operands[1],
+    };
 
-    private SymbolicMatrix Repaired(SymbolicMatrix a, SymbolicMatrix? b, Structure kind, SymbolicMatrix attempt, Verdict verdict)
+    private SymbolicMatrix SolveOrInvert(InvertedSide side, List<SymbolicMatrix> operands, Structure structure) => side switch
     {
-        if (!kernel.Arithmetic.IsFloating)
-            return attempt;
-        var (x, succeeded) = Rescue.Repair(a, b, kind, attempt, verdict.Holds);
-        Succeeded = kernel.Let("succeeded", Succeeded & succeeded);
-        return x;
-    }
+        InvertedSide.Left => inversions.Solve(operands[0], operands[1], structure),
+        InvertedSide.Right => inversions.Solve(operands[1].Transpose(), operands[0].Transpose(), structure).Transpose(),
+        _ => inversions.Invert(operands[0], structure),
+    };
 
-    /// <summary>A computed term, with a name for its entries and a spelling for comments.</summary>
-    private sealed record Step(SymbolicMatrix Matrix, string Name, string Text)
+    private Structure StructureOf(Term term)
     {
-        public string Tight => Text.Length > 200 ? "(…)" : Text.Contains(' ') && !(Text.StartsWith("inv(", StringComparison.Ordinal) && Text.Count(character => character == '(') == 1 && Text[Text.Length - 1] == ')') ? $"({Text})" : Text;
-
-        public Step Transposed => new(Matrix.Transpose(), Name + "T", Tight + "'");
+        if (term.Kind == NodeKind.Input && formula.Inputs[term.Node.Position].Structure == Structure.PositiveDefinite)
+            return Structure.PositiveDefinite;
+        return term.Node.IsSymmetric ? Structure.Symmetric : Structure.General;
     }
 
-    /// <summary>A factor of a chain. For an inverse that is not yet formed, the step is the matrix to be inverted.</summary>
-    private sealed record Factor(Fingerprint Structure, Step Step, Term? Inverse);
+    private SymbolicMatrix Scale(SymbolicMatrix matrix, Value scalar, Func<Value, Value, Value> scale)
+    {
+        var factor = KeepingZero(Rounded(scalar));
+        var isScalar = matrix is { Rows: 1, Columns: 1 };
+        return matrix.Map(entry => Rounded(scale(isScalar ? KeepingZero(Rounded(entry)) : Rounded(entry), factor)));
+    }
+
+    /// <summary>A scalar that is not floating throws on a division by zero, which the form that returns false must not.</summary>
+    private Value RequireNonZero(Value divisor)
+    {
+        if (formula.IsTry && !kernel.Arithmetic.IsFloating)
+            kernel.Guard(!divisor.EqualTo(0));
+        return divisor;
+    }
+
+    /// <summary>Folding drops whatever meets a known zero. A scalar zero is hidden from it, so that 0·∞ and 0/0 stay NaN.</summary>
+    private Value KeepingZero(Value scalar) =>
+        scalar.Is(0) ? kernel.Let("zero", kernel.Apply(Op.Copy, Sort.Number, scalar)) : scalar;
+
+    /// <summary>Constants are folded as doubles. Rounding at each operation gives what floats would at run time.</summary>
+    private Value Rounded(Value value) =>
+        value.IsConstant && kernel.Arithmetic.Bits == 32 ? value.WithConstant((float)value.Constant) : value;
 }

@@ -1,63 +1,66 @@
+using FixedMatrix.Generator.Formulas;
 using FixedMatrix.Generator.Specs;
 using FixedMatrix.Generator.Symbolic;
 
 namespace FixedMatrix.Generator.Operations;
 
-/// <summary>Works out the structure of each term of a formula: its known entries, its symmetry, and which other terms it equals.</summary>
-internal sealed class TermStructure(Formula formula, IReadOnlyList<Layout?> inputs)
+/// <summary>
+/// What holds of each term of a formula in exact arithmetic, whatever the inputs. It serves to count costs and to refuse
+/// a formula. It never decides that two terms are one, since they may round differently.
+/// </summary>
+internal sealed class TermStructure
 {
-    private readonly Dictionary<Term, Fingerprint> known = new(new SameTerm());
+    private readonly Dictionary<Node, Fingerprint> known = [];
+    private readonly Graph graph;
+    private readonly IReadOnlyList<Layout?> inputs;
+    private readonly ScalarSpec scalar;
 
-    public Fingerprint this[Term term] => known.TryGetValue(term, out var fingerprint) ? fingerprint : known[term] = Compute(term);
-
-    /// <summary>A bound on the entries that the intermediate results hold.</summary>
-    public static long Entries(Term term) => term.Operands.Sum(Entries) + term.Kind switch
+    /// <exception cref="TextException">An inverse or a quotient can never exist.</exception>
+    public TermStructure(Graph graph, IReadOnlyList<Layout?> inputs, ScalarSpec scalar)
     {
-        TermKind.Product => term.Operands.Skip(1).Sum(factor => (long)Math.Max(factor.Rows, term.Rows) * factor.Columns),
-        TermKind.Inverse => 12L * term.Rows * term.Rows,
-        TermKind.Input or TermKind.Number or TermKind.Transpose => 0,
-        _ => term.Rows * term.Columns,
-    };
+        (this.graph, this.inputs, this.scalar) = (graph, inputs, scalar);
+
+        // Operands come first, so that no lookup recurses far.
+        foreach (var node in graph.LiveNodes())
+            Of(node);
+    }
+
+    public Fingerprint this[Term term] => term.IsTransposed ? Of(term.Node).Transpose() : Of(term.Node);
 
     private static Fingerprint Scalar(Residue value) => new(1, 1, (_, _) => value);
 
-    private Fingerprint Compute(Term term)
+    private Fingerprint Of(Node node) => known.TryGetValue(node, out var fingerprint) ? fingerprint : known[node] = Compute(node);
+
+    private Fingerprint Compute(Node node)
     {
-        var first = term.Operands.Count > 0 ? this[term.Operands[0]] : null!;
-        var rest = term.Operands.Skip(1);
-        return term.Kind switch
+        Fingerprint First() => this[node.Operands[0]];
+        Fingerprint Second() => this[node.Operands[1]];
+        return node.Kind switch
         {
-            TermKind.Input => inputs[(int)term.Number] is { } layout ? Fingerprint.Of(layout, (int)term.Number) : Scalar(Residue.Arbitrary((int)term.Number, 0)),
-            TermKind.Number => Scalar(Residue.Of(term.Number)),
-            TermKind.Identity => Fingerprint.Identity(1),
-            TermKind.Diagonal => Fingerprint.Identity(term.Rows) * first[0, 0],
-            TermKind.Negation => -first,
-            TermKind.Transpose => first.Transpose(),
-            TermKind.Sum => rest.Aggregate(first, (sum, next) => sum + this[next]),
-            TermKind.Product => rest.Aggregate(first, (product, next) => product * this[next]),
-            TermKind.Multiple => rest.Aggregate(first, (product, next) => product * this[next][0, 0]),
-            TermKind.Quotient => rest.Aggregate(first, Divide),
-            _ => first.Invert()?.Inverse ?? throw term.Fault("This is singular whatever its entries are, so it has no inverse: check the formula and the patterns"),
+            NodeKind.Input when inputs[node.Position] is { } layout => Fingerprint.Of(layout, node.Position),
+            NodeKind.Input => Scalar(Residue.Arbitrary(node.Position, 0)),
+            NodeKind.Number => Scalar(Residue.Of(node.Number)),
+            NodeKind.Diagonal => Fingerprint.Identity(node.Rows) * First()[0, 0],
+            NodeKind.Negation => -First(),
+            NodeKind.Sum => First() + Second(),
+            NodeKind.Difference => First() + -Second(),
+            NodeKind.Multiple => First() * Second()[0, 0],
+            NodeKind.Quotient => Divide(First(), Second()[0, 0], node.Spot),
+            NodeKind.Product => First() * this[graph.Chain([.. node.Operands.Skip(1)])],
+            _ => First().Invert()?.Inverse ?? throw node.Spot.Fault(
+                "This is singular whatever its entries are, so it has no inverse: check the formula and the patterns"),
         };
     }
 
-    private Fingerprint Divide(Fingerprint dividend, Term term)
+    private Fingerprint Divide(Fingerprint dividend, Residue divisor, Spot spot)
     {
-        var divisor = this[term][0, 0];
         if (divisor.IsZero)
-            throw term.Fault("This divisor is always zero: remove the division");
+            throw spot.Fault("This divisor is always zero: remove the division");
+        if (scalar.CanDivide)
+            return dividend * divisor.Reciprocal();
 
         // A truncated quotient obeys no identity, but that equal entries stay equal and zeros stay zero.
-        return formula.Scalar.CanDivide
-            ? dividend * divisor.Reciprocal()
-            : new(dividend.Rows, dividend.Columns, (i, j) => dividend[i, j].IsZero ? default : Residue.Arbitrary(unchecked((int)(dividend[i, j].First + (7 * divisor.First))), unchecked((int)dividend[i, j].Second)));
-    }
-
-    // Comparing terms by value would walk each subtree again and again.
-    private sealed class SameTerm : IEqualityComparer<Term>
-    {
-        public bool Equals(Term? x, Term? y) => ReferenceEquals(x, y);
-
-        public int GetHashCode(Term obj) => System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(obj);
+        Residue Truncated(Residue entry) => unchecked(Residue.Arbitrary((int)(entry.First + (7 * divisor.First)), (int)entry.Second));
+        return new(dividend.Rows, dividend.Columns, (i, j) => dividend[i, j].IsZero ? default : Truncated(dividend[i, j]));
     }
 }

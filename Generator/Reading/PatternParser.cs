@@ -1,3 +1,4 @@
+using FixedMatrix.Generator.Formulas;
 using FixedMatrix.Generator.Specs;
 
 namespace FixedMatrix.Generator.Reading;
@@ -8,21 +9,28 @@ internal static class PatternParser
     public static EquatableArray<double?> Parse(string text, ShapeSpec shape)
     {
         var rows = TextGrid.Split(text, "pattern");
-        var cells = rows.SelectMany(row => row).Select(word => word.Text is "x" or "X" or "*" ? (double?)null : Constant(word, shape.Scalar)).ToList();
-        TextGrid.RequireShape(text, rows, shape.Rows, shape.Columns, "pattern");
+        var cells = rows.SelectMany(row => row).Select(word => Entry(word, shape.Scalar)).ToList();
+        TextGrid.RequireShape(text, rows, shape.Rows, shape.Columns, "pattern", isSizeDeclared: true);
         for (var k = 0; k < cells.Count && shape.Structure != Structure.General; k++)
         {
             var (i, j) = (k / shape.Columns, k % shape.Columns);
             if (cells[k] != cells[(j * shape.Columns) + i])
-                throw rows[i][j].Fault($"The matrix is symmetric, but its pattern differs at row {i + 1}, column {j + 1} and at row {j + 1}, column {i + 1}: make the two alike");
+            {
+                var places = $"at row {i + 1}, column {j + 1} and at row {j + 1}, column {i + 1}";
+                throw rows[i][j].Fault($"The matrix is symmetric, but its pattern differs {places}: make the two alike");
+            }
         }
 
         return new(cells.All(cell => cell is null) ? [] : cells);
     }
 
-    private static double Constant(Word word, ScalarSpec scalar)
+    private static double? Entry(Word word, ScalarSpec scalar)
     {
-        var value = NumberText.Parse(word.Text) ?? throw word.Fault($"'{word.Shown}' is not an entry of a pattern: write x for a free entry, or a number such as 0, -1 or 0.5");
-        return NumberText.Objection(value, word.Text, scalar) is { } objection ? throw word.Fault(objection) : value;
+        if (word.Text is "x" or "X" or "*")
+            return null;
+        var value = NumberText.Parse(word.Text) ?? throw word.Fault(
+            $"'{word.Shown}' is not an entry of a pattern: write x for a free entry, or a number such as 0, -1 or 0.5");
+        NumberText.RequireFit(value, word, scalar);
+        return value;
     }
 }

@@ -4,7 +4,7 @@ namespace FixedMatrix.Generator.Symbolic;
 /// A matrix whose free entries are arbitrary residues modulo a large prime. An identity that holds for it holds for all
 /// values but with a chance near 1e-18 (Schwartz–Zippel), so it shows which entries of a result are constant or equal.
 /// </summary>
-internal sealed class Fingerprint : IEquatable<Fingerprint>
+internal sealed class Fingerprint
 {
     private readonly Residue[,] entries;
 
@@ -46,13 +46,23 @@ internal sealed class Fingerprint : IEquatable<Fingerprint>
 
     public static Fingerprint Identity(int size) => new(size, size, (i, j) => Residue.Of(i == j ? 1 : 0));
 
-    public bool Equals(Fingerprint? other) => other is not null && Rows == other.Rows && Columns == other.Columns && All((i, j) => this[i, j] == other[i, j]);
-
-    public override bool Equals(object? obj) => Equals(obj as Fingerprint);
-
-    public override int GetHashCode() => (this[0, 0] + this[Rows - 1, 0] + this[Rows - 1, Columns - 1]).GetHashCode();
-
     public Fingerprint Transpose() => new(Columns, Rows, (i, j) => this[j, i]);
+
+    public (int[] InRow, int[] InColumn) CountNonZeros()
+    {
+        var (inRow, inColumn) = (new int[Rows], new int[Columns]);
+        for (var i = 0; i < Rows; i++)
+        {
+            for (var j = 0; j < Columns; j++)
+            {
+                var count = this[i, j].IsZero ? 0 : 1;
+                inRow[i] += count;
+                inColumn[j] += count;
+            }
+        }
+
+        return (inRow, inColumn);
+    }
 
     /// <summary>The inverse and the determinant, or null where the structure alone makes the matrix singular.</summary>
     public (Fingerprint Inverse, Residue Determinant)? Invert()

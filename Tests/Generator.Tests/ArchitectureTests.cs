@@ -8,11 +8,12 @@ public partial class ArchitectureTests
     [InlineData("Specs", "")]
     [InlineData("Symbolic", "")]
     [InlineData("Text", "")]
+    [InlineData("Formulas", "Specs")]
     [InlineData("Algorithms", "Symbolic")]
     [InlineData("Diagnostics", "Roslyn Specs")]
-    [InlineData("Reading", "Roslyn Specs Diagnostics")]
-    [InlineData("Planning", "Specs Symbolic Algorithms Operations")]
-    [InlineData("Operations", "Specs Symbolic Algorithms Planning")]
+    [InlineData("Reading", "Roslyn Specs Diagnostics Formulas")]
+    [InlineData("Planning", "Specs Symbolic Algorithms Formulas Operations")]
+    [InlineData("Operations", "Specs Symbolic Algorithms Formulas Planning")]
     [InlineData("Emission", "Specs Symbolic Text")]
     public void AStageUsesOnlyWhatItMay(string folder, string allowed)
     {
@@ -24,9 +25,9 @@ public partial class ArchitectureTests
 
     [Fact]
     public void EveryFolderHasARule() => Assert.Equal(
-        ["Algorithms", "Diagnostics", "Emission", "Operations", "Planning", "Reading", "Specs", "Symbolic", "Text"],
+        ["Algorithms", "Diagnostics", "Emission", "Formulas", "Operations", "Planning", "Reading", "Specs", "Symbolic", "Text"],
         Directory.GetDirectories(Repository.PathOf("Generator")).Select(Path.GetFileName).Except(["bin", "obj"]).Order());
 
-    [GeneratedRegex(@"Microsoft\.CodeAnalysis|(?:Generator\.|(?<![.\w]))(Specs|Symbolic|Algorithms|Diagnostics|Reading|Planning|Operations|Emission|(?<=Generator\.)Text)(?:;|\.[A-Z])")]
+    [GeneratedRegex(@"Microsoft\.CodeAnalysis|(?:Generator\.|(?<![.\w]))(Specs|Symbolic|Algorithms|Diagnostics|Formulas|Reading|Planning|Operations|Emission|(?<=Generator\.)Text)(?:;|\.[A-Z])")]
     private static partial Regex Reference();
 }

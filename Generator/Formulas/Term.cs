@@ -1,0 +1,28 @@
+namespace FixedMatrix.Generator.Formulas;
+
+/// <summary>An edge of the graph: a node or its transpose. Two terms are equal exactly when they are written alike.</summary>
+internal readonly record struct Term
+{
+    public Term(Node node, bool isTransposed = false) => (Node, IsTransposed) = (node, isTransposed && !node.IsSymmetric);
+
+    public Node Node { get; }
+
+    public bool IsTransposed { get; }
+
+    public NodeKind Kind => Node.Kind;
+
+    public int Rows => IsTransposed ? Node.Columns : Node.Rows;
+
+    public int Columns => IsTransposed ? Node.Rows : Node.Columns;
+
+    public bool IsScalar => Rows == 1 && Columns == 1;
+
+    /// <summary>The operands, with any transpose moved onto them.</summary>
+    public IReadOnlyList<Term> Operands => IsTransposed ? TransposeOperands(Kind, Node.Operands) : Node.Operands;
+
+    /// <summary>The operands from which the same operation gives the transposed result.</summary>
+    public static IReadOnlyList<Term> TransposeOperands(NodeKind kind, IEnumerable<Term> operands) =>
+        [.. (kind == NodeKind.Product ? operands.Reverse() : operands).Select(operand => operand.Transpose())];
+
+    public Term Transpose() => new(Node, !IsTransposed);
+}
