@@ -35,9 +35,13 @@ public class FormulaTests
     [InlineData("M.Vector", "a * b * x", "18 multiplications, 12 additions.")]
     [InlineData("M", "a * b + (b' * a')'", "27 multiplications, 27 additions.")]
     [InlineData("S", "a * s * a'", "45 multiplications, 30 additions.")]
+    [InlineData("M", "a * s * a' + s", "45 multiplications, 36 additions.")]
+    [InlineData("M", "a * b * a + a * b", "54 multiplications, 45 additions.")]
+    [InlineData("M", "a + s - a", "18 additions.")]
     [InlineData("M", "d * a", "9 multiplications.")]
     [InlineData("double", "x' * d * x", "6 multiplications, 2 additions.")]
     [InlineData("M.Vector", "inv(d) * x", "6 multiplications, 4 additions, 3 divisions.")]
+    [InlineData("M.Vector", "-inv(d) * x", "6 multiplications, 4 additions, 3 divisions.")]
     public void TheDocumentedCountShowsTheSavings(string result, string formula, string count) =>
         Assert.Contains($"Computes {formula}.", Method(result, formula).GeneratedText.Split("<summary>").Single(part => part.Contains($"<remarks>Costs {count}") && part.Contains(" Run(")));
 
@@ -52,8 +56,17 @@ public class FormulaTests
     {
         static string Nested(int depth) => $"{new string('(', depth)}a{new string(')', depth)}";
         var longest = string.Join("+", Enumerable.Repeat("a", 1000));
-        Assert.All([Nested(64), longest + " ", new string('-', 1000) + "a" + new string('\'', 999), string.Join("*", Enumerable.Repeat("d", 1000))], formula => Assert.NotEmpty(Method("M", formula).Emit()));
-        Assert.All([Nested(65), longest + "  ", "a" + string.Concat(Enumerable.Repeat("/t*t", 499))], formula => Assert.Equal("FM0010", Assert.Single(Method("M", formula).Complaints).Id));
+        string[] accepted =
+        [
+            Nested(64),
+            longest + " ",
+            new string('-', 1000) + "a" + new string('\'', 999),
+            string.Join("*", Enumerable.Repeat("d", 1000)),
+            "a" + string.Concat(Enumerable.Repeat("/t*t", 499)),
+            "a" + string.Concat(Enumerable.Repeat("*t*b", 499)),
+        ];
+        Assert.All(accepted, formula => Assert.NotEmpty(Method("M", formula).Emit()));
+        Assert.All([Nested(65), longest + "  "], formula => Assert.Equal("FM0010", Assert.Single(Method("M", formula).Complaints).Id));
     }
 
     [Fact]

@@ -14,8 +14,35 @@ public class PatternTests
     [InlineData("[[x, 0, 0.5], [-1, x, 1]]")]
     [InlineData("{ { x, 0f, 0.5f }, { -1f, x, 1f } }")]
     [InlineData("\uFEFFx\u00A00\u00A00.50\n−1 x 1.")]
+    [InlineData("x 0 5e\u20131; \u20131 x 1")]
     public void EveryOrdinarySpellingMeansTheSame(string text) =>
         Assert.Equal([null, 0, 0.5, -1, null, 1], PatternParser.Parse(text, new ShapeSpec(2, 3, ScalarSpec.Single, Structure.General, new([]))));
+
+    [Theory]
+    [InlineData("x 0,5; 0 1", "0,5", "write 0.5, not 0,5")]
+    [InlineData("x, 1; -1,25, 2,5", "-1,25", "write -1.25, not -1,25")]
+    [InlineData("x 0 1; 0 1", "x 0 1", "give each row 2")]
+    [InlineData("x 0 0 1", "x 0 0 1", "put ';' after every 2")]
+    [InlineData("x 0\u2060; 0 1", "\u2060", "U+2060")]
+    [InlineData("x \u200E 0; 0 1", "\u200E", "U+200E")]
+    [InlineData("x\U000E0020 0; 0 1", "\U000E0020", "U+E0020")]
+    public void AnErrorNamesItsCause(string text, string spot, string message)
+    {
+        var shape = new ShapeSpec(2, 2, ScalarSpec.Single, Structure.General, new([]));
+        var fault = Assert.Throws<TextException>(() => PatternParser.Parse(text, shape));
+        Assert.Equal(spot, text.Substring(fault.Start, fault.Length));
+        Assert.Contains(message, fault.Message);
+    }
+
+    [Fact]
+    public void ElementsInOneRowAreToldOfTheSemicolon()
+    {
+        var build = new Build("""
+            struct Engine { public float A, B, C, D; }
+            [MatrixExtensions(typeof(Engine), Elements = "A, B, C, D")] static partial class Extensions { }
+            """);
+        Assert.Contains("4 entries in one row: end each row of the matrix with ';'", Assert.Single(build.Errors).GetMessage(null));
+    }
 
     [Fact]
     public void AnyTextGivesCodeThatCompilesOrOneError()

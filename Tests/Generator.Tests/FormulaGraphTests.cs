@@ -1,0 +1,108 @@
+using FixedMatrix.Generator.Formulas;
+using FixedMatrix.Generator.Reading;
+using FixedMatrix.Generator.Specs;
+
+namespace FixedMatrix.Generator.Tests;
+
+/// <summary>From text to graph. The inputs a and b are general, p is symmetric, d is diagonal and t is a scalar.</summary>
+public class FormulaGraphTests
+{
+    private static readonly ShapeSpec General = new(2, 2, ScalarSpec.Double, Structure.General, new([]));
+
+    private static readonly Operand[] Inputs =
+    [
+        new("a", General),
+        new("b", General),
+        new("p", General with { Structure = Structure.Symmetric }),
+        new("d", General with { Pattern = new([null, 0, 0, null]) }),
+        new("t", null),
+    ];
+
+    [Theory]
+    [InlineData("a * b", "a*b", true)]
+    [InlineData("a * b", "(b' * a')'", true)]
+    [InlineData("a * b * p", "a * (b * p)", true)]
+    [InlineData("inv(a')", "inv(a)'", true)]
+    [InlineData("t * (a' - b')", "((a - b) * t)'", true)]
+    [InlineData("a + b + p", "a + (b + p)", false)]
+    [InlineData("a - (b + p)", "a - b - p", false)]
+    [InlineData("t * a * b", "t * (a * b)", false)]
+    [InlineData("a / t * t", "a * t / t", false)]
+    [InlineData("a * (b + p)", "a * b + a * p", false)]
+    [InlineData("a * inv(a) * b", "b", false)]
+    public void OnlyWhatIsWrittenAlikeIsShared(string first, string second, bool isShared)
+    {
+        var operands = Parse($"({first}) - ({second})").Operands;
+        Assert.Equal(isShared, operands[0] == operands[1]);
+    }
+
+    [Theory]
+    [InlineData("a * p * a' + p", true)]
+    [InlineData("a * d * a' / t - 2 * I", true)]
+    [InlineData("(I - a * b) * p * (I - a * b)'", true)]
+    [InlineData("a' * inv(a * a' + p) * a", true)]
+    [InlineData("a * b + b' * a'", true)]
+    [InlineData("a * b * a'", false)]
+    [InlineData("a - a'", false)]
+    [InlineData("a + p - a", false)]
+    [InlineData("p + a + a'", false)]
+    [InlineData("a * inv(a)", false)]
+    public void OnlyWhatReadsTheSameTransposedIsSymmetric(string text, bool isSymmetric) =>
+        Assert.Equal(isSymmetric, Parse(text).Node.IsSymmetric);
+
+    [Theory]
+    [InlineData("a @ p", "@", "write *")]
+    [InlineData("a@p", "@", "write *")]
+    [InlineData("a .* p", ".*", "entry by entry")]
+    [InlineData("a./t", "./", "write /")]
+    [InlineData("a.^2", ".^", "a * a")]
+    [InlineData("a.' * p", ".'", "write a'")]
+    [InlineData("a.T * p", ".T", "write a'")]
+    [InlineData("a^T", "^T", "write a'")]
+    [InlineData("a^-1", "^-1", "write inv(a)")]
+    [InlineData("a⁻¹", "⁻¹", "write inv(a)")]
+    [InlineData("a^2", "^", "a * a")]
+    [InlineData("a ** 2", "**", "a * a")]
+    [InlineData("a \\ b", "\\", "inv(a) * b")]
+    [InlineData("a.M11 * b", ".M11", "member")]
+    [InlineData("0,5 * a", ",", "write 0.5")]
+    [InlineData("[a + b] * p", "[", "( )")]
+    [InlineData("p = a", "=", "one expression")]
+    [InlineData("a + t p", "p", "write *")]
+    [InlineData("a'p", "p", "write *")]
+    [InlineData("a(b + p)", "(", "write *")]
+    [InlineData("2a", "2a", "put *")]
+    [InlineData("ap + b", "ap", "write a * p")]
+    [InlineData("transpose(a)", "transpose", "' after a term")]
+    [InlineData("a + b)", ")", "closes nothing")]
+    [InlineData("a +\u2060 b", "\u2060", "U+2060")]
+    [InlineData("a\u00AD + b", "\u00AD", "U+00AD")]
+    [InlineData("a\uFE0F + b", "\uFE0F", "U+FE0F")]
+    public void AnErrorNamesItsCure(string text, string spot, string cure)
+    {
+        var fault = Assert.Throws<TextException>(() => Parse(text));
+        Assert.Equal(spot, text.Substring(fault.Start, fault.Length));
+        Assert.Contains(cure, fault.Message);
+    }
+
+    [Fact]
+    public void PatternsAndFormulasTakeTheSameDashesAndSpaces()
+    {
+        foreach (var dash in "-\u2212\u2010\u2011\u2012\u2013\u2014\uFE63\uFF0D")
+        {
+            foreach (var space in " \t\u00A0\u2009\u202F\u3000\u200B\uFEFF")
+            {
+                Assert.Equal([-1, 0.5, null, 0], PatternParser.Parse($"{space}{dash}1{space}5e{dash}1;x{space}0", General));
+                Assert.Equal("a - 5e-1 * b", FormulaParser.Parse(FormulaOf($"{space}a{space}{dash}5e{dash}1*b")).Spelling);
+            }
+        }
+    }
+
+    [Fact]
+    public void APointAfterDigitsBelongsToTheNumber() => Assert.Equal(2, Parse("2.*a").Operands[1].Node.Number);
+
+    private static Formula FormulaOf(string text) =>
+        new(text, new(Inputs), new("result", General), ScalarSpec.Double, sizeof(double), IsTry: false);
+
+    private static Term Parse(string text) => FormulaParser.Parse(FormulaOf(text)).Graph.Outputs.Single().Term;
+}
