@@ -31,7 +31,7 @@ public sealed class FixedMatrixGenerator : IIncrementalGenerator
     }
 
     private static IEnumerable<(string Name, string Text)> GenerateFormula(FormulaSpec spec, CancellationToken cancellation) =>
-        [FormulaEmitter.Emit(spec, spec.Formula is { } formula ? FormulaPlanner.Plan(formula, spec.Method.Name, spec.Host.Platform) : null)];
+        [FormulaEmitter.Emit(spec, spec.Formula is { } formula ? FormulaPlanner.Plan(formula, spec.Method.KernelName, spec.Host.Platform) : null)];
 
     private static IEnumerable<(string Name, string Text)> GenerateExtensions(ExtensionSpec spec, CancellationToken cancellation)
     {

@@ -6,7 +6,7 @@ internal sealed partial class Kernel
     private readonly List<Buffer> buffers = [];
 
     public Buffer Scratch(string name, Sort sort, int length, Func<int, string>? elementName = null) =>
-        Track(new Buffer(name, BufferKind.Scratch, sort, length) { ElementName = elementName ?? (index => length == 1 ? name : $"{name}{index + 1}") });
+        Lend(new Buffer(name, BufferKind.Scratch, sort, length) { ElementName = elementName ?? (index => length == 1 ? name : $"{name}{index + 1}") });
 
     public Buffer Local(string name, Layout layout) => Struct(name, BufferKind.Local, layout, Passing.Out);
 
