@@ -8,11 +8,8 @@ namespace FixedMatrix.Generator.Algorithms;
 /// </summary>
 internal sealed class Balance
 {
-    /// <summary>Each state is tied to the first few. Ties between neighbours alone would let a graded chain pass.</summary>
-    private const int Hubs = 8;
-
     /// <summary>The ties of a random matrix make up 3/4 of its squared norm.</summary>
-    private const double LeastShareOfTies = 1.0 / 6;
+    private const double LeastShareOfTies = 1.0 / 5;
 
     private readonly Kernel kernel;
     private readonly SymbolicMatrix a;
@@ -33,6 +30,9 @@ internal sealed class Balance
 
     /// <summary>Balancing keeps the diagonal, so then it cannot lower the norm by much.</summary>
     public Value IsDiagonalHeavy => NormSquared <= diagonal * (16 * Headroom);
+
+    /// <summary>Each state is tied to the first few. Ties between neighbours alone would let a graded chain pass.</summary>
+    private int Hubs => Math.Max(3, n / 4);
 
     private double Headroom => Math.Sqrt(kernel.Arithmetic.HeadroomOf(a.Sort));
 

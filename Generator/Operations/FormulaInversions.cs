@@ -28,13 +28,15 @@ internal sealed class FormulaInversions(Kernel kernel, bool recycles)
 
     public SymbolicMatrix Invert(SymbolicMatrix a, Structure structure)
     {
-        var method = InverseMethods.For(a.Rows, structure, InverseMethod.Fastest, kernel.Arithmetic)[0];
+        // Only floating point has a careful path to follow a fast method, so another scalar starts with its last word.
+        var method = kernel.Arithmetic.IsFloating || structure == Structure.PositiveDefinite
+            ? InverseMethods.For(a.Rows, structure, InverseMethod.Fastest, kernel.Arithmetic)[0]
+            : InverseMethods.CompletePivots;
         var verdict = new Verdict(kernel);
         var unrolls = kernel.Unrolls || a.Rows <= ReducedForm.LargestSize;
         return Stage(() =>
         {
-            var attempt = a;
-            kernel.Tuned(unrolls, () => attempt = Stage(() => Stored(method.Invert(a, true, verdict))));
+            var attempt = kernel.Tuned(unrolls, () => Stage(() => Stored(method.Invert(a, true, verdict))));
             if (structure == Structure.Symmetric && method != InverseMethods.SymmetricCofactors)
                 attempt = InverseMethods.Symmetrize(attempt);
             return Repaired(a, null, structure, attempt, verdict);

@@ -49,7 +49,8 @@ internal static class TypeSize
             "System.Int128" or "System.UInt128" or "System.Numerics.Complex" or "System.Numerics.BigInteger" => 16,
             "System.Runtime.Intrinsics.Vector128`1" => 16,
             "System.Runtime.Intrinsics.Vector256`1" => 32,
-            "System.Runtime.Intrinsics.Vector512`1" or "System.Numerics.Vector`1" => 64,
+            "System.Runtime.Intrinsics.Vector512`1" => 64,
+            "System.Numerics.Vector`1" => 32,
             _ => null,
         },
     };

@@ -25,7 +25,7 @@ public class FormulaStackTests
     [InlineData("decimal", 32)]
     [InlineData("Managed", 17)]
     [InlineData("Large", 12)]
-    [InlineData(Lanes, 16)]
+    [InlineData(Lanes, 20)]
     public void TheLargestFormulaAcceptedFitsTheLimit(string scalar, int size)
     {
         // In 1 * a + (2 * a + (… + (inv(a)))) every multiple waits on the stack while the inverse runs.
@@ -55,6 +55,7 @@ public class FormulaStackTests
     [InlineData("decimal", 24, "Symmetric", 20)]
     [InlineData(Lanes, 16, "PositiveDefinite", 6)]
     [InlineData(Lanes, 32, "General", 0)]
+    [InlineData(Lanes, 32, "PositiveDefinite", 0)]
     public void InversesShareTheirMemoryWhereItIsShort(string scalar, int size, string structure, int repeats)
     {
         var isLanes = scalar == Lanes;
