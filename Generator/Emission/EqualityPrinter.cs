@@ -28,6 +28,8 @@ internal sealed class EqualityPrinter(PrintContext context, Layout layout, Struc
 
         host.Member("Equals", [name], "Whether all entries are equal. Here NaN equals NaN.", () =>
             WriteComparison($"public readonly bool Equals({name} other)", "", "other.", (x, y) => Same(context.Scalar.Scalar, x, y)));
+        if (host.Part.HasOnlyEqualsByReference)
+            host.Explicit($"bool {context.File["IEquatable"]}<{name}>.Equals({name} other) => Equals(in other);");
         host.Member("GetHashCode", [], "A hash of the entries.", () => writer.Block("public override readonly int GetHashCode()", () =>
         {
             writer.Line("int hash = 17;");
@@ -45,16 +47,21 @@ internal sealed class EqualityPrinter(PrintContext context, Layout layout, Struc
     {
         var (display, provider) = (context.File["Display"], context.File["IFormatProvider"]);
         var (count, columns) = (layout.Rows * layout.Columns, layout.IsVector ? layout.Rows : layout.Columns);
+        var number = context.Scalar.Number;
+
+        // A replacement of the user's may not be readonly, and arguments are typed exactly so that no overload of theirs takes the call.
+        var self = host.Members.Signatures.Count > 0 ? $"(({layout.Name})this)." : "";
         void WriteEntries()
         {
-            writer.Line($"var entries = new {context.Scalar.Number}[{count}];");
-            writer.Line($"{(host.Members.Signatures.Count > 0 ? $"(({layout.Name})this)." : "")}CopyTo(entries);");
+            writer.Line($"{number}[] entries = new {number}[{count}];");
+            writer.Line($"{self}CopyTo(new {context.File["Span"]}<{number}>(entries));");
         }
 
         string Formatted(string format, string culture) =>
             isPolynomial ? $"{display}.Polynomial(entries, {format}, {culture})" : $"{display}.Matrix(entries, {columns}, {format}, {culture})";
         var summary = isPolynomial ? "The polynomial as text, such as x^2 - 5x + 6." : layout.IsVector ? "The entries as text, such as [1 2 3]." : "The entries as text, such as [1 2; 3 4].";
-        host.Member("ToString", [], summary, () => writer.Line($"public override readonly string ToString() => {(host.Members.Signatures.Count > 0 ? $"(({layout.Name})this)." : "")}ToString(null, null);"));
+        host.Member("ToString", [], summary, () =>
+            writer.Line($"public override readonly string ToString() => {self}ToString(default(string), default({provider}));"));
         host.Member("ToString", ["string", provider], "The same, with a format and a culture for each number.", () =>
             writer.Block($"public readonly string ToString(string? format, {provider}? formatProvider)", () =>
             {
@@ -63,15 +70,13 @@ internal sealed class EqualityPrinter(PrintContext context, Layout layout, Struc
             }));
         if (layout.IsVector)
             return;
-        host.Member("DebuggerRows", null, "What a debugger shows: a line for each row.", () =>
+        void WriteRows() => writer.Block("private readonly string[] DebuggerRows", () => writer.Block("get", () =>
         {
-            writer.Line($"[{context.File["DebuggerBrowsable"]}({context.File["DebuggerBrowsableState"]}.RootHidden)]");
-            writer.Block("private readonly string[] DebuggerRows", () => writer.Block("get", () =>
-            {
-                WriteEntries();
-                writer.Line($"return {display}.Rows(entries, {columns}, null, null);");
-            }));
-        });
+            WriteEntries();
+            writer.Line($"return {display}.Rows(entries, {columns}, null, null);");
+        }));
+        var unfolded = $"{context.File["DebuggerBrowsable"]}({context.File["DebuggerBrowsableState"]}.RootHidden)";
+        host.Member("DebuggerRows", null, "What a debugger shows: a line for each row.", WriteRows, unfolded);
     }
 
     private string At(string owner) => $"{context.File["Entries"]}.At(in {owner}{layout.Fields[0]}, i)";

@@ -99,7 +99,7 @@ internal sealed class ExpressionPrinter(PrintContext context, Kernel kernel, Usa
             Op.Subtract => Rounded(value, Code.Binary(x[0], "-", x[1], Precedence.Additive)),
             Op.Multiply => Rounded(value, Code.Binary(x[0], "*", x[1], Precedence.Multiplicative)),
             Op.Divide => Rounded(value, Code.Binary(x[0], "/", x[1], Precedence.Multiplicative)),
-            Op.Negate => Code.Prefix("-", x[0]),
+            Op.Negate when !value.Sort.IsNumeric => Code.Prefix("-", x[0]),
             Op.Not => Code.Prefix(isLogic ? "!" : "~", x[0]),
             Op.And => isLogic ? Code.Binary(x[0], "&&", x[1], Precedence.AndAlso) : Code.Binary(x[0], "&", x[1], Precedence.And),
             Op.Or => isLogic ? Code.Binary(x[0], "||", x[1], Precedence.OrElse) : Code.Binary(x[0], "|", x[1], Precedence.Or),
@@ -117,6 +117,8 @@ internal sealed class ExpressionPrinter(PrintContext context, Kernel kernel, Usa
     private Code Rounded(Value value, Code code) =>
         context.IsDeterministic && scalar.Scalar.Kind == ScalarKind.Single && value.Sort == Sort.Number ? Code.Prefix("(float)", code) : code;
 
+    private static int? KnownLength(Value length) => length.IsConstant ? length.Known : null;
+
     private Code Call(Value call)
     {
         var arguments = call.Operands.Select(operand => Use(operand).Text).ToArray();
@@ -124,8 +126,9 @@ internal sealed class ExpressionPrinter(PrintContext context, Kernel kernel, Usa
         return call.Callee switch
         {
             Routine routine => $"{context.CalleeName(routine)}({Join(arguments)})",
-            Service.RequireLength => $"{file["Checks"]}.AtLeast({Join(arguments)}, nameof({call.Operands[0].Buffer!.Name}))",
-            Service.RequireNotNegative => $"{file["Checks"]}.NotNegative({arguments[0]}, nameof({arguments[1]}))",
+            Service.ThrowTooShort => Throws.TooShort(file, call.Operands[0].Buffer!.Name, KnownLength(call.Operands[1])),
+            Service.ThrowNegative => Throws.Negative(file, arguments[0]),
+            Service.ThrowIndefinite => $"{file["Checks"]}.ThrowIndefinite()",
             Service.RequireBatch => $"{file["Checks"]}.{(call.Operands[0].Buffer!.Layout == call.Operands[1].Buffer!.Layout ? "Batch" : "SeparateBatch")}({Join(arguments)})",
             Procedure procedure => ProcedureSyntax.Call(file, procedure, call.Operands, arguments),
             _ => $"{file["Checks"]}.ThrowSingular()",

@@ -12,13 +12,12 @@ internal sealed class ExtensionEmitter
     private readonly SourceFile file;
     private readonly CodeWriter writer;
     private readonly PrintContext context;
-    private readonly RoutinePrinter printer;
 
     public ExtensionEmitter(ExtensionSpec spec, LayoutSet layouts)
     {
         (this.spec, this.layouts, file) = (spec, layouts, new SourceFile(spec.Host));
         context = MatrixEmitter.Context(file, spec.Shape.Scalar, spec.Shape.IsDeterministic, routine => routine.Name);
-        (writer, printer) = (file.Writer, new RoutinePrinter(context));
+        writer = file.Writer;
     }
 
     public (string Name, string Text) Emit(IReadOnlyList<Routine> members) => file.Write("Extensions", () =>
@@ -58,8 +57,8 @@ internal sealed class ExtensionEmitter
         var result = resultBinding?.TypeName ?? Signature.ResultOf(context, member);
         var list = parameters.Select(parameter => $"{(parameter.Passing == Passing.Self ? "this " : "")}{Signature.Modifier(parameter)}{TypeOf(parameter)} {parameter.Name}");
         Signature.Document(writer, member, parameters);
-        if (parameters.TrueForAll(parameter => parameter.Passing != Passing.WriteSpan))
-            printer.WriteInlining();
+        var inlines = parameters.TrueForAll(parameter => parameter.Passing != Passing.WriteSpan);
+        file.WriteAttributes(isExtension ? file.NoCoverage() : null, inlines ? file.Inlining() : null);
         writer.Block($"{(spec.IsPublic ? "public" : "internal")} {(isExtension ? "static" : "readonly")} {result} {member.Name}({string.Join(", ", list)})", () =>
         {
             var afterwards = new List<string>();
@@ -89,7 +88,8 @@ internal sealed class ExtensionEmitter
                 return $"out {parameter.Layout!.Name} {own}";
             case Passing.WriteSpan:
                 var (count, type) = (layouts.Main.Rows, parameter.Layout!.Name);
-                writer.Line($"{file["Checks"]}.AtLeast({name}.Length, {count}, nameof({name}));");
+                writer.Line($"if ({name}.Length < {count})");
+                writer.Indented($"{Throws.TooShort(file, name, count)};");
                 writer.Line($"{file["Span"]}<{type}> {own} = {(spec.Shape.Scalar.IsUnmanaged ? "stackalloc" : "new")} {type}[{count}];");
                 afterwards.AddRange([$"for (int k = 0; k < {count}; k++)", $"    {name}[k] = {kernels}.Export({own}[k]);"]);
                 return own;
@@ -103,7 +103,7 @@ internal sealed class ExtensionEmitter
         void Copy(string name, string from, string to, IEnumerable<string> sources, IEnumerable<string> targets)
         {
             writer.Gap();
-            printer.WriteInlining();
+            file.WriteAttributes(file.Inlining());
             if (isSameInMemory)
             {
                 writer.Line($"internal static {(name == "Import" ? "ref " : "")}{to} {name}(in {from} source) =>");

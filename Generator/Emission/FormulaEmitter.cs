@@ -30,8 +30,7 @@ internal static class FormulaEmitter
             file.Writer.Documentation("remarks", cost.Length > 0 ? cost : "Costs no arithmetic.");
 
             // The two halves of a partial method share their attributes, and the user's choice stands.
-            if (!method.Attributes.Contains(MethodImpl))
-                printer.WriteInlining();
+            file.WriteFormulaAttributes(inlines: !method.Attributes.Contains(MethodImpl));
             var arguments = method.Parameters.Select(parameter => (parameter.IsOutput ? "out " : "") + parameter.Name);
             file.Writer.Line($"{header} => {kernel.Name}({string.Join(", ", arguments)});");
             foreach (var routine in RoutinePrinter.NewCallees([kernel], []).Prepend(kernel))

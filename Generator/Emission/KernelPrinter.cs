@@ -125,13 +125,19 @@ internal sealed class KernelPrinter
     {
         Define { Value: var value } => locals.Of(value) is { } local ? Assignment(local, site, value) : $"{expressions.Compute(value)};",
         Store store when locals.Of(store.Buffer, store.Index) is { } local && local.Declaration == site => $"{context.Scalar.TypeOf(local.Sort)} {local.Name} = {expressions.Use(store.Value)};",
-        Store store when store.Value.Sort != store.Buffer.Sort => $"{expressions.Use(store.Value).Member("StoreUnsafe")}(ref {expressions.Place(store.Buffer, store.Index, true)});",
+        Store store when store.Value.Sort != store.Buffer.Sort => VectorStore(store),
         Store store => Update(expressions.Place(store.Buffer, store.Index, true), store.Value, expressions.Use(store.Value), usage.IsInlined(store.Value)),
         Assign assign => $"{(DeclaresInPlace(assign.Target, site) ? assign.Target.Layout!.Name + " " : "")}{expressions.Whole(assign.Target)} = {Converted(assign)};",
         Return { Operands.Length: 1 } result => $"return {expressions.Use(result.Operands[0])};",
         Return => "return;",
         _ => "break;",
     };
+
+    private string VectorStore(Store store)
+    {
+        var place = expressions.Place(store.Buffer, store.Index, isWritten: true);
+        return $"{context.Scalar.VectorClass(store.Value.Sort)}.StoreUnsafe({expressions.Use(store.Value)}, ref {place});";
+    }
 
     // Inside its own type a struct's name may mean a kernel, as Scale does, so there the method goes unqualified.
     private string Converted(Assign assign) => assign.Source.Buffer?.Layout is { IsDense: true } source && assign.Target.Layout is { } target && source != target

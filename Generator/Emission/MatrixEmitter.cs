@@ -10,11 +10,11 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
     private readonly Layout? own = layouts.Main.Name == host.Type.Reference ? layouts.Main : null;
 
     public static PrintContext Context(SourceFile file, ScalarSpec scalar, bool isDeterministic, Func<Routine, string> calleeName) =>
-        new(file, new ScalarSyntax(scalar, file), isDeterministic, calleeName);
+        new(file, new ScalarSyntax(scalar, file, isDeterministic), isDeterministic, calleeName);
 
-    public IEnumerable<(string Name, string Text)> Emit(IEnumerable<Routine> members)
+    public IEnumerable<(string Name, string Text)> Emit(IReadOnlyList<Routine> members)
     {
-        yield return EmitStructs();
+        yield return EmitStructs(members);
         var written = new HashSet<Routine>();
         foreach (var family in members.GroupBy(member => member.Family))
             yield return EmitFamily(family.Key, family, written);
@@ -25,20 +25,21 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
     // Properties have no parameters to tell their kernels apart.
     private static string KernelName(Routine routine) => routine.Form == RoutineForm.Property ? routine.Name + routine.Owner!.Name.Split('<')[0].TrimStart('@') : routine.Name;
 
-    private StructHost HostOf(Layout layout, SourceFile file) => layout == own
-        ? new StructHost(file.Writer, host.Type.Name, "", host.Members, host.IsRecord)
-        : new StructHost(file.Writer, layout.Name, layout.Name, host.Members, false);
+    private StructHost HostOf(Layout layout, SourceFile file) => new(file, host, layout == own ? "" : layout.Name);
 
     private (string Name, string Text) EmitFamily(string family, IEnumerable<Routine> members, HashSet<Routine> written)
     {
         var file = new SourceFile(host);
-        var (printer, writer) = (new RoutinePrinter(Context(file, MemberNames.Kernels + ".")), file.Writer);
-        var kept = members.Where(member => !printer.IsReplaced(member, host.Members, HostOf(member.Owner!, file).Key)).ToList();
+        var writer = file.Writer;
+        RoutinePrinter PrinterFor(Layout owner) => new(Context(file, MemberNames.Kernels + "."), HostOf(owner, file).IsWhollyGenerated);
+        var kernelPrinter = new RoutinePrinter(Context(file), isInGeneratedType: true);
+        var kept = members.Where(member => !kernelPrinter.IsReplaced(member, host.Members, HostOf(member.Owner!, file).Key)).ToList();
         var kernels = kept.Where(RoutinePrinter.IsForwarded).Concat(RoutinePrinter.NewCallees(kept, written)).ToList();
         return file.Write(family, () =>
         {
             foreach (var owned in kept.GroupBy(member => member.Owner!).OrderBy(group => group.Key != own))
             {
+                var printer = PrinterFor(owned.Key);
                 writer.Gap();
                 if (owned.Key == own)
                     owned.ToList().ForEach(printer.WriteMember);
@@ -47,28 +48,44 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
             }
 
             writer.Gap();
+            void WriteKernels() => kernels.ForEach(kernel => kernelPrinter.WriteKernel(kernel, KernelName(kernel)));
             if (kernels.Count > 0)
-                writer.Block($"private static partial class {MemberNames.Kernels}", () => kernels.ForEach(kernel => new RoutinePrinter(Context(file)).WriteKernel(kernel, KernelName(kernel))));
+                writer.Block($"private static partial class {MemberNames.Kernels}", WriteKernels);
         });
     }
 
-    private (string Name, string Text) EmitStructs()
+    private (string Name, string Text) EmitStructs(IReadOnlyList<Routine> members)
     {
         var file = new SourceFile(host);
-        var display = $"[{file["DebuggerDisplay"]}(\"{{ToString(),nq}}\")]";
-        string Bases(Layout layout) => $" : {file["IEquatable"]}<{layout.Name}>, {file["IFormattable"]}";
-        return file.Write("Layout", () =>
+        void WriteAll()
         {
             if (own is not null)
-                WriteStruct(own, file);
+                WriteStruct(own, file, members);
             foreach (var layout in layouts.All.Where(layout => layout != own))
             {
                 file.Writer.Summary(Describe(layout));
-                file.Writer.Line(display);
-                file.Writer.Block($"public partial struct {layout.Name}{Bases(layout)}", () => WriteStruct(layout, file));
+                file.Writer.Line(AttributesOf(layout, file));
+                file.Writer.Block($"public partial struct {layout.Name}{BasesOf(layout, file)}", () => WriteStruct(layout, file, members));
             }
-        }, own is null ? "" : display, own is null ? "" : Bases(own));
+
+            // The class has a part in most files, and only one may carry the attribute.
+            file.Writer.Line($"[{file.NoCoverage()}] private static partial class {MemberNames.Kernels} {{ }}");
+        }
+
+        return own is null ? file.Write("Layout", WriteAll) : file.Write("Layout", WriteAll, AttributesOf(own, file), BasesOf(own, file));
     }
+
+    private SerializationPrinter SerializationOf(Layout layout, SourceFile file) => new(Context(file), layout, HostOf(layout, file));
+
+    private string AttributesOf(Layout layout, SourceFile file) => MemberAttributes.Join(
+    [
+        HostOf(layout, file).IsWhollyGenerated ? file.NoCoverage() : null,
+        $"{file["DebuggerDisplay"]}(\"{{ToString(),nq}}\")",
+        .. SerializationOf(layout, file).TypeAttributes,
+    ]);
+
+    private string BasesOf(Layout layout, SourceFile file) =>
+        $" : {file["IEquatable"]}<{layout.Name}>, {file["IFormattable"]}, {string.Join(", ", SerializationOf(layout, file).Interfaces)}";
 
     private string Describe(Layout layout) =>
         layout == layouts.Coefficients ? "The coefficients of det(λI − A) = λⁿ + a1·λⁿ⁻¹ + … + an."
@@ -76,24 +93,27 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
         : layout == layouts.Main.Dense ? $"A {layout.Rows}×{layout.Columns} matrix with a field for every entry."
         : $"The transposed shape, {layout.Rows}×{layout.Columns}.";
 
-    private void WriteStruct(Layout layout, SourceFile file)
+    private void WriteStruct(Layout layout, SourceFile file, IReadOnlyList<Routine> members)
     {
         var (context, structHost, isPolynomial) = (Context(file), HostOf(layout, file), layout == layouts.Coefficients);
         var printer = new StructPrinter(context, layout, structHost);
+        var serialization = SerializationOf(layout, file);
         var entries = layout.StoredEntries().ToList();
         if (layout.IsVector)
         {
             printer.WriteConstant(isPolynomial ? "Degree" : "Length", layout.Rows, isPolynomial ? "The degree, n." : "The number of entries.");
-            printer.WriteFields(slot => isPolynomial ? $"The coefficient of λ^{layout.Rows - 1 - slot}." : $"Entry {slot + 1}.");
+            printer.WriteFields(
+                slot => isPolynomial ? $"The coefficient of λ^{layout.Rows - 1 - slot}." : $"Entry {slot + 1}.",
+                serialization.FieldAttributes);
         }
         else
         {
             printer.WriteConstant("Rows", layout.Rows, "The number of rows.");
             printer.WriteConstant("Columns", layout.Columns, "The number of columns.");
-            printer.WriteFields(slot => $"Row {entries[slot].Row + 1}, column {entries[slot].Column + 1}.");
+            printer.WriteFields(slot => $"Row {entries[slot].Row + 1}, column {entries[slot].Column + 1}.", serialization.FieldAttributes);
         }
 
-        printer.WriteConstructors();
+        printer.WriteConstructors(serialization.ConstructorAttribute);
         if (isPolynomial)
             printer.WriteCoefficientIndexer();
         else
@@ -104,5 +124,7 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
         var equality = new EqualityPrinter(context, layout, structHost);
         equality.WriteEquality();
         equality.WriteText(isPolynomial);
+        serialization.WriteMembers();
+        new InterfacePrinter(context, layouts, members).Write(layout, structHost);
     }
 }

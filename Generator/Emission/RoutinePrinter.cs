@@ -5,7 +5,9 @@ using FixedMatrix.Generator.Text;
 namespace FixedMatrix.Generator.Emission;
 
 /// <summary>Writes routines as members, and as private kernels with a variant for each instruction set.</summary>
-internal sealed class RoutinePrinter(PrintContext context)
+/// <param name="context">The file and the scalar.</param>
+/// <param name="isInGeneratedType">Whether the type around them is out of coverage as a whole. If not, each is marked.</param>
+internal sealed class RoutinePrinter(PrintContext context, bool isInGeneratedType = false)
 {
     /// <summary>A kernel up to this size gains more from inlining, which spares copying structs, than it costs in code.</summary>
     private const int LargestInlined = 420;
@@ -39,12 +41,14 @@ internal sealed class RoutinePrinter(PrintContext context)
     public bool IsReplaced(Routine routine, UserMembers members, string owner)
     {
         var types = Explicit(routine).Select(parameter => (parameter.Passing is Passing.Out or Passing.OutValue ? "ref " : "") + Signature.TypeOf(context, parameter));
+        var byReference = Explicit(routine)
+            .Select(parameter => (Signature.Modifier(parameter) == "" ? "" : "ref ") + Signature.TypeOf(context, parameter));
         return routine.Form switch
         {
             RoutineForm.Property => members.Replaces(owner, routine.Name),
             RoutineForm.Operator => members.Replaces(owner, routine.Symbol, types),
             RoutineForm.Conversion => members.Replaces(owner, "operator", types.Append(Signature.ResultOf(context, routine))),
-            _ => members.Replaces(owner, routine.Name, types),
+            _ => members.Replaces(owner, routine.Name, types) || members.Replaces(owner, routine.Name, byReference),
         };
     }
 
@@ -71,8 +75,7 @@ internal sealed class RoutinePrinter(PrintContext context)
     /// <summary>A member that hands its parameters to the kernel of its name.</summary>
     private void WriteForward(string header, Routine routine, bool canInline)
     {
-        if (canInline)
-            WriteInlining();
+        WriteAttributes(canInline);
         writer.Line($"{header} => {context.CalleeName(routine)}({Signature.Forward(routine.Parameters, "this")});");
     }
 
@@ -88,12 +91,12 @@ internal sealed class RoutinePrinter(PrintContext context)
         }
 
         // The JIT knows each of these tests as a constant, so the choice costs nothing.
-        WriteInlining();
+        WriteAttributes(inlines: true);
         writer.Block($"{access} static {result} {name}({list})", () =>
         {
             foreach (var kernel in routine.Variants)
             {
-                writer.Line(kernel == routine.Scalar ? "else" : $"{(kernel == routine.Variants[0] ? "" : "else ")}if ({VectorSyntax.Requirement(context.File, kernel.VectorBits)})");
+                writer.Line(kernel == routine.Scalar ? "else" : $"{(kernel == routine.Variants[0] ? "" : "else ")}if ({VectorSyntax.Requirement(context.File, kernel)})");
                 writer.Indented($"{(result == "void" ? "" : "return ")}{VariantName(kernel)}({Signature.Forward(routine.Parameters, "a")});");
             }
         });
@@ -106,8 +109,8 @@ internal sealed class RoutinePrinter(PrintContext context)
 
     private void WriteBody(string header, Kernel kernel, bool isInstance)
     {
-        if (Splitter.Size(kernel.Body) <= LargestInlined && IsStraight(kernel) && (kernel.Arithmetic.IsFloating || Splitter.Size(kernel.Body) < 16))
-            WriteInlining();
+        var size = Splitter.Size(kernel.Body);
+        WriteAttributes(inlines: size <= LargestInlined && IsStraight(kernel) && (kernel.Arithmetic.IsFloating || size < 16));
         var printer = new KernelPrinter(context, kernel, isInstance);
         if (printer.AsExpression() is { } expression)
             writer.Line($"{header} => {expression};");
@@ -118,5 +121,11 @@ internal sealed class RoutinePrinter(PrintContext context)
     private static bool IsStraight(Kernel kernel) =>
         !kernel.Body.Flatten().Any(statement => statement is Loop or Store { Index.IsConstant: false } or Define { Value: { Op: Op.Address, Buffer.Kind: BufferKind.Scratch } });
 
-    public void WriteInlining() => writer.Line($"[{context.File["MethodImpl"]}({context.File["MethodImplOptions"]}.AggressiveInlining)]");
+    public void WriteInlining() => context.File.WriteAttributes(context.File.Inlining());
+
+    // No pragma silences a type that is obsolete as an error, but an obsolete method may use it.
+    public void WriteAttributes(bool inlines) => context.File.WriteAttributes(
+        isInGeneratedType ? null : context.File.NoCoverage(),
+        context.File.Method.TouchesObsolete ? context.File["Obsolete"] : null,
+        inlines ? context.File.Inlining() : null);
 }

@@ -7,7 +7,7 @@ using FixedMatrix.Generator.Text;
 namespace FixedMatrix.Generator.Emission;
 
 /// <summary>How C# spells one scalar: its types, its constants, and the operations that are not operators.</summary>
-internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file)
+internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file, bool isDeterministic)
 {
     // A nested type is called Vector too, so this class is always qualified.
     private const string Lanes = "global::System.Numerics.Vector";
@@ -28,7 +28,7 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file)
         SortKind.Complex => file["Complex"],
         SortKind.Condition => "bool",
         SortKind.Mask => $"{file["Vector"]}<{(scalar.Bits == 32 ? "int" : "long")}>",
-        SortKind.Offset => "nint",
+        SortKind.Offset => file.NativeInteger,
         SortKind.Nothing => "void",
         _ => "int",
     };
@@ -62,7 +62,10 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file)
 
     public Code Function(Op op, Code[] operands) => (op, scalar.IsLanes, IsComplex) switch
     {
-        (Op.Abs or Op.Sqrt or Op.Max, true, _) => $"{Lanes}.{(op == Op.Sqrt ? "SquareRoot" : op)}({string.Join(", ", operands)})",
+        (Op.Negate, true, _) => $"{file["Lockstep"]}.Negate({operands[0]})",
+        (Op.Negate, _, _) => Code.Prefix("-", operands[0]),
+        (Op.Abs or Op.Max, true, _) => $"{(isDeterministic ? file["Lockstep"] : Lanes)}.{op}({string.Join(", ", operands)})",
+        (Op.Sqrt, true, _) => $"{Lanes}.SquareRoot({operands[0]})",
         (Op.Sign, true, _) => Select(Compare(Op.Less, operands[0], Constant(0, Sort.Number)), Constant(-1, Sort.Number), Constant(1, Sort.Number)),
         (Op.All, _, _) => new Code($"{operands[0]} == {Constant(1, new Sort(SortKind.Mask))}", Precedence.Equality),
         (Op.Conjugate, _, _) => $"{Number}.Conjugate({operands[0]})",

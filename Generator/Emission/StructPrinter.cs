@@ -7,37 +7,40 @@ namespace FixedMatrix.Generator.Emission;
 /// <summary>Writes what makes a struct a value: fields, constructors, the indexer and copying.</summary>
 internal sealed class StructPrinter(PrintContext context, Layout layout, StructHost host)
 {
-    private const int MostConstructorParameters = 64;
+    public const int MostConstructorParameters = 64;
 
     private readonly CodeWriter writer = context.File.Writer;
     private readonly string scalar = context.Scalar.Number;
     private readonly int count = layout.Rows * layout.Columns;
 
-    private string Checks => context.File["Checks"];
-
     private string SourceName => layout.IsVector ? "values" : "rowMajor";
 
-    public void WriteFields(Func<int, string> describe)
+    public void WriteFields(Func<int, string> describe, string attributes)
     {
         for (var slot = 0; slot < layout.Fields.Count; slot++)
         {
             writer.Summary(describe(slot));
-            writer.Line($"public {(layout.IsReadOnly ? "readonly " : "")}{scalar} {layout.Fields[slot]};");
+            writer.Line($"{attributes} public {(layout.IsReadOnly ? "readonly " : "")}{scalar} {layout.Fields[slot]};".TrimStart());
         }
     }
 
-    public void WriteConstant(string name, int value, string summary) => host.Member(name, null, summary, () => writer.Line($"public const int {name} = {value};"));
-
-    public void WriteConstructors()
+    public void WriteConstant(string name, int value, string summary)
     {
-        if (layout.Fields.Count is > 0 and <= MostConstructorParameters)
+        if (host.Members.Replaces(host.Key, name))
+            return;
+        writer.Summary(summary);
+        writer.Line($"public const int {name} = {value};");
+    }
+
+    /// <param name="serializerAttribute">Where a serializer needs the constructor that takes each field, its mark.</param>
+    public void WriteConstructors(string? serializerAttribute)
+    {
+        var isPublic = layout.Fields.Count is > 0 and <= MostConstructorParameters;
+        if (isPublic || serializerAttribute is not null)
         {
-            host.Member(UserMembers.Constructor, layout.Fields.Select(_ => scalar), layout.IsVector ? "Takes each entry in turn." : "Takes the stored entries, row by row.", () =>
-                writer.Block($"public {host.Name}({string.Join(", ", layout.Fields.Select(field => $"{scalar} {field.ToLowerInvariant()}"))})", () =>
-                {
-                    foreach (var field in layout.Fields)
-                        writer.Line($"{field} = {field.ToLowerInvariant()};");
-                }));
+            var summary = layout.IsVector ? "Takes each entry in turn." : "Takes the stored entries, row by row.";
+            var types = layout.Fields.Select(_ => scalar);
+            host.Member(UserMembers.Constructor, types, summary, () => WriteFieldConstructor(isPublic), serializerAttribute);
         }
 
         var span = $"{context.File["ReadOnlySpan"]}<{scalar}>";
@@ -57,7 +60,8 @@ internal sealed class StructPrinter(PrintContext context, Layout layout, StructH
                 return;
             }
 
-            writer.Line($"{Checks}.AtLeast(destination.Length, {count}, nameof(destination));");
+            writer.Line($"if (destination.Length < {count})");
+            writer.Indented($"{Throws.TooShort(context.File, "destination", count)};");
             writer.Line($"{layout.Name} source = this;");
             writer.Line($"for (int i = 0; i < {count}; i++)");
             writer.Indented($"destination[i] = {At("source.", "i")};");
@@ -67,8 +71,8 @@ internal sealed class StructPrinter(PrintContext context, Layout layout, StructH
     public void WriteIndexer()
     {
         var (parameters, index) = layout.IsVector
-            ? ("int index", Checked("index", count))
-            : ("int row, int column", $"{Checked("row", layout.Rows)} * {layout.Columns} + {Checked("column", layout.Columns)}");
+            ? ("int index", Checked("Component", "index", count))
+            : ("int row, int column", $"{Checked("Row", "row", layout.Rows)} * {layout.Columns} + {Checked("Column", "column", layout.Columns)}");
         host.Member(UserMembers.Indexer, parameters.Split(',').Select(_ => "int"), "An entry, counted from 0.", () =>
         {
             if (layout.IsDense && !layout.IsReadOnly)
@@ -91,7 +95,7 @@ internal sealed class StructPrinter(PrintContext context, Layout layout, StructH
     }
 
     public void WriteCoefficientIndexer() => host.Member(UserMembers.Indexer, ["int"], "The coefficient a(k), with a(0) = 1.", () =>
-        writer.Line($"public readonly {scalar} this[int k] => {Checked("k", count + 1)} == 0 ? {Constant(1)} : {At("", "k - 1")};"));
+        writer.Line($"public readonly {scalar} this[int k] => {Checked("Coefficient", "k", count + 1)} == 0 ? {Constant(1)} : {At("", "k - 1")};"));
 
     private void WriteCases()
     {
@@ -103,9 +107,20 @@ internal sealed class StructPrinter(PrintContext context, Layout layout, StructH
         }
     }
 
+    private void WriteFieldConstructor(bool isPublic)
+    {
+        var parameters = string.Join(", ", layout.Fields.Select(field => $"{scalar} {field.ToLowerInvariant()}"));
+        writer.Block($"{(isPublic ? "public" : "private")} {host.Name}({parameters})", () =>
+        {
+            foreach (var field in layout.Fields)
+                writer.Line($"{field} = {field.ToLowerInvariant()};");
+        });
+    }
+
     private void WriteSpanConstructor()
     {
-        writer.Line($"{Checks}.Exactly({SourceName}.Length, {count}, nameof({SourceName}));");
+        writer.Line($"if ({SourceName}.Length != {count})");
+        writer.Indented($"{Throws.WrongLength(context.File, SourceName, count)};");
         if (layout.IsDense)
         {
             writer.Line($"{layout.Name} copy = default;");
@@ -121,14 +136,17 @@ internal sealed class StructPrinter(PrintContext context, Layout layout, StructH
         var entry = $"rowMajor[row * {layout.Columns} + column]";
         writer.Block($"for (int row = 0; row < {layout.Rows}; row++)", () =>
         {
-            writer.Line($"for (int column = 0; column {(layout.IsSymmetric ? "<= row" : $"< {layout.Columns}")}; column++)");
-            writer.Indented($"{Checks}.MatchesPattern({EqualityPrinter.Same(context.Scalar.Scalar, "this[row, column]", entry)}, row, column, nameof(rowMajor));");
+            writer.Block($"for (int column = 0; column {(layout.IsSymmetric ? "<= row" : $"< {layout.Columns}")}; column++)", () =>
+            {
+                writer.Line($"if (!({EqualityPrinter.Same(context.Scalar.Scalar, "this[row, column]", entry)}))");
+                writer.Indented($"{Throws.BreaksPattern(context.File, SourceName)};");
+            });
         });
     }
 
     private string Constant(double value) => context.Scalar.Constant(value, Sort.Number).Text;
 
-    private string Checked(string index, int limit) => $"{Checks}.Index({index}, {limit}, nameof({index}))";
+    private string Checked(string check, string index, int limit) => $"{context.File["Indices"]}.{check}({index}, {limit})";
 
     private string At(string owner, string index) => $"{context.File["Entries"]}.At(in {owner}{layout.Fields[0]}, {index})";
 }

@@ -4,14 +4,24 @@ using FixedMatrix.Generator.Text;
 namespace FixedMatrix.Generator.Emission;
 
 /// <summary>How C# spells vector operations. The 256-bit variants run on x64 with AVX2 and FMA; the 128-bit ones are portable.</summary>
+/// <remarks>Extension methods are called through their class, since a user's <c>AsDouble(this object)</c> would be found first.</remarks>
 internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, int vectorBits)
 {
     public bool HasFusedMultiply => IsX86;
 
     private bool IsX86 => vectorBits == 256;
 
-    public static string Requirement(SourceFile file, int vectorBits) =>
-        vectorBits == 256 ? $"{file["Avx2"]}.IsSupported && {file["Fma"]}.IsSupported" : $"{file["Vector128"]}.IsHardwareAccelerated";
+    public static string Requirement(SourceFile file, Kernel kernel)
+    {
+        if (kernel.VectorBits == 256)
+            return $"{file["Avx2"]}.IsSupported && {file["Fma"]}.IsSupported";
+
+        // WebAssembly's interpreter claims acceleration, but runs the kernels of small matrices three times slower in vectors.
+        var accelerated = $"{file["Vector128"]}.IsHardwareAccelerated";
+        var layouts = kernel.Parameters.Select(parameter => parameter.Layout).Append(kernel.ResultLayout);
+        var isSmall = layouts.All(layout => layout is null or { Rows: <= 4, Columns: <= 4 });
+        return isSmall ? $"{accelerated} && !{file["PackedSimd"]}.IsSupported" : accelerated;
+    }
 
     public Code Constant(double value, Sort sort) => value == 0 ? $"{scalar.TypeOf(sort)}.Zero" : Create(sort, scalar.Constant(value, sort.Element));
 
@@ -25,6 +35,9 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, int vec
         return value.Op switch
         {
             Op.Splat or Op.Gather or Op.Join => Create(sort, x),
+
+            // .NET 8 negates a vector as 0 − x, which leaves zero positive.
+            Op.Negate => $"{vector}.Xor({x[0]}, {Create(sort, scalar.BitsOf(sort.Element) == 32 ? "-0f" : "-0.0")})",
             Op.Abs or Op.Sqrt => $"{vector}.{value.Op}({x[0]})",
             Op.Max when IsX86 && sort.IsNumeric => $"{file[isWide ? "Avx" : "Sse2"]}.Max({x[0]}, {x[1]})",
             Op.Max => $"{vector}.Max({x[0]}, {x[1]})",
@@ -37,12 +50,13 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, int vec
             Op.ZipLower or Op.ZipUpper when IsX86 => $"{file[isWide ? "Avx" : "Sse2"]}.Unpack{(value.Op == Op.ZipLower ? "Low" : "High")}({x[0]}, {x[1]})",
             Op.ZipLower or Op.ZipUpper => $"{file["Simd"]}.{value.Op}({x[0]}, {x[1]})",
             Op.JoinUpperHalves => $"{file["Avx"]}.Permute2x128({x[0]}, {x[1]}, 0x31)",
-            Op.LowerHalf => x[0].Member("GetLower()"),
-            Op.UpperHalf => x[0].Member("GetUpper()"),
+            Op.LowerHalf => $"{vector}.GetLower({x[0]})",
+            Op.UpperHalf => $"{vector}.GetUpper({x[0]})",
             Op.WidenLower or Op.WidenUpper => $"{vector}.{value.Op}({x[0]})",
             Op.Convert when x.Length == 2 => $"{vector}.Narrow({x[0]}, {x[1]})",
             Op.Convert => $"{file["Avx"]}.{(isWide ? "ConvertToVector128Single" : "ConvertToVector256Double")}({x[0]})",
-            Op.Lane => x[0].Member(value.Order[0] == 0 ? "ToScalar()" : $"GetElement({value.Order[0]})"),
+            Op.Lane when value.Order[0] == 0 => $"{vector}.ToScalar({x[0]})",
+            Op.Lane => $"{vector}.GetElement({x[0]}, {value.Order[0]})",
             Op.MagnitudeKey => MagnitudeKey(x[0], source, sort),
             _ => throw new InvalidOperationException($"{value.Op} has no vector form."),
         };
@@ -57,8 +71,11 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, int vec
 
     private Code Create(Sort sort, params Code[] parts) => $"{scalar.VectorClass(sort)}.Create({string.Join(", ", parts)})";
 
-    private Code Reinterpret(Code vector, Sort sort) =>
-        vector.Member(sort.Kind == SortKind.Index ? "AsInt32()" : scalar.BitsOf(sort.Element) == 32 ? "AsSingle()" : "AsDouble()");
+    private Code Reinterpret(Code vector, Sort sort)
+    {
+        var floating = scalar.BitsOf(sort.Element) == 32 ? "Single" : "Double";
+        return $"{scalar.VectorClass(sort)}.As{(sort.Kind == SortKind.Index ? "Int32" : floating)}({vector})";
+    }
 
     // The upper half of a double holds its exponent and enough of its digits to choose a pivot.
     private Code MagnitudeKey(Code row, Sort source, Sort keys)
@@ -84,7 +101,11 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, int vec
         }
 
         if (order.Length == 8 && Enumerable.Range(0, 4).All(pair => order[2 * pair] % 2 == 0 && order[(2 * pair) + 1] == order[2 * pair] + 1))
-            return Reinterpret($"{file["Avx2"]}.Permute4x64({vector.Member("AsDouble()")}, {Control(Enumerable.Range(0, 4).Sum(pair => order[2 * pair] / 2 << (2 * pair)), 8)})", sort);
+        {
+            var control = Control(Enumerable.Range(0, 4).Sum(pair => order[2 * pair] / 2 << (2 * pair)), 8);
+            return Reinterpret($"{file["Avx2"]}.Permute4x64({file["Vector256"]}.AsDouble({vector}), {control})", sort);
+        }
+
         return $"{scalar.VectorClass(sort)}.Shuffle({vector}, {Create(sort, [.. order.Select(lane => (Code)$"{lane}{(isLong ? "L" : "")}")])})";
     }
 }

@@ -7,7 +7,8 @@ internal static class Arguments
 {
     public static Buffer AtLeast(this Kernel kernel, Buffer span, Value length)
     {
-        kernel.Call(Service.RequireLength, Sort.Nothing, kernel.Length(span), length);
+        var actual = kernel.Length(span);
+        kernel.Unless(!(actual < length), () => kernel.Call(Service.ThrowTooShort, Sort.Nothing, actual, length));
         return span;
     }
 
@@ -15,8 +16,12 @@ internal static class Arguments
     public static Value NotNegative(this Kernel kernel, string name, string description)
     {
         var value = kernel.In(name, kernel.Arithmetic.IsComplex ? Sort.Real : Sort.Number, description);
-        if (kernel.Arithmetic.IsFloating || kernel.Arithmetic.IsOrdered)
-            kernel.Call(Service.RequireNotNegative, Sort.Nothing, kernel.Arithmetic.IsFloating ? value >= 0 : !(value < 0), value);
+        if (!kernel.Arithmetic.IsFloating && !kernel.Arithmetic.IsOrdered)
+            return value;
+
+        // The first form refuses NaN too. A scalar of the user's need have no other comparison than <.
+        var isAllowed = kernel.Arithmetic.IsFloating ? value >= 0 : !(value < 0);
+        kernel.Unless(isAllowed, () => kernel.Call(Service.ThrowNegative, Sort.Nothing, value));
         return value;
     }
 }

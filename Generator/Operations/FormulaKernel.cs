@@ -51,6 +51,13 @@ internal sealed class FormulaKernel
     /// <summary>The value of an output. Other terms may have given up their memory.</summary>
     public SymbolicMatrix this[Output output] => MatrixOf(output.Term);
 
+    public static Structure StructureOf(Formula formula, Term term)
+    {
+        if (term.Kind == NodeKind.Input && formula.Inputs[term.Node.Position].Structure == Structure.PositiveDefinite)
+            return Structure.PositiveDefinite;
+        return term.Node.IsSymmetric ? Structure.Symmetric : Structure.General;
+    }
+
     private bool NeedsTransposing(Term term) => term.IsTransposed != schedule.ProducerOf(term).Result.IsTransposed;
 
     private SymbolicMatrix MatrixOf(Term term) =>
@@ -86,7 +93,7 @@ internal sealed class FormulaKernel
         kernel.Note(label.Text);
         if (step.InvertedTerm is not { } inverted)
             return memory.Store(node, label.Name, Compute(node.Kind, operands));
-        SymbolicMatrix Solution() => SolveOrInvert(step.Inverted, operands, StructureOf(inverted));
+        SymbolicMatrix Solution() => SolveOrInvert(step.Inverted, operands, StructureOf(formula, inverted));
         return node.IsSymmetric || recycles ? inversions.Stage(() => memory.Store(node, label.Name, Solution())) : Solution();
     }
 
@@ -106,13 +113,6 @@ internal sealed class FormulaKernel
         InvertedSide.Right => inversions.Solve(operands[1].Transpose(), operands[0].Transpose(), structure).Transpose(),
         _ => inversions.Invert(operands[0], structure),
     };
-
-    private Structure StructureOf(Term term)
-    {
-        if (term.Kind == NodeKind.Input && formula.Inputs[term.Node.Position].Structure == Structure.PositiveDefinite)
-            return Structure.PositiveDefinite;
-        return term.Node.IsSymmetric ? Structure.Symmetric : Structure.General;
-    }
 
     private SymbolicMatrix Scale(SymbolicMatrix matrix, Value scalar, Func<Value, Value, Value> scale)
     {

@@ -1,4 +1,5 @@
 using FixedMatrix.Generator.Planning;
+using FixedMatrix.Generator.Specs;
 using FixedMatrix.Generator.Symbolic;
 
 namespace FixedMatrix.Generator.Operations;
@@ -18,7 +19,7 @@ internal static class InverseMembers
 
         members.Method("TryInvert", "Inverts the matrix, or says that it cannot. The units of the entries do not matter.", s.Light, k =>
             k.ReturnCall(inverse.Checked, k.Self(s.Own), k.Out("inverse", inverse.Result, $"The inverse, or {failure} on failure.")), method, outcome);
-        members.Method("Inverse", "The inverse." + Throws, s.Light, k => OrThrow(k, inverse.Checked, inverse.Result, k.Self(s.Own)), method);
+        members.Method("Inverse", "The inverse." + Throws, s.Light, k => OrThrow(k, s, inverse.Checked, inverse.Result, k.Self(s.Own)), method);
         if (s.Arithmetic.IsFloating)
         {
             members.Method("InverseUnchecked", "The inverse with no test, for a matrix that is known to be well scaled and far from singular.", s.Light, k =>
@@ -27,19 +28,23 @@ internal static class InverseMembers
         else
         {
             members.Method("InverseUnchecked", "The inverse. With this scalar the test for zero costs nothing, so it is kept." + Throws, s.Light, k =>
-                OrThrow(k, inverse.Checked, inverse.Result, k.Self(s.Own)), method);
+                OrThrow(k, s, inverse.Checked, inverse.Result, k.Self(s.Own)), method);
         }
 
         members.Method("TrySolve", "Finds x in A·x = b, or says that it cannot.", s.Light, k =>
             k.ReturnCall(solve.Checked, k.Self(s.Own), Right(k, s), k.Out("x", s.Input, $"The solution, or {failure} on failure.")), solve.Summary, outcome);
-        members.Method("Solve", "The x in A·x = b." + Throws, s.Light, k => OrThrow(k, solve.Checked, s.Input, k.Self(s.Own), Right(k, s)), solve.Summary);
+        members.Method("Solve", "The x in A·x = b." + Throws, s.Light, k => OrThrow(k, s, solve.Checked, s.Input, k.Self(s.Own), Right(k, s)), solve.Summary);
     }
 
+    /// <summary>The throw whose message leads with the likely cause of a failure to invert a matrix of this structure.</summary>
+    public static Service Refusal(Structure structure) =>
+        structure == Structure.PositiveDefinite ? Service.ThrowIndefinite : Service.ThrowSingular;
+
     /// <summary>Returns the output of a Try kernel, or throws.</summary>
-    public static void OrThrow(Kernel kernel, Routine attempt, Layout layout, params Argument[] inputs)
+    private static void OrThrow(Kernel kernel, Subject s, Routine attempt, Layout layout, params Argument[] inputs)
     {
         var result = kernel.Local("result", layout);
-        kernel.Unless(kernel.Call(attempt, [.. inputs, result]), () => kernel.Call(Service.ThrowSingular, Sort.Nothing));
+        kernel.Unless(kernel.Call(attempt, [.. inputs, result]), () => kernel.Call(Refusal(s.Structure), Sort.Nothing));
         kernel.Return(result);
     }
 

@@ -93,7 +93,10 @@ internal sealed class FormulaRoutines(
         var arguments = DeclareInputs(kernel);
         var target = result is null ? kernel.Scratch("result", Sort.Number, 1) : kernel.Local("result", result);
         var succeeded = kernel.Let("succeeded", kernel.Call(attempt, [.. arguments, target]));
-        kernel.Unless(succeeded, () => kernel.Call(Service.ThrowSingular, Sort.Nothing));
+        var needsDefinite = schedule.Steps.Any(step =>
+            step.InvertedTerm is { } term && FormulaKernel.StructureOf(formula, term) == Structure.PositiveDefinite);
+        var refusal = InverseMembers.Refusal(needsDefinite ? Structure.PositiveDefinite : Structure.General);
+        kernel.Unless(succeeded, () => kernel.Call(refusal, Sort.Nothing));
         if (result is null)
             kernel.Return(kernel.Load(target, 0));
         else

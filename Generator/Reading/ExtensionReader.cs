@@ -21,7 +21,7 @@ internal static class ExtensionReader
         var compilation = context.SemanticModel.Compilation;
         var elements = use["Elements"] as string;
         var known = elements is not null ? null : KnownEngines.All.FirstOrDefault(entry => entry.Matrix == $"{engine.ContainingNamespace}.{engine.MetadataName}")
-            ?? throw new DeclarationException(Errors.BadEngineType, use.LocationOf(0), $"'{engine}' is not a known matrix type: {Example}");
+            ?? throw new DeclarationException(Errors.BadEngineType, use.LocationOf(0), WhyUnknown(engine));
         try
         {
             var rows = known is null ? ReadElements(elements!) : Grid(known.Size, known.Size, known.Entry);
@@ -38,6 +38,14 @@ internal static class ExtensionReader
         }
     }
 
+    private static string WhyUnknown(INamedTypeSymbol engine) => EngineShapes.Oblong(engine) is var (rows, columns)
+        ? NotSquare($"'{engine}'", rows, columns)
+        : $"'{engine}' is not a known matrix type: {Example}";
+
+    private static string NotSquare(string subject, int rows, int columns) =>
+        $"{subject} is {rows}×{columns}, and extensions need a square matrix: "
+        + $"copy its entries into a [FixedMatrix({rows}, {columns})] struct, or list a square part of it in Elements";
+
     private static List<List<Word>> Grid(int rows, int columns, Func<int, int, string> entry) =>
         [.. Enumerable.Range(0, rows).Select(i => Enumerable.Range(0, columns).Select(j => new Word(entry(i, j), 0)).ToList())];
 
@@ -46,6 +54,9 @@ internal static class ExtensionReader
         var rows = TextGrid.Split(text, "list of elements");
         if (rows.Count is 0 or > ShapeSpec.LargestDimension)
             throw new TextException(0, text.Length, $"The list has {rows.Count} rows, and a matrix has 1 to 32: {Example}");
+        var width = rows[0].Count;
+        if (rows.Count > 1 && width != rows.Count && rows.TrueForAll(row => row.Count == width))
+            throw new TextException(0, text.Length, NotSquare("The list of elements", rows.Count, width));
         TextGrid.RequireShape(text, rows, rows.Count, rows.Count, "list of elements");
         return rows;
     }

@@ -20,8 +20,11 @@ internal static class HostReader
             space.IsGlobalNamespace ? "" : space.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat).Substring("global::".Length),
             new(types),
             new UserMembers(new(members.OrderBy(signature => signature, StringComparer.Ordinal))),
-            new(TakenNames(type, model, declaration)),
-            Platform(model.Compilation));
+            new(TakenNames.In(type, model, declaration)),
+            Platform(model.Compilation, declaration))
+        {
+            Method = model.GetDeclaredSymbol(declaration) is IMethodSymbol method ? TraitsOf(method) : default,
+        };
     }
 
     public static string Escape(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
@@ -42,9 +45,34 @@ internal static class HostReader
         if (parts.Any(part => part.Modifiers.Any(modifier => modifier.Text == "file")))
             throw new DeclarationException(Errors.BadKindOfType, NameOf(declaration), type.Name, "is local to its file, and generated code is in another: remove the 'file' modifier");
         var keyword = (type.IsRecord ? "record " : "") + (type.TypeKind == TypeKind.Interface ? "interface" : type.IsValueType ? "struct" : type.IsRecord ? "" : "class");
-        var parameters = type.TypeParameters.Select(parameter => Escape(parameter.Name));
-        return new TypeSpec(keyword.Trim(), Escape(type.Name), type.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>");
+        var parameters = type.TypeParameters.Select(parameter => Variance(parameter) + EscapeType(parameter.Name));
+        return new TypeSpec(keyword.Trim(), EscapeType(type.Name), type.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>");
     }
+
+    // Where a type is expected, words such as 'file', 'scoped' and 'async' are keywords too.
+    private static string EscapeType(string name) =>
+        SyntaxFacts.GetContextualKeywordKind(name) == SyntaxKind.None ? Escape(name) : "@" + name;
+
+    private static string Variance(ITypeParameterSymbol parameter) => parameter.Variance switch
+    {
+        VarianceKind.In => "in ",
+        VarianceKind.Out => "out ",
+        _ => "",
+    };
+
+    private static MethodTraits TraitsOf(IMethodSymbol method) => new(
+        IsExcludedFromCoverage: method.HasAttribute("System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverageAttribute"),
+        TouchesObsolete: method.IsObsolete() || method.ReturnType.IsObsolete()
+            || method.Parameters.Any(parameter => parameter.Type.IsObsolete()));
+
+    // Overloads cannot differ only in 'in', 'ref' and 'out', so such a method also has a signature in which all three are alike.
+    private static IEnumerable<string> ReferenceSignatures(INamedTypeSymbol type, string owner) =>
+        from method in type.GetMembers().OfType<IMethodSymbol>()
+        where method is { MethodKind: MethodKind.Ordinary, Arity: 0, IsImplicitlyDeclared: false }
+        where method.Parameters.Any(parameter => parameter.RefKind != RefKind.None)
+        let types =
+            method.Parameters.Select(parameter => (parameter.RefKind == RefKind.None ? "" : "ref ") + ScalarReader.NameOf(parameter.Type))
+        select UserMembers.Signature(owner, method.Name, types);
 
     private static IEnumerable<string> MemberSignatures(INamedTypeSymbol type, string owner)
     {
@@ -58,19 +86,23 @@ internal static class HostReader
             IMethodSymbol method => UserMembers.Signature(owner, method.Name, Types(method.Parameters)),
             IPropertySymbol { IsIndexer: true } indexer => UserMembers.Signature(owner, UserMembers.Indexer, Types(indexer.Parameters)),
             _ => UserMembers.Signature(owner, member.Name, null),
-        });
+        }).Union(ReferenceSignatures(type, owner));
     }
 
-    private static IEnumerable<string> TakenNames(INamedTypeSymbol type, SemanticModel model, SyntaxNode declaration)
+    private static PlatformSpec Platform(Compilation compilation, SyntaxNode declaration)
     {
-        bool IsTaken(string name, string space) => type.MemberNames.Contains(name) || type.GetTypeMembers(name).Length > 0 || type.TypeParameters.Any(parameter => parameter.Name == name)
-            || model.LookupSymbols(declaration.SpanStart, name: name).Any(symbol => symbol is not INamedTypeSymbol { ContainingType: null } || symbol.ContainingNamespace.ToDisplayString() != space);
-        return FrameworkNames.Namespaces.Where(entry => IsTaken(entry.Key, entry.Value) || IsTaken(entry.Key + "Attribute", entry.Value))
-            .Select(entry => entry.Key).OrderBy(name => name, StringComparer.Ordinal);
-    }
+        INamedTypeSymbol? Find(string name) =>
+            compilation.GetTypeByMetadataName(name) is { DeclaredAccessibility: Accessibility.Public } type ? type : null;
 
-    // The package's vector helpers exist only in its builds for .NET 8 and later.
-    private static PlatformSpec Platform(Compilation compilation) => new(
-        HasIntrinsics: compilation.GetTypeByMetadataName("FixedMatrix.CompilerServices.Simd") is not null,
-        HasNumericsTypes: compilation.GetTypeByMetadataName("System.Numerics.Matrix4x4") is not null);
+        // The package's vector helpers and its converter exist only in its builds for .NET 8 and later.
+        return new PlatformSpec(
+            HasIntrinsics: Find("FixedMatrix.CompilerServices.Simd") is not null,
+            HasNumericsTypes: Find("System.Numerics.Matrix4x4") is not null)
+        {
+            HasJsonConverter = Find("FixedMatrix.MatrixJsonConverter") is not null,
+            JsonVersion = Find("System.Text.Json.Serialization.IJsonOnDeserializing")?.ContainingAssembly.Identity.Version.Major ?? 0,
+            HasDataContracts = Find("System.Runtime.Serialization.DataContractAttribute") is not null,
+            HasNullableAnnotations = LanguageReader.HasNullableAnnotations(declaration),
+        };
+    }
 }

@@ -25,7 +25,9 @@ internal static class MatrixReader
             throw new DeclarationException(Errors.BadKindOfType, HostReader.NameOf(context.TargetNode), type.Name, "is a ref struct, which spans and interfaces cannot hold: remove the 'ref' modifier");
         RequireNoState(type, context.TargetNode);
         RequireFreeNames(type, shape, context.TargetNode);
-        return new MatrixSpec(shape, host);
+        var nested = MemberNames.NestedTypes(shape).SelectMany(name => type.GetTypeMembers(name));
+        var parts = nested.Select(part => PartReader.Read(part, part.Name)).Prepend(PartReader.Read(type, ""));
+        return new MatrixSpec(shape, host with { Parts = new(parts) });
     }
 
     private static void RequireNoState(INamedTypeSymbol type, SyntaxNode declaration)

@@ -27,7 +27,19 @@ internal static class ScalarReader
         if (Lack(type) is { } lack)
             throw new DeclarationException(Errors.BadScalar, location, type.ToDisplayString(), lack);
         var isOrdered = Has(type, WellKnownMemberNames.LessThanOperatorName, 2, returnsBool: true);
-        return new ScalarSpec(ScalarKind.Custom, name, isOrdered, type.IsUnmanagedType && type.DeclaringSyntaxReferences.Length > 0);
+        return new ScalarSpec(ScalarKind.Custom, name, isOrdered, type.IsUnmanagedType && type.DeclaringSyntaxReferences.Length > 0)
+        {
+            HasCheckedOperators = type.GetMembers().OfType<IMethodSymbol>().Any(method => IsCheckedOperator(method, type)),
+        };
+    }
+
+    /// <summary>Whether it is the checked form of an operator that generated code uses.</summary>
+    private static bool IsCheckedOperator(IMethodSymbol method, ITypeSymbol type)
+    {
+        if (method.Name == "op_CheckedExplicit")
+            return Is(method.ReturnType, type) && method.Parameters is [{ Type.SpecialType: SpecialType.System_Int32 }];
+        return Operators.Any(op => method.Name == op.Method.Replace("op_", "op_Checked"))
+            && method.Parameters.All(parameter => Is(parameter.Type, type));
     }
 
     private static string? Lack(ITypeSymbol type)

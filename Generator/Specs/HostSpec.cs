@@ -7,7 +7,24 @@ internal sealed record TypeSpec(string Keyword, string Name, string TypeParamete
 }
 
 /// <summary>What the user's framework offers.</summary>
-internal sealed record PlatformSpec(bool HasIntrinsics, bool HasNumericsTypes);
+internal sealed record PlatformSpec(bool HasIntrinsics, bool HasNumericsTypes)
+{
+    /// <summary>Whether the package's build has <c>MatrixJsonConverter</c>.</summary>
+    public bool HasJsonConverter { get; init; }
+
+    /// <summary>The major version of the project's System.Text.Json, or 0 where it has none from version 6 on.</summary>
+    public int JsonVersion { get; init; }
+
+    public bool HasDataContracts { get; init; }
+
+    /// <summary>Whether the language has them. Only the outline for a project that is too old goes without.</summary>
+    public bool HasNullableAnnotations { get; init; }
+}
+
+/// <summary>What the attributes around a formula's method mean for its code.</summary>
+/// <param name="IsExcludedFromCoverage">Whether the user's half says so already.</param>
+/// <param name="TouchesObsolete">Whether it, or a type in its signature, is obsolete.</param>
+internal readonly record struct MethodTraits(bool IsExcludedFromCoverage, bool TouchesObsolete);
 
 /// <summary>The user's type that receives generated members, and what surrounds it.</summary>
 /// <param name="Namespace">Empty for the global one.</param>
@@ -17,6 +34,12 @@ internal sealed record PlatformSpec(bool HasIntrinsics, bool HasNumericsTypes);
 /// <param name="Platform">The user's framework.</param>
 internal sealed record HostSpec(string Namespace, EquatableArray<TypeSpec> Types, UserMembers Members, EquatableArray<string> TakenNames, PlatformSpec Platform)
 {
+    /// <summary>The user's part of a matrix, and of each nested struct that has one.</summary>
+    public EquatableArray<StructPart> Parts { get; init; } = new([]);
+
+    /// <summary>The formula's method, where the code is for one.</summary>
+    public MethodTraits Method { get; init; }
+
     public TypeSpec Type => Types[Types.Count - 1];
 
     public bool IsRecord => Type.Keyword.StartsWith("record", StringComparison.Ordinal);

@@ -33,10 +33,13 @@ internal sealed record ScalarSpec(ScalarKind Kind, string TypeName, bool IsOrder
         new(ScalarKind.DoubleLanes, "global::System.Numerics.Vector<double>"),
         new(ScalarKind.Integer, "int"),
         new(ScalarKind.Integer, "long"),
-        new(ScalarKind.Integer, "global::System.Int128"),
+        new(ScalarKind.Integer, "global::System.Int128") { HasCheckedOperators = true },
         new(ScalarKind.Integer, "global::System.Numerics.BigInteger", IsUnmanaged: false),
         new(ScalarKind.Decimal, "decimal"),
     ];
+
+    /// <summary>Whether its arithmetic calls <c>operator checked</c>, which older versions of C# cannot.</summary>
+    public bool HasCheckedOperators { get; init; }
 
     /// <summary>Whether it is <c>float</c> or <c>double</c>.</summary>
     public bool IsReal => Kind is ScalarKind.Single or ScalarKind.Double;

@@ -17,6 +17,8 @@ internal sealed record UserMembers(EquatableArray<string> Signatures)
     public static string Signature(string owner, string name, IEnumerable<string>? parameters) =>
         $"{owner}/{name}{(parameters is null ? "" : $"({string.Join(",", parameters.Select(type => Qualifier.Replace(type, "")))})")}";
 
+    public static bool IsSameType(string a, string b) => Qualifier.Replace(a, "") == Qualifier.Replace(b, "");
+
     public bool Replaces(string owner, string name, IEnumerable<string>? parameters = null)
     {
         var bare = Signature(owner, name, null);

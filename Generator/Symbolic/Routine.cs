@@ -26,10 +26,16 @@ internal sealed record Parameter(string Name, Passing Passing, Sort Sort, Layout
 /// <summary>A check of arguments or of an outcome, which may throw.</summary>
 internal enum Service
 {
-    RequireLength,
-    RequireNotNegative,
+    /// <summary>Takes the length of a span, and the length that it should have had.</summary>
+    ThrowTooShort,
+
+    /// <summary>Takes the parameter.</summary>
+    ThrowNegative,
     RequireBatch,
     ThrowSingular,
+
+    /// <summary>As <see cref="ThrowSingular"/>, where the likely cause is a matrix that is not positive definite.</summary>
+    ThrowIndefinite,
 }
 
 /// <summary>A named computation, with a kernel for each vector width, widest first. The last one is scalar.</summary>

@@ -5,9 +5,12 @@ using System.Runtime.InteropServices;
 namespace FixedMatrix.CompilerServices;
 
 /// <summary>For generated code: argument checks, with the throwing kept out of the caller's hot path.</summary>
+/// <remarks>Those that take a name serve libraries built with version 1.0.0. Burst refuses them, as it does any string argument.</remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Checks
 {
+    private const string TooFewInverses = "The span is too short. Pass one with an element for each matrix.";
+
     /// <summary>Throws unless a span holds at least this many elements.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AtLeast(int length, int needed, string name)
@@ -50,7 +53,8 @@ public static class Checks
     /// <summary>Throws if the inverses are too few, or overlap the matrices other than exactly.</summary>
     public static void Batch<T>(ReadOnlySpan<T> matrices, Span<T> inverses)
     {
-        AtLeast(inverses.Length, matrices.Length, nameof(inverses));
+        if (inverses.Length < matrices.Length)
+            throw new ArgumentException(TooFewInverses, nameof(inverses));
         if (matrices.Overlaps(inverses.Slice(0, matrices.Length), out var offset) && offset != 0)
             throw new ArgumentException("The inverses partly overlap the matrices. Pass the same span to work in place, or a separate one.", nameof(inverses));
     }
@@ -60,13 +64,20 @@ public static class Checks
         where TMatrix : struct
         where TInverse : struct
     {
-        AtLeast(inverses.Length, matrices.Length, nameof(inverses));
+        if (inverses.Length < matrices.Length)
+            throw new ArgumentException(TooFewInverses, nameof(inverses));
         if (MemoryMarshal.Cast<TMatrix, float>(matrices).Overlaps(MemoryMarshal.Cast<TInverse, float>(inverses.Slice(0, matrices.Length))))
             throw new ArgumentException("The inverses overlap the matrices, and are larger. Pass a separate span.", nameof(inverses));
     }
 
     /// <summary>Throws <see cref="SingularMatrixException"/>.</summary>
     public static void ThrowSingular() => throw new SingularMatrixException();
+
+    /// <summary>Throws <see cref="SingularMatrixException"/> for a matrix whose type is declared positive definite.</summary>
+    public static void ThrowIndefinite() => throw new SingularMatrixException(
+        "The matrix is not positive definite, though its type is declared so: it is indefinite, or singular to working precision. "
+        + "For an indefinite matrix declare MatrixStructure.Symmetric, or convert to the type's Dense form. "
+        + "An input or a result that is not finite is refused too. Use TryInvert or TrySolve to test for all of these.");
 
     private static void ThrowLength(int length, string how, int needed, string name) =>
         throw new ArgumentException($"The span holds {length} elements. Pass one that holds {how} {needed}.", name);

@@ -16,24 +16,38 @@ internal sealed class Build
         MetadataReference.CreateFromFile(typeof(FaddeevInverseAttribute).Assembly.Location),
     ];
 
+    private readonly Compilation shipped;
+    private Compilation? unsilenced;
+
     public Build(string source, params MetadataReference[] references)
+        : this(source, Language.LanguageVersion, references)
     {
+    }
+
+    public Build(string source, LanguageVersion version, params MetadataReference[] references)
+    {
+        var language = Language.WithLanguageVersion(version);
+        var hasGlobalUsings = language.LanguageVersion >= LanguageVersion.CSharp10;
+        var nullable = language.LanguageVersion >= LanguageVersion.CSharp8 ? NullableContextOptions.Enable : NullableContextOptions.Disable;
         Source = source;
         Input = CSharpCompilation.Create(
             $"User{Guid.NewGuid():N}",
-            [Parse("global using FixedMatrix;"), Parse(source)],
+            new[] { hasGlobalUsings ? "global using FixedMatrix;" : "", source }.Select(text => CSharpSyntaxTree.ParseText(text, language, "User.cs")),
             [.. References, .. references],
-            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, checkOverflow: true, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999));
-        Driver = CSharpGeneratorDriver.Create([new FixedMatrixGenerator().AsSourceGenerator()], parseOptions: Language, driverOptions: new(default, trackIncrementalGeneratorSteps: true))
-            .RunGeneratorsAndUpdateCompilation(Input, out var output, out var errors);
-        (Output, Errors) = (output, errors);
+            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, checkOverflow: true, nullableContextOptions: nullable, warningLevel: 9999));
+        Driver = CSharpGeneratorDriver.Create([new FixedMatrixGenerator().AsSourceGenerator()], parseOptions: language, driverOptions: new(default, trackIncrementalGeneratorSteps: true))
+            .RunGeneratorsAndUpdateCompilation(Input, out shipped, out var errors);
+        Errors = errors;
     }
+
+    /// <summary>Whether generated files keep their pragma. Without it, a warning that our own code deserves fails the test.</summary>
+    public bool IsAsShipped { get; init; }
 
     public string Source { get; }
 
     public Compilation Input { get; }
 
-    public Compilation Output { get; }
+    public Compilation Output => IsAsShipped ? shipped : unsilenced ??= GeneratedWarnings.Restore(shipped);
 
     public GeneratorDriver Driver { get; }
 

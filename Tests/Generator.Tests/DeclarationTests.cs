@@ -92,6 +92,19 @@ public class DeclarationTests
     public void AScalarsMissingOperatorsAreNamed() => Assert.Contains(
         "lacks operator *, operator /, a conversion from int", Assert.Single(new Build("[FaddeevInverse(2, typeof(System.TimeSpan))] partial struct M { }").Errors).GetMessage(null));
 
+    [Theory]
+    [InlineData("typeof(System.Numerics.Matrix3x2)", "is 3×2, and extensions need a square matrix")]
+    [InlineData("typeof(Affine)", "is 2×3, and extensions need a square matrix")]
+    [InlineData("typeof(float3x4)", "is 3×4, and extensions need a square matrix")]
+    [InlineData("typeof(Affine), Elements = \"m00 m01 m02; m10 m11 m12\"", "is 2×3, and extensions need a square matrix")]
+    [InlineData("typeof(Own2x2)", "is not a known matrix type")]
+    public void AnEngineTypeThatIsNotSquareIsToldSo(string arguments, string cause) => Assert.Contains(cause, Assert.Single(new Build($$"""
+        [MatrixExtensions({{arguments}})] static partial class E { }
+        struct Affine { public float m00, m01, m02, m10, m11, m12; }
+        struct float3x4 { }
+        struct Own2x2 { }
+        """).Errors).GetMessage(null));
+
     [Fact]
     public void HalfTypedCodeNeverFaults()
     {

@@ -6,6 +6,10 @@ namespace FixedMatrix.OldProject
     [FaddeevInverse(4)]
     public readonly partial struct Mat4 { }
 
+    /// <summary>Readonly, with too many entries for a constructor.</summary>
+    [FixedMatrix(9, 8, Operations = MatrixOperations.None)]
+    public readonly partial struct Table { }
+
     /// <summary>Loops and vectors.</summary>
     [ProjectorInverse(9, typeof(double), Operations = MatrixOperations.Inverse)]
     public partial struct Mass9 { }

@@ -1,4 +1,6 @@
+using System.Reflection;
 using FixedMatrix.Generator;
+using FixedMatrix.Generator.Tests;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -9,9 +11,10 @@ public class OldCompilerTests
     [Theory]
     [InlineData("netstandard2.0")]
     [InlineData("netstandard2.1")]
-    public void TheGeneratorRunsInRoslyn43AndItsOutputIsCSharp9(string framework)
+    public void TheGeneratorRunsInTheOldestRoslynAndItsOutputIsCSharp9(string framework)
     {
-        Assert.Equal(new Version(4, 3, 0, 0), typeof(CSharpCompilation).Assembly.GetName().Version);
+        var roslyn = typeof(CSharpCompilation).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!;
+        Assert.StartsWith("4.3.1", roslyn.InformationalVersion);
         var language = new CSharpParseOptions(LanguageVersion.CSharp9, DocumentationMode.Diagnose);
         var project = CSharpCompilation.Create(
             "Old",
@@ -19,7 +22,8 @@ public class OldCompilerTests
             File.ReadLines(Repository.PathOf($"Tests/OldProject/obj/{Repository.Configuration}/{framework}/references.txt")).Select(path => MetadataReference.CreateFromFile(path)),
             new(OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, warningLevel: 9999));
         CSharpGeneratorDriver.Create([new FixedMatrixGenerator().AsSourceGenerator()], parseOptions: language).RunGeneratorsAndUpdateCompilation(project, out var output, out var errors);
-        Assert.DoesNotContain(errors.Concat(output.Emit(Stream.Null).Diagnostics), diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "CS1701");
+        var complaints = errors.Concat(GeneratedWarnings.Restore(output).Emit(Stream.Null).Diagnostics);
+        Assert.DoesNotContain(complaints, diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "CS1701");
         Assert.NotEmpty(output.GetTypeByMetadataName("FixedMatrix.OldProject.Mat4")!.GetMembers("TryInvert"));
     }
 }

@@ -3,7 +3,9 @@ namespace FixedMatrix.Promises;
 /// <summary>One number that depends on every bit of many results.</summary>
 public static class ResultHash
 {
+    /// <summary>The hash of these types' results, and of those of the deterministic types on lanes.</summary>
     public static ulong Of(IEnumerable<Subject> subjects) => subjects.SelectMany(Results).SelectMany(result => result.Entries)
+        .Concat(LaneResults.All())
         .Aggregate(14695981039346656037, (hash, x) => unchecked((hash ^ (hash >> 29) ^ (double.IsNaN(x) ? 1 : (ulong)BitConverter.DoubleToInt64Bits(x))) * 1099511628211));
 
     private static IEnumerable<Grid> Results(Subject s) =>
