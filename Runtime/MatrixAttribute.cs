@@ -25,7 +25,9 @@ public abstract class MatrixAttribute : Attribute
     /// <summary>Whether the matrix is symmetric, so that one triangle is stored.</summary>
     public MatrixStructure Structure { get; set; }
 
-    /// <summary>The entries that are known at compile time, such as <c>"x x 0; x x 0; x x 1"</c>. Each <c>x</c> is a field.</summary>
+    /// <summary>
+    /// The entries that are known at compile time, such as <c>"x x 0; x x 0; x x 1"</c>. Each <c>x</c> is a field.
+    /// </summary>
     public string? Pattern { get; set; }
 
     /// <summary>Whether results have the same bits on every CPU and runtime, at some cost in speed.</summary>

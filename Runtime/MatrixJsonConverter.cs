@@ -10,7 +10,9 @@ using FixedMatrix.Json;
 namespace FixedMatrix;
 
 /// <summary>Writes a matrix or a vector as an object of its stored entries, and reads that or arrays of rows.</summary>
-/// <remarks>Generated types use it by themselves. A <see cref="JsonSerializerContext"/> cannot see that, and must list it.</remarks>
+/// <remarks>
+/// Generated types use it by themselves. A <see cref="JsonSerializerContext"/> cannot see that, and must list it.
+/// </remarks>
 public sealed class MatrixJsonConverter : JsonConverterFactory
 {
     /// <summary>Whether the type is a generated one that names no other converter.</summary>

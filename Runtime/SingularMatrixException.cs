@@ -5,7 +5,8 @@ public class SingularMatrixException : ArithmeticException
 {
     /// <summary>Creates the exception with a message that lists the causes.</summary>
     public SingularMatrixException()
-        : base("The matrix is singular to working precision, is not positive definite though declared so, or an input or the result is not finite. "
+        : base("The matrix is singular to working precision, is not positive definite though declared so, "
+            + "or an input or the result is not finite. "
             + "Use TryInvert or TrySolve to test for this, or PseudoInverse or SolveLeastSquares for a matrix of lower rank.")
     {
     }

@@ -11,7 +11,8 @@ if (args.Length == 0)
 
 if (args.FirstOrDefault(name => name != "all" && Job.All.All(job => job.Name != name)) is { } unknown)
 {
-    Console.Error.WriteLine($"There is no sample \"{unknown}\". Choose from: all, {string.Join(", ", Job.All.Select(job => job.Name))}.");
+    Console.Error.WriteLine(
+        $"There is no sample \"{unknown}\". Choose from: all, {string.Join(", ", Job.All.Select(job => job.Name))}.");
     return 2;
 }
 

@@ -1,4 +1,5 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -9,13 +10,27 @@ internal static class Acceptance
     public static Value ConditionSquared(SymbolicMatrix a, SymbolicMatrix x) =>
         a.Kernel.Let("conditionSquared", a.NormSquared("normSquared") * x.NormSquared("inverseNormSquared"));
 
-    /// <summary>A matrix with this squared norm and this inverse is far from singular, which makes the result of a stable method good.</summary>
+    /// <summary>
+    /// A matrix with this squared norm and this inverse is far from singular, which makes the result of a stable method
+    /// good.
+    /// </summary>
     public static Value IsWellConditioned(Value size, SymbolicMatrix x)
     {
         x.Kernel.Note("Accept when eps·‖A‖·‖X‖ < 1/16.");
         var inverseSize = x.NormSquared("inverseNormSquared");
-        var fitsNarrow = x.Sort.Kind == SortKind.Wide ? inverseSize < 1e76 : Value.True;
-        return (size * inverseSize < Math.Pow(16 * x.Kernel.Arithmetic.Epsilon, -2)) & fitsNarrow;
+        var fitsNarrow = x.Sort.Kind == SortKind.Wide ? inverseSize < Value.Named("maxFloatSquared", 1e76) : Value.True;
+        return (size * inverseSize < Value.Named("maxConditionSquared", Math.Pow(16 * x.Kernel.Arithmetic.Epsilon, -2)))
+            & fitsNarrow;
+    }
+
+    /// <summary>Whether every singular value of A is well above the tolerance times the largest. X is its pseudoinverse.</summary>
+    public static Value IsPlainlyOfFullRank(SymbolicMatrix a, SymbolicMatrix x, Value tolerance)
+    {
+        var kernel = a.Kernel;
+        kernel.Note("‖A‖F·‖X‖F bounds the ratio of the extreme singular values.");
+        var (normSquared, cut) = (a.NormSquared("normSquared"), kernel.Let("cut", tolerance));
+        return (normSquared * x.NormSquared("inverseNormSquared") * (cut * cut) < 0.25)
+            & (normSquared > Value.Named("leastNormSquared", 1e-200));
     }
 
     /// <summary>X is as good an inverse as a stable method would give, however it was found.</summary>
@@ -23,9 +38,10 @@ internal static class Acceptance
     {
         var kernel = a.Kernel;
         kernel.Note("Accept when ‖A·X − I‖∞ is below both 4·eps·‖A‖∞·‖X‖∞ and 1/4.");
-        var allowed = kernel.Let("allowed", a.RowNorm("norm") * x.RowNorm("inverseNorm") * (4 * kernel.Arithmetic.Epsilon));
+        var allowed = kernel.Let(
+            "allowed", a.RowNorm("norm") * x.RowNorm("inverseNorm") * Value.Named("fourEpsilons", 4 * kernel.Arithmetic.Epsilon));
         var residual = kernel.Let("residual", (a * x).AddToDiagonal(kernel.Constant(-1, a.Sort)));
-        return kernel.Fold("isSmall", kernel.Constant(1, kernel.Arithmetic.Verdict), 0, a.Rows, (isSmall, i) =>
+        return kernel.Fold("isSmall", Value.True, 0, a.Rows, (isSmall, i) =>
         {
             var error = kernel.Let("error", residual.RowSum(i));
             return kernel.Let("isSmall", isSmall & (error < allowed) & (error < 0.25));

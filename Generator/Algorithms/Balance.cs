@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -13,7 +13,7 @@ internal sealed class Balance
 
     private readonly Kernel kernel;
     private readonly SymbolicMatrix a;
-    private readonly int n;
+    private readonly Dimension n;
     private readonly Value diagonal;
     private readonly Value offDiagonal;
 
@@ -32,7 +32,7 @@ internal sealed class Balance
     public Value IsDiagonalHeavy => NormSquared <= diagonal * (16 * Headroom);
 
     /// <summary>Each state is tied to the first few. Ties between neighbours alone would let a graded chain pass.</summary>
-    private int Hubs => Math.Max(3, n / 4);
+    private Dimension Hubs => n == 2 ? n : Dimension.Max(3, n / 4);
 
     private double Headroom => Math.Sqrt(kernel.Arithmetic.HeadroomOf(a.Sort));
 
@@ -41,12 +41,14 @@ internal sealed class Balance
         if (n == 1)
             return Value.True;
         kernel.Note("In sound units every state is tied both ways to the first few, and the ties account for the norm.");
-        var pairs = n * (n - 1.0);
+        var pairs = kernel.Convert(n * (n - 1), a.Sort);
         var unit = kernel.Let("leastTie", offDiagonal * (1e-3 / pairs / Headroom));
 
         // The second state has only one before it, but it may be tied to that by way of the third.
-        var detour = n > 2 ? kernel.Let("detour", (Tie(0, 2) < Tie(1, 2)).Select(Tie(0, 2), Tie(1, 2))) : kernel.Constant(0, a.Sort);
-        var isTied = kernel.Variable("isTied", kernel.Constant(1, kernel.Arithmetic.Verdict));
+        var detour = n > 2
+            ? kernel.Let("detour", (Tie(0, 2) < Tie(1, 2)).Select(Tie(0, 2), Tie(1, 2)))
+            : kernel.Constant(0, a.Sort);
+        var isTied = kernel.Variable("isTied", Value.True);
         var ties = kernel.Variable("ties", kernel.Constant(0, a.Sort));
         kernel.For("j", 1, n, j =>
         {
@@ -57,7 +59,7 @@ internal sealed class Balance
             isTied.Value &= unit * (hubs * hubs * hubs) <= tie + j.EqualTo(1).Select(detour, 0);
             ties.Value += tie;
         });
-        var sampled = Enumerable.Range(0, n).Sum(j => Math.Min(j, Hubs));
+        var sampled = (Hubs * (Hubs - 1) / 2) + (Hubs * (n - Hubs));
         return isTied.Value & (NormSquared * (LeastShareOfTies / Headroom) <= diagonal + (ties.Value * (pairs / sampled)));
     }
 

@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 

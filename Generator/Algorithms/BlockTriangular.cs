@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -11,7 +11,8 @@ internal static class BlockTriangular
     /// <summary>The diagonal blocks as lists of indices, each after every block that its rows refer to.</summary>
     public static List<List<int>> Blocks(int n, Func<int, int, bool> isZero)
     {
-        var reach = Enumerable.Range(0, n).Select(i => Enumerable.Range(0, n).Where(j => i == j || !isZero(i, j)).Aggregate(0u, (set, j) => set | (1u << j))).ToArray();
+        var reach = Enumerable.Range(0, n).Select(i =>
+            Enumerable.Range(0, n).Where(j => i == j || !isZero(i, j)).Aggregate(0u, (set, j) => set | (1u << j))).ToArray();
         for (var k = 0; k < n; k++)
         {
             for (var i = 0; i < n; i++)

@@ -1,5 +1,3 @@
-using FixedMatrix.Generator.Symbolic;
-
 namespace FixedMatrix.Generator.Algorithms;
 
 /// <summary>What decides the cost of the product of some consecutive factors.</summary>
@@ -12,7 +10,9 @@ internal sealed record ChainPart(Fingerprint Structure, bool IsSymmetric, bool I
     public (int[] InRow, int[] InColumn) NonZeros { get; } = Structure.CountNonZeros();
 }
 
-/// <summary>The cheapest way to bracket a chain of products, counting only multiplications by entries that are not known zeros.</summary>
+/// <summary>
+/// The cheapest way to bracket a chain of products, counting only multiplications by entries that are not known zeros.
+/// </summary>
 internal sealed class ChainOrder
 {
     private readonly ChainPart[,] parts;

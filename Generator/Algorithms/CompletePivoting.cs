@@ -1,4 +1,5 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -135,7 +136,8 @@ internal sealed class CompletePivoting
         if (!kernel.Arithmetic.MayRound)
             return !lu[k, k].EqualTo(0);
         kernel.Note("A difference that is no larger than the rounding of its terms is zero.");
-        var isDifference = kernel.Fold("isDifference", Value.False, 0, k, (any, m) => any | !(lu[k, m].EqualTo(0) | lu[m, k].EqualTo(0)));
+        var isDifference = kernel.Fold("isDifference", Value.False, 0, k, (any, m) =>
+            any | !(lu[k, m].EqualTo(0) | lu[m, k].EqualTo(0)));
         var inRow = kernel.Let("inRow", kernel.Sum(lu.Sort, 0, k, m => lu[k, m].Abs()));
         var inColumn = kernel.Let("inColumn", kernel.Sum(lu.Sort, 0, k, m => (lu[m, m] * lu[m, k]).Abs()));
         var terms = Rounding.HasFixedPoint(kernel).Select(inRow + k, (inRow < inColumn).Select(inRow, inColumn));

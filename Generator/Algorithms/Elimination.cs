@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -6,7 +6,7 @@ namespace FixedMatrix.Generator.Algorithms;
 internal sealed class Elimination : IPivots
 {
     private readonly Kernel kernel;
-    private readonly int n;
+    private readonly Dimension n;
     private readonly Workspace u;
     private readonly Workspace y;
 
@@ -20,9 +20,10 @@ internal sealed class Elimination : IPivots
         (kernel, n) = (a.Kernel, a.Rows);
         u = kernel.Workspace("u", a);
         y = kernel.Workspace("y", b);
-        reach = kernel.Workspace("reach", kernel.Vector(n, a.Sort, i => kernel.Arithmetic.IsFloating ? u.RowSum(i) : 0));
+        reach = kernel.Workspace(
+            "reach", kernel.Vector(n, a.Sort, i => kernel.Arithmetic.IsFloating ? kernel.Lane(u.RowSum(i), 0) : 0));
         rowSumsSquared = reach.NormSquared("rowSumsSquared");
-        isInOrder = kernel.Variable("isInOrder", kernel.Constant(1, kernel.Arithmetic.Verdict));
+        isInOrder = kernel.Variable("isInOrder", Value.True);
         kernel.For("k", 0, n - 1, k =>
         {
             BringUpPivot(k);
@@ -46,7 +47,9 @@ internal sealed class Elimination : IPivots
         return growth.IsSmall(normSquared);
     }
 
-    /// <summary>adj U·Y, which is adj A·B. The pivots are multiplied through and nothing is divided, so A may be singular.</summary>
+    /// <summary>
+    /// adj U·Y, which is adj A·B. The pivots are multiplied through and nothing is divided, so A may be singular.
+    /// </summary>
     public SymbolicMatrix Adjugate()
     {
         kernel.Note("Substitute back, multiplying by the pivots where a solve would divide.");
@@ -71,7 +74,8 @@ internal sealed class Elimination : IPivots
         kernel.Note("The same steps on magnitudes bound |A⁻¹|·|A|. Accept when eps times that is below 1/16.");
         var comparison = kernel.Matrix(n, n, u.Sort, (i, j) => i.EqualTo(j).Select(u[i, j].Abs(), -u[i, j].Abs()));
         var bound = SubstituteBack(comparison, reach, verdict: null);
-        return hasNotGrown & (bound.Total("condition", size => size) < 1 / (16 * kernel.Arithmetic.Epsilon));
+        return hasNotGrown
+            & (bound.Total("condition", size => size) < Value.Named("maxCondition", 1 / (16 * kernel.Arithmetic.Epsilon)));
     }
 
     /// <summary>Overwrites Y with U⁻¹·Y, reading the upper triangle of U.</summary>
@@ -91,7 +95,7 @@ internal sealed class Elimination : IPivots
 
     private void BringUpPivot(Value k)
     {
-        kernel.Note($"Column {(k.IsConstant ? k.Ordinal : "k")}: bring up the best pivot, turning one sign to keep the determinant.");
+        kernel.Note($"Column {k.OrdinalOr("k")}: bring up the best pivot, turning one sign to keep the determinant.");
         kernel.For("i", k + 1, n, i => kernel.If(kernel.Let("isBetter", kernel.IsBetterPivot(u[i, k], u[k, k])), () =>
         {
             u.SwapRows(k, i, k, keepsHandedness: true);

@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -9,7 +9,7 @@ internal sealed record FaddeevStep(Value K, Value Coefficient, SymbolicMatrix C,
 internal sealed class Faddeev
 {
     private readonly Kernel kernel;
-    private readonly int n;
+    private readonly Dimension n;
     private readonly Workspace c;
     private readonly Workspace coefficients;
 

@@ -1,8 +1,10 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
-/// <summary>Modified Gram–Schmidt on rows, without square roots: A = L·Q, with L unit lower triangular and Q·Qᴴ = D diagonal.</summary>
+/// <summary>
+/// Modified Gram–Schmidt on rows, without square roots: A = L·Q, with L unit lower triangular and Q·Qᴴ = D diagonal.
+/// </summary>
 internal static class GramSchmidt
 {
     /// <summary>L⁻ᴴ·D⁻¹·Q, the conjugate transpose of the pseudoinverse, for a matrix with independent rows.</summary>
@@ -17,7 +19,7 @@ internal static class GramSchmidt
         Value Dot(Value i, Value k) => kernel.Lane(q.Row(i).Zip(q.Row(k), (x, y) => x * y.Conjugate()).Total("dot"), 0);
         kernel.For("i", 0, m, i =>
         {
-            kernel.Note($"Make row {(i.IsConstant ? i.Ordinal : "i")} orthogonal to those above it.");
+            kernel.Note($"Make row {i.OrdinalOr("i")} orthogonal to those above it.");
             for (var pass = 0; pass < passes; pass++)
             {
                 kernel.For("k", 0, i, k =>

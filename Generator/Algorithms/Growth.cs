@@ -1,4 +1,5 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -16,20 +17,23 @@ internal sealed class Growth(Kernel kernel, Sort sort)
 
     private readonly Variable squares = kernel.Variable("growth", kernel.Constant(0, sort));
 
+    private bool hasWatched;
+
     public void Watch(Value step, Value entry)
     {
-        if (!step.IsConstant || step.Known >= HarmlessSteps)
-            squares.Value += entry.AbsSquared();
+        if (step.IsConstant && step.Known < HarmlessSteps)
+            return;
+        squares.Value += entry.AbsSquared();
+        hasWatched = true;
     }
 
     public Value IsSmall(Value normSquared)
     {
-        var total = squares.Value;
-        if (total.Is(0))
+        if (!hasWatched)
             return Value.True;
         kernel.Note("The pivots must not have grown.");
 
         // Strictly less, which fails where both squares overflow or both underflow.
-        return total < normSquared * (Limit * Limit * kernel.Arithmetic.HeadroomOf(sort));
+        return squares.Value < normSquared * Value.Named("maxGrowthSquared", Limit * Limit * kernel.Arithmetic.HeadroomOf(sort));
     }
 }

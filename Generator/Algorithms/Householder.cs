@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -21,7 +21,8 @@ internal sealed class Householder(Workspace work)
             kernel.Note("Reflect the columns too, which keeps the eigenvalues.");
             kernel.For("i", 0, n, i =>
             {
-                var along = kernel.Let("along", reflections.tau[k] * kernel.Sum(a.Sort, k + 1, n, j => h[i, j] * reflections.v[j, k]));
+                var along = kernel.Let(
+                    "along", reflections.tau[k] * kernel.Sum(a.Sort, k + 1, n, j => h[i, j] * reflections.v[j, k]));
                 kernel.For("j", k + 1, n, j => h[i, j] -= along * reflections.v[j, k].Conjugate());
             });
         });
@@ -43,9 +44,9 @@ internal sealed class Householder(Workspace work)
 
     private void Clear(Value column, Value top)
     {
-        kernel.Note($"Reflect the foot of column {(column.IsConstant ? column.Ordinal : "k")} onto its head.");
+        kernel.Note($"Reflect the foot of column {column.OrdinalOr("k")} onto its head.");
         var lengthSquared = kernel.Let("lengthSquared", kernel.Sum(work.Sort, top, work.Rows, i => work[i, column].AbsSquared()));
-        var isEmpty = kernel.Let("isEmpty", lengthSquared < kernel.Arithmetic.TinyOf(work.Sort));
+        var isEmpty = kernel.Let("isEmpty", lengthSquared < NumberRange.Tiny(work));
         var (head, length) = (work[top, column], kernel.Let("length", lengthSquared.Sqrt()));
         var signedLength = kernel.Let("signedLength", head.Sign() * length);
         v[top, column] = isEmpty.Select(1, head + signedLength);
@@ -59,9 +60,11 @@ internal sealed class Householder(Workspace work)
         Reflect(work, column, top, column + 1);
     }
 
-    private void Reflect(Workspace target, Value reflection, Value top, Value firstColumn) => kernel.For("j", firstColumn, target.Columns, j =>
+    private void Reflect(Workspace target, Value reflection, Value top, Value firstColumn) =>
+        kernel.For("j", firstColumn, target.Columns, j =>
     {
-        var along = kernel.Let("along", tau[reflection] * kernel.Sum(work.Sort, top, work.Rows, i => v[i, reflection].Conjugate() * target[i, j]));
+        var along = kernel.Let(
+            "along", tau[reflection] * kernel.Sum(work.Sort, top, work.Rows, i => v[i, reflection].Conjugate() * target[i, j]));
         kernel.For("i", top, work.Rows, i => target[i, j] -= along * v[i, reflection]);
     });
 }

@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -19,7 +19,7 @@ internal sealed class Janki
         Growth = new Growth(kernel, p.Sort with { Lanes = kernel.LanesFor(p.Sort, n) });
         kernel.For("k", 0, n, k =>
         {
-            kernel.Note($"Step {(k.IsConstant ? k.Ordinal : "k")}: the largest free entry of this row is the pivot.");
+            kernel.Note($"Step {k.OrdinalOr("k")}: the largest free entry of this row is the pivot.");
             pivoting.Take(k);
             var divide = pivoting.DivisionByPivot(k, verdict);
             var pivotRow = pivoting.Replace(k, 1).Map(divide).Named(k.IsConstant ? $"p{k.Ordinal}" : "pivotRow");
@@ -36,14 +36,15 @@ internal sealed class Janki
     /// <summary>The entries of the inverse, in another order. Enough for a norm.</summary>
     public SymbolicMatrix Scrambled => p;
 
-    public SymbolicMatrix Inverse => new(p.Kernel, p.Rows, p.Rows, p.Sort, (_, _) => throw new InvalidOperationException("Write the inverse before reading it."))
-    {
-        Scatter = target =>
+    public SymbolicMatrix Inverse =>
+        new(p.Kernel, p.Rows, p.Rows, p.Sort, (_, _) => throw new InvalidOperationException("Write the inverse before reading it."))
         {
-            p.Kernel.Note("Undo the order of the pivots.");
-            pivoting.Unscramble(target);
-        },
-    };
+            Scatter = target =>
+            {
+                p.Kernel.Note("Undo the order of the pivots.");
+                pivoting.Unscramble(target);
+            },
+        };
 
     /// <summary>Returns the multiple of the pivot row that it took.</summary>
     private Value Project(Row pivotRow, Value i)

@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -8,10 +8,13 @@ internal static class LaBudde
     public static SymbolicMatrix Coefficients(SymbolicMatrix h)
     {
         var (kernel, n) = (h.Kernel, h.Rows);
-        var p = kernel.Workspace("p", kernel.Matrix(n + 1, n + 1, h.Sort, (_, k) => k.EqualTo(0).Select(kernel.Constant(1, h.Sort), 0)));
+        var p = kernel.Workspace(
+            "p", kernel.Matrix(n + 1, n + 1, h.Sort, (_, k) => k.EqualTo(0).Select(kernel.Constant(1, h.Sort), 0)));
         kernel.For("i", 0, n, i =>
         {
-            kernel.Note(i.IsConstant ? $"The polynomial of the leading {i.Ordinal}×{i.Ordinal} block." : "Row i + 1 of p is the polynomial of the leading block of that size.");
+            kernel.Note(i.IsConstant
+                ? $"The polynomial of the leading {i.Ordinal}×{i.Ordinal} block."
+                : "Row i + 1 of p is the polynomial of the leading block of that size.");
             kernel.For("k", 1, i + 2, k => p[i + 1, k] = p[i, k] - (h[i, i] * p[i, k - 1]));
             var subdiagonal = kernel.Variable("subdiagonal", kernel.Constant(1, h.Sort));
             kernel.ForDown("r", 0, i, r =>

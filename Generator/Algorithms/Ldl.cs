@@ -1,12 +1,15 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
-/// <summary>A = L·D·Lᴴ for a positive definite matrix, read from its lower triangle. It needs no pivoting and no square root.</summary>
+/// <summary>
+/// A = L·D·Lᴴ for a positive definite matrix, read from its lower triangle. It needs no pivoting and no square root.
+/// </summary>
 internal sealed class Ldl
 {
     private readonly Kernel kernel;
-    private readonly int n;
+    private readonly Dimension n;
     private readonly SymbolicMatrix a;
     private readonly Workspace l;
     private readonly Workspace d;
@@ -15,7 +18,9 @@ internal sealed class Ldl
 
     /// <param name="a">The matrix.</param>
     /// <param name="verdict">Receives the test that the pivots are positive.</param>
-    /// <param name="defersDivision">Whether a small matrix of widened floats may be reduced before any division, for which doubles have the range.</param>
+    /// <param name="defersDivision">
+    /// Whether a small matrix of widened floats may be reduced before any division, for which doubles have the range.
+    /// </param>
     public Ldl(SymbolicMatrix a, Verdict verdict, bool defersDivision = false)
     {
         (kernel, n, this.a) = (a.Kernel, a.Rows, a);
@@ -37,13 +42,17 @@ internal sealed class Ldl
         return kernel.Matrix(n, n, a.Sort, (i, j) => kernel.Sum(a.Sort, i, n, k => m[k, i].Conjugate() * scaled[k, j]));
     }
 
-    /// <summary>Tests the trace of the inverse of A scaled to a unit diagonal, which is a condition number that does not depend on units.</summary>
+    /// <summary>
+    /// Tests the trace of the inverse of A scaled to a unit diagonal, which is a condition number that does not depend on
+    /// units.
+    /// </summary>
     public static void RequireWellConditioned(SymbolicMatrix a, SymbolicMatrix inverse, Verdict verdict)
     {
         var kernel = a.Kernel;
         kernel.Note("The sum of a(k,k)·x(k,k) is a condition number that does not depend on units.");
-        var condition = kernel.Let("condition", kernel.Sum(a.Sort, 0, a.Rows, k => a[k, k] * kernel.Let($"x{k.Ordinal}{k.Ordinal}", inverse[k, k])));
-        verdict.Require(condition < 1 / (8 * (a.Rows + 1) * kernel.Arithmetic.Epsilon));
+        var condition = kernel.Let(
+            "condition", kernel.Sum(a.Sort, 0, a.Rows, k => a[k, k] * kernel.Let($"x{k.Ordinal}{k.Ordinal}", inverse[k, k])));
+        verdict.Require(condition < Value.Named("maxCondition", 1 / (8 * (a.Rows + 1) * kernel.Arithmetic.Epsilon)));
     }
 
     public void RequireWellConditioned(Verdict verdict)
@@ -66,12 +75,26 @@ internal sealed class Ldl
     public SymbolicMatrix Solve(SymbolicMatrix b)
     {
         kernel.Note("Substitute forward through L, and back through D·Lᵀ.");
+        if (kernel.LanesFor(a.Sort, b.Columns) > 1)
+            return SolveByRows(b);
         var x = kernel.Workspace("x", n, b.Columns, a.Sort);
         kernel.For("j", 0, b.Columns, j =>
         {
-            kernel.For("i", 0, n, i => x[i, j] = kernel.Fold("rest", kernel.Convert(b[i, j], a.Sort), 0, i, (rest, k) => rest - (l[i, k] * x[k, j])));
-            kernel.ForDown("i", 0, n, i => x[i, j] = kernel.Fold("rest", OverPivot(x[i, j], i), i + 1, n, (rest, k) => rest - (l[k, i].Conjugate() * x[k, j])));
+            kernel.For("i", 0, n, i =>
+                x[i, j] = kernel.Fold("rest", kernel.Convert(b[i, j], a.Sort), 0, i, (rest, k) => rest - (l[i, k] * x[k, j])));
+            kernel.ForDown("i", 0, n, i => x[i, j] = kernel.Fold("rest", OverPivot(x[i, j], i), i + 1, n, (rest, k) =>
+                rest - (l[k, i].Conjugate() * x[k, j])));
         });
+        return x;
+    }
+
+    /// <summary>The same steps, on all right-hand sides at once.</summary>
+    private Workspace SolveByRows(SymbolicMatrix b)
+    {
+        var x = kernel.Workspace("x", b);
+        kernel.For("k", 0, n, k => kernel.For("i", k + 1, n, i => x.SetRow(i, x.Row(i) - (l[i, k] * x.Row(k)))));
+        kernel.For("i", 0, n, i => x.SetRow(i, reciprocals[i] * x.Row(i)));
+        kernel.ForDown("k", 0, n, k => kernel.For("i", 0, k, i => x.SetRow(i, x.Row(i) - (l[k, i] * x.Row(k)))));
         return x;
     }
 
@@ -81,7 +104,7 @@ internal sealed class Ldl
         Value Reduced(Value i, Value j) => kernel.Fold("rest", a[i, j], 0, j, (rest, k) => rest - (ld[i, k] * l[j, k].Conjugate()));
         kernel.For("j", 0, n, j =>
         {
-            kernel.Note($"Column {(j.IsConstant ? j.Ordinal : "j")} of L·D·Lᵀ. Its pivot must be positive.");
+            kernel.Note($"Column {j.OrdinalOr("j")} of L·D·Lᵀ. Its pivot must be positive.");
             d[j] = Reduced(j, j);
             verdict.Require(d[j] > 0);
             if (kernel.Arithmetic.IsFloating)
@@ -97,7 +120,7 @@ internal sealed class Ldl
         {
             kernel.Note($"Column {k + 1} of L·D·Lᵀ. The rest is multiplied by the pivot, so that no step waits for a division.");
             var pivot = kernel.Let($"pivot{k + 1}", rest[k, k]);
-            verdict.Require(pivot > kernel.Arithmetic.TinyOf(a.Sort));
+            verdict.Require(pivot > NumberRange.Tiny(a));
             var scale = kernel.Let($"scale{k + 1}", 1 / pivot);
             reciprocals[k] = multiple * scale;
             for (var i = k + 1; i < n; i++)
@@ -121,7 +144,8 @@ internal sealed class Ldl
         kernel.For("i", 0, n, i =>
         {
             m[i, i] = 1;
-            kernel.For("j", 0, i, j => m[i, j] = kernel.Fold("rest", kernel.Constant(0, a.Sort), j, i, (rest, k) => rest - (l[i, k] * m[k, j])));
+            kernel.For("j", 0, i, j =>
+                m[i, j] = kernel.Fold("rest", kernel.Constant(0, a.Sort), j, i, (rest, k) => rest - (l[i, k] * m[k, j])));
             kernel.For("j", 0, i + 1, j => scaled[i, j] = OverPivot(m[i, j], i));
         });
         return (m.Freeze(), scaled.Freeze());

@@ -1,4 +1,5 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -19,7 +20,8 @@ internal sealed class Minors(SymbolicMatrix a, string prefix = "minor", string s
 
     public Value Of(int rows, int columns) => Of(rows, columns, false, $"{prefix}{Label(rows)}_{Label(columns)}");
 
-    public Value Cofactor(int row, int column, string name) => Of(All ^ (1 << row), All ^ (1 << column), (row + column) % 2 == 1, name);
+    public Value Cofactor(int row, int column, string name) =>
+        Of(All ^ (1 << row), All ^ (1 << column), (row + column) % 2 == 1, name);
 
     private static string Label(int set) => string.Concat(Members(set).Select(k => k + 1));
 

@@ -1,8 +1,10 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
-/// <summary>Hestenes' method: rotations Q that make the rows of W = Q·A orthogonal. Their lengths are the singular values.</summary>
+/// <summary>
+/// Hestenes' method: rotations Q that make the rows of W = Q·A orthogonal. Their lengths are the singular values.
+/// </summary>
 internal static class OneSidedJacobi
 {
     // Below this share of ‖A‖ the fourth powers in a rotation would underflow.
@@ -28,7 +30,8 @@ internal static class OneSidedJacobi
 
         var share = kernel.Let("share", ((tolerance < eps).Select(tolerance, eps) * (1.0 / 16)) + SmallestRow);
         var negligible = kernel.Let("negligible", share * share * normSquared);
-        var cosineSquared = eps * eps * (kernel.Arithmetic.CanWiden ? 1.0 / 16 : Math.Max(1, a.Columns / 4.0));
+        var terms = (kernel.Convert(a.Columns, a.Sort) * 0.25).Max(1);
+        var cosineSquared = kernel.Let("cosineSquared", eps * eps * (kernel.Arithmetic.CanWiden ? 1.0 / 16 : terms));
         Rotation.Sweep(kernel, a.Rows, (p, q) =>
         {
             var (pp, qq, pq) = (kernel.Let("pp", Dot(p, p)), kernel.Let("qq", Dot(q, q)), kernel.Let("pq", Dot(p, q)));

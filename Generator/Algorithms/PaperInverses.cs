@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -10,8 +10,10 @@ internal static class PaperInverses
     {
         var kernel = a.Kernel;
         var zero = kernel.Filled(a.Rows, a.Rows, a.Sort, 0);
-        var (c, b, previousB) = (kernel.Workspace("lastC", zero), kernel.Workspace("lastB", zero), kernel.Workspace("previousB", zero));
-        var (last, previous) = (kernel.Variable("last", kernel.Constant(1, a.Sort)), kernel.Variable("previous", kernel.Constant(1, a.Sort)));
+        var (c, b, previousB) = (
+            kernel.Workspace("lastC", zero), kernel.Workspace("lastB", zero), kernel.Workspace("previousB", zero));
+        var (last, previous) = (
+            kernel.Variable("last", kernel.Constant(1, a.Sort)), kernel.Variable("previous", kernel.Constant(1, a.Sort)));
         _ = new Faddeev(a, step => kernel.If(!(rank < step.K), () =>
         {
             (previous.Value, last.Value) = (last.Value, step.Coefficient);
@@ -33,14 +35,18 @@ internal static class PaperInverses
         return (g - (a * g * trace)).AddToDiagonal(trace);
     }
 
-    /// <summary>Whether A·G·A = A, G·A·G = G and A·G = G·A hold as well as rounding allows, and that is well enough to mean something.</summary>
+    /// <summary>
+    /// Whether A·G·A = A, G·A·G = G and A·G = G·A hold as well as rounding allows, and that is well enough to mean
+    /// something.
+    /// </summary>
     public static Value IsGroupInverse(SymbolicMatrix a, SymbolicMatrix g)
     {
         var kernel = a.Kernel;
         kernel.Note("Each identity must hold to 8·eps·‖A‖·‖G‖, and that must be well below 1.");
         var allowed = kernel.Let("allowed", Acceptance.ConditionSquared(a, g) * Math.Pow(8 * kernel.Arithmetic.Epsilon, 2));
         var projector = kernel.Let("projector", a * g);
-        Value Agree(SymbolicMatrix found, SymbolicMatrix wanted) => kernel.Let("holds", (found - wanted).NormSquared("error") <= allowed * wanted.NormSquared("size"));
+        Value Agree(SymbolicMatrix found, SymbolicMatrix wanted) =>
+            kernel.Let("holds", (found - wanted).NormSquared("error") <= allowed * wanted.NormSquared("size"));
         return (allowed < 1.0 / 64) & Agree(projector * a, a) & Agree(g * projector, g) & Agree(g * a, projector);
     }
 }

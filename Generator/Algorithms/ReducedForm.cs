@@ -1,4 +1,5 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -24,9 +25,6 @@ internal static class ReducedForm
         return coefficients;
     }
 
-    public static Value Determinant(SymbolicMatrix a) =>
-        a.Kernel.LanesFor(a.Sort, a.Rows) > 1 ? a.Kernel.Lane(new RowCofactors(a).Determinant(), 0) : Cofactors(a).Determinant;
-
     public static (SymbolicMatrix Adjugate, Value Determinant) Cofactors(SymbolicMatrix a)
     {
         var adjugate = a.Kernel.Workspace("adjugate", a.Rows, a.Rows, a.Sort);
@@ -34,16 +32,17 @@ internal static class ReducedForm
         return (adjugate.Freeze(), determinant);
     }
 
-    /// <summary>The inverse in the given precision. A verdict gets the tests that the determinant is more than rounding could make of zero, and that a wide result fits the scalar.</summary>
-    public static SymbolicMatrix Inverse(SymbolicMatrix stored, Sort precision, Verdict? verdict)
+    /// <summary>The inverse, computed in the precision of A and rounded to the stored one.</summary>
+    /// <param name="a">The matrix.</param>
+    /// <param name="verdict">
+    /// Gets the tests that the determinant is more than rounding could make of zero, and that the result fits.
+    /// </param>
+    /// <param name="mayDoubt">Whether a quick bound will do, which now and then fails a good matrix.</param>
+    public static SymbolicMatrix Inverse(SymbolicMatrix a, Verdict? verdict, bool mayDoubt = false)
     {
-        var (kernel, n, a) = (stored.Kernel, stored.Rows, stored.As(precision));
-        if (kernel.LanesFor(a.Sort, n) > 1)
-            return new RowCofactors(a).Inverse(verdict);
-
-        // A group of matrices in lanes that fails is redone one by one, so there a quick bound will do.
-        var bound = verdict is not null && a.Sort.IsVector ? QuickBound(a) : null;
-        var x = kernel.Workspace("x", n, n, Sort.Number with { Lanes = a.Sort.Lanes });
+        var kernel = a.Kernel;
+        var bound = verdict is not null && mayDoubt ? QuickBound(a) : null;
+        var x = kernel.Workspace("x", a.Rows, a.Rows, Sort.Number);
         Expand(a, x, determinant =>
         {
             verdict?.RequireDivisor(determinant);
@@ -56,7 +55,7 @@ internal static class ReducedForm
             kernel.Note("The inverse is the transposed cofactors over the determinant.");
             return kernel.DivisionBy(determinant, "scale");
         });
-        if (precision.Kind == SortKind.Wide)
+        if (a.Sort.Kind == SortKind.Wide)
             verdict?.RequireFinite(x);
         return x.Freeze();
     }
@@ -64,13 +63,16 @@ internal static class ReducedForm
     public static Value IsClearOfRounding(SymbolicMatrix a, Value determinant)
     {
         var sizes = new Minors(a.Map(x => x.Abs()), "size", isSigned: false);
-        return a.Kernel.Let("isClear", sizes.Of(sizes.All, sizes.All) * Margin(a) < determinant.Abs());
+        return a.Kernel.Let("isClear", sizes.Of(sizes.All, sizes.All) * Value.Named("margin", Margin(a)) < determinant.Abs());
     }
 
     /// <summary>The share of the sum of the sizes of its terms below which a determinant may be rounding alone.</summary>
     public static double Margin(SymbolicMatrix a) => 4 * a.Rows * a.Kernel.Arithmetic.Epsilon;
 
-    /// <summary>Each term takes one entry from the last row, and from every other column at most the sum of the sizes above that row.</summary>
+    /// <summary>
+    /// Each term takes one entry from the last row, and from every other column at most the sum of the sizes above that
+    /// row.
+    /// </summary>
     private static Value QuickBound(SymbolicMatrix a)
     {
         var (kernel, last) = (a.Kernel, a.Rows - 1);
@@ -79,13 +81,17 @@ internal static class ReducedForm
         for (var j = 0; j <= last; j++)
         {
             var above = kernel.Let("columnSum", kernel.Sum(a.Sort, 0, last, i => a[i, j].Abs()));
-            (sum, product) = (kernel.Let("termSizes", (sum * above) + (product * a[last, j].Abs())), kernel.Let("columnProduct", product * above));
+            (sum, product) = (
+                kernel.Let("termSizes", (sum * above) + (product * a[last, j].Abs())),
+                kernel.Let("columnProduct", product * above));
         }
 
-        return kernel.Let("noise", sum * Margin(a));
+        return kernel.Let("noise", sum * Value.Named("margin", Margin(a)));
     }
 
-    /// <summary>Writes the transposed cofactors, each changed in a way that may depend on the determinant, and returns that.</summary>
+    /// <summary>
+    /// Writes the transposed cofactors, each changed in a way that may depend on the determinant, and returns that.
+    /// </summary>
     private static Value Expand(SymbolicMatrix a, Workspace adjugate, Func<Value, Func<Value, Value>> finish)
     {
         var (kernel, n, minors) = (a.Kernel, a.Rows, new Minors(a));

@@ -1,8 +1,10 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
-/// <summary>Solves with an inverse that is at hand, and corrects the answer until its residual is that of a stable method.</summary>
+/// <summary>
+/// Solves with an inverse that is at hand, and corrects the answer until its residual is that of a stable method.
+/// </summary>
 internal static class Refinement
 {
     private const int MostCorrections = 3;
@@ -10,16 +12,22 @@ internal static class Refinement
     public static SymbolicMatrix Solve(SymbolicMatrix a, SymbolicMatrix inverse, SymbolicMatrix b, Verdict verdict)
     {
         var kernel = a.Kernel;
+        b = b.Columns == 1 ? b : kernel.Let("right", b);
         var x = kernel.Workspace("x", inverse * b);
-        kernel.Note("Correct x until ‖b − A·x‖₁ ≤ 2·eps·(‖A‖∞·‖x‖₁ + ‖b‖₁).");
+        kernel.Note("Correct each column until ‖b − A·x‖₁ ≤ 2·eps·(‖A‖∞·‖x‖₁ + ‖b‖₁).");
         var norm = kernel.Let("norm", kernel.Lane(a.RowNorm("norm"), 0));
-        var rightSize = b.Total("rightSize", entry => entry.Abs());
+        var rightSizes = ColumnSizes("rightSize", b);
         var isStable = kernel.Variable("isStable", Value.False);
         kernel.Iterate("round", MostCorrections + 1, () =>
         {
             var residual = kernel.Let("residual", b - (a * x));
-            var allowed = kernel.Let("allowed", ((norm * x.Total("size", entry => entry.Abs())) + rightSize) * (2 * kernel.Arithmetic.Epsilon));
-            var isDone = isStable.Value = (residual.Total("error", entry => entry.Abs()) <= allowed) & allowed.IsFinite();
+            var (sizes, errors) = (ColumnSizes("size", x), ColumnSizes("error", residual));
+            var isDone = isStable.Value = kernel.Fold("isDone", Value.True, 0, b.Columns, (others, j) =>
+            {
+                var share = Value.Named("twoEpsilons", 2 * kernel.Arithmetic.Epsilon);
+                var allowed = kernel.Let("allowed", ((norm * sizes[0, j]) + rightSizes[0, j]) * share);
+                return others & (errors[0, j] <= allowed) & allowed.IsFinite();
+            });
             kernel.If(!isDone, () => x.Set(x + (inverse * residual)));
             return isDone;
         });
@@ -52,4 +60,9 @@ internal static class Refinement
         });
         return p;
     }
+
+    /// <summary>A row with the sum of the magnitudes in each column.</summary>
+    private static SymbolicMatrix ColumnSizes(string name, SymbolicMatrix a) => a.Columns == 1
+        ? a.Kernel.Single(a.Total(name, entry => entry.Abs()))
+        : a.Kernel.Let(name, a.Kernel.Filled(1, a.Rows, a.Sort, 1) * a.Map(entry => entry.Abs()));
 }

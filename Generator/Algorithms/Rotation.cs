@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -25,8 +25,11 @@ internal sealed class Rotation
     /// <summary>What the rotation takes from the first diagonal entry and gives to the second.</summary>
     public Value Shift { get; }
 
-    /// <summary>Runs sweeps over all pairs p &lt; q until none needs turning. The step returns whether its pair does, and how to turn it.</summary>
-    public static void Sweep(Kernel kernel, int size, Func<Value, Value, (Value IsNeeded, Action Turn)> step)
+    /// <summary>
+    /// Runs sweeps over all pairs p &lt; q until none needs turning. The step returns whether its pair does, and how to
+    /// turn it.
+    /// </summary>
+    public static void Sweep(Kernel kernel, Dimension size, Func<Value, Value, (Value IsNeeded, Action Turn)> step)
     {
         const int MostSweeps = 40;
         if (size == 1)

@@ -1,4 +1,5 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -18,9 +19,12 @@ internal static class Rounding
     }
 
     /// <summary>The verdict, made to refuse a pivot of this matrix that may be rounding alone.</summary>
-    public static Verdict ForPivots(SymbolicMatrix a, Verdict verdict) => a.Kernel.Arithmetic.MayRound ? Against(SizeOf(a)) : verdict;
+    public static Verdict ForPivots(SymbolicMatrix a, Verdict verdict) =>
+        a.Kernel.Arithmetic.MayRound ? Against(SizeOf(a)) : verdict;
 
-    /// <summary>The same for a polynomial of degree n in the entries. First it refuses a matrix for which that may overflow.</summary>
+    /// <summary>
+    /// The same for a polynomial of degree n in the entries. First it refuses a matrix for which that may overflow.
+    /// </summary>
     public static Verdict ForPolynomials(SymbolicMatrix a, Verdict verdict)
     {
         var kernel = a.Kernel;
@@ -42,7 +46,9 @@ internal static class Rounding
     {
         var kernel = a.Kernel;
         kernel.Note("A·X must be the identity, but for the rounding of a stable method.");
-        var allowed = kernel.Arithmetic.MayRound ? kernel.Let("allowed", Spacing(kernel) * 4 * a.Rows * SizeOf(a) * SizeOf(x)) : null;
+        var allowed = kernel.Arithmetic.MayRound
+            ? kernel.Let("allowed", Spacing(kernel) * 4 * a.Rows * SizeOf(a) * SizeOf(x))
+            : null;
         var residual = (a * x).AddToDiagonal(kernel.Constant(-1, a.Sort));
         kernel.For("i", 0, a.Rows, i => kernel.For("j", 0, a.Rows, j =>
         {
@@ -63,7 +69,9 @@ internal static class Rounding
 
     /// <summary>Whether its errors stay as large as the spacing however small the numbers are, as in fixed point.</summary>
     public static Value HasFixedPoint(Kernel kernel) =>
-        kernel.Arithmetic.Spacing is null ? kernel.Let("hasFixedPoint", (Spacing(kernel) * Spacing(kernel)).EqualTo(0)) : Value.True;
+        kernel.Arithmetic.Spacing is null
+            ? kernel.Let("hasFixedPoint", (Spacing(kernel) * Spacing(kernel)).EqualTo(0))
+            : Value.True;
 
     /// <summary>The size to which the rounding errors of sums of these entries are proportional. It is not zero.</summary>
     public static Value SizeOf(SymbolicMatrix a)

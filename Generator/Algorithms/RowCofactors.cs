@@ -1,4 +1,5 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -20,16 +21,23 @@ internal sealed class RowCofactors
         (this.a, kernel, n) = (a, a.Kernel, a.Rows);
         rows = [.. Enumerable.Range(0, n).Select(i => a.Row(i).Named($"row{i + 1}"))];
         var (sort, count) = (rows[0].Sort, rows[0].Blocks.Count);
-        minors = [.. Enumerable.Range(0, count).Select(block => new Minors(
-            kernel.Matrix(n, n, sort, (i, g) => Turn(rows[i.Known], g.Known).Named($"row{i.Ordinal}{(n == 3 ? "By" : "Xor")}{g.Known}").Blocks[block]),
-            suffix: Row.BlockSuffix(block, count, sort.Lanes)))];
+        Row Turned(Value i, Value g) => Turn(rows[i.Known], g.Known).Named($"row{i.Ordinal}{TurnName(g.Known)}");
+        Minors OfBlock(int block) =>
+            new(kernel.Matrix(n, n, sort, (i, g) => Turned(i, g).Blocks[block]), suffix: Row.BlockSuffix(block, count, sort.Lanes));
+        minors = [.. Enumerable.Range(0, count).Select(OfBlock)];
     }
+
+    /// <summary>Three doubles need a vector of four, within which to rotate.</summary>
+    public static bool Serves(SymbolicMatrix a) =>
+        a.Kernel.HasRowVectors && (a.Rows == 4 || (a.Rows == 3 && a.Kernel.Target.HasAvx2));
 
     /// <summary>The determinant, in every lane.</summary>
     public Value Determinant()
     {
-        kernel.Note(n == 3 ? "The cofactors of a row are the cross product of the other two." : "With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.");
-        return kernel.Let("determinant", rows[0].Zip(Cofactors(0), (x, c) => x * c).Total("terms"));
+        kernel.Note(n == 3
+            ? "The cofactors of a row are the cross product of the other two."
+            : "With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.");
+        return rows[0].Zip(Cofactors(0), (x, c) => x * c).Total("terms", "determinant");
     }
 
     public SymbolicMatrix Inverse(Verdict? verdict)
@@ -37,31 +45,42 @@ internal sealed class RowCofactors
         kernel.Note("A quick bound on the rounding error of the determinant's terms, a share of them to each lane.");
         var sums = rows.Take(n - 1).Select(row => row.Map(x => x.Abs())).Aggregate((x, y) => x + y).Named("columnSums");
         var noise = Enumerable.Range(1, n - 1)
-            .Aggregate(rows[n - 1].Map(x => x.Abs() * (n * ReducedForm.Margin(a))), (product, g) => product.Zip(Turn(sums, g), (x, y) => x * y)).Named("noise");
+            .Aggregate(rows[n - 1].Map(x => x.Abs() * Value.Named("quickMargin", n * ReducedForm.Margin(a))), (product, g) =>
+                product.Zip(Turn(sums, g).Named($"sums{TurnName(g)}"), (x, y) => x * y)).Named("noise");
         var isWide = a.Sort.Kind == SortKind.Wide;
         if (isWide)
         {
             kernel.Note("No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.");
             var whole = (sums + rows[n - 1].Map(x => x.Abs())).Named("wholeSums");
-            noise = (noise + whole.Map(sum => Enumerable.Repeat(sum, n - 1).Aggregate((Value)1e-38, (product, factor) => product * factor))).Named("noise");
+            noise = (noise + whole.Map(sum => Enumerable.Repeat(sum, n - 1)
+                .Aggregate(Value.Named("leastFloat", 1e-38), (product, factor) => product * factor))).Named("noise");
         }
 
         var determinant = Determinant();
         var divide = kernel.DivisionBy(determinant, "scale");
         kernel.Note("The inverse is the transposed cofactors over the determinant.");
         var cofactors = Enumerable.Range(0, n).Select(Cofactors).ToList();
-        var x = RowTransfer.FromColumns(kernel, [.. cofactors.Select((row, j) => row.Map(divide).As(Sort.Number).Named($"column{j + 1}"))]);
+        var x = Tiles.FromColumns(
+            kernel, [.. cofactors.Select((row, j) => row.Map(divide).As(Sort.Number).Named($"column{j + 1}"))]);
 
         kernel.Note("The determinant must stand well clear of that error. Where the bound leaves doubt, add up the terms.");
-        var isClear = kernel.Variable("isClear", Value.True);
+        var isClear = kernel.Variable("isAccepted", Value.True);
         kernel.Unless(
             noise.Blocks.Select(block => block < determinant.Abs()).Aggregate((first, second) => first & second),
-            () => isClear.Value = ReducedForm.IsClearOfRounding(a, kernel.Lane(determinant, 0)) & (isWide ? x.IsFinite() : Value.True));
+            () => isClear.Value = ReducedForm.IsClearOfRounding(a, kernel.Lane(determinant, 0))
+                & (isWide ? x.IsFinite() : Value.True));
         verdict?.Require(isClear.Value);
         return x;
     }
 
     private Row Cofactors(int i) => new(kernel, n, [.. minors.Select(block => block.Cofactor(i, 0, $"cofactors{i + 1}"))]);
 
-    private Row Turn(Row row, int g) => n == 3 ? row.Shuffle(lane => lane < 3 ? (lane + g) % 3 : lane) : g == 3 ? Turn(Turn(row, 2), 1) : row.Shuffle(lane => lane ^ g);
+    private string TurnName(int g) => n == 3 ? $"By{g}" : $"Xor{g}";
+
+    private Row Turn(Row row, int g) => (n, g) switch
+    {
+        (3, _) => row.Shuffle(lane => lane < 3 ? (lane + g) % 3 : lane),
+        (_, 3) => Turn(Turn(row, 2), 1),
+        _ => row.Shuffle(lane => lane ^ g),
+    };
 }

@@ -1,8 +1,11 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
-/// <summary>Elimination for the pivots alone, with a row to a vector. Each row takes its largest free entry, so nothing moves.</summary>
+/// <summary>
+/// Elimination for the pivots alone, with a row to a vector. Each row takes its largest free entry, so nothing moves.
+/// </summary>
 internal sealed class RowElimination : IPivots
 {
     private readonly Kernel kernel;
@@ -21,7 +24,7 @@ internal sealed class RowElimination : IPivots
         growth = new Growth(kernel, a.Sort with { Lanes = kernel.LanesFor(a.Sort, n) });
         kernel.For("k", 0, n, k =>
         {
-            kernel.Note($"Row {(k.IsConstant ? k.Ordinal : "k")}: its largest free entry clears that column below.");
+            kernel.Note($"Row {k.OrdinalOr("k")}: its largest free entry clears that column below.");
             pivoting.Take(k);
             pivots[k] = rest[k, pivoting.ColumnOf(k)];
             var pivotRow = rest.Row(k).Map(pivoting.DivisionByPivot(k, new Verdict(kernel))).Named("pivotRow");
@@ -35,7 +38,9 @@ internal sealed class RowElimination : IPivots
         });
         kernel.Note("Each pair of pivots that is out of order changes the sign.");
         inversions = kernel.Fold("inversions", kernel.Constant(0, Sort.Index), 1, n, (count, k) =>
-            kernel.Let("inversions", count + kernel.Sum(Sort.Index, 0, k, i => (pivoting.ColumnOf(k) < pivoting.ColumnOf(i)).Select(1, 0))));
+            kernel.Let(
+                "inversions",
+                count + kernel.Sum(Sort.Index, 0, k, i => (pivoting.ColumnOf(k) < pivoting.ColumnOf(i)).Select(1, 0))));
     }
 
     public Value IsInOrder => inversions.EqualTo(0);

@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -13,12 +13,13 @@ internal static class RowLdl
     public static SymbolicMatrix Inverse(SymbolicMatrix a, Verdict verdict)
     {
         var (kernel, n) = (a.Kernel, a.Rows);
-        var rest = kernel.Workspace("rest", new SymbolicMatrix(kernel, n, n, a.Sort, (i, j) => a[i, j]) { RowRule = a.LowerRowRule ?? a.Row });
+        var rest = kernel.Workspace(
+            "rest", new SymbolicMatrix(kernel, n, n, a.Sort, (i, j) => a[i, j]) { RowRule = a.LowerRowRule ?? a.Row });
         var l = kernel.Workspace("l", n, n, a.Sort);
         var x = kernel.Workspace("x", kernel.Identity(n, a.Sort));
         kernel.ForDown("k", 0, n, k =>
         {
-            kernel.Note($"Row {(k.IsConstant ? k.Ordinal : "k")} clears its column in the rows above. Its pivot must be positive.");
+            kernel.Note($"Row {k.OrdinalOr("k")} clears its column in the rows above. Its pivot must be positive.");
             var pivotRow = rest.Row(k);
             var pivot = kernel.Let("pivot", k.IsConstant ? pivotRow[k.Known] : rest[k, k]);
             verdict.Require(pivot > 0);

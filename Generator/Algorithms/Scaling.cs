@@ -1,10 +1,13 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
 internal static class Scaling
 {
-    /// <summary>A power of two that brings the matrix near 1, so that squares neither overflow nor underflow. It rounds nothing.</summary>
+    /// <summary>
+    /// A power of two that brings the matrix near 1, so that squares neither overflow nor underflow. It rounds nothing.
+    /// </summary>
     public static Value UnitScale(SymbolicMatrix a)
     {
         var kernel = a.Kernel;

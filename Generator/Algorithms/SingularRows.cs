@@ -1,4 +1,5 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -8,7 +9,8 @@ internal sealed class SingularRows(Workspace w, Workspace q, Value scale)
     private readonly Kernel kernel = w.Kernel;
 
     /// <summary>The squares of the singular values of scale·A.</summary>
-    public Workspace Squares { get; } = w.Kernel.Workspace("square", w.Kernel.Vector(w.Rows, w.Sort, i => w.Kernel.Sum(w.Sort, 0, w.Columns, j => w[i, j].AbsSquared())));
+    public Workspace Squares { get; } = w.Kernel.Workspace(
+        "square", w.Kernel.Vector(w.Rows, w.Sort, i => w.Kernel.Sum(w.Sort, 0, w.Columns, j => w[i, j].AbsSquared())));
 
     public SymbolicMatrix W => w;
 
@@ -21,7 +23,8 @@ internal sealed class SingularRows(Workspace w, Workspace q, Value scale)
     {
         var kernel = keys.Kernel;
         kernel.Note("Sort. Each exchange turns one row around, which keeps the determinant.");
-        kernel.For("p", 0, keys.Rows - 1, p => kernel.For("r", p + 1, keys.Rows, r => kernel.If(isDescending ? keys[p] < keys[r] : keys[r] < keys[p], () =>
+        kernel.For("p", 0, keys.Rows - 1, p =>
+            kernel.For("r", p + 1, keys.Rows, r => kernel.If(isDescending ? keys[p] < keys[r] : keys[r] < keys[p], () =>
         {
             keys.SwapRows(p, r, 0);
             foreach (var companion in companions)
@@ -40,7 +43,8 @@ internal sealed class SingularRows(Workspace w, Workspace q, Value scale)
         return i => cut < Squares[i];
     }
 
-    public Value Rank(Func<Value, Value> counts) => kernel.Let("rank", kernel.Sum(Symbolic.Sort.Index, 0, w.Rows, i => counts(i).Select(1, 0)));
+    public Value Rank(Func<Value, Value> counts) =>
+        kernel.Let("rank", kernel.Sum(Ir.Sort.Index, 0, w.Rows, i => counts(i).Select(1, 0)));
 
     public SymbolicMatrix PseudoInverse(Func<Value, Value> counts) =>
         w.ConjugateTranspose() * kernel.Let("weighted", Weighted(q, counts, square => square)) * scale;
@@ -82,7 +86,9 @@ internal sealed class SingularRows(Workspace w, Workspace q, Value scale)
         return scaled.Zip(seen, (whole, part) => (whole - rank.EqualTo(w.Columns).Select(whole, part)) / unitScale);
     }
 
-    /// <summary>A = U·diag(s)·Vᵀ for a real square matrix. U and V are rotations, so the last value has the sign of det A.</summary>
+    /// <summary>
+    /// A = U·diag(s)·Vᵀ for a real square matrix. U and V are rotations, so the last value has the sign of det A.
+    /// </summary>
     public (SymbolicMatrix U, SymbolicMatrix S, SymbolicMatrix V) Rotations()
     {
         var n = w.Rows;
@@ -103,7 +109,8 @@ internal sealed class SingularRows(Workspace w, Workspace q, Value scale)
         var solved = kernel.Workspace("h", kernel.Matrix(n, n, w.Sort, (i, j) => counts(i).Select(w[i, j], 0)));
         kernel.Note("H·F, with the identity in the place of the rows that do not count.");
         var product = solved * q.ConjugateTranspose();
-        var core = kernel.Let("core", kernel.Matrix(n, n, w.Sort, (i, j) => (counts(i) & counts(j)).Select(product[i, j], i.EqualTo(j).Select(kernel.Constant(1, w.Sort), 0))));
+        var core = kernel.Let("core", kernel.Matrix(n, n, w.Sort, (i, j) =>
+            (counts(i) & counts(j)).Select(product[i, j], i.EqualTo(j).Select(kernel.Constant(1, w.Sort), 0))));
         kernel.For("twice", 0, 2, _ => solved.Set(new Elimination(core, solved).Substitute(verdict: null)));
         return q.ConjugateTranspose() * solved;
     }

@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -37,7 +37,8 @@ internal static class SymmetricJacobi
                 kernel.For("r", 0, n, r => kernel.If(!r.EqualTo(p) & !r.EqualTo(q), () =>
                 {
                     var (first, second) = (Lower(r, p), Lower(r, q));
-                    (s[first.Row, first.Column], s[second.Row, second.Column]) = rotation.Turn(s[first.Row, first.Column], s[second.Row, second.Column]);
+                    (s[first.Row, first.Column], s[second.Row, second.Column]) = rotation.Turn(
+                        s[first.Row, first.Column], s[second.Row, second.Column]);
                 }));
                 rotation.TurnRows(turns, p, q);
             }

@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Symbolic;
+using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
@@ -26,9 +26,12 @@ internal static class ThreeAxes
             {
                 kernel.Note("Take away the mean eigenvalue. Differences keep the trace at zero when all three are close.");
                 Value Above(int i, int other) => s[i, i] - s[other % 3, other % 3];
-                var centred = kernel.Let("centred", kernel.Vector(3, s.Sort, i => (Above(i.Known, i.Known + 1) + Above(i.Known, i.Known + 2)) * (1.0 / 3)));
+                var centred = kernel.Let(
+                    "centred",
+                    kernel.Vector(3, s.Sort, i => (Above(i.Known, i.Known + 1) + Above(i.Known, i.Known + 2)) * (1.0 / 3)));
                 var b = kernel.Matrix(3, 3, s.Sort, (i, j) => i.Known == j.Known ? centred[i] : s[i, j]).MirrorLower();
-                var eigenvalue = OutlyingEigenvalue(b, kernel.Let("spreadSquared", (centred.NormSquared("centredSize") + (2 * offDiagonal)) * (1.0 / 6)));
+                var eigenvalue = OutlyingEigenvalue(
+                    b, kernel.Let("spreadSquared", (centred.NormSquared("centredSize") + (2 * offDiagonal)) * (1.0 / 6)));
                 frame.Set(Frame(Axis(kernel.LetSymmetric("shifted", b.AddToDiagonal(-eigenvalue)))));
             });
             use(frame.Freeze());
@@ -39,7 +42,7 @@ internal static class ThreeAxes
     {
         var (kernel, minors) = (b.Kernel, new Minors(b));
         var (determinant, spread) = (minors.Of(minors.All, minors.All), kernel.Let("spread", spreadSquared.Sqrt()));
-        kernel.Note("In units of the spread it is ±x, where x³ − 3x = 2r and √3 ≤ x ≤ 2. A fit gives six digits, and each of Newton's steps doubles them.");
+        kernel.Note("In units of the spread it is ±x, where x³ − 3x = 2r and x ≥ √3. Newton's steps sharpen a fit of six digits.");
         var r = kernel.Let("r", determinant.Abs() * (0.5 / (spreadSquared * spreadSquared)) * spread);
         var rSquared = kernel.Let("rSquared", r * r);
         Value Pair(int k) => Fit[k] + (r * Fit[k + 1]);
@@ -67,7 +70,8 @@ internal static class ThreeAxes
         var side = kernel.Let("side", z.Sign());
         var bend = kernel.Let("bend", 1 / (side + z));
         var cross = kernel.Let("cross", x * y * bend);
-        Value[,] rows = { { 1 - (side * x * x * bend), -(side * cross), -(side * x) }, { -cross, side - (y * y * bend), -y }, { x, y, z } };
+        Value[,] rows =
+            { { 1 - (side * x * x * bend), -(side * cross), -(side * x) }, { -cross, side - (y * y * bend), -y }, { x, y, z } };
         return kernel.Matrix(3, 3, axis.Sort, (i, j) => rows[i.Known, j.Known]);
     }
 }

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using FixedMatrix.Generator.Specs;
+using FixedMatrix.Generator.Model;
 
 namespace FixedMatrix.Generator.Formulas;
 
@@ -14,7 +14,9 @@ internal static class ForeignNotation
     private static readonly (string Pattern, string Advice)[] Forms =
     [
         ("@", AtSign),
-        (@"\.\*|[∘⊙]", "multiplies entry by entry, which a formula cannot: write * for the matrix product, or to scale by a scalar"),
+        (
+            @"\.\*|[∘⊙]",
+            "multiplies entry by entry, which a formula cannot: write * for the matrix product, or to scale by a scalar"),
         (@"\./", "divides entry by entry, which a formula cannot: write / to divide by a scalar"),
         (@"\.\^", "raises each entry to a power, which a formula cannot: write a * a for a product of matrices"),
         (@"\.['’′]|\.(T|[tT]ranspose)\b|\^\{?T\b\}?|[`´‘⊤]", "is not the transpose here: write a'"),

@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Specs;
+using FixedMatrix.Generator.Model;
 
 namespace FixedMatrix.Generator.Formulas;
 
@@ -100,7 +100,8 @@ internal sealed class FormulaParser
     {
         word.RequireVisible();
         var value = NumberText.Parse(word.Text)
-            ?? throw word.Fault($"'{word.Shown}' is not a number: write one such as 2 or 0.5, and put * between a number and a name");
+            ?? throw word.Fault(
+                $"'{word.Shown}' is not a number: write one such as 2 or 0.5, and put * between a number and a name");
         NumberText.RequireFit(value, word, formula.Scalar);
         return new Phrase(graph.Number(value), word.Spot);
     }

@@ -1,5 +1,5 @@
 using System.Globalization;
-using FixedMatrix.Generator.Specs;
+using FixedMatrix.Generator.Model;
 
 namespace FixedMatrix.Generator.Formulas;
 
@@ -30,7 +30,8 @@ internal static class FormulaTokens
         if (text.Length > LongestFormula)
         {
             var excess = new Spot(LongestFormula, text.Length);
-            throw excess.Fault($"The formula has {text.Length} characters, and the limit is {LongestFormula}: split it into several");
+            throw excess.Fault(
+                $"The formula has {text.Length} characters, and the limit is {LongestFormula}: split it into several");
         }
 
         var tokens = new List<Token>();
@@ -105,5 +106,6 @@ internal static class FormulaTokens
     };
 
     private static bool IsNamePart(char character) => SignOf(character) is null
-        && (char.IsLetterOrDigit(character) || character == '_' || char.GetUnicodeCategory(character) == UnicodeCategory.NonSpacingMark);
+        && (char.IsLetterOrDigit(character) || character == '_'
+            || char.GetUnicodeCategory(character) == UnicodeCategory.NonSpacingMark);
 }

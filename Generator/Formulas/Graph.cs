@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Specs;
+using FixedMatrix.Generator.Model;
 
 namespace FixedMatrix.Generator.Formulas;
 
@@ -11,20 +11,20 @@ internal sealed record Output(string Name, Term Term, Spot Spot);
 /// </summary>
 internal sealed class Graph
 {
-    private readonly List<Node> nodes = [];
+    private readonly List<GraphNode> nodes = [];
     private readonly List<Output> outputs = [];
-    private readonly Dictionary<int, Node> inputs = [];
-    private readonly Dictionary<double, Node> numbers = [];
-    private readonly Dictionary<Key, Node> operations = [];
+    private readonly Dictionary<int, GraphNode> inputs = [];
+    private readonly Dictionary<double, GraphNode> numbers = [];
+    private readonly Dictionary<Key, GraphNode> operations = [];
 
     public IReadOnlyList<Output> Outputs => outputs;
 
     public void Add(Output output) => outputs.Add(output);
 
     /// <summary>The nodes that the outputs depend on, each after its operands. A graph can be too deep to recurse over.</summary>
-    public List<Node> LiveNodes()
+    public List<GraphNode> LiveNodes()
     {
-        var live = new HashSet<Node>(outputs.Select(output => output.Term.Node));
+        var live = new HashSet<GraphNode>(outputs.Select(output => output.Term.Node));
         foreach (var node in Enumerable.Reverse(nodes).Where(live.Contains))
             live.UnionWith(node.Operands.Select(operand => operand.Node));
         return nodes.FindAll(live.Contains);
@@ -34,7 +34,7 @@ internal sealed class Graph
     {
         var (rows, columns) = operand.Size;
         var isSymmetric = operand.IsSymmetric || rows * columns == 1;
-        Node Create(int id) => new(id, NodeKind.Input, rows, columns, []) { Position = position, IsSymmetric = isSymmetric };
+        GraphNode Create(int id) => new(id, NodeKind.Input, rows, columns, []) { Position = position, IsSymmetric = isSymmetric };
         return Intern(inputs, position, Create);
     }
 
@@ -68,7 +68,7 @@ internal sealed class Graph
         return Intern(operations, key, id => new(id, kind, rows, columns, operands) { IsSymmetric = isSymmetric, Spot = spot });
     }
 
-    private Term Intern<TKey>(Dictionary<TKey, Node> table, TKey key, Func<int, Node> create)
+    private Term Intern<TKey>(Dictionary<TKey, GraphNode> table, TKey key, Func<int, GraphNode> create)
     {
         if (!table.TryGetValue(key, out var node))
         {

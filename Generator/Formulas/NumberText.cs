@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using FixedMatrix.Generator.Specs;
+using FixedMatrix.Generator.Model;
 
 namespace FixedMatrix.Generator.Formulas;
 
@@ -10,7 +10,8 @@ internal static class NumberText
     private const int LongestNumber = 400;
     private const int DigitsOfInt = 10;
 
-    private static readonly Regex Form = new(@"^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,4})?\z", RegexOptions.CultureInvariant);
+    private static readonly Regex Form = new(
+        @"^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,4})?\z", RegexOptions.CultureInvariant);
 
     /// <summary>Null for what is no number. Any dash serves as a minus, and a C# suffix is allowed.</summary>
     public static double? Parse(string text)
@@ -42,7 +43,8 @@ internal static class NumberText
         var (fits, range) = scalar.Kind switch
         {
             ScalarKind.Integer => (digits <= DigitsOfInt && IsPositiveInt(size), "a whole number that fits an int"),
-            ScalarKind.Decimal or ScalarKind.Custom => (digits <= DigitsOfInt && IsRatioOfInts(size), "a number of at most 9 digits"),
+            ScalarKind.Decimal or ScalarKind.Custom =>
+                (digits <= DigitsOfInt && IsRatioOfInts(size), "a number of at most 9 digits"),
             _ when scalar.Bits == 32 => (size is >= 1e-37 and <= 1e38, "a number from 1e-37 to 1e38 in size"),
             _ => (size is >= 1e-307 and <= 1e308, "a number from 1e-307 to 1e308 in size"),
         };

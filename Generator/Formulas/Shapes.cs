@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Specs;
+using FixedMatrix.Generator.Model;
 
 namespace FixedMatrix.Generator.Formulas;
 

@@ -3,9 +3,9 @@ namespace FixedMatrix.Generator.Formulas;
 /// <summary>An edge of the graph: a node or its transpose. Two terms are equal exactly when they are written alike.</summary>
 internal readonly record struct Term
 {
-    public Term(Node node, bool isTransposed = false) => (Node, IsTransposed) = (node, isTransposed && !node.IsSymmetric);
+    public Term(GraphNode node, bool isTransposed = false) => (Node, IsTransposed) = (node, isTransposed && !node.IsSymmetric);
 
-    public Node Node { get; }
+    public GraphNode Node { get; }
 
     public bool IsTransposed { get; }
 

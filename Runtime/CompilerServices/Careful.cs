@@ -23,7 +23,8 @@ public static partial class Careful
     public static bool TrySolve(ReadOnlySpan<float> a, ReadOnlySpan<float> b, Span<float> x, int n, MatrixStructure structure)
     {
         Span<double> wide = stackalloc double[x.Length];
-        var succeeded = BalancedSystem.TrySolve(Widen(a, stackalloc double[a.Length]), Widen(b, stackalloc double[b.Length]), wide, n, structure, SingleEpsilon);
+        var succeeded = BalancedSystem.TrySolve(
+            Widen(a, stackalloc double[a.Length]), Widen(b, stackalloc double[b.Length]), wide, n, structure, SingleEpsilon);
         for (var k = 0; k < x.Length; k++)
             succeeded &= Math.Abs(x[k] = (float)wide[k]) <= float.MaxValue;
         return Finish(succeeded, x, float.NaN);
@@ -34,7 +35,12 @@ public static partial class Careful
     {
         var columns = x.Length / n;
         Span<double> real = stackalloc double[4 * x.Length];
-        var succeeded = TrySolve(Embed(a, n, stackalloc double[4 * a.Length]), Embed(b, columns, stackalloc double[4 * b.Length]), real, 2 * n, MatrixStructure.General);
+        var succeeded = TrySolve(
+            Embed(a, n, stackalloc double[4 * a.Length]),
+            Embed(b, columns, stackalloc double[4 * b.Length]),
+            real,
+            2 * n,
+            MatrixStructure.General);
         for (var k = 0; k < x.Length; k++)
         {
             // Both copies of each part are averaged, as both triangles of a symmetric inverse are.
@@ -55,15 +61,34 @@ public static partial class Careful
     }
 
     /// <summary>Solves the lanes that are not set in <paramref name="accepted"/>, and leaves the others of X alone.</summary>
-    public static Vector<int> TrySolve(ReadOnlySpan<Vector<float>> a, ReadOnlySpan<Vector<float>> b, Span<Vector<float>> x, int n, MatrixStructure structure, Vector<int> accepted) =>
+    public static Vector<int> TrySolve(
+        ReadOnlySpan<Vector<float>> a,
+        ReadOnlySpan<Vector<float>> b,
+        Span<Vector<float>> x,
+        int n,
+        MatrixStructure structure,
+        Vector<int> accepted) =>
         SolveLanes(a, b, x, n, structure, accepted, -1, TrySolve);
 
     /// <summary>Solves the lanes that are not set in <paramref name="accepted"/>, and leaves the others of X alone.</summary>
-    public static Vector<long> TrySolve(ReadOnlySpan<Vector<double>> a, ReadOnlySpan<Vector<double>> b, Span<Vector<double>> x, int n, MatrixStructure structure, Vector<long> accepted) =>
+    public static Vector<long> TrySolve(
+        ReadOnlySpan<Vector<double>> a,
+        ReadOnlySpan<Vector<double>> b,
+        Span<Vector<double>> x,
+        int n,
+        MatrixStructure structure,
+        Vector<long> accepted) =>
         SolveLanes(a, b, x, n, structure, accepted, -1L, TrySolve);
 
     private static Vector<TMask> SolveLanes<T, TMask>(
-        ReadOnlySpan<Vector<T>> a, ReadOnlySpan<Vector<T>> b, Span<Vector<T>> x, int n, MatrixStructure structure, Vector<TMask> accepted, TMask success, Solver<T> solve)
+        ReadOnlySpan<Vector<T>> a,
+        ReadOnlySpan<Vector<T>> b,
+        Span<Vector<T>> x,
+        int n,
+        MatrixStructure structure,
+        Vector<TMask> accepted,
+        TMask success,
+        Solver<T> solve)
         where T : unmanaged
         where TMask : unmanaged, IEquatable<TMask>
     {

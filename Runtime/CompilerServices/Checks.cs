@@ -5,7 +5,9 @@ using System.Runtime.InteropServices;
 namespace FixedMatrix.CompilerServices;
 
 /// <summary>For generated code: argument checks, with the throwing kept out of the caller's hot path.</summary>
-/// <remarks>Those that take a name serve libraries built with version 1.0.0. Burst refuses them, as it does any string argument.</remarks>
+/// <remarks>
+/// Those that take a name serve libraries built with version 1.0.0. Burst refuses them, as it does any string argument.
+/// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Checks
 {
@@ -43,11 +45,16 @@ public static class Checks
             throw new ArgumentOutOfRangeException(name, $"The {name} is negative or NaN. Pass zero or a positive number.");
     }
 
-    /// <summary>Throws unless the caller found an entry to equal the constant of its pattern. Rows and columns count from 0.</summary>
+    /// <summary>
+    /// Throws unless the caller found an entry to equal the constant of its pattern. Rows and columns count from 0.
+    /// </summary>
     public static void MatchesPattern(bool matches, int row, int column, string name)
     {
         if (!matches)
-            throw new ArgumentException($"The entry in row {row + 1}, column {column + 1} differs from the constant in the type's pattern. Correct it, or use the type's Dense form.", name);
+            throw new ArgumentException(
+                $"The entry in row {row + 1}, column {column + 1} differs from the constant in the type's pattern. "
+                + "Correct it, or use the type's Dense form.",
+                name);
     }
 
     /// <summary>Throws if the inverses are too few, or overlap the matrices other than exactly.</summary>
@@ -56,7 +63,9 @@ public static class Checks
         if (inverses.Length < matrices.Length)
             throw new ArgumentException(TooFewInverses, nameof(inverses));
         if (matrices.Overlaps(inverses.Slice(0, matrices.Length), out var offset) && offset != 0)
-            throw new ArgumentException("The inverses partly overlap the matrices. Pass the same span to work in place, or a separate one.", nameof(inverses));
+            throw new ArgumentException(
+                "The inverses partly overlap the matrices. Pass the same span to work in place, or a separate one.",
+                nameof(inverses));
     }
 
     /// <summary>Throws if the inverses, which have a larger type than the matrices, are too few or overlap them.</summary>
@@ -66,8 +75,10 @@ public static class Checks
     {
         if (inverses.Length < matrices.Length)
             throw new ArgumentException(TooFewInverses, nameof(inverses));
-        if (MemoryMarshal.Cast<TMatrix, float>(matrices).Overlaps(MemoryMarshal.Cast<TInverse, float>(inverses.Slice(0, matrices.Length))))
-            throw new ArgumentException("The inverses overlap the matrices, and are larger. Pass a separate span.", nameof(inverses));
+        if (MemoryMarshal.Cast<TMatrix, float>(matrices)
+            .Overlaps(MemoryMarshal.Cast<TInverse, float>(inverses.Slice(0, matrices.Length))))
+            throw new ArgumentException(
+                "The inverses overlap the matrices, and are larger. Pass a separate span.", nameof(inverses));
     }
 
     /// <summary>Throws <see cref="SingularMatrixException"/>.</summary>

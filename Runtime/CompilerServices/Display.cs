@@ -3,7 +3,9 @@ using System.Text;
 
 namespace FixedMatrix.CompilerServices;
 
-/// <summary>For generated code: matrices and polynomials as text. Spaces part the entries, since a comma may be a decimal mark.</summary>
+/// <summary>
+/// For generated code: matrices and polynomials as text. Spaces part the entries, since a comma may be a decimal mark.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Display
 {

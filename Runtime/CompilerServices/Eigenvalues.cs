@@ -13,7 +13,9 @@ public static class Eigenvalues
     /// <param name="values">Room for <paramref name="n"/> values.</param>
     /// <param name="n">The number of rows.</param>
     /// <param name="scale">The power of two by which the user's matrix was multiplied.</param>
-    /// <param name="roundsToSingle">Whether to round to <see cref="float"/>, before sorting, so that the order survives a cast.</param>
+    /// <param name="roundsToSingle">
+    /// Whether to round to <see cref="float"/>, before sorting, so that the order survives a cast.
+    /// </param>
     public static bool OfHessenberg(Span<double> h, Span<Complex> values, int n, double scale, bool roundsToSingle)
     {
         values = values.Slice(0, n);
@@ -26,7 +28,8 @@ public static class Eigenvalues
         new FrancisQr(h, n).Solve(values);
         for (var k = 0; k < n; k++)
         {
-            var value = new Complex(Round(values[k].Real / scale, roundsToSingle), Round(values[k].Imaginary / scale, roundsToSingle));
+            var value = new Complex(
+                Round(values[k].Real / scale, roundsToSingle), Round(values[k].Imaginary / scale, roundsToSingle));
             var place = k;
             for (; place > 0 && Precedes(value, values[place - 1]); place--)
                 values[place] = values[place - 1];

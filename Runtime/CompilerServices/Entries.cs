@@ -21,6 +21,32 @@ public static class Entries
 #endif
     }
 
+    /// <summary>Copies fields, from <paramref name="first"/> on, into a span.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void CopyTo<T>(in T first, int count, Span<T> destination)
+    {
+        for (var i = 0; i < count; i++)
+            destination[i] = At(in first, i);
+    }
+
+    /// <summary>Copies a whole span into the fields from <paramref name="first"/> on, even if they are readonly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void CopyFrom<T>(ReadOnlySpan<T> source, in T first)
+    {
+        for (var i = 0; i < source.Length; i++)
+            At(in first, i) = source[i];
+    }
+
+    /// <summary>A hash of the fields from <paramref name="first"/> on.</summary>
+    public static int Hash<T>(in T first, int count)
+        where T : notnull
+    {
+        var hash = 17;
+        for (var i = 0; i < count; i++)
+            hash = unchecked((hash * -1521134295) + At(in first, i).GetHashCode());
+        return hash;
+    }
+
     /// <summary>Counts as assigning a variable and leaves its contents alone, for it may also be an input.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void SkipInit<T>(out T value)

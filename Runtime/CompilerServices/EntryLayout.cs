@@ -48,6 +48,7 @@ internal sealed class EntryLayout<TMatrix, T>(string fields) : EntryLayout
     public Func<T[], TMatrix>? FromRowMajor { get; set; }
 
 #if NET
-    internal override JsonConverter CreateConverter(JsonSerializerOptions options) => new EntriesConverter<TMatrix, T>(this, options);
+    internal override JsonConverter CreateConverter(JsonSerializerOptions options) =>
+        new EntriesConverter<TMatrix, T>(this, options);
 #endif
 }

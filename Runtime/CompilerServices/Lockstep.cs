@@ -24,7 +24,9 @@ public static class Lockstep
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Abs(Vector<double> x) => x & Vector.AsVectorDouble(new Vector<long>(long.MaxValue));
 
-    /// <summary>The larger of two magnitudes, or NaN if either is. Before .NET 9, what becomes of a NaN depends on the CPU.</summary>
+    /// <summary>
+    /// The larger of two magnitudes, or NaN if either is. Before .NET 9, what becomes of a NaN depends on the CPU.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Max(Vector<float> a, Vector<float> b) =>
 #if NET9_0_OR_GREATER

@@ -13,7 +13,10 @@ namespace FixedMatrix.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Scalars
 {
-    /// <summary>A cast to <see cref="double"/>. On x64 the plain cast waits for whatever last used its register, which chains independent calls.</summary>
+    /// <summary>
+    /// A cast to <see cref="double"/>. On x64 the plain cast waits for whatever last used its register, which chains
+    /// independent calls.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Widen(float x) =>
 #if NET

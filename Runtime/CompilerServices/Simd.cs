@@ -22,52 +22,96 @@ public static class Simd
 
     /// <summary>The first lanes of two vectors, interleaved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<float> ZipLower(Vector128<float> a, Vector128<float> b) =>
-        Sse.IsSupported ? Sse.UnpackLow(a, b) : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipLow(a, b) : Vector128.Create(a[0], b[0], a[1], b[1]);
+    public static Vector128<float> ZipLower(Vector128<float> a, Vector128<float> b)
+    {
+        if (Sse.IsSupported)
+            return Sse.UnpackLow(a, b);
+        return AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipLow(a, b) : Vector128.Create(a[0], b[0], a[1], b[1]);
+    }
 
     /// <summary>The last lanes of two vectors, interleaved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<float> ZipUpper(Vector128<float> a, Vector128<float> b) =>
-        Sse.IsSupported ? Sse.UnpackHigh(a, b) : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipHigh(a, b) : Vector128.Create(a[2], b[2], a[3], b[3]);
+    public static Vector128<float> ZipUpper(Vector128<float> a, Vector128<float> b)
+    {
+        if (Sse.IsSupported)
+            return Sse.UnpackHigh(a, b);
+        return AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipHigh(a, b) : Vector128.Create(a[2], b[2], a[3], b[3]);
+    }
 
     /// <summary>The first lane of each of two vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> ZipLower(Vector128<double> a, Vector128<double> b) =>
-        Sse2.IsSupported ? Sse2.UnpackLow(a, b) : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipLow(a, b) : Vector128.Create(a[0], b[0]);
+    public static Vector128<double> ZipLower(Vector128<double> a, Vector128<double> b)
+    {
+        if (Sse2.IsSupported)
+            return Sse2.UnpackLow(a, b);
+        return AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipLow(a, b) : Vector128.Create(a[0], b[0]);
+    }
 
     /// <summary>The last lane of each of two vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> ZipUpper(Vector128<double> a, Vector128<double> b) =>
-        Sse2.IsSupported ? Sse2.UnpackHigh(a, b) : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipHigh(a, b) : Vector128.Create(a[1], b[1]);
+    public static Vector128<double> ZipUpper(Vector128<double> a, Vector128<double> b)
+    {
+        if (Sse2.IsSupported)
+            return Sse2.UnpackHigh(a, b);
+        return AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipHigh(a, b) : Vector128.Create(a[1], b[1]);
+    }
 
     /// <summary>a·b + c, in one instruction where the machine has it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> MultiplyAdd(Vector<float> a, Vector<float> b, Vector<float> c) =>
-        Fma.IsSupported && Vector<float>.Count == 8 ? Fma.MultiplyAdd(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector() : (a * b) + c;
+    public static Vector<float> MultiplyAdd(Vector<float> a, Vector<float> b, Vector<float> c)
+    {
+        if (Fma.IsSupported && Vector<float>.Count == 8)
+            return Fma.MultiplyAdd(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector();
+        if (AdvSimd.IsSupported && Vector<float>.Count == 4)
+            return AdvSimd.FusedMultiplyAdd(c.AsVector128(), a.AsVector128(), b.AsVector128()).AsVector();
+        return (a * b) + c;
+    }
 
     /// <summary>a·b + c, in one instruction where the machine has it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> c) =>
-        Fma.IsSupported && Vector<double>.Count == 4 ? Fma.MultiplyAdd(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector() : (a * b) + c;
+    public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> c)
+    {
+        if (Fma.IsSupported && Vector<double>.Count == 4)
+            return Fma.MultiplyAdd(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector();
+        if (AdvSimd.Arm64.IsSupported && Vector<double>.Count == 2)
+            return AdvSimd.Arm64.FusedMultiplyAdd(c.AsVector128(), a.AsVector128(), b.AsVector128()).AsVector();
+        return (a * b) + c;
+    }
 
     /// <summary>c − a·b, in one instruction where the machine has it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> MultiplyAddNegated(Vector<float> a, Vector<float> b, Vector<float> c) =>
-        Fma.IsSupported && Vector<float>.Count == 8 ? Fma.MultiplyAddNegated(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector() : c - (a * b);
+    public static Vector<float> MultiplyAddNegated(Vector<float> a, Vector<float> b, Vector<float> c)
+    {
+        if (Fma.IsSupported && Vector<float>.Count == 8)
+            return Fma.MultiplyAddNegated(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector();
+        if (AdvSimd.IsSupported && Vector<float>.Count == 4)
+            return AdvSimd.FusedMultiplySubtract(c.AsVector128(), a.AsVector128(), b.AsVector128()).AsVector();
+        return c - (a * b);
+    }
 
     /// <summary>c − a·b, in one instruction where the machine has it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> MultiplyAddNegated(Vector<double> a, Vector<double> b, Vector<double> c) =>
-        Fma.IsSupported && Vector<double>.Count == 4 ? Fma.MultiplyAddNegated(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector() : c - (a * b);
+    public static Vector<double> MultiplyAddNegated(Vector<double> a, Vector<double> b, Vector<double> c)
+    {
+        if (Fma.IsSupported && Vector<double>.Count == 4)
+            return Fma.MultiplyAddNegated(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector();
+        if (AdvSimd.Arm64.IsSupported && Vector<double>.Count == 2)
+            return AdvSimd.Arm64.FusedMultiplySubtract(c.AsVector128(), a.AsVector128(), b.AsVector128()).AsVector();
+        return c - (a * b);
+    }
 
     /// <summary>a·b − c, in one instruction where the machine has it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> MultiplySubtract(Vector<float> a, Vector<float> b, Vector<float> c) =>
-        Fma.IsSupported && Vector<float>.Count == 8 ? Fma.MultiplySubtract(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector() : (a * b) - c;
+        Fma.IsSupported && Vector<float>.Count == 8
+            ? Fma.MultiplySubtract(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
+            : (a * b) - c;
 
     /// <summary>a·b − c, in one instruction where the machine has it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> MultiplySubtract(Vector<double> a, Vector<double> b, Vector<double> c) =>
-        Fma.IsSupported && Vector<double>.Count == 4 ? Fma.MultiplySubtract(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector() : (a * b) - c;
+        Fma.IsSupported && Vector<double>.Count == 4
+            ? Fma.MultiplySubtract(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
+            : (a * b) - c;
 }
 #endif

@@ -8,7 +8,8 @@ using FixedMatrix.CompilerServices;
 namespace FixedMatrix.Json;
 
 /// <summary>The converter for one matrix or vector type under one set of options.</summary>
-internal sealed class EntriesConverter<TMatrix, T>(EntryLayout<TMatrix, T> layout, JsonSerializerOptions settings) : JsonConverter<TMatrix>
+internal sealed class EntriesConverter<TMatrix, T>(
+    EntryLayout<TMatrix, T> layout, JsonSerializerOptions settings) : JsonConverter<TMatrix>
     where TMatrix : struct
     where T : struct
 {
@@ -35,7 +36,8 @@ internal sealed class EntriesConverter<TMatrix, T>(EntryLayout<TMatrix, T> layou
     }
 
     // A generated struct holds its fields and nothing else.
-    private Span<T> FieldsOf(ref TMatrix matrix) => MemoryMarshal.CreateSpan(ref Unsafe.As<TMatrix, T>(ref matrix), layout.Fields.Length);
+    private Span<T> FieldsOf(ref TMatrix matrix) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<TMatrix, T>(ref matrix), layout.Fields.Length);
 
     private T[] ReadRows(ref Utf8JsonReader reader, int rows, int columns, JsonSerializerOptions options)
     {

@@ -7,7 +7,9 @@ using System.Text.Json.Serialization;
 
 namespace FixedMatrix.Json;
 
-/// <summary>A number, following the options' number handling. The serializer's own converters ignore that when called directly.</summary>
+/// <summary>
+/// A number, following the options' number handling. The serializer's own converters ignore that when called directly.
+/// </summary>
 internal sealed class NumberConverter<T>(NumberStyles style) : JsonConverter<T>
     where T : struct, INumberBase<T>
 {

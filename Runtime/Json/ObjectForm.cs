@@ -4,7 +4,9 @@ using System.Text.Json.Serialization;
 
 namespace FixedMatrix.Json;
 
-/// <summary>Named values of one type as a JSON object, following the options as the serializer does for a struct's fields.</summary>
+/// <summary>
+/// Named values of one type as a JSON object, following the options as the serializer does for a struct's fields.
+/// </summary>
 internal sealed class ObjectForm
 {
     private readonly string subject;

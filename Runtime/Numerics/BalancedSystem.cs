@@ -1,6 +1,8 @@
 namespace FixedMatrix.Numerics;
 
-/// <summary>A matrix A, and B = A with its rows and columns scaled by powers of two, so that the user's units no longer matter.</summary>
+/// <summary>
+/// A matrix A, and B = A with its rows and columns scaled by powers of two, so that the user's units no longer matter.
+/// </summary>
 internal readonly ref struct BalancedSystem
 {
     private const int MostCorrections = 4;
@@ -22,8 +24,12 @@ internal readonly ref struct BalancedSystem
             balanced[k] = Exponents.Scale(a[k], rows[k / n] + columns[k % n]);
     }
 
-    /// <summary>Sets X to A⁻¹·B, or to A⁻¹ when B is empty. False when A is singular to within <paramref name="epsilon"/> of each entry.</summary>
-    public static bool TrySolve(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> x, int n, MatrixStructure structure, double epsilon)
+    /// <summary>
+    /// Sets X to A⁻¹·B, or to A⁻¹ when B is empty. False when A is singular to within <paramref name="epsilon"/> of each
+    /// entry.
+    /// </summary>
+    public static bool TrySolve(
+        ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> x, int n, MatrixStructure structure, double epsilon)
     {
         Span<int> rows = stackalloc int[n], columns = stackalloc int[n];
         if (!Dense.IsFinite(a) || !Dense.IsFinite(b) || !Matching.TryBalance(a, rows, columns))
@@ -123,7 +129,8 @@ internal readonly ref struct BalancedSystem
             AddSolution(factors, residual, x);
             for (var i = 0; i < n; i++)
                 residual[i] = b[i] - Dense.Dot(a.Slice(i * n, n), x);
-            if (!Dense.IsFinite(residual) || Dense.RowNorm(residual, 1) <= n * epsilon * ((norm * Dense.RowNorm(x, 1)) + Dense.RowNorm(b, 1)))
+            if (!Dense.IsFinite(residual)
+                || Dense.RowNorm(residual, 1) <= n * epsilon * ((norm * Dense.RowNorm(x, 1)) + Dense.RowNorm(b, 1)))
                 break;
         }
 

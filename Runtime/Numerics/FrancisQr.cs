@@ -51,7 +51,9 @@ internal readonly ref struct FrancisQr(Span<double> h, int n)
                 this[first, first - 1] = 0;
             if (last - first >= 2)
             {
-                factor = last - first != 3 || steps >= 2 ? null : steps == 0 ? QuarticShift.Find(h.Slice(first * (n + 1)), n) : factor;
+                factor = last - first != 3 || steps >= 2
+                    ? null
+                    : steps == 0 ? QuarticShift.Find(h.Slice(first * (n + 1)), n) : factor;
                 steps++;
                 Step(first, last, factor ?? Shift(last, steps));
                 continue;
@@ -62,7 +64,9 @@ internal readonly ref struct FrancisQr(Span<double> h, int n)
         }
     }
 
-    /// <summary>The eigenvalues of the 2×2 block that ends at this row. Of two real ones, the second is nearer its last entry.</summary>
+    /// <summary>
+    /// The eigenvalues of the 2×2 block that ends at this row. Of two real ones, the second is nearer its last entry.
+    /// </summary>
     private (Complex First, Complex Second) Roots(int last)
     {
         var (corner, cross) = (this[last, last], this[last - 1, last] * this[last, last - 1]);
@@ -79,7 +83,9 @@ internal readonly ref struct FrancisQr(Span<double> h, int n)
     private (double Centre, double Offset) Shift(int last, int step)
     {
         var size = Math.Abs(this[last, last - 1]) + Math.Abs(this[last - 1, last - 2]);
-        var shift = step % StepsBetweenExceptionalShifts == 0 ? new Complex(this[last, last] + (size * (0.75 - (step % 7 * 0.125))), size * 0.66) : Roots(last).Second;
+        var shift = step % StepsBetweenExceptionalShifts == 0
+            ? new Complex(this[last, last] + (size * (0.75 - (step % 7 * 0.125))), size * 0.66)
+            : Roots(last).Second;
         return (shift.Real, shift.Imaginary * shift.Imaginary);
     }
 

@@ -1,6 +1,8 @@
 namespace FixedMatrix.Numerics;
 
-/// <summary>P·A·Q = L·U for a balanced matrix. Rows alone are exchanged, which keeps its zeros, unless that makes pivots grow.</summary>
+/// <summary>
+/// P·A·Q = L·U for a balanced matrix. Rows alone are exchanged, which keeps its zeros, unless that makes pivots grow.
+/// </summary>
 internal readonly ref struct LuFactors
 {
     private readonly int n;

@@ -1,6 +1,8 @@
 namespace FixedMatrix.Numerics;
 
-/// <summary>Jánki's method for a balanced matrix. It takes the rows in order, which keeps the zeros, unless that makes pivots grow.</summary>
+/// <summary>
+/// Jánki's method for a balanced matrix. It takes the rows in order, which keeps the zeros, unless that makes pivots grow.
+/// </summary>
 internal static class Projectors
 {
     /// <summary>False when it meets a pivot that is zero.</summary>

@@ -32,12 +32,16 @@ internal static class QuarticShift
         return Math.Abs(offset) < 1e4 ? (mean - (s / 2), offset) : null;
     }
 
-    /// <summary>Of y³ + b·y² + c·y + d. Newton's method falls monotonically onto an outer root from the side that Kahan's rule picks.</summary>
+    /// <summary>
+    /// Of y³ + b·y² + c·y + d. Newton's method falls monotonically onto an outer root from the side that Kahan's rule
+    /// picks.
+    /// </summary>
     private static double LargestRoot(double b, double c, double d)
     {
         var y = -b / 3;
         var (value, slope) = ((((y + b) * y) + c) * y + d, c + (b * y));
-        var reach = 1.33 * Math.Max(Exponents.PowerOfTwo((Exponents.Stored(value) + 1026) / 3 - 341), Math.Sqrt(Math.Max(-slope, 0)));
+        var reach = 1.33 * Math.Max(
+            Exponents.PowerOfTwo((Exponents.Stored(value) + 1026) / 3 - 341), Math.Sqrt(Math.Max(-slope, 0)));
         y += value > 0 ? -reach : reach;
         for (var step = 0; step < MostNewtonSteps; step++)
         {

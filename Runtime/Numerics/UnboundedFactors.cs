@@ -1,6 +1,8 @@
 namespace FixedMatrix.Numerics;
 
-/// <summary>P·A·Q = L·D·U by complete pivoting, in which pivots do not grow, and in numbers that cannot leave their range.</summary>
+/// <summary>
+/// P·A·Q = L·D·U by complete pivoting, in which pivots do not grow, and in numbers that cannot leave their range.
+/// </summary>
 internal readonly ref struct UnboundedFactors
 {
     private readonly int n;

@@ -1,6 +1,8 @@
 namespace FixedMatrix.Samples.Jobs;
 
-/// <summary>Inverts one transform as an affine type and as a general one, with a scalar that counts the arithmetic done on it.</summary>
+/// <summary>
+/// Inverts one transform as an affine type and as a general one, with a scalar that counts the arithmetic done on it.
+/// </summary>
 internal static partial class AffineInverse
 {
     [ThreadStatic]
@@ -15,8 +17,11 @@ internal static partial class AffineInverse
         var affineCost = operations;
         operations = 0;
         var general = ((Affine.Dense)transform).Inverse();
-        output.WriteLine($"Inverse {inverse}\nIt takes {affineCost} operations as an affine matrix, and {operations} as a general one.");
-        return affineCost < operations ? Enumerable.Range(0, 16).Max(k => Math.Abs(inverse[k / 4, k % 4].Value - general[k / 4, k % 4].Value)) : double.PositiveInfinity;
+        output.WriteLine(
+            $"Inverse {inverse}\nIt takes {affineCost} operations as an affine matrix, and {operations} as a general one.");
+        return affineCost < operations
+            ? Enumerable.Range(0, 16).Max(k => Math.Abs(inverse[k / 4, k % 4].Value - general[k / 4, k % 4].Value))
+            : double.PositiveInfinity;
     }
 
     private static Counted Count(double result)

@@ -2,10 +2,14 @@ using System.Numerics;
 
 namespace FixedMatrix.Samples.Jobs;
 
-/// <summary>A constraint solver's effective masses, one ball joint to each vector lane. A joint between two static bodies has none.</summary>
+/// <summary>
+/// A constraint solver's effective masses, one ball joint to each vector lane. A joint between two static bodies has none.
+/// </summary>
 internal static partial class ConstraintBatch
 {
-    /// <summary>Returns the largest entry of K·M − I over the joints that have a mass, or infinity if the wrong ones failed.</summary>
+    /// <summary>
+    /// Returns the largest entry of K·M − I over the joints that have a mass, or infinity if the wrong ones failed.
+    /// </summary>
     public static double Run(TextWriter output)
     {
         static Vector<float> Lanes(Func<int, float> value) => new([.. Enumerable.Range(0, Vector<float>.Count).Select(value)]);
@@ -18,7 +22,9 @@ internal static partial class ConstraintBatch
         var error = 0.0;
         for (var lane = 0; lane < Vector<float>.Count; lane++)
         {
-            output.WriteLine(succeeded[lane] != 0 ? $"Joint {lane}: diagonal {mass.M11[lane]:F3} {mass.M22[lane]:F3} {mass.M33[lane]:F3}" : $"Joint {lane}: no effective mass");
+            output.WriteLine(succeeded[lane] != 0
+                ? $"Joint {lane}: diagonal {mass.M11[lane]:F3} {mass.M22[lane]:F3} {mass.M33[lane]:F3}"
+                : $"Joint {lane}: no effective mass");
             error = (succeeded[lane] == 0) != (lane == 1) ? double.PositiveInfinity
                 : lane == 1 ? error
                 : Math.Max(error, Enumerable.Range(0, 9).Max(entry => Math.Abs(residual[entry / 3, entry % 3][lane])));

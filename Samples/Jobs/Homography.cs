@@ -21,7 +21,8 @@ internal static partial class Homography
         });
     }
 
-    private static float[] Rows(Vector2 p, Vector2 q) => [p.X, p.Y, 1, 0, 0, 0, -q.X * p.X, -q.X * p.Y, 0, 0, 0, p.X, p.Y, 1, -q.Y * p.X, -q.Y * p.Y];
+    private static float[] Rows(Vector2 p, Vector2 q) =>
+        [p.X, p.Y, 1, 0, 0, 0, -q.X * p.X, -q.X * p.Y, 0, 0, 0, p.X, p.Y, 1, -q.Y * p.X, -q.Y * p.Y];
 
     [FixedMatrix(8, 8, Operations = MatrixOperations.Inverse)]
     private partial struct Equations;

@@ -26,7 +26,8 @@ internal static partial class JointConstraint
     private static partial Mass.Vector Impulse(in Mass m, in BallJacobian j, in InverseMass.Vector v);
 
     [MatrixFormula("v + w * j' * impulse")]
-    private static partial InverseMass.Vector Apply(in InverseMass.Vector v, in InverseMass w, in BallJacobian j, in Mass.Vector impulse);
+    private static partial InverseMass.Vector Apply(
+        in InverseMass.Vector v, in InverseMass w, in BallJacobian j, in Mass.Vector impulse);
 
     [MatrixFormula("j * v")]
     private static partial Mass.Vector PointVelocity(in BallJacobian j, in InverseMass.Vector v);

@@ -28,10 +28,12 @@ internal static partial class KalmanFilter
             allocated += step > 0 ? GC.GetAllocatedBytesForCurrentThread() - before : 0;
 
             var miss = new Sensor.Output(x.V1, x.V2, x.V3) - position;
-            squares = (squares.Sensor + Sensor.Output.Dot(z - position, z - position), squares.Filter + Sensor.Output.Dot(miss, miss));
+            squares = (
+                squares.Sensor + Sensor.Output.Dot(z - position, z - position), squares.Filter + Sensor.Output.Dot(miss, miss));
         }
 
-        output.WriteLine($"Over {Steps} steps the sensor is off by {Math.Sqrt(squares.Sensor / Steps):F2} m and the filter by {Math.Sqrt(squares.Filter / Steps):F2} m, with {allocated} bytes allocated.");
+        output.WriteLine(
+            $"Over {Steps} steps the sensor is off by {Math.Sqrt(squares.Sensor / Steps):F2} m and the filter by {Math.Sqrt(squares.Filter / Steps):F2} m, with {allocated} bytes allocated.");
         return allocated == 0 ? Math.Sqrt(squares.Filter / squares.Sensor) : double.PositiveInfinity;
     }
 
@@ -53,7 +55,11 @@ internal static partial class KalmanFilter
     [FixedMatrix(6, 6, Structure = MatrixStructure.PositiveDefinite, Operations = MatrixOperations.None)]
     private partial struct Covariance;
 
-    [FixedMatrix(6, 6, Pattern = "1 0 0 x 0 0; 0 1 0 0 x 0; 0 0 1 0 0 x; 0 0 0 1 0 0; 0 0 0 0 1 0; 0 0 0 0 0 1", Operations = MatrixOperations.None)]
+    [FixedMatrix(
+        6,
+        6,
+        Pattern = "1 0 0 x 0 0; 0 1 0 0 x 0; 0 0 1 0 0 x; 0 0 0 1 0 0; 0 0 0 0 1 0; 0 0 0 0 0 1",
+        Operations = MatrixOperations.None)]
     private partial struct Motion;
 
     /// <summary>Every entry is a constant, so the struct has no fields and <c>default</c> is the matrix.</summary>

@@ -6,7 +6,8 @@ internal static partial class LockstepSolve
     /// <summary>Returns the largest distance from the same solve in floating point.</summary>
     public static double Run(TextWriter output)
     {
-        var mass = new Contacts((Fixed)9, (Fixed)2, (Fixed)1, (Fixed)2, (Fixed)7, (Fixed)3, (Fixed)1, (Fixed)3, (Fixed)8) / (Fixed)4;
+        var mass = new Contacts(
+            (Fixed)9, (Fixed)2, (Fixed)1, (Fixed)2, (Fixed)7, (Fixed)3, (Fixed)1, (Fixed)3, (Fixed)8) / (Fixed)4;
         var impulses = mass.Solve(new Contacts.Vector((Fixed)1, (Fixed)(-2), (Fixed)3));
         var expected = (new Mat3(9, 2, 1, 2, 7, 3, 1, 3, 8) / 4).Solve(new Mat3.Vector(1, -2, 3));
         output.WriteLine($"Impulses {impulses}, whose raw bits are {impulses.X.Raw:X} {impulses.Y.Raw:X} {impulses.Z.Raw:X}");

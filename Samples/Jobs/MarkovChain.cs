@@ -21,6 +21,8 @@ internal static class MarkovChain
 
         // A passage takes one step, and then the passage from wherever that led.
         var (drift, afterOneStep) = ((stationary * p) - stationary, p * passage);
-        return Math.Max(Math.Sqrt(Mat4d.Vector.Dot(drift, drift)), pairs.Max(pair => Math.Abs(passage[pair.i, pair.j] - 1 - afterOneStep[pair.i, pair.j])));
+        return Math.Max(
+            Math.Sqrt(Mat4d.Vector.Dot(drift, drift)),
+            pairs.Max(pair => Math.Abs(passage[pair.i, pair.j] - 1 - afterOneStep[pair.i, pair.j])));
     }
 }

@@ -17,7 +17,8 @@ internal static partial class PapersInRationals
         output.WriteLine($"  inverse = -C2/a3 = {a.Inverse()}");
         output.WriteLine($"  Cayley-Hamilton: p(A) = {coefficients.Evaluate(a)}");
         a.PowerTraces(traces);
-        output.WriteLine($"  Leverrier-Takeno: traces {string.Join(", ", traces)} give {Exact3.Coefficients.FromPowerTraces(traces)}");
+        output.WriteLine(
+            $"  Leverrier-Takeno: traces {string.Join(", ", traces)} give {Exact3.Coefficients.FromPowerTraces(traces)}");
 
         var janki = new Exact4(1, 0, 0, 1, 2, -1, -2, 0, -1, 0, 1, 0, -2, 1, 0, -1);
         output.WriteLine($"Jánki's projectors on {janki}\n  inverse = {janki.Inverse()}");

@@ -12,10 +12,12 @@ internal static partial class PointAlignment
         var to = Array.ConvertAll(from, point => (truth * point) + shift);
 
         var (fromCentre, toCentre) = (Centre(from), Centre(to));
-        var covariance = from.Zip(to).Aggregate(Mat3.Zero, (sum, pair) => AddOuterProduct(sum, pair.Second - toCentre, pair.First - fromCentre));
+        var covariance = from.Zip(to)
+            .Aggregate(Mat3.Zero, (sum, pair) => AddOuterProduct(sum, pair.Second - toCentre, pair.First - fromCentre));
         covariance.Polar(out var rotation, out _);
         output.WriteLine($"Rotation {rotation:F4}, determinant {rotation.Determinant():F4}");
-        return from.Zip(to, (p, q) => (rotation * (p - fromCentre)) + toCentre - q).Max(miss => Math.Sqrt(Mat3.Vector.Dot(miss, miss)));
+        return from.Zip(to, (p, q) => (rotation * (p - fromCentre)) + toCentre - q)
+            .Max(miss => Math.Sqrt(Mat3.Vector.Dot(miss, miss)));
     }
 
     private static Mat3.Vector Centre(Mat3.Vector[] points) => points.Aggregate((a, b) => a + b) / points.Length;

@@ -2,21 +2,26 @@ using System.Numerics;
 
 namespace FixedMatrix.Samples.Jobs;
 
-/// <summary>A 7-joint arm follows a path through its stretched, singular pose, and meanwhile eases its base toward a rest angle.</summary>
+/// <summary>
+/// A 7-joint arm follows a path through its stretched, singular pose, and meanwhile eases its base toward a rest angle.
+/// </summary>
 internal static partial class RobotArm
 {
     private const int Steps = 2000;
     private const float RestAngle = 0.3f;
 
-    private static readonly Vector3[] Axes = [Vector3.UnitZ, Vector3.UnitY, Vector3.UnitZ, Vector3.UnitY, Vector3.UnitZ, Vector3.UnitY, Vector3.UnitZ];
+    private static readonly Vector3[] Axes =
+        [Vector3.UnitZ, Vector3.UnitY, Vector3.UnitZ, Vector3.UnitY, Vector3.UnitZ, Vector3.UnitY, Vector3.UnitZ];
     private static readonly float[] Lengths = [0.15f, 0.2f, 0.2f, 0.2f, 0.2f, 0.1f, 0.1f];
 
     /// <summary>Returns the largest distance of the hand from its path, in metres.</summary>
     public static double Run(TextWriter output)
     {
         var (plain, eased) = (Follow(easing: 0), Follow(easing: 0.01f));
-        output.WriteLine($"The Jacobian's smallest singular value falls to {eased.SmallestValue:G2}, yet no joint moves more than {eased.LargestStep:F4} rad in a step.");
-        output.WriteLine($"The base ends {plain.FromRest:F3} rad from rest without the second goal, and {eased.FromRest:F3} rad with it.");
+        output.WriteLine(
+            $"The Jacobian's smallest singular value falls to {eased.SmallestValue:G2}, yet no joint moves more than {eased.LargestStep:F4} rad in a step.");
+        output.WriteLine(
+            $"The base ends {plain.FromRest:F3} rad from rest without the second goal, and {eased.FromRest:F3} rad with it.");
         return eased.FromRest < plain.FromRest ? eased.Error : double.PositiveInfinity;
     }
 
@@ -37,7 +42,8 @@ internal static partial class RobotArm
             angles += change;
             jacobian.SingularValues(values);
             error = Math.Max(error, Vector3.Distance(goal.Position, Pose(angles, out _).Position));
-            (smallest, largestStep) = (Math.Min(smallest, values[5]), Math.Max(largestStep, MathF.Sqrt(Jacobian.Input.Dot(change, change))));
+            (smallest, largestStep) = (
+                Math.Min(smallest, values[5]), Math.Max(largestStep, MathF.Sqrt(Jacobian.Input.Dot(change, change))));
         }
 
         return (error, smallest, largestStep, Math.Abs(RestAngle - angles.V1));

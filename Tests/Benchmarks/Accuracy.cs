@@ -21,12 +21,23 @@ internal static class Accuracy
     public static void Draw(string chart, string page)
     {
         var exponents = Enumerable.Range(0, 7).ToList();
-        var inputs = exponents.ConvertAll(exponent => Enumerable.Range(0, Trials).Select(seed => Conditioned(Math.Pow(10, exponent), seed)).ToList());
-        var series = Methods.Select(method => (method.Name, Errors: inputs.Select(matrices => matrices.Max(a => Error(a, [.. method.Invert(a)]))).ToArray())).ToList();
+        var inputs = exponents.ConvertAll(exponent =>
+            Enumerable.Range(0, Trials).Select(seed => Conditioned(Math.Pow(10, exponent), seed)).ToList());
+        var series = Methods.Select(method => (
+            method.Name, Errors: inputs.Select(matrices => matrices.Max(a => Error(a, [.. method.Invert(a)]))).ToArray())).ToList();
         List<string> ticks = exponents.ConvertAll(exponent => $"1e{exponent}");
-        Charts.Draw(chart, $"Worst error of a 4×4 float inverse over {Trials} matrices", ("condition number", "relative error"), ticks, series, value => $"{value:0e0}");
-        var rows = series.Select(method => $"| {method.Name} | {string.Join(" | ", method.Errors.Select(error => $"{error:0.0e0}"))} |");
-        Report.Insert(page, "Errors", string.Join("\n", [$"| Condition number | {string.Join(" | ", ticks)} |", $"|---|{string.Concat(ticks.Select(_ => "---:|"))}", .. rows]));
+        Charts.Draw(
+            chart,
+            $"Worst error of a 4×4 float inverse over {Trials} matrices",
+            ("condition number", "relative error"),
+            ticks,
+            series,
+            value => $"{value:0e0}");
+        var rows = series.Select(method =>
+            $"| {method.Name} | {string.Join(" | ", method.Errors.Select(error => $"{error:0.0e0}"))} |");
+        Report.Insert(page, "Errors", string.Join(
+            "\n",
+            [$"| Condition number | {string.Join(" | ", ticks)} |", $"|---|{string.Concat(ticks.Select(_ => "---:|"))}", .. rows]));
     }
 
     /// <summary>Random singular vectors, and one, two or three singular values at the small end.</summary>
@@ -42,7 +53,9 @@ internal static class Accuracy
     {
         static Matrix<double> Widen(float[] entries) => Matrix<double>.Build.DenseOfRowMajor(4, 4, entries.Select(x => (double)x));
         var truth = Widen(a).Inverse();
-        return inverse.Length == 0 || !inverse.All(float.IsFinite) ? 0 : (Widen(inverse) - truth).InfinityNorm() / truth.InfinityNorm();
+        return inverse.Length == 0 || !inverse.All(float.IsFinite)
+            ? 0
+            : (Widen(inverse) - truth).InfinityNorm() / truth.InfinityNorm();
     }
 
     private static float[] Entries(Float4 a) => [.. Enumerable.Range(0, 16).Select(k => a[k / 4, k % 4])];

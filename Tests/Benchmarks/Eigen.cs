@@ -19,7 +19,8 @@ internal static class Eigen
     public static unsafe Action Of<T>(Operation operation, int size, T[] from, T[]? to = null)
         where T : unmanaged
     {
-        var run = (delegate* unmanaged<Operation, void*, void*, int, void>)NativeLibrary.GetExport(Library, $"{(typeof(T) == typeof(float) ? "float" : "double")}{size}");
+        var run = (delegate* unmanaged<Operation, void*, void*, int, void>)NativeLibrary.GetExport(
+            Library, $"{(typeof(T) == typeof(float) ? "float" : "double")}{size}");
         to ??= new T[from.Length];
         return () =>
         {

@@ -20,7 +20,8 @@ internal sealed class Field<T>
         (this.rows, this.columns) = (rows, columns);
         var (random, size) = (new Random(1), rows * columns);
         var uniform = Enumerable.Range(0, count * size).Select(_ => (random.NextDouble() * 2) - 1).ToArray();
-        Entries = [.. uniform.Select((x, k) => T.CreateChecked(shape?.Invoke((i, j) => uniform[(k / size * size) + (i * columns) + j], k % size / columns, k % columns) ?? x))];
+        Entries = [.. uniform.Select((x, k) => T.CreateChecked(
+            shape?.Invoke((i, j) => uniform[(k / size * size) + (i * columns) + j], k % size / columns, k % columns) ?? x))];
     }
 
     public T[] Entries { get; }
@@ -33,10 +34,14 @@ internal sealed class Field<T>
     public Matrix<T>[] ForMathNet() => Select(entries => Matrix<T>.Build.DenseOfRowMajor(rows, columns, entries));
 
     /// <summary>The operation gets a matrix, its neighbour, and room for a result.</summary>
-    public Action MathNet(Action<Matrix<T>, Matrix<T>, Matrix<T>> operation) => Each(ForMathNet(), Matrix<T>.Build.Dense(columns, rows), operation);
+    public Action MathNet(Action<Matrix<T>, Matrix<T>, Matrix<T>> operation) =>
+        Each(ForMathNet(), Matrix<T>.Build.Dense(columns, rows), operation);
 
     public Action NumFlat(Action<NumFlat.Mat<T>, NumFlat.Mat<T>, NumFlat.Mat<T>> operation) =>
-        Each(Select(entries => global::NumFlat.MatrixBuilder.FromFunc(rows, columns, (i, j) => entries[(i * columns) + j])), new NumFlat.Mat<T>(columns, rows), operation);
+        Each(
+            Select(entries => global::NumFlat.MatrixBuilder.FromFunc(rows, columns, (i, j) => entries[(i * columns) + j])),
+            new NumFlat.Mat<T>(columns, rows),
+            operation);
 
     private static Action Each<TMatrix>(TMatrix[] all, TMatrix result, Action<TMatrix, TMatrix, TMatrix> operation) => () =>
     {

@@ -12,13 +12,27 @@ internal static partial class KalmanRaces
         var covariances = new Field<float>(6, 6, StructureRaces.Symmetric(6));
         var motions = new Field<float>(6, 6, (entry, i, j) => i == j ? 1 : j == i + 3 ? entry(i, j) : 0);
         var (sensors, noises) = (new Field<float>(3, 6), new Field<float>(3, 3, StructureRaces.Symmetric(3)));
-        var (p, f, h, r) = (covariances.Select(all => new Covariance(all)), motions.Select(all => new Motion(all)), sensors.As<Sensor>(), noises.Select(all => new Noise(all)));
-        var (x, z, xOut, pOut) = (covariances.As<Covariance.Vector>(), noises.As<Sensor.Output>(), covariances.As<Covariance.Vector>(), p.ToArray());
+        var (p, f, h, r) = (
+            covariances.Select(all => new Covariance(all)),
+            motions.Select(all => new Motion(all)),
+            sensors.As<Sensor>(),
+            noises.Select(all => new Noise(all)));
+        var (x, z, xOut, pOut) = (
+            covariances.As<Covariance.Vector>(), noises.As<Sensor.Output>(), covariances.As<Covariance.Vector>(), p.ToArray());
         var (denseP, denseF, denseOut) = (covariances.As<Float6>(), motions.As<Float6>(), motions.As<Float6>());
         return
         [
-            new("Kalman", "Prediction", Race.Ours, () => { for (var i = 0; i < p.Length; i++) pOut[i] = Predict(f[i], p[i], p[i ^ 1]); }),
-            new("Kalman", "Prediction", "General type", () => { for (var i = 0; i < p.Length; i++) denseOut[i] = (denseF[i] * denseP[i] * denseF[i].Transpose()) + denseP[i ^ 1]; }),
+            new(
+                "Kalman",
+                "Prediction",
+                Race.Ours,
+                () => { for (var i = 0; i < p.Length; i++) pOut[i] = Predict(f[i], p[i], p[i ^ 1]); }),
+            new(
+                "Kalman",
+                "Prediction",
+                "General type",
+                () => { for (var i = 0; i < p.Length; i++) denseOut[i] = (denseF[i] * denseP[i] * denseF[i].Transpose())
+                    + denseP[i ^ 1]; }),
             new("Kalman", "Whole step", Race.Ours, () =>
             {
                 for (var i = 0; i < p.Length; i++)
@@ -28,7 +42,11 @@ internal static partial class KalmanRaces
                         (xOut[i], pOut[i]) = (Correct(f[i], x[i], k, h[i], z[i]), Shrink(predicted, k, h[i]));
                 }
             }),
-            new("Kalman", "Whole step", "Math.NET", MathNetStep(covariances.ForMathNet(), motions.ForMathNet(), sensors.ForMathNet(), noises.ForMathNet())),
+            new(
+                "Kalman",
+                "Whole step",
+                "Math.NET",
+                MathNetStep(covariances.ForMathNet(), motions.ForMathNet(), sensors.ForMathNet(), noises.ForMathNet())),
         ];
     }
 
@@ -55,7 +73,8 @@ internal static partial class KalmanRaces
     private static partial bool TryGain(in Covariance p, in Sensor h, in Noise r, out Sensor.Transposed gain);
 
     [MatrixFormula("f * x + k * (z - h * f * x)")]
-    private static partial Covariance.Vector Correct(in Motion f, in Covariance.Vector x, in Sensor.Transposed k, in Sensor h, in Sensor.Output z);
+    private static partial Covariance.Vector Correct(
+        in Motion f, in Covariance.Vector x, in Sensor.Transposed k, in Sensor h, in Sensor.Output z);
 
     [MatrixFormula("p - k * h * p")]
     private static partial Covariance Shrink(in Covariance p, in Sensor.Transposed k, in Sensor h);

@@ -8,7 +8,8 @@ const string Page = "../../docs/performance.md", NarrowTable = "128-bit path";
 List<Race> races = [.. SquareRaces.All(), .. BatchRaces.All(), .. JobRaces.All(), .. StructureRaces.All(), .. KalmanRaces.All()];
 if (args is ["--narrow"])
 {
-    var inverses = races.Where(race => race.Table == "Inverse" && race.Column is Race.Ours or "(unchecked)" or "System.Numerics").Select(race => race with { Table = NarrowTable });
+    var inverses = races.Where(race => race.Table == "Inverse" && race.Column is Race.Ours or "(unchecked)" or "System.Numerics")
+        .Select(race => race with { Table = NarrowTable });
     Console.Write(JsonSerializer.Serialize(RaceTimer.Measure([.. inverses])));
     return 0;
 }
@@ -23,10 +24,21 @@ if (races.Count == 0)
 var timings = RaceTimer.Measure(races);
 if (args.Length == 0)
 {
-    using var narrow = Process.Start(new ProcessStartInfo(Environment.ProcessPath!, [typeof(Race).Assembly.Location, "--narrow"]) { RedirectStandardOutput = true, Environment = { ["DOTNET_EnableAVX2"] = "0" } })!;
+    using var narrow = Process.Start(new ProcessStartInfo(
+        Environment.ProcessPath!,
+        [typeof(Race).Assembly.Location, "--narrow"])
+    {
+        RedirectStandardOutput = true,
+        Environment =
+            { ["DOTNET_EnableAVX2"] = "0" }
+    })!;
     timings.AddRange(JsonSerializer.Deserialize<List<Timing>>(narrow.StandardOutput.ReadToEnd())!);
-    var processor = File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':')[1].Trim();
-    Report.Insert(Page, "Machine", $"Measured on {processor}, {Environment.ProcessorCount} cores, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}.");
+    var processor = File.ReadLines("/proc/cpuinfo")
+        .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':')[1].Trim();
+    Report.Insert(
+        Page,
+        "Machine",
+        $"Measured on {processor}, {Environment.ProcessorCount} cores, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}.");
     Charts.Speed("../../docs/speed.png", timings.Where(timing => timing.Table == "Inverse"));
     Accuracy.Draw("../../docs/accuracy.png", "../../docs/accuracy.md");
 }

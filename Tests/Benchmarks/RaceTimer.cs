@@ -17,7 +17,10 @@ public class RaceTimer
     [ParamsSource(nameof(Races))]
     public Race Race { get; set; } = null!;
 
-    /// <summary>A shared machine slows down for seconds at a time, so the whole list runs several times and each race keeps its best.</summary>
+    /// <summary>
+    /// A shared machine slows down for seconds at a time, so the whole list runs several times and each race keeps its
+    /// best.
+    /// </summary>
     internal static List<Timing> Measure(IReadOnlyList<Race> races)
     {
         Races = races;
@@ -28,13 +31,17 @@ public class RaceTimer
                 race.Run();
         }
 
-        var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(3)).WithUnrollFactor(1).WithMinInvokeCount(1)
-            .WithWarmupCount(1).WithIterationCount(12).WithEvaluateOverhead(false).WithGcForce(false).WithOutlierMode(Perfolizer.Mathematics.OutlierDetection.OutlierMode.DontRemove);
-        var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance).WithArtifactsPath("obj/artifacts")
+        var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(3))
+            .WithUnrollFactor(1).WithMinInvokeCount(1)
+            .WithWarmupCount(1).WithIterationCount(12).WithEvaluateOverhead(false).WithGcForce(false)
+            .WithOutlierMode(Perfolizer.Mathematics.OutlierDetection.OutlierMode.DontRemove);
+        var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance)
+            .WithArtifactsPath("obj/artifacts")
             .WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.DisableOptimizationsValidator);
         var times = Enumerable.Range(0, Rounds).SelectMany(_ => BenchmarkRunner.Run<RaceTimer>(config).Reports)
             .ToLookup(report => ((Race)report.BenchmarkCase.Parameters[nameof(Race)]).Name, report => report.ResultStatistics!.Min);
-        return [.. races.Select(race => new Timing(race.Table, race.Row, race.Column, times[race.Name].Min() / race.Count, Allocation(race) / race.Count))];
+        return [.. races.Select(race =>
+            new Timing(race.Table, race.Row, race.Column, times[race.Name].Min() / race.Count, Allocation(race) / race.Count))];
     }
 
     [Benchmark]

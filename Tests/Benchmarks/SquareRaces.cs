@@ -9,10 +9,18 @@ internal static class SquareRaces
 {
     // NumFlat has an overload for each scalar, and its calls that write into given room are its fastest.
     private static readonly NumFlatCalls<float> FloatCalls = new(
-        (a, _, x) => Mat.Inverse(a, x), (a, b, x) => a.Lu().Solve(b.Cols[0], x.Cols[0]), (a, _, _) => a.Determinant(), (a, b, x) => Mat.Mul(a, b, x, false, false), (a, _, x) => Mat.PseudoInverse(a, x));
+        (a, _, x) => Mat.Inverse(a, x),
+        (a, b, x) => a.Lu().Solve(b.Cols[0], x.Cols[0]),
+        (a, _, _) => a.Determinant(),
+        (a, b, x) => Mat.Mul(a, b, x, false, false),
+        (a, _, x) => Mat.PseudoInverse(a, x));
 
     private static readonly NumFlatCalls<double> DoubleCalls = new(
-        (a, _, x) => Mat.Inverse(a, x), (a, b, x) => a.Lu().Solve(b.Cols[0], x.Cols[0]), (a, _, _) => a.Determinant(), (a, b, x) => Mat.Mul(a, b, x, false, false), (a, _, x) => Mat.PseudoInverse(a, x));
+        (a, _, x) => Mat.Inverse(a, x),
+        (a, b, x) => a.Lu().Solve(b.Cols[0], x.Cols[0]),
+        (a, _, _) => a.Determinant(),
+        (a, b, x) => Mat.Mul(a, b, x, false, false),
+        (a, _, x) => Mat.PseudoInverse(a, x));
 
     public static IEnumerable<Race> All() =>
     [
@@ -47,8 +55,16 @@ internal static class SquareRaces
         var (a, x) = (field.As<Matrix4x4>(), field.As<Matrix4x4>());
         return
         [
-            new("Inverse", "4×4 float", "System.Numerics", () => { for (var i = 0; i < a.Length; i++) Matrix4x4.Invert(a[i], out x[i]); }),
-            new("Determinant", "4×4 float", "System.Numerics", () => { for (var i = 0; i < a.Length; i++) x[i].M11 = a[i].GetDeterminant(); }),
+            new(
+                "Inverse",
+                "4×4 float",
+                "System.Numerics",
+                () => { for (var i = 0; i < a.Length; i++) Matrix4x4.Invert(a[i], out x[i]); }),
+            new(
+                "Determinant",
+                "4×4 float",
+                "System.Numerics",
+                () => { for (var i = 0; i < a.Length; i++) x[i].M11 = a[i].GetDeterminant(); }),
             new("Product", "4×4 float", "System.Numerics", () => { for (var i = 0; i < a.Length; i++) x[i] = a[i] * a[i ^ 1]; }),
         ];
     }
@@ -62,24 +78,62 @@ internal static class SquareRaces
         var (a, x, b, y) = (field.As<TMatrix>(), field.As<TMatrix>(), field.As<TVector>(), field.As<TVector>());
         var (numbers, coefficients, right) = (new T[a.Length], new TCoefficients[a.Length], field.ForMathNet()[0].Column(0));
         var solution = right.Clone();
-        Race[] Peers(string table, Action ours, Eigen.Operation eigen, Action mathNet, Action<Mat<T>, Mat<T>, Mat<T>> numFlatCall) =>
+        Race[] Peers(
+            string table, Action ours, Eigen.Operation eigen, Action mathNet, Action<Mat<T>, Mat<T>, Mat<T>> numFlatCall) =>
         [
-            new(table, row, Race.Ours, ours), new(table, row, "Math.NET", mathNet), new(table, row, "NumFlat", field.NumFlat(numFlatCall)), new(table, row, "Eigen", Eigen.Of(eigen, n, field.Entries)),
+            new(table, row, Race.Ours, ours), new(table, row, "Math.NET", mathNet), new(
+                table,
+                row,
+                "NumFlat",
+                field.NumFlat(numFlatCall)), new(table, row, "Eigen", Eigen.Of(eigen, n, field.Entries)),
         ];
         return
         [
-            .. Peers("Inverse", () => { for (var i = 0; i < a.Length; i++) a[i].TryInvert(out x[i]); }, Eigen.Operation.Inverse, field.MathNet((m, _, _) => m.Inverse()), numFlat.Inverse),
+            .. Peers(
+                "Inverse",
+                () => { for (var i = 0; i < a.Length; i++) a[i].TryInvert(out x[i]); },
+                Eigen.Operation.Inverse,
+                field.MathNet((m, _, _) => m.Inverse()),
+                numFlat.Inverse),
             new("Inverse", row, "(unchecked)", () => { for (var i = 0; i < a.Length; i++) x[i] = a[i].InverseUnchecked(); }),
             new("Inverse", row, "(copy)", () => Copy(a, x)),
-            .. Peers("Solve", () => { for (var i = 0; i < a.Length; i++) a[i].TrySolve(b[i], out y[i]); }, Eigen.Operation.Solve, field.MathNet((m, _, _) => m.Solve(right, solution)), numFlat.Solve),
-            .. Peers("Determinant", () => { for (var i = 0; i < a.Length; i++) numbers[i] = a[i].Determinant(); }, Eigen.Operation.Determinant, field.MathNet((m, _, _) => m.Determinant()), numFlat.Determinant),
-            .. Peers("Product", () => { for (var i = 0; i < a.Length; i++) x[i] = a[i] * a[i ^ 1]; }, Eigen.Operation.Product, field.MathNet((p, q, result) => p.Multiply(q, result)), numFlat.Product),
-            .. Peers("Pseudoinverse", () => { for (var i = 0; i < a.Length; i++) x[i] = a[i].PseudoInverse(); }, Eigen.Operation.PseudoInverse, field.MathNet((m, _, _) => m.PseudoInverse()), numFlat.PseudoInverse),
-            new("Coefficients", row, Race.Ours, () => { for (var i = 0; i < a.Length; i++) coefficients[i] = a[i].CharacteristicCoefficients(); }),
+            .. Peers(
+                "Solve",
+                () => { for (var i = 0; i < a.Length; i++) a[i].TrySolve(b[i], out y[i]); },
+                Eigen.Operation.Solve,
+                field.MathNet((m, _, _) => m.Solve(right, solution)),
+                numFlat.Solve),
+            .. Peers(
+                "Determinant",
+                () => { for (var i = 0; i < a.Length; i++) numbers[i] = a[i].Determinant(); },
+                Eigen.Operation.Determinant,
+                field.MathNet((m, _, _) => m.Determinant()),
+                numFlat.Determinant),
+            .. Peers(
+                "Product",
+                () => { for (var i = 0; i < a.Length; i++) x[i] = a[i] * a[i ^ 1]; },
+                Eigen.Operation.Product,
+                field.MathNet((p, q, result) => p.Multiply(q, result)),
+                numFlat.Product),
+            .. Peers(
+                "Pseudoinverse",
+                () => { for (var i = 0; i < a.Length; i++) x[i] = a[i].PseudoInverse(); },
+                Eigen.Operation.PseudoInverse,
+                field.MathNet((m, _, _) => m.PseudoInverse()),
+                numFlat.PseudoInverse),
+            new(
+                "Coefficients",
+                row,
+                Race.Ours,
+                () => { for (var i = 0; i < a.Length; i++) coefficients[i] = a[i].CharacteristicCoefficients(); }),
         ];
     }
 
     private sealed record NumFlatCalls<T>(
-        Action<Mat<T>, Mat<T>, Mat<T>> Inverse, Action<Mat<T>, Mat<T>, Mat<T>> Solve, Action<Mat<T>, Mat<T>, Mat<T>> Determinant, Action<Mat<T>, Mat<T>, Mat<T>> Product, Action<Mat<T>, Mat<T>, Mat<T>> PseudoInverse)
+        Action<Mat<T>, Mat<T>, Mat<T>> Inverse,
+        Action<Mat<T>, Mat<T>, Mat<T>> Solve,
+        Action<Mat<T>, Mat<T>, Mat<T>> Determinant,
+        Action<Mat<T>, Mat<T>, Mat<T>> Product,
+        Action<Mat<T>, Mat<T>, Mat<T>> PseudoInverse)
         where T : unmanaged, INumberBase<T>;
 }

@@ -5,7 +5,10 @@ internal interface IInvertible<TSelf>
     bool TryInvert(out TSelf inverse);
 }
 
-/// <summary>The members that are raced at every size. The JIT specialises generic code for each struct, so calling through this costs nothing.</summary>
+/// <summary>
+/// The members that are raced at every size. The JIT specialises generic code for each struct, so calling through this
+/// costs nothing.
+/// </summary>
 internal interface ISquare<TSelf, T, TVector, TCoefficients> : IInvertible<TSelf>
     where TSelf : ISquare<TSelf, T, TVector, TCoefficients>
 {

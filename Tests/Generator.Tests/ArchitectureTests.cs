@@ -4,30 +4,43 @@ namespace FixedMatrix.Generator.Tests;
 
 public partial class ArchitectureTests
 {
-    [Theory]
-    [InlineData("Specs", "")]
-    [InlineData("Symbolic", "")]
-    [InlineData("Text", "")]
-    [InlineData("Formulas", "Specs")]
-    [InlineData("Algorithms", "Symbolic")]
-    [InlineData("Diagnostics", "Roslyn Specs")]
-    [InlineData("Reading", "Roslyn Specs Diagnostics Formulas")]
-    [InlineData("Planning", "Specs Symbolic Algorithms Formulas Operations")]
-    [InlineData("Operations", "Specs Symbolic Algorithms Formulas Planning")]
-    [InlineData("Emission", "Specs Symbolic Text")]
-    public void AStageUsesOnlyWhatItMay(string folder, string allowed)
-    {
-        var files = Directory.GetFiles(Repository.PathOf($"Generator/{folder}"), "*.cs");
-        Assert.NotEmpty(files);
-        Assert.All(files, file => Assert.Empty(
-            Reference().Matches(File.ReadAllText(file)).Select(match => match.Groups[1].Success ? match.Groups[1].Value : "Roslyn").Except([folder, .. allowed.Split(' ')])));
-    }
+    /// <summary>Each folder with those that it may use, in an order in which it uses only earlier ones.</summary>
+    private static readonly (string Folder, string MayUse)[] Rules =
+    [
+        ("Model", ""),
+        ("Ir", ""),
+        ("Targets", ""),
+        ("Formulas", "Model"),
+        ("Binding", "Roslyn Model Formulas"),
+        ("Tracing", "Ir Targets"),
+        ("Algorithms", "Ir Tracing"),
+        ("Methods", "Ir Targets Tracing Algorithms Model"),
+        ("Members", "Ir Tracing Algorithms Methods Formulas Model"),
+        ("Passes", "Ir Targets"),
+        ("CSharp", "Ir Targets Model"),
+        ("Pipeline", "Roslyn Model Ir Targets Binding Methods Members Passes CSharp"),
+    ];
 
     [Fact]
     public void EveryFolderHasARule() => Assert.Equal(
-        ["Algorithms", "Diagnostics", "Emission", "Formulas", "Operations", "Planning", "Reading", "Specs", "Symbolic", "Text"],
+        Rules.Select(rule => rule.Folder).Order(),
         Directory.GetDirectories(Repository.PathOf("Generator")).Select(Path.GetFileName).Except(["bin", "obj"]).Order());
 
-    [GeneratedRegex(@"Microsoft\.CodeAnalysis|(?:Generator\.|(?<![.\w]))(Specs|Symbolic|Algorithms|Diagnostics|Formulas|Reading|Planning|Operations|Emission|(?<=Generator\.)Text)(?:;|\.[A-Z])")]
+    [Fact]
+    public void AFolderUsesOnlyWhatItMay() =>
+        Assert.All(Rules, rule => Assert.Empty(UsedBy(rule.Folder).Except(rule.MayUse.Split(' '))));
+
+    [Fact]
+    public void ThereIsNoCycle() => Assert.All(Rules, (rule, position) =>
+        Assert.Empty(UsedBy(rule.Folder).Intersect(Rules.Skip(position).Select(later => later.Folder))));
+
+    private static IEnumerable<string> UsedBy(string folder) => Directory.GetFiles(Repository.PathOf($"Generator/{folder}"), "*.cs")
+        .SelectMany(file => Reference().Matches(File.ReadAllText(file)))
+        .Select(match => match.Groups[1].Success ? match.Groups[1].Value : "Roslyn")
+        .Except([folder]);
+
+    [GeneratedRegex(@"Microsoft\.CodeAnalysis|(?:Generator\.|(?<![.\w]))"
+        + @"(Model|Ir|Targets|Formulas|Binding(?!\.(?:Sum|Product|Tight))|Tracing|Algorithms|Passes|Pipeline"
+        + @"|(?<=Generator\.)(?:Methods|Members|CSharp))(?:;|\.[A-Z])")]
     private static partial Regex Reference();
 }

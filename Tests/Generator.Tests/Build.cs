@@ -1,5 +1,8 @@
 using System.Reflection;
 using System.Runtime.Loader;
+using FixedMatrix.Generator.Binding;
+using FixedMatrix.Generator.Formulas;
+using FixedMatrix.Generator.Pipeline;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -12,7 +15,8 @@ internal sealed class Build
 
     private static readonly MetadataReference[] References =
     [
-        .. Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System.*.dll").Where(path => !path.Contains("Native")).Select(path => MetadataReference.CreateFromFile(path)),
+        .. Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System.*.dll")
+        .Where(path => !path.Contains("Native")).Select(path => MetadataReference.CreateFromFile(path)),
         MetadataReference.CreateFromFile(typeof(FaddeevInverseAttribute).Assembly.Location),
     ];
 
@@ -28,19 +32,32 @@ internal sealed class Build
     {
         var language = Language.WithLanguageVersion(version);
         var hasGlobalUsings = language.LanguageVersion >= LanguageVersion.CSharp10;
-        var nullable = language.LanguageVersion >= LanguageVersion.CSharp8 ? NullableContextOptions.Enable : NullableContextOptions.Disable;
+        var nullable = language.LanguageVersion >= LanguageVersion.CSharp8
+            ? NullableContextOptions.Enable
+            : NullableContextOptions.Disable;
         Source = source;
         Input = CSharpCompilation.Create(
             $"User{Guid.NewGuid():N}",
-            new[] { hasGlobalUsings ? "global using FixedMatrix;" : "", source }.Select(text => CSharpSyntaxTree.ParseText(text, language, "User.cs")),
+            new[] { hasGlobalUsings ? "global using FixedMatrix;" : "", source }.Select(text =>
+                CSharpSyntaxTree.ParseText(text, language, "User.cs")),
             [.. References, .. references],
-            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, checkOverflow: true, nullableContextOptions: nullable, warningLevel: 9999));
-        Driver = CSharpGeneratorDriver.Create([new FixedMatrixGenerator().AsSourceGenerator()], parseOptions: language, driverOptions: new(default, trackIncrementalGeneratorSteps: true))
+            new(
+                OutputKind.DynamicallyLinkedLibrary,
+                optimizationLevel: OptimizationLevel.Release,
+                checkOverflow: true,
+                nullableContextOptions: nullable,
+                warningLevel: 9999));
+        Driver = CSharpGeneratorDriver.Create(
+            [new FixedMatrixGenerator().AsSourceGenerator()],
+            parseOptions: language,
+            driverOptions: new(default, trackIncrementalGeneratorSteps: true))
             .RunGeneratorsAndUpdateCompilation(Input, out shipped, out var errors);
         Errors = errors;
     }
 
-    /// <summary>Whether generated files keep their pragma. Without it, a warning that our own code deserves fails the test.</summary>
+    /// <summary>
+    /// Whether generated files keep their pragma. Without it, a warning that our own code deserves fails the test.
+    /// </summary>
     public bool IsAsShipped { get; init; }
 
     public string Source { get; }
@@ -55,21 +72,27 @@ internal sealed class Build
     public IReadOnlyList<Diagnostic> Errors { get; }
 
     /// <summary>Every warning and error, the compiler's too.</summary>
-    public IEnumerable<Diagnostic> Complaints => Errors.Concat(Output.GetDiagnostics()).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
+    public IEnumerable<Diagnostic> Complaints =>
+        Errors.Concat(Output.GetDiagnostics()).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
 
     public string GeneratedText => string.Concat(Driver.GetRunResult().GeneratedTrees);
 
     public static SyntaxTree Parse(string source) => CSharpSyntaxTree.ParseText(source, Language, "User.cs");
 
-    public string TextAt(Diagnostic diagnostic) => Source.Substring(diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.Length);
+    public string TextAt(Diagnostic diagnostic) =>
+        Source.Substring(diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.Length);
 
     /// <summary>The assembly, which must compile without a warning.</summary>
     public byte[] Emit()
     {
         using var image = new MemoryStream();
-        var complaints = Errors.Concat(Output.Emit(image, xmlDocumentationStream: Stream.Null).Diagnostics).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Take(5).ToList();
-        string Line(Diagnostic diagnostic) => diagnostic.Location.SourceTree?.GetText().Lines.GetLineFromPosition(diagnostic.Location.SourceSpan.Start).ToString().Trim() ?? "";
-        Assert.True(complaints.Count == 0, string.Join("\n", complaints.Select(diagnostic => $"{diagnostic}\n    {Line(diagnostic)}")));
+        var complaints = Errors.Concat(Output.Emit(image, xmlDocumentationStream: Stream.Null).Diagnostics)
+            .Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Take(5).ToList();
+        string Line(Diagnostic diagnostic) =>
+            diagnostic.Location.SourceTree?.GetText().Lines.GetLineFromPosition(diagnostic.Location.SourceSpan.Start).ToString()
+                .Trim() ?? "";
+        Assert.True(
+            complaints.Count == 0, string.Join("\n", complaints.Select(diagnostic => $"{diagnostic}\n    {Line(diagnostic)}")));
         return image.ToArray();
     }
 

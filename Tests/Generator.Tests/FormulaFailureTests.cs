@@ -124,7 +124,8 @@ public class FormulaFailureTests
     /// <summary>Evaluates the conditions in order, inside the class Probe.</summary>
     private static void AssertAll(IEnumerable<string> conditions, string source)
     {
-        var answer = $"static partial class Probe {{ public static bool[] Answer => new[] {{ {string.Join(", ", conditions)} }}; }}";
+        var answer =
+            $"static partial class Probe {{ public static bool[] Answer => new[] {{ {string.Join(", ", conditions)} }}; }}";
         var outcomes = (bool[])new Build(source + answer).Answer()!;
         Assert.Empty(conditions.Where((_, number) => !outcomes[number]));
     }

@@ -1,6 +1,6 @@
+using FixedMatrix.Generator.Binding;
 using FixedMatrix.Generator.Formulas;
-using FixedMatrix.Generator.Reading;
-using FixedMatrix.Generator.Specs;
+using FixedMatrix.Generator.Model;
 
 namespace FixedMatrix.Generator.Tests;
 

@@ -5,7 +5,8 @@ namespace FixedMatrix.Generator.Tests;
 /// <summary>A formula's method lives with whatever else the user has declared. Each F must square its matrix.</summary>
 public class FormulaNeighbourTests
 {
-    private const string Matrix = "using System.Runtime.CompilerServices; [FixedMatrix(4, 4, Operations = 0)] partial struct M { }\n";
+    private const string Matrix =
+        "using System.Runtime.CompilerServices; [FixedMatrix(4, 4, Operations = 0)] partial struct M { }\n";
     private const string Square = """[MatrixFormula("a * a")] public static partial M""";
 
     [Theory]
@@ -16,7 +17,8 @@ public class FormulaNeighbourTests
     [InlineData($"partial class C {{ {Square} F(in M a); {Square} F(M a); public static int FKernel => 0; }}")]
     [InlineData($"partial class C {{ {Square} F(M a); {Square} F(ref M a); }}")]
     [InlineData($"class B {{ protected static M FKernel(in M a) => a; }} partial class C : B {{ {Square} F(in M a); }}")]
-    [InlineData($"class FKernel {{ public const int One = 1; }} partial class C {{ {Square} F(in M a); public int One => FKernel.One; }}")]
+    [InlineData(
+        $"class FKernel {{ public const int One = 1; }} partial class C {{ {Square} F(in M a); public int One => FKernel.One; }}")]
     [InlineData($"partial class G<FKernel, Entries> {{ {Square} F(in M a); }} class C : G<int, int> {{ }}")]
     [InlineData("""partial class C { [MatrixFormula("FKernel * FKernel")] public static partial M F(in M FKernel); }""")]
     [InlineData("""

@@ -27,7 +27,8 @@ public class FormulaTests
         {
             var expected = item.Value.Rounded();
             var found = Grid.Of(expected.Columns, (double[])assembly.GetType($"Case{k}")!.GetMethod("Run")!.Invoke(null, null)!);
-            Assert.True((found - expected).Norm <= tolerance * (1 + expected.Norm), $"{item.Formula} gives {found}, not {expected}");
+            Assert.True(
+                (found - expected).Norm <= tolerance * (1 + expected.Norm), $"{item.Formula} gives {found}, not {expected}");
         });
     }
 
@@ -43,13 +44,16 @@ public class FormulaTests
     [InlineData("M.Vector", "inv(d) * x", "6 multiplications, 4 additions, 3 divisions.")]
     [InlineData("M.Vector", "-inv(d) * x", "6 multiplications, 4 additions, 3 divisions.")]
     public void TheDocumentedCountShowsTheSavings(string result, string formula, string count) =>
-        Assert.Contains($"Computes {formula}.", Method(result, formula).GeneratedText.Split("<summary>").Single(part => part.Contains($"<remarks>Costs {count}") && part.Contains(" Run(")));
+        Assert.Contains($"Computes {formula}.", Method(result, formula).GeneratedText.Split("<summary>")
+            .Single(part => part.Contains($"<remarks>Costs {count}") && part.Contains(" Run(")));
 
     [Fact]
-    public void AMismatchNamesBothShapes() => Assert.Contains("A 3×1 matrix cannot be multiplied by a 3×3 one", Assert.Single(Method("M", "x * a").Complaints).GetMessage(null));
+    public void AMismatchNamesBothShapes() => Assert.Contains(
+        "A 3×1 matrix cannot be multiplied by a 3×3 one", Assert.Single(Method("M", "x * a").Complaints).GetMessage(null));
 
     [Fact]
-    public void AResultMustHaveItsPattern() => Assert.Contains("0 in row 1, column 2", Assert.Single(Method("D", "d * a").Complaints).GetMessage(null));
+    public void AResultMustHaveItsPattern() =>
+        Assert.Contains("0 in row 1, column 2", Assert.Single(Method("D", "d * a").Complaints).GetMessage(null));
 
     [Fact]
     public void TheLimitsAreExact()
@@ -66,11 +70,13 @@ public class FormulaTests
             "a" + string.Concat(Enumerable.Repeat("*t*b", 499)),
         ];
         Assert.All(accepted, formula => Assert.NotEmpty(Method("M", formula).Emit()));
-        Assert.All([Nested(65), longest + "  "], formula => Assert.Equal("FM0010", Assert.Single(Method("M", formula).Complaints).Id));
+        Assert.All([Nested(65), longest + "  "], formula =>
+            Assert.Equal("FM0010", Assert.Single(Method("M", formula).Complaints).Id));
     }
 
     [Fact]
-    public void AFailedInverseGivesFalseAndNaNOrThrows() => Assert.Equal("False NaN True -1 False thrown 1E+200", new Build(Types + """
+    public void AFailedInverseGivesFalseAndNaNOrThrows() =>
+        Assert.Equal("False NaN True -1 False thrown 1E+200", new Build(Types + """
         static partial class Probe
         {
             [MatrixFormula("inv(s) * x")] private static partial bool Solve(in S s, in M.Vector x, out M.Vector y);
@@ -93,8 +99,11 @@ public class FormulaTests
     [Fact]
     public void TypesMayComeFromAnotherAssembly()
     {
-        var library = new Build("/// <summary>Scales.</summary>\n[FixedMatrix(2, 2, Pattern = \"x 0; 0 1\", Operations = 0)] public readonly partial struct Scale { }").Emit();
-        var user = new Build("static partial class F { [MatrixFormula(\"s * s * x\")] public static partial Scale.Vector Twice(in Scale s, in Scale.Vector x); }", MetadataReference.CreateFromImage(library));
+        var library = new Build(
+            "/// <summary>Scales.</summary>\n[FixedMatrix(2, 2, Pattern = \"x 0; 0 1\", Operations = 0)] public readonly partial struct Scale { }").Emit();
+        var user = new Build(
+            "static partial class F { [MatrixFormula(\"s * s * x\")] public static partial Scale.Vector Twice(in Scale s, in Scale.Vector x); }",
+            MetadataReference.CreateFromImage(library));
         Assert.NotEmpty(user.Emit());
         Assert.Contains("Costs 2 multiplications.", user.GeneratedText);
     }
@@ -104,11 +113,14 @@ public class FormulaTests
     {
         string[] operands = ["a", "b", "s", "d", "a'", "x", "x'", "2", ".5", "I", "inv(a)", "inv(s)", "(a + b)", "0", "t"];
         string[] operators = ["+", "-", "*", "*", "/", " * -"];
-        string[] noise = ["(", ")", "'", "inv", "inv(", "^", "1e999", "2a", "\"", "</summary>", "*/", "\n", "é", "\uD83D", "@", "..", "·"];
+        string[] noise =
+            ["(", ")", "'", "inv", "inv(", "^", "1e999", "2a", "\"", "</summary>", "*/", "\n", "é", "\uD83D", "@", "..", "·"];
         var (random, compiled) = (new Random(9), 0);
         for (var trial = 0; trial < 150; trial++)
         {
-            var words = Enumerable.Range(0, 1 + (2 * random.Next(4))).Select(k => random.Next(14) == 0 ? noise : k % 2 == 0 ? operands : operators).Select(choices => choices[random.Next(choices.Length)]);
+            var words = Enumerable.Range(0, 1 + (2 * random.Next(4))).Select(k => random.Next(14) == 0
+                ? noise
+                : k % 2 == 0 ? operands : operators).Select(choices => choices[random.Next(choices.Length)]);
             var build = Method("M", string.Concat(words));
             var complaints = build.Complaints.ToList();
             Assert.True(complaints is [] or [{ Id: "FM0010" }], $"{build.Source}: {string.Join("\n", complaints.Take(3))}");

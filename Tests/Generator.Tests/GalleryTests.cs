@@ -8,7 +8,12 @@ public class GalleryTests
     private static readonly Dictionary<string, (string Source, string[] Files)> Exhibits = new()
     {
         ["Mat2"] = ("[FaddeevInverse(2)] partial struct Mat2 { }", ["Layout", "Arithmetic", "Inverse"]),
-        ["Mat4"] = ("[FaddeevInverse(4)] partial struct Mat4 { }", ["Inverse"]),
+        ["Mat4"] = ("[FaddeevInverse(4)] partial struct Mat4 { }", ["Inverse", "Vectors"]),
+        ["Arm"] = ("[FixedMatrix(2, 3, typeof(double))] partial struct Arm { }", ["PseudoInverse"]),
+        ["Stress"] = (
+            "[FixedMatrix(2, 2, typeof(double), Structure = MatrixStructure.Symmetric)] partial struct Stress { }",
+            ["Decompositions", "Batch", "Batch.Vectors"]),
+        ["Wide2"] = ("[FaddeevInverse(2, typeof(System.Numerics.Vector<float>))] partial struct Wide2 { }", ["Inverse"]),
         ["Frame3"] = ("[FaddeevInverse(3, typeof(long))] partial struct Frame3 { }", ["Characteristic"]),
         ["Janki3"] = ("[ProjectorInverse(3, typeof(decimal))] partial struct Janki3 { }", ["Inverse"]),
         ["Inertia"] = ("[FixedMatrix(3, 3, typeof(double), Structure = MatrixStructure.PositiveDefinite, Operations = MatrixOperations.Inverse)] partial struct Inertia { }", ["Inverse"]),

@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace FixedMatrix.Generator.Tests;
 
-/// <summary>Generated files turn every warning off for the user's sake. Tests turn them on again, to hold our own code to them.</summary>
+/// <summary>
+/// Generated files turn every warning off for the user's sake. Tests turn them on again, to hold our own code to them.
+/// </summary>
 internal static class GeneratedWarnings
 {
     private const string Pragma = "#pragma warning disable";
@@ -17,7 +19,8 @@ internal static class GeneratedWarnings
         {
             var text = tree.GetText();
             var end = text.Lines.First(line => line.ToString() == Pragma).End;
-            compilation = compilation.ReplaceSyntaxTree(tree, tree.WithChangedText(text.WithChanges(new TextChange(new(end, 0), Unavoidable))));
+            compilation = compilation.ReplaceSyntaxTree(
+                tree, tree.WithChangedText(text.WithChanges(new TextChange(new(end, 0), Unavoidable))));
         }
 
         return compilation;

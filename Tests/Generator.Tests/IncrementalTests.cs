@@ -1,3 +1,8 @@
+using FixedMatrix.Generator.Members;
+using FixedMatrix.Generator.Methods;
+using FixedMatrix.Generator.Model;
+using FixedMatrix.Generator.Passes;
+using FixedMatrix.Generator.Pipeline;
 using Microsoft.CodeAnalysis;
 
 namespace FixedMatrix.Generator.Tests;
@@ -17,21 +22,53 @@ public class IncrementalTests
     [Fact]
     public void EditingAMethodBodyRegeneratesNothing() => Assert.Empty(Regenerated(Source.Replace("=> 1", "=> 1 + 1")));
 
+    [Theory]
+    [InlineData("public int Own()", "public float Area(float scale) => scale; public bool IsFlat => true; public int Own()")]
+    [InlineData("class Formulas {", "class Formulas { static void Helper() { }")]
+    public void AddingAnUnrelatedMemberRegeneratesNothing(string before, string after) =>
+        Assert.Empty(Regenerated(Source.Replace(before, after)));
+
+    [Fact]
+    public void ReplacingAGeneratedMemberRegeneratesThatType() =>
+        Assert.Equal(["First"], Regenerated(Source.Replace("int Own()", "float Trace()")));
+
+    [Fact]
+    public void TracingStopsInTheKernelAfterTheOneInWhichItWasCancelled()
+    {
+        using var source = new CancellationTokenSource();
+        var traced = 0;
+        var session = new Session(
+            function =>
+            {
+                if (++traced == 20)
+                    source.Cancel();
+                return PassOrder.Optimize(function);
+            },
+            source.Token);
+        var shape = new ShapeSpec(8, 8, ScalarSpec.Double, Structure.General, new([])) { Families = Families.Inverse };
+        Assert.Throws<OperationCanceledException>(() => MatrixPlanner.Plan(shape, "M", new PlatformSpec(true, true), session));
+        Assert.Equal(20, traced);
+    }
+
     [Fact]
     public void RespellingAPatternRegeneratesNothing() => Assert.Empty(Regenerated(Source.Replace("x 0; x 1", "[X, 0; *, 1.0]")));
 
     [Fact]
-    public void ChangingASizeRegeneratesThatTypeAlone() => Assert.Equal(["First"], Regenerated(Source.Replace("Inverse(2)", "Inverse(3)")));
+    public void ChangingASizeRegeneratesThatTypeAlone() =>
+        Assert.Equal(["First"], Regenerated(Source.Replace("Inverse(2)", "Inverse(3)")));
 
     [Fact]
-    public void ChangingAPatternRegeneratesItsFormulasToo() => Assert.Equal(["Formulas", "Second"], Regenerated(Source.Replace("x 0; x 1", "x 0; x x")));
+    public void ChangingAPatternRegeneratesItsFormulasToo() =>
+        Assert.Equal(["Formulas", "Second"], Regenerated(Source.Replace("x 0; x 1", "x 0; x x")));
 
     private static IEnumerable<string> Regenerated(string edited)
     {
         var before = new Build(Source);
-        var result = before.Driver.RunGenerators(before.Input.ReplaceSyntaxTree(before.Input.SyntaxTrees.Last(), Build.Parse(edited))).GetRunResult().Results.Single();
+        var result = before.Driver.RunGenerators(
+            before.Input.ReplaceSyntaxTree(before.Input.SyntaxTrees.Last(), Build.Parse(edited))).GetRunResult().Results.Single();
         var specs = result.TrackedSteps[FixedMatrixGenerator.SpecsStep].SelectMany(step => step.Outputs).ToList();
         Assert.Equal(4, specs.Count);
-        return specs.Where(spec => spec.Reason is not (IncrementalStepRunReason.Cached or IncrementalStepRunReason.Unchanged)).Select(spec => ((Specs.IHosted)spec.Value).Host.Type.Name).Order();
+        return specs.Where(spec => spec.Reason is not (IncrementalStepRunReason.Cached or IncrementalStepRunReason.Unchanged))
+            .Select(spec => ((IHosted)spec.Value).Host.Type.Name).Order();
     }
 }

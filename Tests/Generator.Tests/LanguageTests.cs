@@ -32,10 +32,12 @@ public class LanguageTests
     [InlineData(LanguageVersion.CSharp8)]
     public void AFormulaAddsOnlyTheCompilersObjectionToItsOwnSyntax(LanguageVersion version)
     {
-        const string Formula = "static partial class F { [MatrixFormula(\"a * x\")] public static partial First.Vector G(First a, First.Vector x); }";
+        const string Formula =
+            "static partial class F { [MatrixFormula(\"a * x\")] public static partial First.Vector G(First a, First.Vector x); }";
         var build = new Build(Types + Formula, version);
         Assert.Equal("FM0013", Assert.Single(build.Errors).Id);
-        Assert.All(build.Complaints.Except(build.Errors), error => Assert.Contains("extended partial methods", error.GetMessage(null)));
+        Assert.All(build.Complaints.Except(build.Errors), error =>
+            Assert.Contains("extended partial methods", error.GetMessage(null)));
     }
 
     [Theory]

@@ -1,8 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using FixedMatrix.Generator.Reading;
-using FixedMatrix.Generator.Specs;
+using FixedMatrix.Generator.Binding;
+using FixedMatrix.Generator.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -24,7 +24,8 @@ public class NeighbourTests
         }
         """;
 
-    private const string Formula = "static partial class F { [MatrixFormula(\"inv(a) * x\")] public static partial M.Vector Solve(in M a, in M.Vector x); }";
+    private const string Formula =
+        "static partial class F { [MatrixFormula(\"inv(a) * x\")] public static partial M.Vector Solve(in M a, in M.Vector x); }";
 
     [Theory]
     [InlineData("[FixedMatrix(2, 2), Obsolete(\"\", DiagnosticId = \"OLD1\")] partial struct M { }" + Formula)]
@@ -37,7 +38,10 @@ public class NeighbourTests
     [InlineData("[Experimental(\"NEW1\")] struct E { public float A; } [MatrixExtensions(typeof(E), Elements = \"A\")] static partial class X { }")]
     [InlineData("[assembly: CLSCompliant(true)] [FixedMatrix(2, 2)] public partial struct _m { } public partial class outer<t> { [FixedMatrix(2, 3)] public partial struct mat { } }")]
     public void AWarningThatTheUserSilencedStaysSilent(string source) =>
-        Assert.NotEmpty(new Build($"#pragma warning disable\nusing System; using System.Diagnostics.CodeAnalysis;\n{source}") { IsAsShipped = true }.Emit());
+        Assert.NotEmpty(new Build(
+            $"#pragma warning disable\nusing System; using System.Diagnostics.CodeAnalysis;\n{source}")
+        { IsAsShipped = true }
+                .Emit());
 
     [Theory]
     [InlineData("FaddeevInverse(4)")]
@@ -46,11 +50,13 @@ public class NeighbourTests
     [InlineData("FixedMatrix(2, 2, typeof(global::System.Numerics.Vector<float>), Deterministic = true)")]
     public void EveryNameInGeneratedCodeMayMeanSomethingElse(string attribute)
     {
-        string Declare(string members) => $"[global::FixedMatrix.{attribute.Replace("MatrixStructure", "global::FixedMatrix.MatrixStructure")}] readonly partial struct M {{ {members} }}";
+        string Declare(string members) =>
+            $"[global::FixedMatrix.{attribute.Replace("MatrixStructure", "global::FixedMatrix.MatrixStructure")}] readonly partial struct M {{ {members} }}";
         var alone = new Build(Declare(""));
         var type = alone.Output.GetTypeByMetadataName("M")!;
         var shape = ShapeReader.Read(AttributeUse.On(type)[0], type);
-        var reserved = MemberNames.Fields(shape).Concat(MemberNames.NestedTypes(shape)).Concat(MemberNames.Replaceable(shape)).Append("M");
+        var reserved = MemberNames.Fields(shape).Concat(MemberNames.NestedTypes(shape)).Concat(MemberCatalogue.NamesOf(shape))
+            .Append("M");
         var names = Identifiers(alone).Except(reserved).Select(name => "@" + name).ToList();
         string Each(string form) => string.Concat(names.Select(name => form.Replace("NAME", name)));
         string[] surroundings =
@@ -68,7 +74,8 @@ public class NeighbourTests
     [Fact]
     public void AStructMayHaveTheNameOfAKernelALocalOrAKeyword()
     {
-        string[] names = ["Scale", "Product", "TryInvertMatrix", "Indices", "Span", "a", "result", "copy", "all", "other", "entries", "value", "var", "nint", "nameof", "file", "scoped", "async"];
+        string[] names =
+            ["Scale", "Product", "TryInvertMatrix", "Indices", "Span", "a", "result", "copy", "all", "other", "entries", "value", "var", "nint", "nameof", "file", "scoped", "async"];
         const string Attribute = "FixedMatrix(4, 4, Structure = MatrixStructure.Symmetric, Operations = MatrixOperations.Inverse)";
         var source = string.Concat(names.Select((name, k) => $"namespace N{k} {{ [{Attribute}] partial struct @{name} {{ }} }}"));
         Assert.NotEmpty(new Build(source) { IsAsShipped = true }.Emit());
@@ -83,7 +90,8 @@ public class NeighbourTests
     [InlineData("public bool Equals(in M other) => true; bool System.IEquatable<M>.Equals(M other) => true;")]
     [InlineData("public string ToString(string? format, string? culture) => \"\";")]
     public void AUsersOverloadsAndMembersCompile(string members) =>
-        Assert.NotEmpty(new Build($"[FixedMatrix(2, 2, Operations = MatrixOperations.Inverse)] partial struct M {{ {members} }}").Emit());
+        Assert.NotEmpty(
+            new Build($"[FixedMatrix(2, 2, Operations = MatrixOperations.Inverse)] partial struct M {{ {members} }}").Emit());
 
     [Fact]
     public void AUsersOverloadDoesNotTakeOurCall() => Assert.Equal("[1 2; 3 4]", new Build($$"""
@@ -92,7 +100,8 @@ public class NeighbourTests
         """).Answer());
 
     [Fact]
-    public void OperatorInterfacesAreImplemented() => Assert.Equal("[-8 -8; -12 -20] True [5 11] [3 6] [1 2] [9 9; 9 9] [0 0; 0 0]", new Build($$"""
+    public void OperatorInterfacesAreImplemented() =>
+        Assert.Equal("[-8 -8; -12 -20] True [5 11] [3 6] [1 2] [9 9; 9 9] [0 0; 0 0]", new Build($$"""
         using System.Numerics;
         interface IRing<T> : IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IMultiplyOperators<T, T, T>,
             IDivisionOperators<T, float, T>, IUnaryNegationOperators<T, T>, IUnaryPlusOperators<T, T>, IEqualityOperators<T, T, bool>,
@@ -128,21 +137,26 @@ public class NeighbourTests
     [Fact]
     public void AnOperatorThatDoesNotExistIsReportedOnTheUsersLine()
     {
-        var error = Assert.Single(new Build($"[FixedMatrix(2, 2, {Plain})] partial struct M : System.Numerics.IDivisionOperators<M, M, M> {{ }}").Complaints);
+        var error = Assert.Single(new Build(
+            $"[FixedMatrix(2, 2, {Plain})] partial struct M : System.Numerics.IDivisionOperators<M, M, M> {{ }}").Complaints);
         Assert.Equal(("CS0535", "User.cs"), (error.Id, error.Location.SourceTree!.FilePath));
     }
 
     [Fact]
     public void GeneratedMembersLeaveCoverageAndTheUsersStay()
     {
-        const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly;
-        static bool IsExcluded(MemberInfo? member) => member is not null && (member.IsDefined(typeof(ExcludeFromCodeCoverageAttribute)) || IsExcluded(member.DeclaringType));
+        const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance
+            | BindingFlags.DeclaredOnly;
+        static bool IsExcluded(MemberInfo? member) =>
+            member is not null && (member.IsDefined(typeof(ExcludeFromCodeCoverageAttribute)) || IsExcluded(member.DeclaringType));
         var types = new Build("""
             [FixedMatrix(4, 4, Structure = MatrixStructure.Symmetric)] partial struct M { public int Mine() => 1; public partial struct Vector { public int MineToo => 2; } }
             [MatrixExtensions(typeof(System.Numerics.Matrix4x4))] static partial class E { public static int Also() => 3; }
             """).Load().GetTypes();
-        var members = types.Where(type => !type.IsDefined(typeof(CompilerGeneratedAttribute))).SelectMany(type => type.GetMembers(Declared)).ToList();
-        var ofExcludedProperties = members.OfType<PropertyInfo>().Where(IsExcluded).SelectMany(property => property.GetAccessors(nonPublic: true));
+        var members = types.Where(type => !type.IsDefined(typeof(CompilerGeneratedAttribute)))
+            .SelectMany(type => type.GetMembers(Declared)).ToList();
+        var ofExcludedProperties = members.OfType<PropertyInfo>().Where(IsExcluded)
+            .SelectMany(property => property.GetAccessors(nonPublic: true));
         var covered = members.OfType<MethodBase>().Except(ofExcludedProperties).Where(method => !IsExcluded(method));
         Assert.Equal(["Also", "Mine", "get_MineToo"], covered.Select(method => method.Name).Order(StringComparer.Ordinal));
     }
@@ -164,7 +178,9 @@ public class NeighbourTests
             where model.GetTypeInfo(argument.Expression).Type?.SpecialType == SpecialType.System_String
             select argument).ToList();
         Assert.NotEmpty(strings);
-        Assert.All(strings, argument => Assert.True(argument is { Expression: LiteralExpressionSyntax, Parent.Parent.Parent: ThrowStatementSyntax }, $"{argument.Parent!.Parent}"));
+        Assert.All(strings, argument => Assert.True(
+            argument is { Expression: LiteralExpressionSyntax, Parent.Parent.Parent: ThrowStatementSyntax },
+            $"{argument.Parent!.Parent}"));
     }
 
     [Theory]
@@ -172,7 +188,8 @@ public class NeighbourTests
     [InlineData(8, false)]
     public void WebAssemblyGetsTheScalarKernelsOfSmallMatrices(int size, bool isScalar)
     {
-        var choices = new Build($"[FixedMatrix({size}, {size}, Operations = MatrixOperations.Inverse)] partial struct M {{ }}").GeneratedText
+        var choices = new Build(
+            $"[FixedMatrix({size}, {size}, Operations = MatrixOperations.Inverse)] partial struct M {{ }}").GeneratedText
             .Split('\n').Where(line => line.Contains("Vector128.IsHardwareAccelerated")).ToList();
         Assert.NotEmpty(choices);
         Assert.All(choices, line => Assert.Equal(isScalar, line.Contains("&& !PackedSimd.IsSupported")));
@@ -189,7 +206,8 @@ public class NeighbourTests
             from tree in output.SyntaxTrees
             let model = output.GetSemanticModel(tree)
             from negation in tree.GetRoot().DescendantNodes().OfType<PrefixUnaryExpressionSyntax>()
-            where negation.IsKind(SyntaxKind.UnaryMinusExpression) && model.GetTypeInfo(negation).Type is INamedTypeSymbol { IsGenericType: true }
+            where negation.IsKind(SyntaxKind.UnaryMinusExpression)
+                && model.GetTypeInfo(negation).Type is INamedTypeSymbol { IsGenericType: true }
             select negation.ToString());
     }
 

@@ -1,5 +1,5 @@
-using FixedMatrix.Generator.Reading;
-using FixedMatrix.Generator.Specs;
+using FixedMatrix.Generator.Binding;
+using FixedMatrix.Generator.Model;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace FixedMatrix.Generator.Tests;
@@ -16,7 +16,9 @@ public class PatternTests
     [InlineData("\uFEFFx\u00A00\u00A00.50\n−1 x 1.")]
     [InlineData("x 0 5e\u20131; \u20131 x 1")]
     public void EveryOrdinarySpellingMeansTheSame(string text) =>
-        Assert.Equal([null, 0, 0.5, -1, null, 1], PatternParser.Parse(text, new ShapeSpec(2, 3, ScalarSpec.Single, Structure.General, new([]))));
+        Assert.Equal(
+            [null, 0, 0.5, -1, null, 1],
+            PatternParser.Parse(text, new ShapeSpec(2, 3, ScalarSpec.Single, Structure.General, new([]))));
 
     [Theory]
     [InlineData("x 0,5; 0 1", "0,5", "write 0.5, not 0,5")]
@@ -47,13 +49,16 @@ public class PatternTests
     [Fact]
     public void AnyTextGivesCodeThatCompilesOrOneError()
     {
-        string[] pieces = ["x", "x", "x", "0", "0", "1", "-2", ".5", "1e30", "*", "1e999", "NaN", "--1", "0x1", "\"", "\\", "*/", "1) + Run(", "]", ";", "٣", "\0", ""];
+        string[] pieces =
+            ["x", "x", "x", "0", "0", "1", "-2", ".5", "1e30", "*", "1e999", "NaN", "--1", "0x1", "\"", "\\", "*/", "1) + Run(", "]", ";", "٣", "\0", ""];
         string[] scalars = ["float", "double", "long", "decimal"];
         var (random, compiled) = (new Random(5), 0);
         for (var trial = 0; trial < 80; trial++)
         {
-            var text = string.Concat(Enumerable.Range(0, 4).Select(k => pieces[random.Next(random.Next(4) == 0 ? pieces.Length : 10)] + (k == 1 ? ";" : " ")));
-            var build = new Build($"[FixedMatrix(2, 2, typeof({scalars[trial % 4]}), Operations = MatrixOperations.Inverse, Pattern = {SymbolDisplay.FormatLiteral(text, true)})] partial struct M {{ }}");
+            var text = string.Concat(Enumerable.Range(0, 4)
+                .Select(k => pieces[random.Next(random.Next(4) == 0 ? pieces.Length : 10)] + (k == 1 ? ";" : " ")));
+            var build = new Build(
+                $"[FixedMatrix(2, 2, typeof({scalars[trial % 4]}), Operations = MatrixOperations.Inverse, Pattern = {SymbolDisplay.FormatLiteral(text, true)})] partial struct M {{ }}");
             var complaints = build.Complaints.ToList();
             Assert.True(complaints is [] or [{ Id: "FM0009" }], $"{build.Source}: {string.Join("\n", complaints.Take(3))}");
             compiled += complaints.Count == 0 ? 1 : 0;

@@ -39,7 +39,9 @@ internal sealed class RandomFormula(Random random, int[] sizes, string scalar, s
         {
             case 0:
                 var (left, right) = (Term(rows, columns, depth - 1), Term(rows, columns, depth - 1));
-                return random.Next(2) == 0 ? ($"({left.Text} + {right.Text})", left.Value + right.Value) : ($"({left.Text} - {right.Text})", left.Value - right.Value);
+                return random.Next(2) == 0
+                    ? ($"({left.Text} + {right.Text})", left.Value + right.Value)
+                    : ($"({left.Text} - {right.Text})", left.Value - right.Value);
             case 1 or 2:
                 var inner = Size();
                 (left, right) = (Term(rows, inner, depth - 1), Term(inner, columns, depth - 1));
@@ -54,9 +56,13 @@ internal sealed class RandomFormula(Random random, int[] sizes, string scalar, s
                 // Either sort of inverse is well conditioned, so that floating point can be held to the exact value.
                 (left, right) = (Input(rows, rows), Term(rows, columns, depth - 1));
                 var (inverse, matrix) = random.Next(2) == 0
-                    ? ($"inv({left.Text} * {left.Text}' + 4 * I)", (left.Value * left.Value.Transpose()) + (Exact.Of(4) * Exact.Identity(rows)))
+                    ? (
+                        $"inv({left.Text} * {left.Text}' + 4 * I)",
+                        (left.Value * left.Value.Transpose()) + (Exact.Of(4) * Exact.Identity(rows)))
                     : ($"inv(I * 40 - {left.Text})", (Exact.Of(40) * Exact.Identity(rows)) - left.Value);
-                return rows == columns && random.Next(2) == 0 ? (inverse, matrix.Inverse()!) : ($"{inverse} * {right.Text}", matrix.Inverse()! * right.Value);
+                return rows == columns && random.Next(2) == 0
+                    ? (inverse, matrix.Inverse()!)
+                    : ($"{inverse} * {right.Text}", matrix.Inverse()! * right.Value);
             default:
                 return Input(rows, columns);
         }
@@ -68,7 +74,8 @@ internal sealed class RandomFormula(Random random, int[] sizes, string scalar, s
         if (index < 0)
         {
             var value = new Grid(rows, columns, (_, _) => random.Next(3) == 0 ? 0 : random.Next(-2, 3));
-            var pattern = string.Concat(value.Entries.Select((x, k) => (random.Next(2) == 0 ? "x" : $"{(int)x}") + ((k + 1) % columns == 0 ? ";" : " ")));
+            var pattern = string.Concat(
+                value.Entries.Select((x, k) => (random.Next(2) == 0 ? "x" : $"{(int)x}") + ((k + 1) % columns == 0 ? ";" : " ")));
             inputs.Add(random.Next(3) switch
             {
                 0 => ($", Pattern = \"{pattern}\"", rows, columns, value),

@@ -7,16 +7,16 @@ public class ShapeOfCodeTests
     [Theory]
     [InlineData("FaddeevInverse(8, typeof(double))")]
     [InlineData("ProjectorInverse(3)")]
-    public void TheUsualPathsHaveNoLoopButTheSweeps(string attribute)
+    public void TheUsualPathsHaveNoLoop(string attribute)
     {
-        string[] usual = ["CharacteristicCoefficients", "TryInvertBy", "InvertBy", "TryInvertMatrix", "PseudoInver", "TryPseudoInvertFullRank", "Orthogonalize"];
-        var methods = new Build($"[{attribute}] partial struct M {{ }}").Driver.GetRunResult().GeneratedTrees.SelectMany(tree => tree.GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>())
+        string[] usual =
+            ["CharacteristicCoefficients", "TryInvertBy", "InvertBy", "TryInvertMatrix", "PseudoInver", "TryPseudoInvertFullRank", "Hessenberg"];
+        var methods = new Build($"[{attribute}] partial struct M {{ }}").Driver.GetRunResult().GeneratedTrees.SelectMany(tree =>
+            tree.GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>())
             .Where(method => usual.Any(name => method.Identifier.Text.StartsWith(name, StringComparison.Ordinal))).ToList();
 
-        // The one other loop fills the output with NaN.
-        var loops = methods.SelectMany(method => method.DescendantNodes().OfType<ForStatementSyntax>()).Where(loop => !loop.Statement.ToString().EndsWith("= double.NaN;", StringComparison.Ordinal));
-        Assert.InRange(methods.Count, 10, 40);
-        Assert.Equal(["sweep"], loops.Select(loop => loop.Declaration!.Variables[0].Identifier.Text));
+        Assert.InRange(methods.Count, 7, 40);
+        Assert.Empty(methods.SelectMany(method => method.DescendantNodes().OfType<ForStatementSyntax>()));
     }
 
     [Theory]
@@ -25,7 +25,8 @@ public class ShapeOfCodeTests
     [InlineData(9, 32)]
     public void TheJitOptimisesEveryMethod(int smallest, int largest)
     {
-        var types = Enumerable.Range(smallest, largest - smallest + 1).Select(n => $"[FaddeevInverse({n}, typeof({(n % 2 == 0 ? "double" : "float")}))] partial struct M{n} {{ }}").ToList();
+        var types = Enumerable.Range(smallest, largest - smallest + 1)
+            .Select(n => $"[FaddeevInverse({n}, typeof({(n % 2 == 0 ? "double" : "float")}))] partial struct M{n} {{ }}").ToList();
         types.AddRange(smallest != 8 ? [] : [
             "[FixedMatrix(7, 8)] partial struct Wide { }",
             "[FaddeevInverse(8, typeof(System.Numerics.Vector<float>))] partial struct Lanes { }",
@@ -35,10 +36,28 @@ public class ShapeOfCodeTests
             "static partial class F { [MatrixFormula(\"a * inv(b) * a' + b * a * b * a\")] public static partial M8 Long(in M8 a, in M8 b); }"]);
         using var folder = new TemporaryFolder();
         File.WriteAllBytes(folder["User.dll"], new Build(string.Join("\n", types)).Emit());
-        Repository.Dotnet([Repository.PromisesProgram, "compile", folder["User.dll"]], ("DOTNET_JitDisasmSummary", "1"), ("DOTNET_JitStdOutFile", folder["jit.txt"]));
+        Repository.Dotnet(
+            [Repository.PromisesProgram, "compile", folder["User.dll"]],
+            ("DOTNET_JitDisasmSummary", "1"),
+            ("DOTNET_JitStdOutFile", folder["jit.txt"]));
         var compiled = File.ReadAllLines(folder["jit.txt"]);
-        Assert.Contains(compiled, line => line.Contains($"M{largest}+MatrixKernels:TryInvertByProjectorsVector256") && line.Contains("FullOpts"));
+        Assert.Contains(compiled, line =>
+            line.Contains($"M{largest}+MatrixKernels:TryInvertByProjectorsVector256") && line.Contains("FullOpts"));
         Assert.DoesNotContain(compiled, line => line.Contains("MinOpts") && !line.Contains(".cctor"));
+    }
+
+    [Fact]
+    public void TheJitOptimisesThePackagesOwnKernels()
+    {
+        using var folder = new TemporaryFolder();
+        var package = typeof(FixedMatrixAttribute).Assembly.Location;
+        Repository.Dotnet(
+            [Repository.PromisesProgram, "compile", package],
+            ("DOTNET_JitDisasmSummary", "1"),
+            ("DOTNET_JitStdOutFile", folder["jit.txt"]));
+        var kernels = File.ReadAllLines(folder["jit.txt"]).Where(line => line.Contains("Kernels:")).ToList();
+        Assert.Contains(kernels, line => line.Contains("SymmetricEigen6By6"));
+        Assert.DoesNotContain(kernels, line => line.Contains("MinOpts"));
     }
 
     [Fact]

@@ -53,7 +53,8 @@ public class ComplexTests
     }
 
     private static Gen<Complex[]> Entries(int rows, int columns) =>
-        Gen.Select(Seeded.Matrices(rows, columns), Seeded.Matrices(rows, columns), (real, imaginary) => real.Zip(imaginary, (x, y) => new Complex(x, y)).ToArray());
+        Gen.Select(Seeded.Matrices(rows, columns), Seeded.Matrices(rows, columns), (real, imaginary) =>
+            real.Zip(imaginary, (x, y) => new Complex(x, y)).ToArray());
 
     private static void Near(Complex5 expected, Complex5 found) =>
         Assert.All(Enumerable.Range(0, 25), k => Assert.InRange((expected[k / 5, k % 5] - found[k / 5, k % 5]).Magnitude, 0, 1e-9));

@@ -35,15 +35,19 @@ public class ExactScalarTests
         var a = new Exact4(Fractions(entries));
         var exists = (a * a).Rank() == a.Rank();
         Assert.Equal((exists, exists), (a.TryGroupInverse(out var g), a.TryFaddeevPseudoInverse(out var x)));
-        Assert.Equal(exists ? (a, g, a * g, a, a * x, g) : (Exact4.Zero, Exact4.Zero, Exact4.Zero, Exact4.Zero, Exact4.Zero, Exact4.Zero), (a * g * a, g * a * g, g * a, a * x * a, x * a, x * a * x));
+        Assert.Equal(
+            exists ? (a, g, a * g, a, a * x, g) : (Exact4.Zero, Exact4.Zero, Exact4.Zero, Exact4.Zero, Exact4.Zero, Exact4.Zero),
+            (a * g * a, g * a * g, g * a, a * x * a, x * a, x * a * x));
     }, count: 200);
 
     [Fact]
     public void ProjectorsInvertAndSolveExactlyOrGiveZeros() => Seeded.ForAll(Seeded.Matrices(4, 4), entries =>
     {
-        var (a, b, exists) = (new Exact4(Fractions(entries)), new Exact4.Vector(1, 2, 3, 4), Oracle(entries, 4).Inverse() is not null);
+        var (a, b, exists) = (
+            new Exact4(Fractions(entries)), new Exact4.Vector(1, 2, 3, 4), Oracle(entries, 4).Inverse() is not null);
         Assert.Equal((exists, exists), (a.TryInvert(out var inverse), a.TrySolve(b, out var x)));
-        Assert.Equal(exists ? (Exact4.Identity, b) : (Exact4.Zero, Exact4.Vector.Zero), exists ? (a * inverse, a * x) : (inverse, x));
+        Assert.Equal(
+            exists ? (Exact4.Identity, b) : (Exact4.Zero, Exact4.Vector.Zero), exists ? (a * inverse, a * x) : (inverse, x));
     });
 
     [Fact]
@@ -51,7 +55,9 @@ public class ExactScalarTests
     {
         var (a, b, z) = (new Exact3By5(Fractions(entries)), new Exact3By5.Output(1, -2, 4), new Exact3By5.Input(1, 2, 3, 4, 5));
         var (x, damped, tall) = (a.SolveLeastSquares(b), a.SolveDamped(b, 2), a.Transpose());
-        Assert.Equal((Exact3By5.Input.Zero, Exact3By5.Input.Zero, damped * 4), ((b - (a * x)) * a, a.ProjectOntoNullSpace(x), (b - (a * damped)) * a));
+        Assert.Equal(
+            (Exact3By5.Input.Zero, Exact3By5.Input.Zero, damped * 4),
+            ((b - (a * x)) * a, a.ProjectOntoNullSpace(x), (b - (a * damped)) * a));
         Assert.Equal((Exact3By5.Output.Zero, x), (a * a.ProjectOntoNullSpace(z), a.SolveDamped(b, 0)));
         Assert.Equal(tall.SolveDamped(z, 2) * 4, (z - (tall * tall.SolveDamped(z, 2))) * tall);
         Assert.Equal(a.PseudoInverse().Transpose(), tall.PseudoInverse());
@@ -70,7 +76,9 @@ public class ExactScalarTests
     {
         var (a, oracle) = (new Long6(Array.ConvertAll(entries, x => (long)x)), Oracle(entries, 6));
         var coefficients = a.CharacteristicCoefficients();
-        Assert.Equal(oracle.Recurrence().Select(step => step.Coefficient.Rounded()[0, 0]), Enumerable.Range(1, 6).Select(k => (double)coefficients[k]));
+        Assert.Equal(
+            oracle.Recurrence().Select(step => step.Coefficient.Rounded()[0, 0]),
+            Enumerable.Range(1, 6).Select(k => (double)coefficients[k]));
         Assert.Equal((oracle.PseudoInverse().Rank, Long6.Identity * a.Determinant()), (a.Rank(), a * a.Adjugate()));
     });
 
@@ -78,7 +86,10 @@ public class ExactScalarTests
     public void BigIntegersGiveTheVandermondeDeterminant()
     {
         var a = new Big9([.. Enumerable.Range(0, 81).Select(k => BigInteger.Pow(1000 * (k / 9), k % 9))]);
-        Assert.Equal((from i in Enumerable.Range(0, 9) from j in Enumerable.Range(0, i) select new BigInteger(1000 * (i - j))).Aggregate(BigInteger.Multiply), a.Determinant());
+        Assert.Equal(
+            (from i in Enumerable.Range(0, 9) from j in Enumerable.Range(0, i) select new BigInteger(1000 * (i - j))).Aggregate(
+                BigInteger.Multiply),
+            a.Determinant());
     }
 
     [Fact]
@@ -107,5 +118,6 @@ public class ExactScalarTests
 
     private static Fraction[] Fractions(int[] entries) => Array.ConvertAll(entries, x => (Fraction)x);
 
-    private static Exact Oracle(int[] entries, int columns) => Exact.Of(Grid.Of(columns, Array.ConvertAll(entries, x => (double)x)));
+    private static Exact Oracle(int[] entries, int columns) =>
+        Exact.Of(Grid.Of(columns, Array.ConvertAll(entries, x => (double)x)));
 }

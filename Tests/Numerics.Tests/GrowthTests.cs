@@ -3,7 +3,9 @@ using FixedMatrix.Promises;
 
 namespace FixedMatrix.Numerics.Tests;
 
-/// <summary>Growing pivots at the sizes where they do most harm, and in the members that the promises program does not call.</summary>
+/// <summary>
+/// Growing pivots at the sizes where they do most harm, and in the members that the promises program does not call.
+/// </summary>
 public partial class GrowthTests
 {
     private const int Size = 32;

@@ -43,10 +43,12 @@ public partial class HardCaseTests
     }
 
     [Fact]
-    public void InfiniteDampingGivesZero() => Assert.Equal(Float3.Vector.Zero, Float3.Identity.SolveDamped(new(1, 2, 3), float.PositiveInfinity));
+    public void InfiniteDampingGivesZero() =>
+        Assert.Equal(Float3.Vector.Zero, Float3.Identity.SolveDamped(new(1, 2, 3), float.PositiveInfinity));
 
     [Fact]
-    public void APatternThatIsAlwaysSingularIsRefused() => Assert.False(new ZeroCorner(1, 2, 3, 4).TryInvert(out _) || new ZeroCorner(1, 2, 3, 4).TrySolve(default, out _));
+    public void APatternThatIsAlwaysSingularIsRefused() =>
+        Assert.False(new ZeroCorner(1, 2, 3, 4).TryInvert(out _) || new ZeroCorner(1, 2, 3, 4).TrySolve(default, out _));
 
     private static double[] Hilbert(int n) => [.. Enumerable.Range(0, n * n).Select(k => 1.0 / ((k / n) + (k % n) + 1))];
 

@@ -46,7 +46,8 @@ public partial class LaneTests
         for (var lane = 0; lane < Width; lane++)
         {
             var steps = Exact.Of(matrices[lane]).Recurrence().ToList();
-            Assert.All(Enumerable.Range(0, 9), k => Assert.Equal(steps[k].Coefficient.Rounded()[0, 0], coefficients[k + 1][lane], 1e-6));
+            Assert.All(Enumerable.Range(0, 9), k =>
+                Assert.Equal(steps[k].Coefficient.Rounded()[0, 0], coefficients[k + 1][lane], 1e-6));
             Assert.Equal(steps[8].C.Rounded()[2, 5], adjugate[2, 5][lane], 1e-6);
             Assert.Equal(-steps[8].Coefficient.Rounded()[0, 0], a.Determinant()[lane], 1e-6);
         }
@@ -55,21 +56,27 @@ public partial class LaneTests
     [MatrixFormula("inv(a) * b")]
     private static partial Vector<long> TrySolve(in Definite5 a, in Definite5.Vector b, out Definite5.Vector x);
 
-    private static Vector<double>[] Interleave(List<Grid> matrices) => [.. matrices[0].Entries.Select((_, k) => new Vector<double>([.. matrices.Select(a => a.Entries[k])]))];
+    private static Vector<double>[] Interleave(List<Grid> matrices) =>
+        [.. matrices[0].Entries.Select((_, k) => new Vector<double>([.. matrices.Select(a => a.Entries[k])]))];
 
     /// <summary>Puts each good and each bad matrix in one lane, with tame ones beside it.</summary>
     private static void Verify(int n, bool isDefinite, Inverse invert)
     {
         var inputs = new Inputs(n, isSingle: false);
-        var cases = inputs.Invertible(n, isDefinite).Select(a => (a, true)).Concat(inputs.Singular(n, isDefinite).Concat(inputs.NotFinite(n, n)).Select(a => (a, false)));
+        var cases = inputs.Invertible(n, isDefinite).Select(a => (a, true))
+            .Concat(inputs.Singular(n, isDefinite).Concat(inputs.NotFinite(n, n)).Select(a => (a, false)));
         foreach (var ((special, isGood), index) in cases.Select((item, index) => (item, index)))
         {
-            var matrices = Enumerable.Range(0, Width).Select(lane => lane == index % Width ? special : inputs.Tame(n)).Select(a => isDefinite ? a.MirrorLower() : a).ToList();
-            var (x, b) = (new Vector<double>[n * n], Enumerable.Range(0, n).Select(i => i == 0 ? Vector<double>.One : Vector<double>.Zero).ToArray());
+            var matrices = Enumerable.Range(0, Width).Select(lane => lane == index % Width ? special : inputs.Tame(n))
+                .Select(a => isDefinite ? a.MirrorLower() : a).ToList();
+            var (x, b) = (
+                new Vector<double>[n * n],
+                Enumerable.Range(0, n).Select(i => i == 0 ? Vector<double>.One : Vector<double>.Zero).ToArray());
             var mask = invert(Interleave(matrices), x, b);
             for (var lane = 0; lane < Width; lane++)
             {
-                var (found, solution) = (Grid.Of(n, [.. x.Select(entry => entry[lane])]), Grid.Of(1, [.. b.Select(entry => entry[lane])]));
+                var (found, solution) = (
+                    Grid.Of(n, [.. x.Select(entry => entry[lane])]), Grid.Of(1, [.. b.Select(entry => entry[lane])]));
                 Assert.Equal(isGood || lane != index % Width ? -1 : 0, mask[lane]);
                 if (mask[lane] == 0)
                 {

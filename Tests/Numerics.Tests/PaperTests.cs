@@ -11,13 +11,15 @@ public class PaperTests
         var (a, traces) = (new Int3(1, 2, 2, 3, 4, 5, 6, 7, 8), new int[3]);
         a.PowerTraces(traces);
         Assert.Equal([13, 187, 2557], traces);
-        Assert.All([a.CharacteristicCoefficients(), a.Faddeev(new Int3[3]), Int3.Coefficients.FromPowerTraces(traces)], found => Assert.Equal(new(-13, -9, -3), found));
+        Assert.All([a.CharacteristicCoefficients(), a.Faddeev(new Int3[3]), Int3.Coefficients.FromPowerTraces(traces)], found =>
+            Assert.Equal(new(-13, -9, -3), found));
         Assert.Equal("x^3 - 13x^2 - 9x - 3", a.CharacteristicCoefficients().ToString());
     }
 
     [Fact]
     public void JankisExampleHasMinusOneInRowThreeColumnTwo() => Assert.Equal(
-        new Exact4(-1, -1, -2, -1, 0, -1, -2, 0, -1, -1, -1, -1, 2, 1, 2, 1), new Exact4(1, 0, 0, 1, 2, -1, -2, 0, -1, 0, 1, 0, -2, 1, 0, -1).Inverse());
+        new Exact4(-1, -1, -2, -1, 0, -1, -2, 0, -1, -1, -1, -1, 2, 1, 2, 1),
+        new Exact4(1, 0, 0, 1, 2, -1, -2, 0, -1, 0, 1, 0, -2, 1, 0, -1).Inverse());
 
     [Fact]
     public void LopezBonillasInverseIsNotReflexive()
@@ -62,11 +64,13 @@ public class PaperTests
     [InlineData(1e200)]
     public void FloatingPointAgreesWithFractionsAtAnyScale(double scale) => Seeded.ForAll(Seeded.Matrices(5, 5), entries =>
     {
-        var (exact, a) = (new Exact5(Array.ConvertAll(entries, x => (Fraction)x)), new Double5(Array.ConvertAll(entries, x => x * scale)));
+        var (exact, a) = (
+            new Exact5(Array.ConvertAll(entries, x => (Fraction)x)), new Double5(Array.ConvertAll(entries, x => x * scale)));
         void Agree(Exact5 expected, Double5 found)
         {
             var size = 1 + Enumerable.Range(0, 25).Max(k => Math.Abs(expected[k / 5, k % 5].ToDouble()));
-            Assert.All(Enumerable.Range(0, 25), k => Assert.Equal(expected[k / 5, k % 5].ToDouble(), found[k / 5, k % 5] * scale, 1e-8 * size));
+            Assert.All(Enumerable.Range(0, 25), k =>
+                Assert.Equal(expected[k / 5, k % 5].ToDouble(), found[k / 5, k % 5] * scale, 1e-8 * size));
         }
 
         var exists = exact.TryGroupInverse(out var gower) & exact.TryFaddeevPseudoInverse(out var lopezBonilla);
@@ -85,7 +89,9 @@ public class PaperTests
     [Fact]
     public void TheAdjugateOfASingularMatrixIsRightInFloatingPoint() => Seeded.ForAll(Seeded.Matrices(5, 5), entries =>
     {
-        var (expected, found) = (new Exact5(Array.ConvertAll(entries, x => (Fraction)x)).Adjugate(), new Double5(Array.ConvertAll(entries, x => (double)x)).Adjugate());
+        var (expected, found) = (
+            new Exact5(Array.ConvertAll(entries, x => (Fraction)x)).Adjugate(),
+            new Double5(Array.ConvertAll(entries, x => (double)x)).Adjugate());
         Assert.All(Enumerable.Range(0, 25), k => Assert.Equal(expected[k / 5, k % 5].ToDouble(), found[k / 5, k % 5], 1e-8));
     });
 }

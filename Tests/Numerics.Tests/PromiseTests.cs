@@ -21,8 +21,17 @@ public class PromiseTests
     public void HoldsAgainstTheExactOracleWithoutAllocating(string type, string promise)
     {
         var subject = Subjects.All.Single(candidate => candidate.Name == type);
-        Promise.All.Single(candidate => candidate.Name == promise).Run(subject, rounds: subject.Rows <= 4 ? 12 : subject.Rows <= 8 ? 4 : 2);
+        var rounds = subject.Rows switch
+        {
+            <= 4 => 12,
+            <= 8 => 4,
+            _ => 2,
+        };
+        Promise.All.Single(candidate => candidate.Name == promise).Run(subject, rounds);
     }
+
+    [Fact]
+    public void FormulasAgreeWithThePlainOperators() => FormulaPromises.Run();
 }
 
 public class InstructionSetTests

@@ -2,7 +2,9 @@ using FixedMatrix.Promises;
 
 namespace FixedMatrix.Numerics.Tests;
 
-/// <summary>Decimal and fixed point: the members agree, and a change of scale costs only the digits that the scalar lacks.</summary>
+/// <summary>
+/// Decimal and fixed point: the members agree, and a change of scale costs only the digits that the scalar lacks.
+/// </summary>
 public partial class RoundingScalarTests
 {
     public static TheoryData<decimal> Scales => [0.001m, 0.005m, 1m, 1000m];
@@ -14,7 +16,8 @@ public partial class RoundingScalarTests
         var a = new Decimal6(Array.ConvertAll(entries, x => x * scale));
         var (truth, rank) = Oracle(entries, 6).PseudoInverse();
         var x = a.PseudoInverse();
-        Assert.Equal((rank, rank == 6, rank == 6), (a.Rank(), a.TryInvert(out var inverse), a.TrySolve(new(1, 0, 0, 0, 0, 0), out _)));
+        Assert.Equal(
+            (rank, rank == 6, rank == 6), (a.Rank(), a.TryInvert(out var inverse), a.TrySolve(new(1, 0, 0, 0, 0, 0), out _)));
         Assert.Equal(rank == 6 ? x : Decimal6.Zero, inverse);
         Near(truth, (i, j) => (double)(x[i, j] * scale), 1e-14);
         Assert.Equal(rank < 6, a.TryEigenvector(0, out var v));
@@ -89,7 +92,8 @@ public partial class RoundingScalarTests
     public void ASmallEntryIsNotRounding()
     {
         var (spread, close) = (new Decimal3(1e10m, 5, 0, 0, 1e-19m, 0, 0, 0, 1), new Decimal3(1, 1, 0, 1, 1 + 1e-25m, 0, 0, 0, 1));
-        Assert.Equal((3, 1e19m, 3, 1m), (spread.Rank(), spread.Inverse().M22, close.Rank(), Math.Round(close.Inverse().M22 / 1e25m, 3)));
+        Assert.Equal(
+            (3, 1e19m, 3, 1m), (spread.Rank(), spread.Inverse().M22, close.Rank(), Math.Round(close.Inverse().M22 / 1e25m, 3)));
     }
 
     [Fact]
@@ -105,12 +109,14 @@ public partial class RoundingScalarTests
 
     private static decimal Size(Decimal6.Vector v) => Enumerable.Range(0, 6).Sum(i => Math.Abs(v[i]));
 
-    private static Exact Oracle(int[] entries, int columns) => Exact.Of(Grid.Of(columns, Array.ConvertAll(entries, x => (double)x)));
+    private static Exact Oracle(int[] entries, int columns) =>
+        Exact.Of(Grid.Of(columns, Array.ConvertAll(entries, x => (double)x)));
 
     private static void Near(Exact truth, Func<int, int, double> found, double tolerance)
     {
         var expected = truth.Rounded();
-        Assert.InRange((new Grid(truth.Rows, truth.Columns, found) - expected).Norm, 0, tolerance * (1 + (expected.Norm * expected.Norm)));
+        Assert.InRange(
+            (new Grid(truth.Rows, truth.Columns, found) - expected).Norm, 0, tolerance * (1 + (expected.Norm * expected.Norm)));
     }
 
     [FaddeevInverse(6, typeof(decimal))]

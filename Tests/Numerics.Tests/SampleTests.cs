@@ -25,13 +25,15 @@ public class SampleTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void EachJobGetsItsAnswer(string name) => Assert.InRange(Job.All.Single(job => job.Name == name).Run(TextWriter.Null), 0, LargestErrors[name]);
+    public void EachJobGetsItsAnswer(string name) =>
+        Assert.InRange(Job.All.Single(job => job.Name == name).Run(TextWriter.Null), 0, LargestErrors[name]);
 
     [Fact]
     public void TheTourShowsThePapersAnswers()
     {
         using var output = new StringWriter();
         Tour.Run(output);
-        Assert.All(["x^3 - 13x^2 - 9x - 3", "[-1 -1 -2 -1; 0 -1 -2 0; -1 -1 -1 -1; 2 1 2 1]", "TryInvert: False, rank: 2"], part => Assert.Contains(part, output.ToString()));
+        Assert.All(["x^3 - 13x^2 - 9x - 3", "[-1 -1 -2 -1; 0 -1 -2 0; -1 -1 -1 -1; 2 1 2 1]", "TryInvert: False, rank: 2"], part =>
+            Assert.Contains(part, output.ToString()));
     }
 }

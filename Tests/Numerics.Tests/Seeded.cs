@@ -17,5 +17,6 @@ internal static class Seeded
         from rank in Gen.Int[0, Math.Min(rows, columns) + 1]
         from left in Gen.Int[-2, 2].Array[rows * rank]
         from right in Gen.Int[-2, 2].Array[rank * columns]
-        select Enumerable.Range(0, rows * columns).Select(k => Enumerable.Range(0, rank).Sum(m => left[(k / columns * rank) + m] * right[(m * columns) + (k % columns)])).ToArray();
+        select Enumerable.Range(0, rows * columns).Select(k =>
+            Enumerable.Range(0, rank).Sum(m => left[(k / columns * rank) + m] * right[(m * columns) + (k % columns)])).ToArray();
 }

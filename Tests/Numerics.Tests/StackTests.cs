@@ -13,7 +13,8 @@ public partial class StackTests
     private readonly Lanes[] lanes = new Lanes[2];
 
     /// <summary>Regular, singular, nilpotent, and in wild units.</summary>
-    public static TheoryData<int, bool, bool> Cases => new() { { 0, true, true }, { 1, false, true }, { 2, false, false }, { 3, true, true } };
+    public static TheoryData<int, bool, bool> Cases =>
+        new() { { 0, true, true }, { 1, false, true }, { 2, false, false }, { 3, true, true } };
 
     [Theory]
     [MemberData(nameof(Cases))]

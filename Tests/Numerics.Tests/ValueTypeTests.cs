@@ -11,7 +11,9 @@ public partial class ValueTypeTests
     [Fact]
     public void TheByteLayoutIsRowMajorWithOnlyTheFreeEntries()
     {
-        Assert.Equal([1, 2, 3, 4, 5, 6, 7, 8, 9], Stored(new Float3 { M11 = 1, M12 = 2, M13 = 3, M21 = 4, M22 = 5, M23 = 6, M31 = 7, M32 = 8, M33 = 9 }));
+        Assert.Equal(
+            [1, 2, 3, 4, 5, 6, 7, 8, 9],
+            Stored(new Float3 { M11 = 1, M12 = 2, M13 = 3, M21 = 4, M22 = 5, M23 = 6, M31 = 7, M32 = 8, M33 = 9 }));
         Assert.Equal([1, 4, 5, 7, 8, 9], Stored(new Inertia([1, 2, 3, 4, 5, 6, 7, 8, 9])));
         Assert.Equal([1, 2, 4, 5, 7, 8], Stored(new Affine([1, 2, 0, 4, 5, 0, 7, 8, 1])));
         Assert.Equal([1, 2, 3], Stored(new Float3.Vector { X = 1, Y = 2, Z = 3 }));
@@ -24,8 +26,11 @@ public partial class ValueTypeTests
     {
         var a = new Float5([.. Enumerable.Range(1, 25).Select(k => (float)k)]);
         var mixed = (3 * a) - (a.Transpose() * 2) + (-a / 2);
-        Assert.All(Enumerable.Range(0, 25), k => Assert.Equal((2.5f * a[k / 5, k % 5]) - (2 * a[k % 5, k / 5]), mixed[k / 5, k % 5]));
-        Assert.Equal((65, new Float5.Vector(2, 7, 12, 17, 22), new Float5.Vector(6, 7, 8, 9, 10)), (a.Trace(), a * new Float5.Vector(0, 1, 0, 0, 0), new Float5.Vector(0, 1, 0, 0, 0) * a));
+        Assert.All(Enumerable.Range(0, 25), k =>
+            Assert.Equal((2.5f * a[k / 5, k % 5]) - (2 * a[k % 5, k / 5]), mixed[k / 5, k % 5]));
+        Assert.Equal(
+            (65, new Float5.Vector(2, 7, 12, 17, 22), new Float5.Vector(6, 7, 8, 9, 10)),
+            (a.Trace(), a * new Float5.Vector(0, 1, 0, 0, 0), new Float5.Vector(0, 1, 0, 0, 0) * a));
     }
 
     [Fact]
@@ -46,18 +51,21 @@ public partial class ValueTypeTests
 
     [Fact]
     public void TextFollowsTheCulture() =>
-        Assert.Equal("[1,5 2,0; 3,0 4,0]", new Float2(1.5f, 2, 3, 4).ToString("F1", new NumberFormatInfo { NumberDecimalSeparator = "," }));
+        Assert.Equal(
+            "[1,5 2,0; 3,0 4,0]", new Float2(1.5f, 2, 3, 4).ToString("F1", new NumberFormatInfo { NumberDecimalSeparator = "," }));
 
     [Fact]
     public void AnOutputMayBeAnInput()
     {
         var original = new Float3(2, 1, 0, 0, 3, 1, 1, 0, 4);
         original.Polar(out var rotation, out _);
-        var (inverted, turned, steps, batch) = (original, original, new[] { original, original, original }, Enumerable.Repeat(original, 11).ToArray());
+        var (inverted, turned, steps, batch) = (
+            original, original, new[] { original, original, original }, Enumerable.Repeat(original, 11).ToArray());
         inverted.TryInvert(out inverted);
         turned.Polar(out turned, out _);
         Float3.InvertAllUnchecked(batch, batch);
-        Assert.Equal((original.Inverse(), rotation, original.CharacteristicCoefficients()), (inverted, turned, steps[0].Faddeev(steps)));
+        Assert.Equal(
+            (original.Inverse(), rotation, original.CharacteristicCoefficients()), (inverted, turned, steps[0].Faddeev(steps)));
         Assert.All(batch, x => Assert.Equal(inverted.M12, x.M12, 1e-6f));
     }
 

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace FixedMatrix.Platforms.Tests;
 
-/// <summary>Each solve uses the rows (1 2 0), (0 1 3), (4 0 5), which send (1, 2, 3) to (5, 11, 19). A transposed binding would not.</summary>
+/// <summary>
+/// Each solve uses the rows (1 2 0), (0 1 3), (4 0 5), which send (1, 2, 3) to (5, 11, 19). A transposed binding would not.
+/// </summary>
 public class EngineTests
 {
     private static readonly Matrix4x4 Skewed = new() { M11 = 1, M12 = 2, M22 = 1, M23 = 3, M31 = 4, M33 = 5, M44 = 1 };
@@ -41,7 +43,8 @@ public class EngineTests
     [Fact]
     public void Stride()
     {
-        var x = new global::Stride.Core.Mathematics.Matrix { M11 = 1, M12 = 2, M22 = 1, M23 = 3, M31 = 4, M33 = 5, M44 = 1 }.Solve(new(5, 11, 19, 1));
+        var x = new global::Stride.Core.Mathematics.Matrix { M11 = 1, M12 = 2, M22 = 1, M23 = 3, M31 = 4, M33 = 5, M44 = 1 }
+            .Solve(new(5, 11, 19, 1));
         IsOneTwoThree(x.X, x.Y, x.Z);
     }
 
@@ -66,8 +69,10 @@ public class EngineTests
     [Fact]
     public void UnityByItsDocumentedNames()
     {
-        var x = new UnityEngine.Matrix4x4 { m00 = 1, m01 = 2, m11 = 1, m12 = 3, m20 = 4, m22 = 5, m33 = 1 }.Solve(new() { x = 5, y = 11, z = 19 });
-        var y = new Unity.Mathematics.float3x3 { c0 = { x = 1, z = 4 }, c1 = { x = 2, y = 1 }, c2 = { y = 3, z = 5 } }.Solve(new() { x = 5, y = 11, z = 19 });
+        var x = new UnityEngine.Matrix4x4 { m00 = 1, m01 = 2, m11 = 1, m12 = 3, m20 = 4, m22 = 5, m33 = 1 }
+            .Solve(new() { x = 5, y = 11, z = 19 });
+        var y = new Unity.Mathematics.float3x3 { c0 = { x = 1, z = 4 }, c1 = { x = 2, y = 1 }, c2 = { y = 3, z = 5 } }
+            .Solve(new() { x = 5, y = 11, z = 19 });
         IsOneTwoThree(x.x, x.y, x.z);
         IsOneTwoThree(y.x, y.y, y.z);
     }
@@ -99,5 +104,6 @@ public class EngineTests
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
-    private static void IsOneTwoThree(double x, double y, double z) => Assert.InRange(Math.Abs(x - 1) + Math.Abs(y - 2) + Math.Abs(z - 3), 0, 1e-5);
+    private static void IsOneTwoThree(double x, double y, double z) =>
+        Assert.InRange(Math.Abs(x - 1) + Math.Abs(y - 2) + Math.Abs(z - 3), 0, 1e-5);
 }

@@ -55,7 +55,8 @@ public class JsonTests
     }
 
     [Fact]
-    public void NewtonsoftRestoresReadonlyTypes() => Assert.All(OfPlainNumbers, value => Assert.Equal(value, ThroughNewtonsoft(value)));
+    public void NewtonsoftRestoresReadonlyTypes() =>
+        Assert.All(OfPlainNumbers, value => Assert.Equal(value, ThroughNewtonsoft(value)));
 
     [Theory]
     [InlineData("Mat4", 16)]
@@ -63,7 +64,8 @@ public class JsonTests
     [InlineData("Jacobian", 10)]
     public void ATypeFromANetStandardLibraryRoundTrips(string name, int entries)
     {
-        var library = Repository.PathOf($"Tests/OldProject/bin/{Repository.Configuration}/netstandard2.0/FixedMatrix.OldProject.dll");
+        var library = Repository.PathOf(
+            $"Tests/OldProject/bin/{Repository.Configuration}/netstandard2.0/FixedMatrix.OldProject.dll");
         var type = Assembly.LoadFile(library).GetType($"FixedMatrix.OldProject.{name}")!;
         var value = Activator.CreateInstance(type)!;
         var fields = type.GetFields(BindingFlags.Public | BindingFlags.Instance);
@@ -123,7 +125,8 @@ public class JsonTests
         var json = $$"""[{"Norm":{"a":[1,2]},"X":1,"Y":2},{"Note":"{{new string('x', 500)}}","X":3,"Y":4}]""";
         using var stream = new MemoryStream(Encoding.UTF8.GetBytes(json));
         Assert.Equal(
-            [new(1, 2), new(3, 4)], JsonSerializer.Deserialize<Open.Vector[]>(stream, new JsonSerializerOptions { DefaultBufferSize = 16 })!);
+            [new(1, 2), new(3, 4)],
+            JsonSerializer.Deserialize<Open.Vector[]>(stream, new JsonSerializerOptions { DefaultBufferSize = 16 })!);
         var strict = new JsonSerializerOptions { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow };
         Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<Open.Vector[]>(json, strict));
     }
@@ -149,8 +152,10 @@ public class JsonTests
     public void AContextUsesTheConverterThatItIsGiven()
     {
         Assert.Equal(
-            Wide, JsonSerializer.Deserialize(JsonSerializer.Serialize(Wide, ListingContext.Default.Sealed), ListingContext.Default.Sealed));
-        Assert.Equal("""{"M11":1,"M12":0,"M21":0,"M22":1}""", JsonSerializer.Serialize(Declared.Identity, PlainContext.Default.Declared));
+            Wide, JsonSerializer.Deserialize(
+                JsonSerializer.Serialize(Wide, ListingContext.Default.Sealed), ListingContext.Default.Sealed));
+        Assert.Equal(
+            """{"M11":1,"M12":0,"M21":0,"M22":1}""", JsonSerializer.Serialize(Declared.Identity, PlainContext.Default.Declared));
         Assert.Equal(new(1, 2), JsonSerializer.Deserialize("[1, 2]", PlainContext.Default.Vector));
     }
 

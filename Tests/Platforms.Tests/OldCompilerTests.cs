@@ -1,5 +1,5 @@
 using System.Reflection;
-using FixedMatrix.Generator;
+using FixedMatrix.Generator.Pipeline;
 using FixedMatrix.Generator.Tests;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -19,11 +19,14 @@ public class OldCompilerTests
         var project = CSharpCompilation.Create(
             "Old",
             [CSharpSyntaxTree.ParseText(File.ReadAllText(Repository.PathOf("Tests/OldProject/Declarations.cs")), language)],
-            File.ReadLines(Repository.PathOf($"Tests/OldProject/obj/{Repository.Configuration}/{framework}/references.txt")).Select(path => MetadataReference.CreateFromFile(path)),
+            File.ReadLines(Repository.PathOf($"Tests/OldProject/obj/{Repository.Configuration}/{framework}/references.txt"))
+                .Select(path => MetadataReference.CreateFromFile(path)),
             new(OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, warningLevel: 9999));
-        CSharpGeneratorDriver.Create([new FixedMatrixGenerator().AsSourceGenerator()], parseOptions: language).RunGeneratorsAndUpdateCompilation(project, out var output, out var errors);
+        CSharpGeneratorDriver.Create([new FixedMatrixGenerator().AsSourceGenerator()], parseOptions: language)
+            .RunGeneratorsAndUpdateCompilation(project, out var output, out var errors);
         var complaints = errors.Concat(GeneratedWarnings.Restore(output).Emit(Stream.Null).Diagnostics);
-        Assert.DoesNotContain(complaints, diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "CS1701");
+        Assert.DoesNotContain(complaints, diagnostic =>
+            diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "CS1701");
         Assert.NotEmpty(output.GetTypeByMetadataName("FixedMatrix.OldProject.Mat4")!.GetMembers("TryInvert"));
     }
 }

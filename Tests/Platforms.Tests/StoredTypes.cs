@@ -38,7 +38,8 @@ internal partial struct OfOpaque;
 [FixedMatrix(2, 2, Operations = None), JsonConverter(typeof(Word<Custom>))]
 internal partial struct Custom;
 
-[FixedMatrix(1, 2, Operations = None), JsonNumberHandling(JsonNumberHandling.WriteAsString | JsonNumberHandling.AllowReadingFromString)]
+[FixedMatrix(1, 2, Operations = None), JsonNumberHandling(
+    JsonNumberHandling.WriteAsString | JsonNumberHandling.AllowReadingFromString)]
 internal readonly partial struct Quoted;
 
 [FixedMatrix(9, 9, Operations = None), JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]

@@ -5,7 +5,9 @@ namespace FixedMatrix.Promises;
 /// <summary>Calls the members that every shape has.</summary>
 /// <param name="rows">The number of rows.</param>
 /// <param name="columns">The number of columns.</param>
-/// <param name="make">Builds the struct from all its entries. Without it the struct is just those, which also tests its layout.</param>
+/// <param name="make">
+/// Builds the struct from all its entries. Without it the struct is just those, which also tests its layout.
+/// </param>
 public class Adapter<T, TMatrix, TInput, TOutput, TPseudoInverse>(int rows, int columns, Func<T[], TMatrix>? make = null)
     : Subject(typeof(TMatrix).Name, rows, columns, typeof(T) == typeof(float))
     where T : struct
@@ -27,7 +29,8 @@ public class Adapter<T, TMatrix, TInput, TOutput, TPseudoInverse>(int rows, int 
     public override (Grid Solution, Grid Damped, Grid Projection) LeastSquares(Grid a, Grid b, double damping, Grid z)
     {
         var (right, weight, vector) = (Cast<TOutput>(b), Cast<T>(Grid.Diagonal([damping])), Cast<TInput>(z));
-        var (solution, damped, projection) = Call(a, m => (m.SolveLeastSquares(right), m.SolveDamped(right, weight), m.ProjectOntoNullSpace(vector)));
+        var (solution, damped, projection) = Call(a, m =>
+            (m.SolveLeastSquares(right), m.SolveDamped(right, weight), m.ProjectOntoNullSpace(vector)));
         return (Read(solution, 1), Read(damped, 1), Read(projection, 1));
     }
 
@@ -73,7 +76,8 @@ public class Adapter<T, TMatrix, TInput, TOutput, TPseudoInverse>(int rows, int 
         0;
 #endif
 
-    private static Grid Widen(T[] entries, int width) => Grid.Of(width, [.. entries.Select(x => x is float single ? single : (double)(object)x)]);
+    private static Grid Widen(T[] entries, int width) =>
+        Grid.Of(width, [.. entries.Select(x => x is float single ? single : (double)(object)x)]);
 
     private T[] Narrow(Grid a) => [.. a.Entries.Select(x => IsSingle ? (T)(object)(float)x : (T)(object)x)];
 }

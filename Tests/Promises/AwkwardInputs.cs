@@ -39,7 +39,8 @@ public static class AwkwardInputs
         var wild = inputs.Uniform(n, 1).Map(x => Math.Round(x * reach));
         var shuffle = Enumerable.Range(0, n).OrderBy(i => wild[i, 0]).ToArray();
         Grid Keep(Func<int, int, bool> isKept) => new(n, n, (i, j) => isKept(shuffle[i], shuffle[j]) ? values[i, j] : 0);
-        Grid[] connected = [values, Keep((i, j) => Math.Abs(i - j) <= 2), Keep((i, j) => j == (i + 1) % n), Keep((i, j) => i == 0 || i == j + 1)];
+        Grid[] connected = [values, Keep((i, j) =>
+            Math.Abs(i - j) <= 2), Keep((i, j) => j == (i + 1) % n), Keep((i, j) => i == 0 || i == j + 1)];
         foreach (var b in connected)
         {
             yield return (b, InUnits(b, i => (int)wild[i, 0]));
@@ -56,5 +57,6 @@ public static class AwkwardInputs
         }
     }
 
-    private static Grid InUnits(Grid b, Func<int, int> exponent) => new(b.Rows, b.Rows, (i, j) => Grid.Scale(b[i, j], exponent(i) - exponent(j)));
+    private static Grid InUnits(Grid b, Func<int, int> exponent) =>
+        new(b.Rows, b.Rows, (i, j) => Grid.Scale(b[i, j], exponent(i) - exponent(j)));
 }

@@ -22,7 +22,8 @@ public sealed class Exact
 
     public bool IsZero => tops.Cast<BigInteger>().All(top => top.IsZero);
 
-    public static Exact operator +(Exact a, Exact b) => new(a.Rows, a.Columns, (i, j) => (a.tops[i, j] * b.bottom) + (b.tops[i, j] * a.bottom), a.bottom * b.bottom);
+    public static Exact operator +(Exact a, Exact b) =>
+        new(a.Rows, a.Columns, (i, j) => (a.tops[i, j] * b.bottom) + (b.tops[i, j] * a.bottom), a.bottom * b.bottom);
 
     public static Exact operator -(Exact a) => new(a.Rows, a.Columns, (i, j) => -a.tops[i, j], a.bottom);
 
@@ -32,7 +33,11 @@ public sealed class Exact
     public static Exact operator *(Exact a, Exact b) =>
         a.tops.Length == 1 ? new(b.Rows, b.Columns, (i, j) => a.tops[0, 0] * b.tops[i, j], a.bottom * b.bottom)
         : b.tops.Length == 1 ? b * a
-        : new(a.Rows, b.Columns, (i, j) => Enumerable.Range(0, a.Columns).Aggregate(BigInteger.Zero, (sum, k) => sum + (a.tops[i, k] * b.tops[k, j])), a.bottom * b.bottom);
+        : new(
+            a.Rows,
+            b.Columns,
+            (i, j) => Enumerable.Range(0, a.Columns).Aggregate(BigInteger.Zero, (sum, k) => sum + (a.tops[i, k] * b.tops[k, j])),
+            a.bottom * b.bottom);
 
     public static Exact Of(double number) => Of(new Grid(1, 1, (_, _) => number));
 
@@ -50,7 +55,8 @@ public sealed class Exact
 
         Check.That(a.IsFinite, $"{a} is not finite");
         var lowest = Math.Min(0, a.Entries.Min(x => Split(x).Exponent));
-        return new(a.Rows, a.Columns, (i, j) => Split(a[i, j]).Mantissa << (Split(a[i, j]).Exponent - lowest), BigInteger.One << -lowest);
+        return new(
+            a.Rows, a.Columns, (i, j) => Split(a[i, j]).Mantissa << (Split(a[i, j]).Exponent - lowest), BigInteger.One << -lowest);
     }
 
     public static Exact Identity(int n) => Of(Grid.Identity(n));
@@ -68,7 +74,8 @@ public sealed class Exact
     public Exact? Inverse()
     {
         var (n, previous) = (Rows, BigInteger.One);
-        var rows = Enumerable.Range(0, n).Select(i => Enumerable.Range(0, 2 * n).Select(j => j < n ? tops[i, j] : j - n == i ? 1 : 0).ToArray()).ToArray();
+        var rows = Enumerable.Range(0, n)
+            .Select(i => Enumerable.Range(0, 2 * n).Select(j => j < n ? tops[i, j] : j - n == i ? 1 : 0).ToArray()).ToArray();
         for (var k = 0; k < n; k++)
         {
             var found = Array.FindIndex(rows, k, row => !row[k].IsZero);
@@ -76,7 +83,8 @@ public sealed class Exact
                 return null;
             (rows[k], rows[found]) = (rows[found], rows[k]);
             var pivotRow = rows[k];
-            rows = Array.ConvertAll(rows, row => row == pivotRow ? row : [.. row.Select((x, j) => ((x * pivotRow[k]) - (row[k] * pivotRow[j])) / previous)]);
+            rows = Array.ConvertAll(rows, row =>
+                row == pivotRow ? row : [.. row.Select((x, j) => ((x * pivotRow[k]) - (row[k] * pivotRow[j])) / previous)]);
             previous = pivotRow[k];
         }
 
@@ -91,7 +99,9 @@ public sealed class Exact
         {
             var b = c * whole;
             var a = -Enumerable.Range(0, Rows).Aggregate(BigInteger.Zero, (sum, i) => sum + b.tops[i, i]) / k;
-            yield return (new(1, 1, (_, _) => a, BigInteger.Pow(bottom, k)), new(Rows, Rows, (i, j) => c.tops[i, j], BigInteger.Pow(bottom, k - 1)));
+            yield return (
+                new(1, 1, (_, _) => a, BigInteger.Pow(bottom, k)),
+                new(Rows, Rows, (i, j) => c.tops[i, j], BigInteger.Pow(bottom, k - 1)));
             c = new(Rows, Rows, (i, j) => b.tops[i, j] + (i == j ? a : 0), 1);
         }
     }

@@ -9,7 +9,8 @@ public sealed class Grid(int rows, int columns, Func<int, int, double> entry)
 
     public int Columns { get; } = columns;
 
-    public IReadOnlyList<double> Entries { get; } = [.. Enumerable.Range(0, rows * columns).Select(k => entry(k / columns, k % columns))];
+    public IReadOnlyList<double> Entries { get; } = [.. Enumerable.Range(0, rows * columns)
+        .Select(k => entry(k / columns, k % columns))];
 
     public bool IsFinite => Entries.All(x => Math.Abs(x) <= double.MaxValue);
 
@@ -20,13 +21,15 @@ public sealed class Grid(int rows, int columns, Func<int, int, double> entry)
 
     public double this[int row, int column] => Entries[(row * Columns) + column];
 
-    public static Grid operator *(Grid a, Grid b) => new(a.Rows, b.Columns, (i, j) => Enumerable.Range(0, a.Columns).Sum(k => a[i, k] * b[k, j]));
+    public static Grid operator *(Grid a, Grid b) =>
+        new(a.Rows, b.Columns, (i, j) => Enumerable.Range(0, a.Columns).Sum(k => a[i, k] * b[k, j]));
 
     public static Grid operator *(Grid a, double factor) => a.Map(x => x * factor);
 
     public static Grid operator -(Grid a, Grid b) => new(a.Rows, a.Columns, (i, j) => a[i, j] - b[i, j]);
 
-    public static Grid Of(int columns, IReadOnlyList<double> entries) => new(entries.Count / columns, columns, (i, j) => entries[(i * columns) + j]);
+    public static Grid Of(int columns, IReadOnlyList<double> entries) =>
+        new(entries.Count / columns, columns, (i, j) => entries[(i * columns) + j]);
 
     public static Grid Diagonal(IReadOnlyList<double> values) => new(values.Count, values.Count, (i, j) => i == j ? values[i] : 0);
 
@@ -50,5 +53,6 @@ public sealed class Grid(int rows, int columns, Func<int, int, double> entry)
 
     public Grid MirrorLower() => new(Rows, Rows, (i, j) => this[Math.Max(i, j), Math.Min(i, j)]);
 
-    public override string ToString() => $"{Rows}×{Columns} [{string.Join(" ", Entries.Take(64).Select(x => x.ToString("R", CultureInfo.InvariantCulture)))}]";
+    public override string ToString() =>
+        $"{Rows}×{Columns} [{string.Join(" ", Entries.Take(64).Select(x => x.ToString("R", CultureInfo.InvariantCulture)))}]";
 }

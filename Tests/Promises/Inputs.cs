@@ -14,7 +14,8 @@ public sealed class Inputs(int seed, bool isSingle)
 
     public Grid Tame(int n) => Grid.Identity(n) - (Uniform(n, n) * (0.5 / n));
 
-    public Grid OfRank(int rows, int columns, int rank) => rank == 0 ? new(rows, columns, (_, _) => 0) : Integers(rows, rank) * Integers(rank, columns);
+    public Grid OfRank(int rows, int columns, int rank) =>
+        rank == 0 ? new(rows, columns, (_, _) => 0) : Integers(rows, rank) * Integers(rank, columns);
 
     /// <summary>A product of two reflections, or more.</summary>
     public Grid Orthogonal(int n) => Enumerable.Range(0, Math.Min(n, 4)).Select(_ => Uniform(n, 1))
@@ -24,13 +25,15 @@ public sealed class Inputs(int seed, bool isSingle)
     public Grid Conditioned(int n, int bits, bool isDefinite = false)
     {
         var left = Orthogonal(n);
-        return left * Grid.Diagonal([.. Enumerable.Range(0, n).Select(k => Grid.Scale(1, -bits * k / Math.Max(n - 1, 1)))]) * (isDefinite ? left.Transpose() : Orthogonal(n));
+        return left * Grid.Diagonal([.. Enumerable.Range(0, n)
+            .Select(k => Grid.Scale(1, -bits * k / Math.Max(n - 1, 1)))]) * (isDefinite ? left.Transpose() : Orthogonal(n));
     }
 
     /// <summary>Matrices that must invert, if they keep their entries.</summary>
     public IEnumerable<Grid> Invertible(int n, bool isDefinite)
     {
-        Grid Units() => Grid.Diagonal([.. Enumerable.Range(0, n).Select(_ => Grid.Scale(1 + random.NextDouble(), random.Next(-Range / 4, Range / 4) / (n > 8 ? 8 : 1)))]);
+        Grid Units() => Grid.Diagonal([.. Enumerable.Range(0, n)
+            .Select(_ => Grid.Scale(1 + random.NextDouble(), random.Next(-Range / 4, Range / 4) / (n > 8 ? 8 : 1)))]);
         var good = Conditioned(n, 2, isDefinite);
         yield return good;
         yield return Conditioned(n, isSingle ? 10 : 36, isDefinite);
@@ -38,7 +41,8 @@ public sealed class Inputs(int seed, bool isSingle)
         yield return good * Grid.Scale(1, -Range * 3 / 4);
         var units = Units();
         yield return units * good * (isDefinite ? units : Units());
-        yield return Grid.Diagonal([.. Enumerable.Range(0, n).Select(k => Grid.Scale(1, (k % 2 == 0 ? 1 : -1) * (n > 8 ? 40 : Range - 27)))]);
+        yield return Grid.Diagonal(
+            [.. Enumerable.Range(0, n).Select(k => Grid.Scale(1, (k % 2 == 0 ? 1 : -1) * (n > 8 ? 40 : Range - 27)))]);
         if (isDefinite)
             yield break;
         yield return Uniform(n, n);

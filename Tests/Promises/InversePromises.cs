@@ -18,7 +18,11 @@ internal static class InversePromises
         }
 
         var tame = s.Stored(inputs.Tame(s.Rows));
-        Check.Within((s.Square!.InverseUnchecked(tame) - Exact.Of(tame).Inverse()!.Rounded()).Norm, Math.Sqrt(s.Epsilon), "the unchecked inverse", tame);
+        Check.Within(
+            (s.Square!.InverseUnchecked(tame) - Exact.Of(tame).Inverse()!.Rounded()).Norm,
+            Math.Sqrt(s.Epsilon),
+            "the unchecked inverse",
+            tame);
     }
 
     public static void Solve(Subject s, Inputs inputs)
@@ -28,7 +32,11 @@ internal static class InversePromises
             var b = s.Round(a * inputs.Uniform(s.Rows, 1));
             var (succeeded, x) = s.Square!.TrySolve(a, b);
             Check.That(succeeded, $"refused to solve with {a}");
-            Check.Within((Exact.Of(b) - (Exact.Of(a) * Exact.Of(x))).Rounded().Norm, 8 * s.Rows * s.Epsilon * ((a.Norm * x.Norm) + b.Norm), "A·x", a);
+            Check.Within(
+                (Exact.Of(b) - (Exact.Of(a) * Exact.Of(x))).Rounded().Norm,
+                8 * s.Rows * s.Epsilon * ((a.Norm * x.Norm) + b.Norm),
+                "A·x",
+                a);
         }
 
         foreach (var b in inputs.NotFinite(s.Rows, 1))
@@ -50,7 +58,9 @@ internal static class InversePromises
         var bad = Refused(s, inputs).ToList();
         foreach (var count in s.Rows > 4 ? [0, 3] : new[] { 0, 1, 7, 8, 21 })
         {
-            var matrices = Enumerable.Range(0, count).Select(k => k % 9 == 2 ? bad[(k + count) % bad.Count] : s.Stored(k % 5 == 0 ? inputs.Conditioned(s.Rows, 8, isDefinite: true) : inputs.Tame(s.Rows))).ToList();
+            var matrices = Enumerable.Range(0, count).Select(k => k % 9 == 2
+                ? bad[(k + count) % bad.Count]
+                : s.Stored(k % 5 == 0 ? inputs.Conditioned(s.Rows, 8, isDefinite: true) : inputs.Tame(s.Rows))).ToList();
             var (failed, succeeded, inverses) = s.Square!.InvertAll(matrices);
             Check.That(failed == succeeded.Count(flag => !flag), $"{failed} is not the number of failures");
             for (var k = 0; k < count; k++)
@@ -63,25 +73,51 @@ internal static class InversePromises
         }
     }
 
-    private static IEnumerable<Grid> Invertible(Subject s, Inputs inputs) => inputs.Invertible(s.Rows, s.Structure == MatrixStructure.PositiveDefinite).Select(s.Stored);
+    private static IEnumerable<Grid> Invertible(Subject s, Inputs inputs) =>
+        inputs.Invertible(s.Rows, s.Structure == MatrixStructure.PositiveDefinite).Select(s.Stored);
 
-    // A pattern changes the matrices that it is given, so of the singular ones only the zero matrix is sure to stay so.
-    private static IEnumerable<Grid> Refused(Subject s, Inputs inputs) =>
-        (s.HasPattern ? [inputs.OfRank(s.Rows, s.Rows, 0)] : inputs.Singular(s.Rows, s.Structure != MatrixStructure.General).Concat(inputs.NotFinite(s.Rows, s.Rows)))
-        .Concat(s.Structure == MatrixStructure.PositiveDefinite ? [Grid.Diagonal([.. Enumerable.Range(0, s.Rows).Select(k => k == 1 ? -1.0 : 1)])] : [])
-        .Select(s.Stored);
+    private static IEnumerable<Grid> Refused(Subject s, Inputs inputs)
+    {
+        var n = s.Rows;
+        var refused = s.HasPattern
+            ? SingularInPattern(s, inputs)
+            : inputs.Singular(n, s.Structure != MatrixStructure.General).Concat(inputs.NotFinite(n, n));
+        var indefinite = Grid.Diagonal([.. Enumerable.Range(0, n).Select(k => k == 1 ? -1.0 : 1)]);
+        return (s.Structure == MatrixStructure.PositiveDefinite ? refused.Append(indefinite) : refused).Select(s.Stored);
+    }
+
+    /// <summary>A pattern changes the matrices that it is given, so the oracle picks those that are singular as stored.</summary>
+    private static List<Grid> SingularInPattern(Subject s, Inputs inputs)
+    {
+        var tame = inputs.Tame(s.Rows);
+        Grid Repeating(int row) => new(s.Rows, s.Rows, (i, j) => i == row + 1 ? 2 * tame[row, j] : tame[i, j]);
+        Grid WithoutPivot(int row) => new(s.Rows, s.Rows, (i, j) => i == row && j == row ? 0 : tame[i, j]);
+        var candidates = Enumerable.Range(0, s.Rows).SelectMany(row => new[] { Repeating(row), WithoutPivot(row) });
+        var singular = candidates.Select(s.Stored).Where(a => Exact.Of(a).Inverse() is null).ToList();
+        Check.That(singular.Count > 0, $"no input is singular in the pattern of {tame}");
+        return [inputs.OfRank(s.Rows, s.Rows, 0), .. singular];
+    }
 
     private static void Judge(Subject s, Grid a, bool succeeded, Grid x)
     {
         var (exact, identity) = (Exact.Of(a), Exact.Identity(s.Rows));
         var truth = exact.Inverse()?.Rounded();
-        var mustSucceed = truth is not null && s.Round(truth).IsFinite && s.Epsilon * SpectralRadius(truth.Map(Math.Abs) * a.Map(Math.Abs)) < 1.0 / 64;
+        var mustSucceed = truth is not null && s.Round(truth).IsFinite
+            && s.Epsilon * SpectralRadius(truth.Map(Math.Abs) * a.Map(Math.Abs)) < 1.0 / 64;
         Check.That(succeeded ? truth is not null : !mustSucceed, $"{(succeeded ? "accepted" : "refused")} {a}");
         if (!succeeded)
             return;
-        Check.Within((x - truth!).Norm / truth!.Norm, s.Epsilon * (s.IsSingle && s.Rows <= 4 ? 2 : 8 * a.Norm * truth.Norm), "the inverse", a);
+        Check.Within(
+            (x - truth!).Norm / truth!.Norm,
+            s.Epsilon * (s.IsSingle && s.Rows <= 4 ? 2 : 8 * a.Norm * truth.Norm),
+            "the inverse",
+            a);
         if (mustSucceed)
-            Check.Within(new[] { exact * Exact.Of(x), Exact.Of(x) * exact }.Min(product => SpectralRadius((identity - product).Rounded())), 0.5, "A·X, in its own units,", a);
+            Check.Within(
+                new[] { exact * Exact.Of(x), Exact.Of(x) * exact }.Min(product => SpectralRadius((identity - product).Rounded())),
+                0.5,
+                "A·X, in its own units,",
+                a);
     }
 
     /// <summary>Of the magnitudes, from above, by the power method.</summary>

@@ -8,7 +8,9 @@ internal partial struct SteadyLanes3;
 [FixedMatrix(5, 5, typeof(Vector<double>), Deterministic = true)]
 internal partial struct SteadyLanes5;
 
-/// <summary>Results of deterministic types on lanes, matrix by matrix, so that their order does not depend on the number of lanes.</summary>
+/// <summary>
+/// Results of deterministic types on lanes, matrix by matrix, so that their order does not depend on the number of lanes.
+/// </summary>
 internal static class LaneResults
 {
     /// <summary>A multiple of every machine's number of lanes.</summary>
@@ -43,7 +45,8 @@ internal static class LaneResults
         int size, bool isSingle, Func<double, T> narrow, Func<T, double> widen, Func<Vector<T>[], Vector<T>[]> compute)
         where T : struct
     {
-        var matrices = Enumerable.Range(0, Matrices).SelectMany(seed => Cases(new Inputs(seed, isSingle), size)).Take(Matrices).ToList();
+        var matrices = Enumerable.Range(0, Matrices).SelectMany(seed => Cases(new Inputs(seed, isSingle), size)).Take(Matrices)
+            .ToList();
         for (var first = 0; first < Matrices; first += Vector<T>.Count)
         {
             var group = matrices.GetRange(first, Vector<T>.Count);

@@ -15,8 +15,10 @@ internal static class Precompiler
     {
         foreach (var type in Assembly.LoadFile(path).GetTypes())
         {
-            const BindingFlags Own = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
-            foreach (var method in type.GetMethods(Own).Concat<MethodBase>(type.GetConstructors(Own)).Where(method => !method.ContainsGenericParameters))
+            const BindingFlags Own = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static
+                | BindingFlags.Instance;
+            foreach (var method in type.GetMethods(Own).Concat<MethodBase>(type.GetConstructors(Own))
+                .Where(method => !method.ContainsGenericParameters && !method.IsAbstract))
                 RuntimeHelpers.PrepareMethod(method.MethodHandle);
         }
     }

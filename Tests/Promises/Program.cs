@@ -12,26 +12,34 @@ if (args is ["compile", var assembly])
 
 // Usage: [rounds]. Checks every promise on every type, and prints the hash of the deterministic types' results.
 var (rounds, broken) = (args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 2, 0);
-foreach (var subject in Subjects.All)
+void Try(string name, Action check)
 {
-    foreach (var promise in Promise.For(subject))
+    try
     {
-        try
-        {
-            promise.Run(subject, rounds);
-        }
-        catch (InvalidOperationException failure)
-        {
-            broken++;
-            Console.WriteLine($"BROKEN {subject.Name}, {promise.Name}: {failure.Message}");
-        }
+        check();
+    }
+    catch (InvalidOperationException failure)
+    {
+        broken++;
+        Console.WriteLine($"BROKEN {name}: {failure.Message}");
     }
 }
 
+foreach (var subject in Subjects.All)
+{
+    foreach (var promise in Promise.For(subject))
+        Try($"{subject.Name}, {promise.Name}", () => promise.Run(subject, rounds));
+}
+
+Try("formulas", FormulaPromises.Run);
+
 #if NET
-var vectors = System.Runtime.Intrinsics.X86.Avx2.IsSupported ? "256-bit" : System.Runtime.Intrinsics.Vector128.IsHardwareAccelerated ? "128-bit" : "scalar";
+var vectors = System.Runtime.Intrinsics.X86.Avx2.IsSupported
+    ? "256-bit"
+    : System.Runtime.Intrinsics.Vector128.IsHardwareAccelerated ? "128-bit" : "scalar";
 #else
 var vectors = "scalar";
 #endif
-Console.WriteLine($"{RuntimeInformation.ProcessArchitecture} {vectors}: {broken} promises broken, hash {ResultHash.Of(Subjects.Deterministic):x16}");
+Console.WriteLine(
+    $"{RuntimeInformation.ProcessArchitecture} {vectors}: {broken} promises broken, hash {ResultHash.Of(Subjects.Deterministic):x16}");
 return broken == 0 ? 0 : 1;

@@ -29,7 +29,9 @@ public sealed record Promise(string Name, bool NeedsSquare, Action<Subject, Inpu
         .Where(promise => !promise.NeedsSquare || subject.Square is not null)
         .Where(promise => !promise.NeedsAnyMatrix || subject is { Structure: MatrixStructure.General, HasPattern: false });
 
-    /// <summary>Checks it on seeded inputs. After a first round, in which the runtime loads types, nothing may be allocated.</summary>
+    /// <summary>
+    /// Checks it on seeded inputs. After a first round, in which the runtime loads types, nothing may be allocated.
+    /// </summary>
     public void Run(Subject subject, int rounds)
     {
         for (var round = 0; round < rounds; round++)

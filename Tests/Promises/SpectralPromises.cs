@@ -47,7 +47,11 @@ internal static class SpectralPromises
             {
                 var a = new Grid(n, n, (i, j) => Grid.Scale(tame[i, j], exponent * Math.Sign(n - 1 - (2 * i))));
                 foreach (var turned in new[] { a, a.Transpose() })
-                    Check.Within(Math.Abs(s.Square!.Characteristic(turned).Determinant - expected), 16 * n * s.Epsilon, "the determinant", turned);
+                    Check.Within(
+                        Math.Abs(s.Square!.Characteristic(turned).Determinant - expected),
+                        16 * n * s.Epsilon,
+                        "the determinant",
+                        turned);
             }
         }
     }
@@ -73,9 +77,12 @@ internal static class SpectralPromises
     {
         var n = s.Rows;
         var (succeeded, values) = s.Square!.Eigenvalues(a);
-        Check.That(succeeded && values.SequenceEqual(values.OrderBy(z => z.Real).ThenBy(z => z.Imaginary)), $"no sorted eigenvalues for {a}");
+        Check.That(
+            succeeded && values.SequenceEqual(values.OrderBy(z => z.Real).ThenBy(z => z.Imaginary)),
+            $"no sorted eigenvalues for {a}");
         var size = Math.Max(balanced.Frobenius, double.Epsilon);
-        var (unit, scaled) = (balanced.Map(x => x / size), values.Select(z => new Complex(z.Real / size, z.Imaginary / size)).ToList());
+        var (unit, scaled) = (
+            balanced.Map(x => x / size), values.Select(z => new Complex(z.Real / size, z.Imaginary / size)).ToList());
         var (power, powers) = (unit, scaled);
         for (var k = 1; k <= n; k++)
         {
@@ -85,10 +92,16 @@ internal static class SpectralPromises
         }
     }
 
-    /// <summary>The sum of the magnitudes of the terms of a coefficient: each picks k rows, and a different column among them for each.</summary>
+    /// <summary>
+    /// The sum of the magnitudes of the terms of a coefficient: each picks k rows, and a different column among them for
+    /// each.
+    /// </summary>
     private static double SizeOfTerms(Grid a, int k)
     {
-        double Permanent(int[] rows, int[] columns) => rows.Length == 0 ? 1 : columns.Sum(j => Math.Abs(a[rows[0], j]) * Permanent([.. rows.Skip(1)], [.. columns.Where(other => other != j)]));
-        return Enumerable.Range(0, 1 << a.Rows).Select(set => Enumerable.Range(0, a.Rows).Where(i => (set >> i & 1) == 1).ToArray()).Where(set => set.Length == k).Sum(set => Permanent(set, set));
+        double Permanent(int[] rows, int[] columns) => rows.Length == 0
+            ? 1
+            : columns.Sum(j => Math.Abs(a[rows[0], j]) * Permanent([.. rows.Skip(1)], [.. columns.Where(other => other != j)]));
+        return Enumerable.Range(0, 1 << a.Rows).Select(set => Enumerable.Range(0, a.Rows).Where(i => (set >> i & 1) == 1).ToArray())
+            .Where(set => set.Length == k).Sum(set => Permanent(set, set));
     }
 }

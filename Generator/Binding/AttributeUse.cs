@@ -1,0 +1,51 @@
+using FixedMatrix.Generator.Model;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace FixedMatrix.Generator.Binding;
+
+/// <summary>One use of an attribute: its arguments, and where each stands in the source, if there is source.</summary>
+internal sealed class AttributeUse(AttributeData data)
+{
+    private readonly AttributeSyntax? syntax = data.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
+
+    public string Name => data.AttributeClass?.Name ?? "";
+
+    public Location Location => syntax?.GetLocation() ?? Location.None;
+
+    /// <summary>False for a half-typed attribute, which the compiler reports by itself.</summary>
+    public bool IsComplete =>
+        data.AttributeConstructor is { } constructor && data.ConstructorArguments.Length == constructor.Parameters.Length
+        && data.ConstructorArguments.Concat(data.NamedArguments.Select(named => named.Value)).All(argument =>
+            argument.Kind is not (TypedConstantKind.Error or TypedConstantKind.Array) && argument.Value is not IErrorTypeSymbol);
+
+    public object? this[int position] => data.ConstructorArguments[position].Value;
+
+    public object? this[string name] => data.NamedArguments.FirstOrDefault(named => named.Key == name).Value.Value;
+
+    /// <summary>The uses of the package's attributes on a symbol.</summary>
+    public static List<AttributeUse> On(ISymbol symbol) =>
+    [
+        .. from data in symbol.GetAttributes()
+           where data.AttributeClass?.ContainingNamespace is { Name: "FixedMatrix", ContainingNamespace.IsGlobalNamespace: true }
+           select new AttributeUse(data),
+    ];
+
+    public bool Is(AttributeData other) => other.ApplicationSyntaxReference?.GetSyntax() == syntax;
+
+    public Location LocationOf(int position) => Argument(position)?.GetLocation() ?? Location;
+
+    public Location LocationOf(string name) => Argument(name)?.GetLocation() ?? Location;
+
+    public Location LocationIn(int position, TextException fault) => StringSpots.Find(Argument(position), fault) ?? Location;
+
+    public Location LocationIn(string name, TextException fault) => StringSpots.Find(Argument(name), fault) ?? Location;
+
+    private ExpressionSyntax? Argument(string name) =>
+        syntax?.ArgumentList?.Arguments.FirstOrDefault(argument =>
+            (argument.NameEquals?.Name ?? argument.NameColon?.Name)?.Identifier.ValueText == name)?.Expression;
+
+    private ExpressionSyntax? Argument(int position) =>
+        Argument(data.AttributeConstructor!.Parameters[position].Name)
+        ?? syntax?.ArgumentList?.Arguments.Where(argument => argument.NameEquals is null).ElementAtOrDefault(position)?.Expression;
+}

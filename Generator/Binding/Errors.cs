@@ -1,0 +1,100 @@
+using Microsoft.CodeAnalysis;
+
+namespace FixedMatrix.Generator.Binding;
+
+/// <summary>Every error. Each has a page in docs/errors, and an id is never given another meaning.</summary>
+internal static class Errors
+{
+    private const string Category = "FixedMatrix";
+
+    public static readonly DiagnosticDescriptor NotPartial = new(
+        "FM0001",
+        "A type is not partial",
+        "'{0}' must be partial to receive generated members: add the 'partial' modifier",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0001"));
+
+    public static readonly DiagnosticDescriptor BadSize = new(
+        "FM0002",
+        "A dimension is out of range",
+        "A dimension of {0} is not supported: use a size from 1 to 32",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0002"));
+
+    public static readonly DiagnosticDescriptor BadScalar = new(
+        "FM0003",
+        "A scalar is not supported",
+        "'{0}' cannot be the scalar, because it lacks {1}: "
+            + "use float, double, a signed integer, decimal, Complex, or a struct with + - * /, unary -, == and a conversion from int",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0003"));
+
+    public static readonly DiagnosticDescriptor SeveralAttributes = new(
+        "FM0004",
+        "A type has more than one FixedMatrix attribute",
+        "'{0}' has more than one FixedMatrix attribute: keep one",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0004"));
+
+    public static readonly DiagnosticDescriptor OwnState = new(
+        "FM0005",
+        "A matrix has state or a layout of its own",
+        "'{0}' has {1}, but a matrix holds its entries and nothing else: remove it, or wrap the matrix in another type",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0005"));
+
+    public static readonly DiagnosticDescriptor NameClash = new(
+        "FM0006",
+        "A name is taken by a generated member",
+        "The name '{0}' is needed for a generated member: rename the {1}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0006"));
+
+    public static readonly DiagnosticDescriptor BadKindOfType = new(
+        "FM0007",
+        "This kind of type cannot receive generated members",
+        "'{0}' {1}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0007"));
+
+    public static readonly DiagnosticDescriptor BadOption = new(
+        "FM0008",
+        "An option does not suit the matrix",
+        "{0}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0008"));
+
+    public static readonly DiagnosticDescriptor BadPattern = new(
+        "FM0009",
+        "A pattern is wrong",
+        "{0}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0009"));
+
+    public static readonly DiagnosticDescriptor BadFormula = new(
+        "FM0010",
+        "A formula is wrong",
+        "{0}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0010"));
+
+    public static readonly DiagnosticDescriptor BadFormulaMethod = new(
+        "FM0011",
+        "A method cannot hold a formula",
+        "{0}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0011"));
+
+    public static readonly DiagnosticDescriptor BadEngineType = new(
+        "FM0012",
+        "The entries of a matrix type cannot be found",
+        "{0}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0012"));
+
+    public static readonly DiagnosticDescriptor OldLanguage = new(
+        "FM0013",
+        "The language version is too old",
+        "{0} needs C# {1} or later, and the project uses C# {2}: put <LangVersion>{1}</LangVersion> in the project file",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0013"));
+
+    public static readonly DiagnosticDescriptor AmbiguousSuffix = new(
+        "FM0014",
+        "A number's suffix is also a parameter",
+        "'{0}{1}' is read as the number {0}, not as {0} times the parameter '{1}': write ({0} * {1}), or {0} alone",
+        Category, DiagnosticSeverity.Warning, true, helpLinkUri: HelpPages.For("FM0014"));
+
+    public static readonly DiagnosticDescriptor InternalFault = new(
+        "FM0099",
+        "The generator failed",
+        "FixedMatrix could not generate '{0}' ({1}): please report this declaration, and meanwhile narrow its Operations",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0099"));
+}

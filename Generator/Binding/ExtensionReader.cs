@@ -1,0 +1,148 @@
+using FixedMatrix.Generator.Model;
+using Microsoft.CodeAnalysis;
+
+namespace FixedMatrix.Generator.Binding;
+
+/// <summary>Reads a class that asks for extension methods on another library's matrix.</summary>
+internal static class ExtensionReader
+{
+    private const string Example = "list its members row by row, as in Elements = \"M11 M12; M21 M22\"";
+
+    public static ExtensionSpec? Read(GeneratorAttributeSyntaxContext context)
+    {
+        if (context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class } type
+            || AttributeUse.On(type) is not [var use, ..] || !context.Attributes.Any(use.Is) || !use.IsComplete)
+            return null;
+        var host = HostReader.Read(type, context.SemanticModel, context.TargetNode);
+        if (!type.IsStatic || type.Arity > 0 || type.ContainingType is not null)
+            throw new DeclarationException(
+                Errors.BadKindOfType,
+                HostReader.NameOf(context.TargetNode),
+                type.Name,
+                "cannot hold extension methods: make it a static class that is neither nested nor generic");
+        if (use[0] is not INamedTypeSymbol { TypeKind: TypeKind.Struct, IsRefLikeType: false, IsUnboundGenericType: false } engine)
+            throw new DeclarationException(
+                Errors.BadEngineType,
+                use.LocationOf(0),
+                "The matrix type must be a struct, with its type arguments if it has any: "
+                + "name one, as in typeof(System.Numerics.Matrix4x4)");
+        var compilation = context.SemanticModel.Compilation;
+        var elements = use["Elements"] as string;
+        var known = elements is not null
+            ? null
+            : KnownEngines.All.FirstOrDefault(entry => entry.Matrix == $"{engine.ContainingNamespace}.{engine.MetadataName}")
+            ?? throw new DeclarationException(Errors.BadEngineType, use.LocationOf(0), WhyUnknown(engine));
+        try
+        {
+            var rows = known is null ? ReadElements(elements!) : Grid(known.Size, known.Size, known.Entry);
+            var (matrix, scalar) = Bind(engine, rows, compilation, type);
+            var shape = ShapeReader.WithOptions(
+                new ShapeSpec(rows.Count, rows.Count, ScalarReader.Read(scalar, use.LocationOf(0)), Structure.General, new([])),
+                use);
+            shape = shape with { Families = shape.Families & ~Families.Batch };
+            RequireFreeNames(type, shape, context.TargetNode);
+            var vector = known is null ? null : VectorOf(known, engine, compilation, type);
+            return new ExtensionSpec(
+                shape, matrix, vector, known is { IsRowMajor: true } && host.Platform.HasIntrinsics, IsPublic(engine), host);
+        }
+        catch (TextException fault)
+        {
+            throw new DeclarationException(
+                Errors.BadEngineType, known is null ? use.LocationIn("Elements", fault) : use.LocationOf(0), fault.Message);
+        }
+    }
+
+    private static string WhyUnknown(INamedTypeSymbol engine) => EngineShapes.Oblong(engine) is var (rows, columns)
+        ? NotSquare($"'{engine}'", rows, columns)
+        : $"'{engine}' is not a known matrix type: {Example}";
+
+    private static string NotSquare(string subject, int rows, int columns) =>
+        $"{subject} is {rows}×{columns}, and extensions need a square matrix: "
+        + $"copy its entries into a [FixedMatrix({rows}, {columns})] struct, or list a square part of it in Elements";
+
+    private static List<List<Word>> Grid(int rows, int columns, Func<int, int, string> entry) =>
+        [.. Enumerable.Range(0, rows).Select(i => Enumerable.Range(0, columns).Select(j => new Word(entry(i, j), 0)).ToList())];
+
+    private static List<List<Word>> ReadElements(string text)
+    {
+        var rows = TextGrid.Split(text, "list of elements");
+        if (rows.Count is 0 or > ShapeSpec.LargestDimension)
+            throw new TextException(0, text.Length, $"The list has {rows.Count} rows, and a matrix has 1 to 32: {Example}");
+        var width = rows[0].Count;
+        if (rows.Count > 1 && width != rows.Count && rows.TrueForAll(row => row.Count == width))
+            throw new TextException(0, text.Length, NotSquare("The list of elements", rows.Count, width));
+        TextGrid.RequireShape(text, rows, rows.Count, rows.Count, "list of elements");
+        return rows;
+    }
+
+    private static EngineType? VectorOf(KnownEngine known, INamedTypeSymbol engine, Compilation compilation, INamedTypeSymbol host)
+    {
+        var vector = engine.ContainingAssembly.GetTypeByMetadataName(known.Vector)
+            ?? compilation.GetTypeByMetadataName(known.Vector);
+        return vector is null ? null
+            : Bind(
+                vector.IsGenericType ? vector.Construct([.. engine.TypeArguments]) : vector,
+                Grid(known.Size, 1, (i, _) => $"{known.Components[i]}"),
+                compilation,
+                host).Bound;
+    }
+
+    private static (EngineType Bound, ITypeSymbol Scalar) Bind(
+        INamedTypeSymbol type, List<List<Word>> rows, Compilation compilation, INamedTypeSymbol host)
+    {
+        var paths = new List<string>();
+        ITypeSymbol? scalar = null;
+        foreach (var word in rows.SelectMany(row => row))
+        {
+            var (path, entryType) = Resolve(type, word, member => compilation.IsSymbolAccessibleWithin(member, host));
+            if (paths.Contains(path))
+                throw word.Fault($"'{word.Shown}' is listed twice: name each entry once");
+            if (!SymbolEqualityComparer.Default.Equals(scalar ??= entryType, entryType))
+                throw word.Fault($"'{word.Shown}' is a {entryType}, but the first entry is a {scalar}: list members of one type");
+            paths.Add(path);
+        }
+
+        return (new EngineType(ScalarReader.NameOf(type), new(paths)), scalar!);
+    }
+
+    /// <summary>
+    /// Follows a path such as Row0.X. The result is spelled from the symbols, so none of the user's text is copied.
+    /// </summary>
+    private static (string Path, ITypeSymbol Type) Resolve(ITypeSymbol type, Word word, Func<ISymbol, bool> isAccessible)
+    {
+        var (steps, path) = (word.Text.Split('.'), new List<string>());
+        foreach (var step in steps)
+        {
+            var isLast = path.Count == steps.Length - 1;
+            var usable = type.GetMembers().Where(member => !member.IsStatic && isAccessible(member) && member switch
+            {
+                IFieldSymbol field => !field.IsReadOnly && !field.IsFixedSizeBuffer && (isLast || field.Type.IsValueType),
+                IPropertySymbol { IsIndexer: false, GetMethod: { } get, SetMethod: { IsInitOnly: false } set } =>
+                    isLast && isAccessible(get) && isAccessible(set),
+                _ => false,
+            }).ToList();
+            var found = usable.Find(member => member.Name == step.TrimStart('@')) ?? throw word.Fault(
+                $"'{word.Shown}' is not a field or property of '{type}' that can be both read and set: "
+                + (usable.Count == 0
+                    ? "make its entries accessible and settable"
+                    : $"use one of {string.Join(", ", usable.Take(20).Select(member => member.Name))}"));
+            path.Add(HostReader.Escape(found.Name));
+            type = found is IFieldSymbol foundField ? foundField.Type : ((IPropertySymbol)found).Type;
+        }
+
+        return (string.Join(".", path), type);
+    }
+
+    private static void RequireFreeNames(INamedTypeSymbol type, ShapeSpec shape, SyntaxNode declaration)
+    {
+        var nested = MemberNames.NestedTypes(shape).Append(ExtensionSpec.MatrixName).ToList();
+        if (nested.Concat(MemberCatalogue.NamesOf(shape)).Contains(type.Name))
+            throw new DeclarationException(Errors.NameClash, HostReader.NameOf(declaration), type.Name, "class");
+        if (type.GetMembers().FirstOrDefault(member => nested.Contains(member.Name)) is { } clash)
+            throw new DeclarationException(Errors.NameClash, clash.Locations[0], clash.Name, "member");
+    }
+
+    private static bool IsPublic(ITypeSymbol? type) => type is not INamedTypeSymbol named
+        || (named.DeclaredAccessibility == Accessibility.Public && IsPublic(named.ContainingType)
+            && named.TypeArguments.All(IsPublic));
+}

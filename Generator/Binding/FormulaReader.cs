@@ -1,0 +1,76 @@
+using FixedMatrix.Generator.Formulas;
+using FixedMatrix.Generator.Model;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace FixedMatrix.Generator.Binding;
+
+/// <summary>Reads a method that has a formula.</summary>
+internal static class FormulaReader
+{
+    /// <param name="context">The method.</param>
+    /// <param name="check">Throws if the formula is wrong, or cannot give the declared result.</param>
+    /// <returns>The spec, with its error or its first warning.</returns>
+    public static (FormulaSpec? Spec, Problem? Problem) Read(GeneratorAttributeSyntaxContext context, Action<Formula> check)
+    {
+        if (context.TargetSymbol is not IMethodSymbol method || context.TargetNode is not MethodDeclarationSyntax syntax)
+            return default;
+        RequirePartial(method, syntax);
+        var operands = new FormulaOperands(method, syntax);
+        var host = HostReader.Read(method.ContainingType, context.SemanticModel, syntax);
+        var stub = new FormulaSpec(Signature(method, syntax, operands, context.SemanticModel), null, host);
+        var use = new AttributeUse(context.Attributes[0]);
+        try
+        {
+            if (!use.IsComplete || operands.Bind(use[0] as string ?? "") is not { } formula)
+                return (stub, null);
+            check(formula);
+            return (stub with { Formula = formula }, SuffixWarning(formula, use));
+        }
+        catch (TextException fault)
+        {
+            return (stub, new Problem(Errors.BadFormula, Place.Of(use.LocationIn(0, fault)), new([fault.Message])));
+        }
+        catch (DeclarationException error)
+        {
+            // A matrix whose own declaration is wrong has its error already.
+            return (stub, error.Problem.Descriptor.Id == Errors.BadFormulaMethod.Id ? error.Problem : null);
+        }
+    }
+
+    private static void RequirePartial(IMethodSymbol method, MethodDeclarationSyntax syntax)
+    {
+        var lacksBody = method is { IsPartialDefinition: true, PartialImplementationPart: null };
+        if (lacksBody && method is { Arity: 0, RefKind: RefKind.None })
+            return;
+        var message = $"'{method.Name}' must be a partial method with no body, no type parameters and no ref result: "
+            + $"declare it as 'public static partial Result {method.Name}(…);'";
+        throw new DeclarationException(Errors.BadFormulaMethod, HostReader.NameOf(syntax), message);
+    }
+
+    private static MethodSpec Signature(
+        IMethodSymbol method, MethodDeclarationSyntax syntax, FormulaOperands operands, SemanticModel model)
+    {
+        var parameters = method.Parameters.Zip(syntax.ParameterList.Parameters, (parameter, written) => new MethodParameter(
+            string.Concat(written.Modifiers.Select(modifier => modifier.Text + " ")),
+            operands.NameOf(parameter.Type, written.Type),
+            HostReader.Escape(parameter.Name),
+            IsOutput: parameter.RefKind == RefKind.Out));
+        return new MethodSpec(
+            string.Join(" ", syntax.Modifiers.Select(modifier => modifier.Text)),
+            method.ReturnsVoid ? "void" : operands.NameOf(method.ReturnType, syntax.ReturnType),
+            HostReader.Escape(method.Name),
+            new(parameters),
+            new(method.GetAttributes().Select(attribute => attribute.AttributeClass?.ToDisplayString() ?? "")),
+            FormulaKernelName.Choose(method, model, syntax.SpanStart));
+    }
+
+    private static Problem? SuffixWarning(Formula formula, AttributeUse use)
+    {
+        if (FormulaTokens.FirstAmbiguousNumber(formula) is not { } word)
+            return null;
+        var (number, suffix) = NumberText.SplitSuffix(word.Text);
+        var location = use.LocationIn(0, word.Fault(Errors.AmbiguousSuffix.Id));
+        return new Problem(Errors.AmbiguousSuffix, Place.Of(location), new([number, suffix]));
+    }
+}

@@ -1,0 +1,127 @@
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Model;
+using FixedMatrix.Generator.Targets;
+
+namespace FixedMatrix.Generator.CSharp;
+
+/// <summary>Spells the expression trees of one named function.</summary>
+internal sealed class ExpressionPrinter(PrintContext context, Function function, bool isInstance)
+{
+    private readonly SourceFile file = context.File;
+    private readonly ScalarSyntax scalar = context.Scalar;
+    private readonly VectorSyntax vector = new(context.Scalar, context.File, Target.Of(function.VectorBits));
+
+    public Code Print(Node node) => node.Op switch
+    {
+        Op.Constant => node.Sort.IsVector ? vector.Constant(node) : scalar.Constant(node.Constant, node.Sort, node.Name),
+        Op.Input or Op.Variable => node.Name!,
+        Op.Load when node.Sort == node.Buffer!.Sort => Place(node.Buffer, node[0], node.Operands, isWritten: false),
+        Op.Load => vector.Load(Place(node.Buffer, node[0], node.Operands, isWritten: false), node.Sort),
+        Op.Address => Address(node),
+        Op.Length => $"{node.Buffer!.Name}.Length",
+        Op.Call => Call(node),
+        Op.Not when node.Sort == Sort.Condition && node[0].Op == Op.Equal =>
+            Code.Binary(Print(node[0][0]), "!=", Print(node[0][1]), Precedence.Equality),
+        _ => Operation(node, [.. node.Operands.Select(Print)]),
+    };
+
+    /// <summary>A struct, a span, or the first element of memory that is no span.</summary>
+    /// <param name="buffer">The buffer.</param>
+    /// <param name="access">The operands of the access to it, which for a struct in a span end with its index.</param>
+    public string Whole(Buffer buffer, IReadOnlyList<Node> access) => buffer switch
+    {
+        { Container: { } span } => $"{span.Name}[{Print(access[access.Count - 1])}]",
+        { Passing: Passing.Self } when isInstance => "this",
+        { Kind: BufferKind.Scratch } when buffer.Length.Is(0) => "default",
+        _ => buffer.Name,
+    };
+
+    /// <summary>One element, as a variable.</summary>
+    public string Place(Buffer buffer, Node index, IReadOnlyList<Node> access, bool isWritten)
+    {
+        var whole = Whole(buffer, access);
+        string From(string first) => $"{file["Entries"]}.At(in {first}, {Print(index)})";
+        if (buffer.Layout is { } layout)
+        {
+            var owner = whole == "this" ? "" : whole + ".";
+            var isField = index.IsConstant && !(isWritten && layout.IsReadOnly);
+            return isField ? owner + layout.Fields[index.Known] : From(owner + layout.Fields[0]);
+        }
+
+        if (IsSpan(buffer))
+            return index.Sort == Sort.Offset && !index.IsConstant ? From($"{whole}[0]") : $"{whole}[{Print(index)}]";
+        return index.Is(0) ? whole : From(whole);
+    }
+
+    /// <summary>Working memory is a span where it can come from <c>stackalloc</c>.</summary>
+    public bool IsSpan(Buffer buffer) =>
+        buffer.Kind == BufferKind.Parameter
+            ? buffer.Passing is Passing.ReadSpan or Passing.WriteSpan
+            : scalar.IsUnmanaged(buffer.Sort);
+
+    private static int? KnownLength(Node length) => length.IsConstant ? length.Known : null;
+
+    private string Address(Node node)
+    {
+        var modifier = node.Passing == Passing.In ? "" : Signature.Modifier(node.Passing);
+        if (node.Buffer is not { } buffer)
+            return modifier + node[0].Name;
+        if (!node.Passing.IsFirst())
+            return modifier + Whole(buffer, node.Operands);
+        return modifier + Place(buffer, Node.Of(0, Sort.Index), node.Operands, node.Passing.Writes());
+    }
+
+    private Code Operation(Node node, Code[] x)
+    {
+        var (op, source) = (node.Op, node[0].Sort);
+        var isLogic = node.Sort == Sort.Condition;
+        return op switch
+        {
+            Op.Copy => x[0],
+            Op.Add => Rounded(node, Code.Binary(x[0], "+", x[1], Precedence.Additive)),
+            Op.Subtract => Rounded(node, Code.Binary(x[0], "-", x[1], Precedence.Additive)),
+            Op.Multiply => Rounded(node, Code.Binary(x[0], "*", x[1], Precedence.Multiplicative)),
+            Op.Divide => Rounded(node, Code.Binary(x[0], "/", x[1], Precedence.Multiplicative)),
+            Op.Negate when !node.Sort.IsNumeric => Code.Prefix("-", x[0]),
+            Op.Max when node.Sort.IsPosition => $"{file["Math"]}.Max({x[0]}, {x[1]})",
+            Op.Not => Code.Prefix(isLogic ? "!" : "~", x[0]),
+            Op.And => isLogic ? Code.Binary(x[0], "&&", x[1], Precedence.AndAlso) : Code.Binary(x[0], "&", x[1], Precedence.And),
+            Op.Or => isLogic ? Code.Binary(x[0], "||", x[1], Precedence.OrElse) : Code.Binary(x[0], "|", x[1], Precedence.Or),
+            Op.Select when source == Sort.Condition => Code.Conditional(x[0], x[1], x[2]),
+            _ when node.Sort.IsVector || source.IsVector => vector.Operation(node, x),
+            Op.Select => ScalarSyntax.Select(x[0], x[1], x[2]),
+            Op.Convert when WidensEntry(node) => $"{file["Scalars"]}.Widen({x[0]})",
+            Op.Convert => scalar.Convert(x[0], source, node.Sort),
+            Op.Less or Op.LessOrEqual or Op.Equal when source.IsNumeric => scalar.Compare(op, x[0], x[1]),
+            Op.Less or Op.LessOrEqual or Op.Equal => ScalarSyntax.Comparison(op, x[0], x[1]),
+            _ => scalar.Function(op, x),
+        };
+    }
+
+    private bool WidensEntry(Node conversion) =>
+        conversion.Sort.Kind == SortKind.Wide && conversion[0].Op == Op.Load && function.IsUnrolled && file.Platform.HasIntrinsics;
+
+    // Mono may keep a float in a double between operations, unless it is cast.
+    private Code Rounded(Node node, Code code) =>
+        context.Style is { IsDeterministic: true, Scalar.Kind: ScalarKind.Single } && node.Sort == Sort.Number
+            ? Code.Prefix("(float)", code)
+            : code;
+
+    private Code Call(Node call)
+    {
+        var arguments = call.Operands.Select(operand => Print(operand).Text).ToArray();
+        var list = string.Join(", ", arguments);
+        return call.Callee switch
+        {
+            Routine shared when shared.Home != Home.Caller && shared.Home != file.Home =>
+                $"{file[SharedKernelsSpec.ClassName(scalar.Scalar, shared.Home == Home.Package)]}.{shared.Name}({list})",
+            Routine routine => $"{context.CalleeName(routine)}({list})",
+            Procedure procedure => ProcedureSyntax.Call(file, procedure, call.Operands, arguments),
+            Service.ThrowTooShort => Throws.TooShort(file, call[0].Buffer!.Name, KnownLength(call[1])),
+            Service.ThrowNegative => Throws.Negative(file, arguments[0]),
+            Service.RequireBatch when call[0].Buffer!.Layout == call[1].Buffer!.Layout => $"{file["Checks"]}.Batch({list})",
+            Service.RequireBatch => $"{file["Checks"]}.SeparateBatch({list})",
+            _ => $"{file["Checks"]}.{call.Callee}()",
+        };
+    }
+}

@@ -1,0 +1,19 @@
+using FixedMatrix.Generator.Model;
+
+namespace FixedMatrix.Generator.CSharp;
+
+/// <summary>
+/// For a project whose C# is too old: the nested structs alone, so that a signature that names one draws no second error.
+/// </summary>
+internal static class OutlineEmitter
+{
+    public static (string Name, string Text) Emit(ShapeSpec shape, HostSpec host, params string[] others)
+    {
+        var file = new SourceFile(host);
+        return file.Write("Outline", () =>
+        {
+            foreach (var nested in MemberNames.NestedTypes(shape).Concat(others).Where(name => name != MemberNames.Kernels))
+                file.Writer.Line($"public partial struct {nested} {{ }}");
+        });
+    }
+}

@@ -1,0 +1,165 @@
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Model;
+
+namespace FixedMatrix.Generator.CSharp;
+
+/// <summary>Writes what makes a struct a value: fields, constructors, the indexer and copying.</summary>
+internal sealed class StructPrinter(PrintContext context, Layout layout, StructHost host)
+{
+    public const int MostConstructorParameters = 64;
+
+    private readonly CodeWriter writer = context.File.Writer;
+    private readonly string scalar = context.Scalar.Number;
+    private readonly int count = layout.Rows * layout.Columns;
+
+    private string SourceName => layout.IsVector ? "values" : "rowMajor";
+
+    public void WriteFields(Func<int, string> describe, string attributes)
+    {
+        for (var slot = 0; slot < layout.Fields.Count; slot++)
+        {
+            writer.Summary(describe(slot));
+            writer.Line($"{attributes} public {(layout.IsReadOnly ? "readonly " : "")}{scalar} {layout.Fields[slot]};".TrimStart());
+        }
+    }
+
+    public void WriteConstant(string name, int value, string summary)
+    {
+        if (host.Members.Replaces(host.Key, name))
+            return;
+        writer.Summary(summary);
+        writer.Line($"public const int {name} = {value};");
+    }
+
+    /// <param name="serializerAttribute">Where a serializer needs the constructor that takes each field, its mark.</param>
+    public void WriteConstructors(string? serializerAttribute)
+    {
+        var isPublic = layout.Fields.Count is > 0 and <= MostConstructorParameters;
+        if (isPublic || serializerAttribute is not null)
+        {
+            var summary = layout.IsVector ? "Takes each entry in turn." : "Takes the stored entries, row by row.";
+            var types = layout.Fields.Select(_ => scalar);
+            host.Member(UserMembers.Constructor, types, summary, () => WriteFieldConstructor(isPublic), serializerAttribute);
+        }
+
+        var span = $"{context.File["ReadOnlySpan"]}<{scalar}>";
+        var remark = layout switch
+        {
+            { IsSymmetric: true } => " The upper triangle is ignored.",
+            { HasConstants: true } => " The constants of the pattern must match.",
+            _ => "",
+        };
+        host.Member(
+            UserMembers.Constructor,
+            [span],
+            $"Copies exactly {count} entries{(layout.IsVector ? "" : ", row by row")}.{remark}",
+            () =>
+            writer.Block($"public {host.Name}({span} {SourceName})", WriteSpanConstructor));
+    }
+
+    public void WriteCopyTo()
+    {
+        var span = $"{context.File["Span"]}<{scalar}>";
+        host.Member("CopyTo", [span], $"Writes all {count} entries{(layout.IsVector ? "" : ", row by row")}.", () =>
+            writer.Block($"public readonly void CopyTo({span} destination)", () =>
+        {
+            if (!layout.IsDense)
+            {
+                writer.Line($"(({layout.Dense.Name})this).CopyTo(destination);");
+                return;
+            }
+
+            writer.Line($"if (destination.Length < {count})");
+            writer.Indented($"{Throws.TooShort(context.File, "destination", count)};");
+            writer.Line($"{layout.Name} source = this;");
+            writer.Line($"{context.File["Entries"]}.CopyTo(in source.{layout.Fields[0]}, {count}, destination);");
+        }));
+    }
+
+    public void WriteIndexer()
+    {
+        var (parameters, index) = layout.IsVector
+            ? ("int index", Checked("Component", "index", count))
+            : (
+                "int row, int column",
+                $"{Checked("Row", "row", layout.Rows)} * {layout.Columns} + {Checked("Column", "column", layout.Columns)}");
+        host.Member(UserMembers.Indexer, parameters.Split(',').Select(_ => "int"), "An entry, counted from 0.", () =>
+        {
+            if (layout.IsDense && !layout.IsReadOnly)
+            {
+                writer.Block($"public {scalar} this[{parameters}]", () =>
+                {
+                    writer.Line($"readonly get => {At("", index)};");
+                    writer.Line($"set => {At("", index)} = value;");
+                });
+            }
+            else if (layout.IsDense)
+            {
+                writer.Line($"public readonly {scalar} this[{parameters}] => {At("", index)};");
+            }
+            else
+            {
+                writer.Block($"public readonly {scalar} this[{parameters}]", () =>
+                    writer.Block("get", () => writer.Block($"switch ({index})", WriteCases)));
+            }
+        });
+    }
+
+    public void WriteCoefficientIndexer() => host.Member(UserMembers.Indexer, ["int"], "The coefficient a(k), with a(0) = 1.", () =>
+        writer.Line($"public readonly {scalar} this[int k] => "
+            + $"{Checked("Coefficient", "k", count + 1)} == 0 ? {Constant(1)} : {At("", "k - 1")};"));
+
+    private void WriteCases()
+    {
+        var cases = Enumerable.Range(0, count).GroupBy(k => layout[k / layout.Columns, k % layout.Columns])
+            .OrderBy(group => group.Count()).ToList();
+        foreach (var group in cases)
+        {
+            var labels = group == cases[cases.Count - 1] ? "default:" : string.Join(" ", group.Select(k => $"case {k}:"));
+            writer.Line(
+                $"{labels} return {(group.Key.IsConstant ? Constant(group.Key.Constant) : layout.Fields[group.Key.Slot])};");
+        }
+    }
+
+    private void WriteFieldConstructor(bool isPublic)
+    {
+        var parameters = string.Join(", ", layout.Fields.Select(field => $"{scalar} {field.ToLowerInvariant()}"));
+        writer.Block($"{(isPublic ? "public" : "private")} {host.Name}({parameters})", () =>
+        {
+            foreach (var field in layout.Fields)
+                writer.Line($"{field} = {field.ToLowerInvariant()};");
+        });
+    }
+
+    private void WriteSpanConstructor()
+    {
+        writer.Line($"if ({SourceName}.Length != {count})");
+        writer.Indented($"{Throws.WrongLength(context.File, SourceName, count)};");
+        if (layout.IsDense)
+        {
+            writer.Line($"{layout.Name} copy = default;");
+            writer.Line($"{context.File["Entries"]}.CopyFrom({SourceName}, in copy.{layout.Fields[0]});");
+            writer.Line("this = copy;");
+            return;
+        }
+
+        writer.Line($"this = FromFreeEntries(new {layout.Dense.Name}(rowMajor));");
+        if (!layout.HasConstants)
+            return;
+        var entry = $"rowMajor[row * {layout.Columns} + column]";
+        writer.Block($"for (int row = 0; row < {layout.Rows}; row++)", () =>
+        {
+            writer.Block($"for (int column = 0; column {(layout.IsSymmetric ? "<= row" : $"< {layout.Columns}")}; column++)", () =>
+            {
+                writer.Line($"if (!({EqualityPrinter.Same(context.Scalar.Scalar, "this[row, column]", entry)}))");
+                writer.Indented($"{Throws.BreaksPattern(context.File, SourceName)};");
+            });
+        });
+    }
+
+    private string Constant(double value) => context.Scalar.Constant(value, Sort.Number).Text;
+
+    private string Checked(string check, string index, int limit) => $"{context.File["Indices"]}.{check}({index}, {limit})";
+
+    private string At(string owner, string index) => $"{context.File["Entries"]}.At(in {owner}{layout.Fields[0]}, {index})";
+}

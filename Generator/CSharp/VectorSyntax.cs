@@ -1,0 +1,157 @@
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Targets;
+
+namespace FixedMatrix.Generator.CSharp;
+
+/// <summary>
+/// How C# spells vector operations: with x86's own instructions on a target that has AVX2, and portably on the others.
+/// </summary>
+/// <remarks>
+/// Extension methods are called through their class, since a user's <c>AsDouble(this object)</c> would be found first.
+/// </remarks>
+internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, Target target)
+{
+    /// <summary>The test of whether the machine can run a variant.</summary>
+    public static string Requirement(SourceFile file, Function variant)
+    {
+        var target = Target.Of(variant.VectorBits);
+        if (target == Target.Vector256)
+            return $"{file["Avx2"]}.IsSupported && {file["Fma"]}.IsSupported";
+
+        // WebAssembly's interpreter claims acceleration, but runs the kernels of small matrices three times slower in vectors.
+        var accelerated = $"{file[target.Name]}.IsHardwareAccelerated";
+        var layouts = variant.Parameters.Select(parameter => parameter.Layout).Append(variant.ResultLayout);
+        var isSmall = layouts.All(layout => layout is null or { Rows: <= 4, Columns: <= 4 });
+        return isSmall && target == Target.Vector128 ? $"{accelerated} && !{file["PackedSimd"]}.IsSupported" : accelerated;
+    }
+
+    public Code Constant(Node constant) => constant switch
+    {
+        { Constant: 0 } => $"{scalar.TypeOf(constant.Sort)}.Zero",
+        { Sort.IsMask: true } => $"{scalar.TypeOf(constant.Sort)}.AllBitsSet",
+        _ => Create(constant.Sort, scalar.Constant(constant.Constant, constant.Sort.Element, constant.Name)),
+    };
+
+    public Code Load(string first, Sort sort) => $"{Helpers(sort)}.Load{scalar.BitsOf(sort)}(in {first})";
+
+    public Code Operation(Node node, Code[] x)
+    {
+        var (sort, source) = (node.Sort, node[node.Op == Op.Select ? 1 : 0].Sort);
+        var vector = scalar.VectorClass(source.IsVector ? source : sort);
+        var all = string.Join(", ", x);
+        return node.Op switch
+        {
+            Op.Splat or Op.Gather or Op.Join => Create(sort, x),
+            // .NET 8 negates a vector as 0 − x, which leaves zero positive.
+            Op.Negate => $"{vector}.Xor({x[0]}, {SignBit(sort)})",
+            Op.Sign => $"{vector}.BitwiseOr({vector}.BitwiseAnd({x[0]}, {SignBit(sort)}), {Constant(Node.Of(1, sort))})",
+            Op.Max when UsesX86(sort) && sort.IsNumeric => $"{X86(sort)}.Max({all})",
+            Op.Abs or Op.Sqrt or Op.Max or Op.WidenLower or Op.WidenUpper => $"{vector}.{node.Op}({all})",
+            Op.MultiplyAdd when !target.HasAvx2 => $"{vector}.MultiplyAddEstimate({all})",
+            Op.MultiplyAdd or Op.MultiplySubtract or Op.MultiplyAddNegated =>
+                $"{(UsesX86(sort) ? file["Fma"] : Helpers(sort))}.{node.Op}({all})",
+            Op.Less => $"{vector}.LessThan{(sort.IsVector ? "" : "All")}({all})",
+            Op.LessOrEqual => $"{vector}.LessThanOrEqual{(sort.IsVector ? "" : "All")}({all})",
+            Op.Equal => $"{vector}.Equals{(sort.IsVector ? "" : "All")}({all})",
+            Op.All => $"{vector}.EqualsAll({vector}.AsInt32({x[0]}), {vector}<int>.AllBitsSet)",
+            Op.Select => Select(node, vector, node[0].Sort.IsMask ? x[0] : Reinterpret(x[0], sort), x[1], x[2]),
+            Op.Shuffle => Shuffle(x[0], sort, node.Order),
+            Op.Permute when scalar.BitsOf(sort) == 256 => $"{file["Avx2"]}.PermuteVar8x32({all})",
+            Op.Permute => $"{file["Avx"]}.PermuteVar({all})",
+            Op.ZipLower when UsesX86(sort) => $"{X86(sort)}.UnpackLow({all})",
+            Op.ZipUpper when UsesX86(sort) => $"{X86(sort)}.UnpackHigh({all})",
+            Op.ZipLower or Op.ZipUpper => $"{Helpers(sort)}.{node.Op}({all})",
+            Op.JoinUpperHalves => $"{file["Avx"]}.Permute2x128({all}, 0x31)",
+            Op.LowerHalf => $"{vector}.GetLower({all})",
+            Op.UpperHalf => $"{vector}.GetUpper({all})",
+            Op.Convert => Conversion(x, source, sort),
+            Op.Lane when node.Order[0] == 0 => $"{vector}.ToScalar({all})",
+            Op.Lane => $"{vector}.GetElement({all}, {node.Order[0]})",
+            Op.MagnitudeKey => MagnitudeKey(x[0], source, sort, node.Order[0]),
+            _ => throw new InvalidOperationException($"{node.Op} has no vector form."),
+        };
+    }
+
+    private static Code Select(Node node, string vector, Code mask, Code whenTrue, Code whenFalse)
+    {
+        if (node[2].Is(0))
+            return Code.Binary(whenTrue, "&", mask, Precedence.And);
+        return node[1].Is(0)
+            ? $"{vector}.AndNot({whenFalse}, {mask})"
+            : $"{vector}.ConditionalSelect({mask}, {whenTrue}, {whenFalse})";
+    }
+
+    private static string Control(int bits, int width) => "0b" + Convert.ToString(bits, 2).PadLeft(width, '0');
+
+    // 512-bit code goes through helpers, which also run in software, so that any machine can test it.
+    private bool UsesX86(Sort sort) => target.HasAvx2 && scalar.BitsOf(sort) <= 256;
+
+    private string Helpers(Sort sort) => file[scalar.BitsOf(sort) > 256 ? "Simd512" : "Simd"];
+
+    private string X86(Sort sort) => file[scalar.BitsOf(sort) == 256 ? "Avx" : "Sse2"];
+
+    private Code Create(Sort sort, params Code[] parts) => $"{scalar.VectorClass(sort)}.Create({string.Join(", ", parts)})";
+
+    private Code SignBit(Sort sort) => Create(sort, scalar.BitsOf(sort.Element) == 32 ? "-0f" : "-0.0");
+
+    private Code Reinterpret(Code vector, Sort sort)
+    {
+        var floating = scalar.BitsOf(sort.Element) == 32 ? "Single" : "Double";
+        return $"{scalar.VectorClass(sort)}.As{(sort.Kind == SortKind.Index ? "Int32" : floating)}({vector})";
+    }
+
+    private Code Conversion(Code[] x, Sort from, Sort to)
+    {
+        if (x.Length == 2)
+            return $"{scalar.VectorClass(from)}.Narrow({x[0]}, {x[1]})";
+        if (from == Sort.Condition)
+            return Code.Conditional(x[0], Constant(Node.Of(1, to)), Constant(Node.Of(0, to)));
+        var widens = scalar.BitsOf(from) < scalar.BitsOf(to);
+        var converted = UsesX86(widens ? to : from)
+            ? $"{file["Avx"]}.{(widens ? "ConvertToVector256Double" : "ConvertToVector128Single")}({x[0]})"
+            : $"{file["Simd512"]}.{(widens ? "Widen" : "Narrow")}({x[0]})";
+
+        // A lane with all bits set is a NaN, which stays one in the other width but may lose some bits.
+        return to.IsMask
+            ? Code.Prefix("~", $"{scalar.VectorClass(to)}.Equals({converted}, {Constant(Node.Of(0, to))})")
+            : converted;
+    }
+
+    // The upper half of a double holds its exponent and enough of its digits to choose a pivot.
+    private Code MagnitudeKey(Code row, Sort source, Sort keys, int clearedBits)
+    {
+        var bits = $"0x{int.MaxValue & ~clearedBits:X}";
+        var mask = source.Lanes == keys.Lanes ? Create(keys, bits) : Reinterpret(Create(keys, bits + "00000000"), keys);
+        return Code.Binary(Reinterpret(row, keys), "&", mask, Precedence.And);
+    }
+
+    private Code Shuffle(Code vector, Sort sort, IReadOnlyList<int> order)
+    {
+        if (target.HasAvx2 && scalar.BitsOf(sort) == 256 && AvxShuffle(vector, sort, order) is { } direct)
+            return direct;
+        var suffix = scalar.BitsOf(sort.Element) == 64 ? "L" : "";
+        return $"{scalar.VectorClass(sort)}.Shuffle({vector}, {Create(sort, [.. order.Select(lane => (Code)$"{lane}{suffix}")])})";
+    }
+
+    // The JIT turns the portable shuffle into one that crosses the 128-bit halves, which is slow where none is needed.
+    private Code? AvxShuffle(Code vector, Sort sort, IReadOnlyList<int> order)
+    {
+        var (half, isLong) = (order.Count / 2, scalar.BitsOf(sort.Element) == 64);
+        bool Every(Func<int, bool> holds) => Enumerable.Range(0, order.Count).All(holds);
+        if (Every(lane => order[lane] == (lane ^ half)))
+            return $"{file["Avx"]}.Permute2x128({vector}, {vector}, 1)";
+
+        if (Every(lane => order[lane % half] < half && order[lane] == order[lane % half] + (lane / half * half)))
+        {
+            var control = order.Take(4).Select((source, lane) => isLong ? (source & 1) << lane : source << (2 * lane)).Sum();
+            var instruction = sort.IsNumeric ? file["Avx"] + ".Permute" : file["Avx2"] + ".Shuffle";
+            return $"{instruction}({vector}, {Control(control, isLong ? 4 : 8)})";
+        }
+
+        var movesPairs = !isLong && Every(lane => order[lane] % 2 == lane % 2 && order[lane] == (order[lane ^ 1] ^ 1));
+        if (!movesPairs)
+            return null;
+        var pairs = Control(Enumerable.Range(0, 4).Sum(pair => order[2 * pair] / 2 << (2 * pair)), 8);
+        return Reinterpret($"{file["Avx2"]}.Permute4x64({file["Vector256"]}.AsDouble({vector}), {pairs})", sort);
+    }
+}

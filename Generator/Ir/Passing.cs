@@ -1,0 +1,32 @@
+namespace FixedMatrix.Generator.Ir;
+
+internal enum Passing
+{
+    Value,
+    OutValue,
+
+    /// <summary>The struct whose member the routine is.</summary>
+    Self,
+    In,
+    Out,
+    ReadSpan,
+    WriteSpan,
+
+    /// <summary>The first of some consecutive numbers, whatever holds them. So one kernel can serve many types.</summary>
+    ReadFirst,
+    WriteFirst,
+
+    /// <summary>Working memory, handed to a part of the same function.</summary>
+    Scratch,
+}
+
+internal static class PassingFacts
+{
+    public static bool Writes(this Passing passing) =>
+        passing is Passing.Out or Passing.OutValue or Passing.WriteSpan or Passing.WriteFirst;
+
+    /// <summary>Whether the callee sets all of it.</summary>
+    public static bool Assigns(this Passing passing) => passing is Passing.Out or Passing.OutValue;
+
+    public static bool IsFirst(this Passing passing) => passing is Passing.ReadFirst or Passing.WriteFirst;
+}

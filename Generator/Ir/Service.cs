@@ -1,0 +1,16 @@
+namespace FixedMatrix.Generator.Ir;
+
+/// <summary>A check of arguments or of an outcome, which may throw.</summary>
+internal enum Service
+{
+    /// <summary>Takes the length of a span, and the length that it should have had.</summary>
+    ThrowTooShort,
+
+    /// <summary>Takes the parameter.</summary>
+    ThrowNegative,
+    RequireBatch,
+    ThrowSingular,
+
+    /// <summary>As <see cref="ThrowSingular"/>, where the likely cause is a matrix that is not positive definite.</summary>
+    ThrowIndefinite,
+}

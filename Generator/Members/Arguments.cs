@@ -1,0 +1,28 @@
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
+
+namespace FixedMatrix.Generator.Members;
+
+/// <summary>Parameters that come with a check.</summary>
+internal static class Arguments
+{
+    public static Buffer AtLeast(this Kernel kernel, Buffer span, Value length)
+    {
+        var actual = kernel.Length(span);
+        kernel.Unless(!(actual < length), () => kernel.Call(Service.ThrowTooShort, Sort.Nothing, actual, length));
+        return span;
+    }
+
+    /// <summary>A tolerance or a damping: a real number beside a complex scalar, and otherwise the scalar.</summary>
+    public static Value NotNegative(this Kernel kernel, string name, string description)
+    {
+        var value = kernel.In(name, kernel.Arithmetic.IsComplex ? Sort.Real : Sort.Number, description);
+        if (!kernel.Arithmetic.IsFloating && !kernel.Arithmetic.IsOrdered)
+            return value;
+
+        // The first form refuses NaN too. A scalar of the user's need have no other comparison than <.
+        var isAllowed = kernel.Arithmetic.IsFloating ? value >= 0 : !(value < 0);
+        kernel.Unless(isAllowed, () => kernel.Call(Service.ThrowNegative, Sort.Nothing, value));
+        return value;
+    }
+}

@@ -1,0 +1,47 @@
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Methods;
+using FixedMatrix.Generator.Tracing;
+
+namespace FixedMatrix.Generator.Members;
+
+/// <summary>What a member's documentation says.</summary>
+/// <param name="Summary">What it does.</param>
+/// <param name="Method">How, in a sentence.</param>
+/// <param name="Result">What it returns, where the summary does not say.</param>
+internal sealed record Description(string Summary, string Method = "", string Result = "")
+{
+    public static implicit operator Description(string summary) => new(summary);
+}
+
+/// <summary>Collects the public members of one family for one struct.</summary>
+internal sealed class MemberList(Tracer tracer, Layout owner, string family, List<Routine> members)
+{
+    /// <summary>The same family, for another struct.</summary>
+    public MemberList For(Layout other) => new(tracer, other, family, members);
+
+    public void Method(string name, Description description, Tuning tuning, Action<Kernel> body) =>
+        Add(RoutineForm.Method, name, "", description, tuning, body);
+
+    /// <summary>A method that only calls kernels, and maybe copies their result.</summary>
+    public void Method(string name, Description description, Action<Kernel> body) => Method(name, description, Tuning.Loops, body);
+
+    public void Property(string name, string summary, Tuning tuning, Action<Kernel> body) =>
+        Add(RoutineForm.Property, name, "", summary, tuning, body);
+
+    public void Operator(string symbol, string name, string summary, Tuning tuning, Action<Kernel> body) =>
+        Add(RoutineForm.Operator, name, symbol, summary, tuning, body);
+
+    public void Conversion(string name, string summary, Tuning tuning, Action<Kernel> body) =>
+        Add(RoutineForm.Conversion, name, "", summary, tuning, body);
+
+    private void Add(RoutineForm form, string name, string symbol, Description description, Tuning tuning, Action<Kernel> body) =>
+        members.Add(new Routine(name, description.Summary, tracer.Trace(tuning, body))
+        {
+            Owner = owner,
+            Family = family,
+            Form = form,
+            Symbol = symbol,
+            Method = description.Method,
+            Result = description.Result,
+        });
+}

@@ -1,0 +1,63 @@
+using FixedMatrix.Generator.Formulas;
+
+namespace FixedMatrix.Generator.Members;
+
+/// <summary>
+/// How generated code speaks of a computed term: a name for its entries, and a spelling for the comment above them.
+/// </summary>
+internal sealed record StepLabel(string Name, string Text, StepLabel.Binding Binds = StepLabel.Binding.Tight)
+{
+    private const int LongestName = 24;
+    private const int LongestOperand = 60;
+
+    /// <summary>How firmly a spelling holds together, loosest first.</summary>
+    public enum Binding
+    {
+        Sum,
+        Product,
+        Tight,
+    }
+
+    /// <summary>The label of any step but an input.</summary>
+    public static StepLabel Of(FormulaStep step, IReadOnlyList<StepLabel> operands) => step.Result.Kind switch
+    {
+        NodeKind.Number => new("number", FormattableString.Invariant($"{step.Result.Node.Number}")),
+        NodeKind.Diagonal when operands[0].Text == "1" => new("identity", "I"),
+        NodeKind.Diagonal => Binary("diagonal", operands[0], "*", new("identity", "I"), Binding.Product),
+        NodeKind.Negation => new(Joined("minus", operands[0].Name), "-" + operands[0].Within(Binding.Tight), Binding.Product),
+        NodeKind.Sum => Binary("sum", operands[0], "+", operands[1], Binding.Sum),
+        NodeKind.Difference => Binary("difference", operands[0], "-", operands[1], Binding.Sum),
+        NodeKind.Multiple => Binary(Scaled(operands[0]), operands[0], "*", operands[1], Binding.Product),
+        NodeKind.Quotient => Binary(Scaled(operands[0]), operands[0], "/", operands[1], Binding.Product),
+        NodeKind.Inverse => operands[0].Invert(),
+        _ => step.Inverted switch
+        {
+            InvertedSide.Left => Binary("solved", operands[0].Invert(), "*", operands[1], Binding.Product),
+            InvertedSide.Right => Binary("solved", operands[0], "*", operands[1].Invert(), Binding.Product),
+            _ => Binary(ProductName(operands[0], operands[1]), operands[0], "*", operands[1], Binding.Product),
+        },
+    };
+
+    public StepLabel Transpose() => new(Name + "Transposed", Within(Binding.Tight) + "'");
+
+    private static StepLabel Binary(string name, StepLabel left, string sign, StepLabel right, Binding binds) =>
+        new(name, $"{left.Within(binds)} {sign} {right.Within(binds + 1)}", binds);
+
+    // Joining the names of longer chains would spell no word, and the comment above tells which product it is.
+    private static string ProductName(StepLabel left, StepLabel right) =>
+        left.Binds == Binding.Tight && right.Binds == Binding.Tight ? Joined(left.Name + "Times", right.Name) : "product";
+
+    private static string Scaled(StepLabel label) =>
+        label.Name.StartsWith("scaled", StringComparison.Ordinal) ? label.Name : Joined("scaled", label.Name);
+
+    private static string Joined(string first, string second) =>
+        first.Length + second.Length > LongestName ? "term" : first + char.ToUpperInvariant(second[0]) + second.Substring(1);
+
+    private StepLabel Invert() => new(Joined("inverse", Name), $"inv({Within(Binding.Sum)})");
+
+    private string Within(Binding context)
+    {
+        var text = Text.Length > LongestOperand ? "…" : Text;
+        return Binds >= context ? text : $"({text})";
+    }
+}

@@ -1,0 +1,76 @@
+using FixedMatrix.Generator.Algorithms;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Model;
+using FixedMatrix.Generator.Targets;
+using FixedMatrix.Generator.Tracing;
+
+namespace FixedMatrix.Generator.Methods;
+
+/// <summary>
+/// Inverts consecutive small matrices a group at a time, with one to each lane. A kernel takes the matrices, the inverses
+/// and their count. It stops before a group that fails its tests or is not whole, and returns how many it did.
+/// </summary>
+internal static class BatchKernels
+{
+    public static FlatKernel InvertGroups { get; } = ForDense(isChecked: true);
+
+    public static FlatKernel InvertGroupsUnchecked { get; } = ForDense(isChecked: false);
+
+    /// <summary>Lanes cannot pivot cheaply, and a larger matrix fills the vectors by itself.</summary>
+    public static bool Serves(MatrixType type, InverseKernels inverse) =>
+        type is { Size: > 1 and <= ReducedForm.LargestSize, Tracer: { HasVectors: true, IsDeterministic: false } }
+        && !inverse.Stable.FillsIn
+        && Math.Min(type.Own.Fields.Count, inverse.Result.Fields.Count) * type.Arithmetic.Bits >= Target.TileBits;
+
+    public static Value Call(MatrixType type, Kernel caller, bool isChecked, params Argument[] arguments)
+    {
+        var shared = isChecked ? InvertGroups : InvertGroupsUnchecked;
+        if (type.Own.IsDense)
+            return type.Call(caller, shared, arguments);
+        var inverse = new InverseKernels(type);
+        var own = type.Kernel(shared.Name, shared.Summary, new Tuning(Unrolls: true, Widths.Usual), kernel =>
+            Invert(kernel, type.Own, inverse.Result, inverse.Stable, isChecked));
+        return caller.Call(own, arguments);
+    }
+
+    private static FlatKernel ForDense(bool isChecked) => new(
+        isChecked ? "InvertGroups" : "InvertGroupsUnchecked",
+        $"Inverts matrices in groups, one to a lane{(isChecked ? ", until a group fails its tests" : "")}. Returns how many it did.",
+        scope =>
+        {
+            var layout = scope.Rows.IsKnown && scope.Rows > 1 ? Layouts.Dense("", scope.Rows, scope.Rows) : null;
+            var method = InverseTable.For(new Job(scope.Rows, Structure.General, scope.Kernel.Arithmetic))[0];
+            Invert(scope.Kernel, layout, layout, method, isChecked);
+        })
+    {
+        LargestUnrolled = ReducedForm.LargestSize,
+        Widths = Widths.Usual | Widths.Vector512,
+    };
+
+    private static void Invert(Kernel kernel, Layout? matrix, Layout? inverse, Inversion method, bool isChecked)
+    {
+        var matrices = kernel.Numbers("matrices", Passing.ReadFirst, Sort.Number, 0);
+        var inverses = kernel.Numbers("inverses", Passing.WriteFirst, Sort.Number, 0);
+        var count = kernel.In("count", Sort.Index);
+        var lanes = kernel.Target.VectorBits / kernel.Arithmetic.BitsOf(isChecked ? kernel.Arithmetic.Wide : Sort.Number);
+        if (matrix is null || inverse is null || lanes < Tiles.Size(kernel, Sort.Number))
+        {
+            kernel.Return(0);
+            return;
+        }
+
+        var grouped = kernel.Let("grouped", count & -lanes);
+        void InvertGroup(Value first)
+        {
+            var transfer = new LaneTransfer(kernel, first, lanes);
+            var (a, verdict) = (transfer.Read(matrices, matrix), new Verdict(kernel));
+            var x = method.Invert(a, new Demand(verdict, isChecked, MayDoubt: true));
+            if (isChecked)
+                kernel.Unless(verdict.Holds, () => kernel.Return(first));
+            transfer.Write(inverses, inverse, x);
+        }
+
+        kernel.For("first", 0, grouped, InvertGroup, lanes);
+        kernel.Return(grouped);
+    }
+}

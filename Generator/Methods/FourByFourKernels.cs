@@ -1,0 +1,75 @@
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Model;
+using FixedMatrix.Generator.Tracing;
+
+namespace FixedMatrix.Generator.Methods;
+
+/// <summary>
+/// The vector code of a dense 4×4 matrix. That is the commonest type, and such code is the slowest to compile, so all
+/// the 4×4 types of an assembly share one copy. The JIT inlines it as it would a type's own.
+/// </summary>
+internal static class FourByFourKernels
+{
+    private const int Size = 4;
+
+    public static FlatKernel Product { get; } = Define("Multiply", "A·B.", Widths.Usual, scope =>
+    {
+        var product = scope.Matrix() * scope.In("b", Size, Size);
+        scope.Out("x", Size, Size).Set(product);
+    });
+
+    public static FlatKernel RowProduct { get; } = Define("MultiplyRow", "A row times A.", Widths.Usual, scope =>
+    {
+        var product = scope.In("row", 1, Size) * scope.Matrix();
+        scope.Out("x", 1, Size).Set(product);
+    });
+
+    public static FlatKernel Determinant { get; } = Define("Determinant", "Expansion by minors.", Widths.Usual, scope =>
+    {
+        var method = PolynomialTables.Determinant(new Job(Size, Structure.General, scope.Kernel.Arithmetic));
+        scope.Kernel.Return(PolynomialKernels.Run(method, PolynomialKernels.CarefulDeterminant, scope, scope.Matrix())[0]);
+    });
+
+    /// <summary>Takes A, and writes the inverse if it passes its tests.</summary>
+    public static FlatKernel Inverse { get; } = Define(
+        "TryInvert", "Cofactors over the determinant, with their tests.", Widths.Usual, scope =>
+    {
+        var verdict = new Verdict(scope.Kernel);
+        var x = Inversions.ByCofactors(scope.Matrix(), new Demand(verdict));
+        scope.Kernel.Guard(verdict.Holds);
+        scope.Kernel.Succeed(scope.Out("x", Size, Size), x);
+    });
+
+    public static FlatKernel InverseUnchecked { get; } = Define("Invert", "Cofactors over the determinant.", Widths.Usual, scope =>
+    {
+        var x = Inversions.ByCofactors(scope.Matrix(), new Demand(new Verdict(scope.Kernel), IsChecked: false));
+        scope.Out("x", Size, Size).Set(x);
+    });
+
+    public static IEnumerable<FlatKernel> All =>
+    [
+        Inverse,
+        InverseUnchecked,
+        Product,
+        RowProduct,
+        Determinant,
+        Entrywise(EntrywiseOperation.Add),
+        Entrywise(EntrywiseOperation.Subtract),
+        Entrywise(EntrywiseOperation.Negate),
+        Entrywise(EntrywiseOperation.Scale),
+        Entrywise(EntrywiseOperation.Divide),
+    ];
+
+    public static bool Serve(MatrixType type) => type.Own.IsDense && SharedKernelsSpec.Serves(type.Shape, type.Tracer.HasVectors);
+
+    public static FlatKernel Entrywise(EntrywiseOperation operation) =>
+        Define(operation.Name, "Entry by entry.", Widths.Vector128, scope =>
+    {
+        List<Buffer> matrices = [.. "ab".Take(operation.Matrices).Select(name => scope.In($"{name}", Size, Size).Storage!)];
+        Value[] numbers = operation.TakesNumber ? [scope.Kernel.In("number", Sort.Number)] : [];
+        operation.Run(scope.Kernel, scope.Out("x", Size, Size).Buffer, matrices, numbers);
+    });
+
+    private static FlatKernel Define(string name, string summary, Widths widths, Action<FlatScope> body) =>
+        new($"{name}{Size}By{Size}", summary, body) { LargestUnrolled = Size, HasOneSize = true, Widths = widths };
+}

@@ -1,0 +1,108 @@
+using FixedMatrix.Generator.Algorithms;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Model;
+using FixedMatrix.Generator.Tracing;
+
+namespace FixedMatrix.Generator.Methods;
+
+/// <summary>Hands a system that a fast kernel declined to the careful, unit-free routine.</summary>
+internal static class Rescue
+{
+    /// <summary>Takes A and its structure, writes the inverse, and returns whether it exists.</summary>
+    public static FlatKernel Inverse { get; } = LastWord("InvertCarefully", hasRight: false);
+
+    /// <summary>Takes A, its structure and b, writes x, and returns whether it exists.</summary>
+    public static FlatKernel Solution { get; } = LastWord("SolveCarefully", hasRight: true);
+
+    /// <summary>
+    /// Takes A and maybe b. It is the careful path, or for a scalar that has none, the zeros that mark a failure.
+    /// </summary>
+    public static Routine LastResort(MatrixType type, Layout result, bool hasRight)
+    {
+        var summary = type.Arithmetic.IsFloating
+            ? "The last word, for a matrix that is badly scaled or nearly singular."
+            : "Clears the output.";
+        return type.Kernel(hasRight ? "SolveAsLastResort" : "InvertAsLastResort", summary, Tuning.Loops, kernel =>
+        {
+            var (a, b) = (kernel.In("a", type.Own), hasRight ? kernel.In("b", result) : null);
+            var output = kernel.Out("x", result);
+            if (!type.Arithmetic.IsFloating)
+            {
+                kernel.Fail(output);
+                return;
+            }
+
+            var (x, structure) = (result.IsDense ? output : kernel.Local("full", result.Dense), (int)type.Structure);
+            var succeeded = b is null
+                ? type.Call(kernel, Inverse, a, structure, x)
+                : type.Call(kernel, Solution, a, structure, b, x);
+            if (x != output)
+                kernel.Assign(output, x);
+            kernel.Return(kernel.Let("succeeded", succeeded));
+        });
+    }
+
+    /// <summary>Balances a matrix in place, and returns the power of two by which it was also multiplied.</summary>
+    public static Value Balance(Workspace a, int largestExponent)
+    {
+        var scale = a.Kernel.Workspace("multiple", 1, 1, a.Sort);
+        a.Kernel.Call(Procedure.Balance, Sort.Nothing, a, a.Rows, largestExponent, scale);
+        return scale[0];
+    }
+
+    /// <summary>In lockstep, a parameter for the lanes that need no care. One matrix alone is here because it needs it.</summary>
+    public static Value AcceptedLanes(Kernel kernel) =>
+        kernel.Arithmetic.IsLockstep ? kernel.In("accepted", Sort.Condition) : Value.False;
+
+    /// <summary>An attempt at A⁻¹·B, or at A⁻¹ without B, made good where it was not accepted.</summary>
+    public static (SymbolicMatrix X, Value Succeeded) Repair(
+        SymbolicMatrix a, SymbolicMatrix? b, Structure structure, SymbolicMatrix attempt, Value accepted)
+    {
+        var kernel = a.Kernel;
+        var x = kernel.Workspace("solution", attempt.Narrow());
+        var succeeded = kernel.Variable("exists", kernel.Let("accepted", accepted));
+        kernel.Unless(accepted, () =>
+        {
+            kernel.Note("Badly scaled or nearly singular: decide in balanced units.");
+            var careful = Solve(a, b, (int)structure, (x, accepted));
+            x.Set(careful.X);
+            succeeded.Value = careful.Succeeded;
+        });
+        return (x.Freeze(), succeeded.Value);
+    }
+
+    private static FlatKernel LastWord(string name, bool hasRight) =>
+        new(name, "Jánki's method and elimination in balanced units.", scope =>
+    {
+        var (a, structure) = (scope.Matrix(), scope.Kernel.In("structure", Sort.Index));
+        var (x, succeeded) = Solve(a, hasRight ? scope.In("b", a.Rows, 1) : null, structure, attempt: null);
+        scope.Out("x", x.Rows, x.Columns).Set(x);
+        scope.Kernel.Return(succeeded);
+    });
+
+    /// <summary>The solution, and whether it exists. In lockstep the accepted lanes of the attempt are kept.</summary>
+    private static (SymbolicMatrix X, Value Succeeded) Solve(
+        SymbolicMatrix a, SymbolicMatrix? b, Value structure, (SymbolicMatrix X, Value Accepted)? attempt)
+    {
+        var kernel = a.Kernel;
+        Workspace Unpadded(string name, Dimension rows, Dimension columns) =>
+            kernel.View(kernel.Scratch(name, Sort.Number, rows * columns), rows, columns);
+        Buffer Copy(string name, SymbolicMatrix matrix)
+        {
+            var copy = Unpadded(name, matrix.Rows, matrix.Columns);
+            copy.Set(matrix.Narrow());
+            return copy.Freeze().Storage!;
+        }
+
+        var (matrix, right) = (Copy("matrix", a), b is null ? kernel.Scratch("none", Sort.Number, 0) : Copy("right", b));
+        var x = Unpadded("careful", a.Rows, b?.Columns ?? a.Rows);
+        List<Argument> arguments = [matrix, right, x, a.Rows, structure];
+        if (kernel.Arithmetic.IsLockstep)
+        {
+            x.Set(attempt!.Value.X);
+            arguments.Add(attempt.Value.Accepted);
+        }
+
+        return (x, kernel.Let("succeeded", kernel.Call(Procedure.CarefulSolve, Sort.Condition, [.. arguments])));
+    }
+}

@@ -1,0 +1,98 @@
+using FixedMatrix.Generator.Algorithms;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
+
+namespace FixedMatrix.Generator.Methods;
+
+/// <summary>The floating-point kernels that see a matrix through its singular values, and so serve at any rank.</summary>
+internal static class SingularKernels
+{
+    /// <summary>Takes A and the tolerance, writes X, and returns the rank.</summary>
+    public static FlatKernel PseudoInvert { get; } = Define("PseudoInvertAnyRank", "The pseudoinverse. Returns the rank.", scope =>
+    {
+        var (a, tolerance, x) = (scope.Matrix(), Tolerance(scope), scope.Out("x", scope.Columns, scope.Rows));
+        var rows = Decompose(scope, a, tolerance);
+        var counts = rows.Exceeds(tolerance);
+        var inverse = rows.PseudoInverse(counts);
+        x.Set(scope.IsTall ? inverse.ConjugateTranspose() : inverse);
+        scope.Kernel.Return(rows.Rank(counts));
+    });
+
+    /// <summary>Takes A, b, the tolerance and the damping, writes x, and returns the rank.</summary>
+    public static FlatKernel Solve { get; } = Define("SolveAnyRank", "Damped least squares. Returns the rank.", scope =>
+    {
+        var (a, b, tolerance) = (scope.Matrix(), scope.In("b", scope.Rows, 1), Tolerance(scope));
+        var (damping, x) = (scope.Kernel.In("damping", scope.Wide), scope.Out("x", scope.Columns, 1));
+        var rows = Decompose(scope, a, tolerance);
+        var counts = rows.Exceeds(tolerance);
+        x.Set(rows.Solve(b.Widen(), scope.IsTall, counts, damping));
+        scope.Kernel.Return(rows.Rank(counts));
+    });
+
+    /// <summary>Takes A, a vector and the tolerance, writes the projection, and returns the rank.</summary>
+    public static FlatKernel Project { get; } = Define(
+        "ProjectAnyRank", "The part of a vector that A sends to zero. Returns the rank.", scope =>
+    {
+        var (a, b, tolerance) = (scope.Matrix(), scope.In("b", scope.Columns, 1), Tolerance(scope));
+        var x = scope.Out("x", scope.Columns, 1);
+        var rows = Decompose(scope, a, tolerance);
+        var counts = rows.Exceeds(tolerance);
+        var rank = rows.Rank(counts);
+        x.Set(rows.Project(b.Widen(), scope.IsTall, counts, rank));
+        scope.Kernel.Return(rank);
+    });
+
+    /// <summary>Takes a square A, its inverse and the tolerance.</summary>
+    public static FlatKernel IsPlainlyOfFullRank { get; } = new(
+        "IsPlainlyOfFullRank", "Whether all singular values are well above the tolerance.", scope =>
+    {
+        var (a, x) = (scope.Matrix().Widen(), scope.In("x", scope.Rows, scope.Rows).Widen());
+        scope.Kernel.Return(Acceptance.IsPlainlyOfFullRank(a, x, Tolerance(scope).Max(DefaultTolerance(scope))));
+    })
+    {
+        LargestUnrolled = 8,
+    };
+
+    private static FlatKernel Orthogonalize { get; } = Define(
+        "Orthogonalize",
+        "One-sided Jacobi: Q·(scale·A) = W, whose rows are orthogonal. Returns the scale, or NaN unless A is finite.",
+        scope =>
+        {
+            var (kernel, a, tolerance) = (scope.Kernel, scope.Matrix().Widen(), Tolerance(scope));
+            var orthogonal = scope.Out("orthogonal", scope.Rows, scope.Columns, scope.Wide);
+            var turns = scope.Out("turns", scope.Rows, scope.Rows, scope.Wide);
+            var scale = Scaling.UnitScale(a);
+            var scaled = kernel.Let("scaled", a * scale);
+            var normSquared = scaled.NormSquared("normSquared");
+            kernel.Unless(normSquared.IsFinite(), () =>
+            {
+                kernel.Fill(orthogonal.Buffer, double.NaN);
+                kernel.Fill(turns.Buffer, double.NaN);
+                kernel.Return(kernel.Constant(double.NaN, scope.Wide));
+            });
+            var (w, q) = OneSidedJacobi.Orthogonalize(scaled, normSquared, tolerance);
+            orthogonal.Set(w);
+            turns.Set(q);
+            kernel.Return(scale);
+        });
+
+    public static double DefaultTolerance(MatrixType type) => type.Size * type.Arithmetic.Epsilon;
+
+    /// <summary>The same in a kernel for square matrices.</summary>
+    public static Value DefaultTolerance(FlatScope scope) =>
+        scope.Kernel.Convert(scope.Rows, scope.Wide) * scope.Kernel.Arithmetic.Epsilon;
+
+    /// <summary>The orthogonal rows of a matrix, or of its conjugate transpose if it is tall.</summary>
+    public static SingularRows Decompose(FlatScope scope, SymbolicMatrix matrix, Value tolerance)
+    {
+        var (kernel, a) = (scope.Kernel, scope.IsTall ? matrix.ConjugateTranspose() : matrix);
+        var (w, q) = (kernel.Workspace("w", a.Rows, a.Columns, scope.Wide), kernel.Workspace("q", a.Rows, a.Rows, scope.Wide));
+        var scale = (scope with { Rows = a.Rows, Columns = a.Columns }).Call(Orthogonalize, a, tolerance, w, q);
+        return new SingularRows(w, q, kernel.Let("scale", scale));
+    }
+
+    private static Value Tolerance(FlatScope scope) => scope.Kernel.In("tolerance", scope.Wide);
+
+    private static FlatKernel Define(string name, string summary, Action<FlatScope> body) =>
+        new(name, summary, body) { TakesOblong = true, LargestUnrolled = ReducedForm.LargestSize };
+}

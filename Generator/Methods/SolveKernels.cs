@@ -1,0 +1,95 @@
+using FixedMatrix.Generator.Algorithms;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
+
+namespace FixedMatrix.Generator.Methods;
+
+/// <summary>The private kernels behind a solve.</summary>
+internal sealed class SolveKernels(MatrixType type)
+{
+    private readonly InverseKernels inverse = new(type);
+
+    /// <summary>Takes A, its inverse and b, and writes x unless its residual stays too large.</summary>
+    public static FlatKernel WithInverse { get; } = new("TrySolveWithInverse", SolveTable.Refined.Summary, scope =>
+    {
+        var (a, known, verdict) = (scope.Matrix(), scope.In("inverse", scope.Rows, scope.Rows), new Verdict(scope.Kernel));
+        var solution = SolveTable.Refined.Solve(new LinearSystem(a, scope.In("b", scope.Rows, 1), verdict, () => known));
+        scope.Kernel.Guard(verdict.Holds);
+        scope.Kernel.Succeed(scope.Out("x", scope.Rows, 1), solution);
+    })
+    {
+        LargestUnrolled = ReducedForm.LargestSize,
+    };
+
+    public Solver Method { get; } = SolveTable.For(Job.Of(type));
+
+    /// <summary>Solves, or fills the output with NaN and returns false.</summary>
+    public Routine Checked => type.Kernel(
+        "TrySolveSystem",
+        "Tries the fast method, and leaves the last word to the careful one.",
+        type.Arithmetic.IsLockstep ? Method.Tuning(type) : Tuning.Loops,
+        kernel =>
+        {
+            var (a, b, x) = (kernel.In("a", type.Own), kernel.In("b", type.Output), kernel.Out("x", type.Input));
+            if (type.Arithmetic.IsLockstep)
+            {
+                SolveLanes(kernel, a, b, x);
+                return;
+            }
+
+            var lastResort = Rescue.LastResort(type, type.Input, hasRight: true);
+            kernel.Unless(kernel.Call(Attempt, a, b, x), () => kernel.ReturnCall(lastResort, a, b, x));
+            kernel.Return(Value.True);
+        });
+
+    private Routine Refined =>
+        type.Kernel("TrySolveWithInverse", SolveTable.Refined.Summary, SolveTable.Refined.Tuning(type), kernel =>
+    {
+        var (a, known) = (kernel.In("a", type.Own), kernel.In("inverse", inverse.Result));
+        Finish(kernel, SolveTable.Refined, a, () => kernel.Read(known));
+    });
+
+    private Routine Attempt => Method == SolveTable.Refined
+        ? type.Kernel("TrySolveQuickly", Method.Summary, Tuning.Loops, InvertAndRefine)
+        : type.Kernel("TrySolveQuickly", Method.Summary, Method.Tuning(type), kernel =>
+            Finish(kernel, Method, kernel.In("a", type.Own), NoInverse));
+
+    /// <summary>
+    /// Solves with an inverse that is at hand, and gives whether the residual became small. If not, x is left alone.
+    /// </summary>
+    public Value Refine(Kernel kernel, Buffer a, Buffer known, Buffer b, Buffer x)
+    {
+        // A larger matrix gains from vectors, and a structured one from its zeros.
+        var isShared = type is { Own.IsDense: true, Scalar.IsReal: true }
+            and ({ Size: <= ReducedForm.LargestSize } or { IsSecondary: true });
+        return isShared ? type.Call(kernel, WithInverse, a, known, b, x) : kernel.Call(Refined, a, known, b, x);
+    }
+
+    private static SymbolicMatrix NoInverse() => throw new InvalidOperationException("This method has no use for an inverse.");
+
+    // The inverse has a kernel of its own, which the solve shares.
+    private void InvertAndRefine(Kernel kernel)
+    {
+        var (a, b, x) = (kernel.In("a", type.Own), kernel.In("b", type.Output), kernel.Out("x", type.Input));
+        var known = kernel.Local("inverse", inverse.Result);
+        kernel.Guard(inverse.Attempt(kernel, Job.Of(type).HasSmallBlocks ? inverse.Methods[0] : inverse.Stable, a, known));
+        kernel.Return(Refine(kernel, a, known, b, x));
+    }
+
+    private void Finish(Kernel kernel, Solver method, Buffer a, Func<SymbolicMatrix> invert)
+    {
+        var (b, x, verdict) = (kernel.In("b", type.Output), kernel.Out("x", type.Input), new Verdict(kernel));
+        var solution = method.Solve(new LinearSystem(kernel.Read(a), kernel.Read(b), verdict, invert));
+        kernel.Guard(verdict.Holds);
+        kernel.Succeed(x, solution);
+    }
+
+    private void SolveLanes(Kernel kernel, Buffer a, Buffer b, Buffer x)
+    {
+        var system = new LinearSystem(kernel.Read(a), kernel.Read(b), new Verdict(kernel), NoInverse);
+        var attempt = Method.Solve(system);
+        var (solution, succeeded) = Rescue.Repair(system.A, system.B, type.Structure, attempt, system.Verdict.Holds);
+        kernel.Write(x, solution);
+        kernel.Return(succeeded);
+    }
+}

@@ -1,0 +1,27 @@
+namespace FixedMatrix.Generator.Methods;
+
+/// <summary>The vectors for which a kernel has a variant, beside its scalar one.</summary>
+[Flags]
+internal enum Widths
+{
+    None = 0,
+    Vector128 = 128,
+    Vector256 = 256,
+    Vector512 = 512,
+    Usual = Vector128 | Vector256,
+}
+
+/// <summary>How a kernel is traced: whether its loops are written out, and for which targets.</summary>
+internal readonly record struct Tuning(bool Unrolls, Widths Widths = Widths.None)
+{
+    public static Tuning Loops => new(Unrolls: false);
+
+    public static Tuning Unrolled => new(Unrolls: true);
+
+    /// <summary>
+    /// Whether only the variant for the widest vectors is written out. The others would be too long to be worth it.
+    /// </summary>
+    public bool UnrollsOnlyWidest { get; init; }
+
+    public Tuning WithoutNarrowVectors => this with { Widths = Widths & ~Widths.Vector128 };
+}

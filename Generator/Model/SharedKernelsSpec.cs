@@ -1,0 +1,31 @@
+namespace FixedMatrix.Generator.Model;
+
+/// <summary>A class to be filled with kernels that serve many types of one real scalar.</summary>
+/// <param name="Scalar">The scalar.</param>
+/// <param name="IsInPackage">
+/// Whether it is the package's own class. If not, it is the one for the 4×4 types of a user's assembly.
+/// </param>
+/// <param name="Host">The class.</param>
+internal sealed record SharedKernelsSpec(ScalarSpec Scalar, bool IsInPackage, HostSpec Host) : IHosted
+{
+    public static string ClassName(ScalarSpec scalar, bool isInPackage) => $"{scalar.Kind}{(isInPackage ? "" : "4By4")}Kernels";
+
+    /// <summary>
+    /// Whether a type calls its assembly's class. Sums in vectors differ between machines, so a deterministic one does not.
+    /// </summary>
+    public static bool Serves(ShapeSpec shape, bool hasIntrinsics) =>
+        hasIntrinsics && shape is { Rows: 4, Columns: 4, Scalar.IsReal: true, IsDeterministic: false };
+
+    /// <summary>The class that a declaration needs in its assembly, or null.</summary>
+    public static SharedKernelsSpec? NeededBy(ShapeSpec shape, HostSpec declaration)
+    {
+        if (!Serves(shape, declaration.Platform.HasIntrinsics))
+            return null;
+        var name = ClassName(shape.Scalar, isInPackage: false);
+        var (space, type) = (FrameworkNames.Namespaces[name], new TypeSpec("class", name));
+
+        // A global name of the user's hides a framework type here too, and every declaration has seen it.
+        var host = new HostSpec(space, new([type]), new UserMembers(new([])), declaration.TakenNames, declaration.Platform);
+        return new SharedKernelsSpec(shape.Scalar, IsInPackage: false, host);
+    }
+}

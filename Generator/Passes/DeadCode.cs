@@ -1,0 +1,141 @@
+using FixedMatrix.Generator.Ir;
+using Place = (FixedMatrix.Generator.Ir.Buffer Buffer, int Index);
+
+namespace FixedMatrix.Generator.Passes;
+
+/// <summary>Removes the nodes that nothing uses and the stores that nothing reads, by walking a function backwards.</summary>
+internal sealed class DeadCode
+{
+    private const int Everywhere = -1;
+
+    private readonly HashSet<Statement> kept = [];
+    private readonly HashSet<Node> used = [];
+    private HashSet<Place> read = [];
+    private HashSet<Place> readAfterLoop = [];
+
+    public static Function Remove(Function function)
+    {
+        var analysis = new DeadCode();
+        analysis.Visit(function.Body);
+        return function with { Body = analysis.Sweep(function.Body) };
+    }
+
+    /// <summary>A guard that is known to fail leaves statements that cannot be reached.</summary>
+    private static int Reachable(Block block)
+    {
+        for (var k = 0; k < block.Statements.Count; k++)
+        {
+            if (block.Statements[k] is Return or Break)
+                return k + 1;
+        }
+
+        return block.Statements.Count;
+    }
+
+    private bool Visit(Block block)
+    {
+        var any = false;
+        for (var k = Reachable(block) - 1; k >= 0; k--)
+        {
+            var statement = block.Statements[k];
+            if (!IsNeeded(statement))
+                continue;
+            any = true;
+            kept.Add(statement);
+            used.UnionWith((statement as Define)?.Node.Operands ?? statement.Operands);
+        }
+
+        return any;
+    }
+
+    private bool IsNeeded(Statement statement) => statement switch
+    {
+        Define define => IsNeeded(define.Node),
+        Store store => store.Buffer.Kind != BufferKind.Scratch || IsRead(store),
+        Branch branch => VisitBranch(branch),
+        Loop loop => VisitLoop(loop),
+        Break => VisitBreak(),
+        _ => statement is Assign or Return,
+    };
+
+    private bool IsNeeded(Node node)
+    {
+        if (node.Op != Op.Call && !used.Contains(node))
+            return false;
+        if (node.Buffer is { Kind: BufferKind.Scratch } buffer)
+        {
+            var isOneElement = node.Op == Op.Load && node[0].IsConstant && node.Sort == buffer.Sort;
+            read.Add((buffer, isOneElement ? node[0].Known : Everywhere));
+        }
+
+        return true;
+    }
+
+    private bool IsRead(Store store)
+    {
+        var isRead = read.Contains((store.Buffer, Everywhere));
+        if (!store.Index.IsConstant)
+            return isRead || read.Any(place => place.Buffer == store.Buffer);
+        for (var lane = 0; lane < store.Width; lane++)
+            isRead |= read.Remove((store.Buffer, store.Index.Known + lane));
+        return isRead;
+    }
+
+    private bool VisitBranch(Branch branch)
+    {
+        var skipped = new HashSet<Place>(read);
+        var any = Visit(branch.Body);
+        read.UnionWith(skipped);
+        return any;
+    }
+
+    private bool VisitLoop(Loop loop)
+    {
+        var outer = readAfterLoop;
+        readAfterLoop = [.. read];
+        bool any;
+        HashSet<Place> before;
+        do
+        {
+            before = [.. read];
+            any = Visit(loop.Body);
+            read.UnionWith(before);
+        }
+        while (read.Count > before.Count);
+        readAfterLoop = outer;
+        return any;
+    }
+
+    private bool VisitBreak()
+    {
+        read = [.. readAfterLoop];
+        return true;
+    }
+
+    private Block Sweep(Block block)
+    {
+        var survivors = new List<Statement>();
+        Note? region = null;
+        foreach (var statement in block.Statements.Take(Reachable(block)))
+        {
+            if (statement is Note note)
+            {
+                region = note;
+            }
+            else if (kept.Contains(statement))
+            {
+                // A note goes with the code of its region.
+                if (region is not null)
+                    survivors.Add(region);
+                region = null;
+                survivors.Add(statement is Compound compound ? compound.With(Sweep(compound.Body)) : statement);
+            }
+            else if (statement is Freeze or Spill || (statement is Label { Node.IsLeaf: false } label && used.Contains(label.Node)))
+            {
+                survivors.Add(statement);
+            }
+        }
+
+        return new Block(survivors);
+    }
+}

@@ -1,0 +1,149 @@
+using FixedMatrix.Generator.Ir;
+
+namespace FixedMatrix.Generator.Passes;
+
+/// <summary>For naming: which nodes get a statement of their own, and which shown statements use each.</summary>
+internal sealed class Usage
+{
+    private readonly Labels labels;
+    private readonly Dictionary<Node, List<Site>> uses = [];
+    private readonly Dictionary<Node, Statement> lastUser = [];
+    private readonly HashSet<Node> inlined = [];
+    private readonly HashSet<Site> silent = [];
+    private readonly Dictionary<Buffer, List<Write>> writes = [];
+    private readonly List<Write> parameterWrites = [];
+
+    public Usage(Function function, Labels labels)
+    {
+        this.labels = labels;
+        Number(function.Body, null);
+        Site? next = null;
+        var nextNote = int.MaxValue;
+        for (var k = Sites.Count - 1; k >= 0; k--)
+        {
+            var site = Sites[k];
+            List<Site> shownAt = [site];
+            if (site.Statement is Define define && CanInline(define.Node, site, next, nextNote))
+            {
+                inlined.Add(define.Node);
+                silent.Add(site);
+                shownAt = uses[define.Node];
+            }
+            else if (site.Statement is not Note)
+            {
+                next = site;
+            }
+            else if (next?.Position < nextNote && next.Parent == site.Parent)
+            {
+                nextNote = site.Position;
+            }
+            else
+            {
+                silent.Add(site);
+            }
+
+            foreach (var operand in ((site.Statement as Define)?.Node.Operands
+                ?? site.Statement.Operands).Where(operand => !operand.IsLeaf))
+            {
+                Group(uses, operand).AddRange(shownAt);
+                lastUser[operand] = site.Statement;
+            }
+        }
+    }
+
+    /// <summary>Every statement that does or says something, in order.</summary>
+    public List<Site> Sites { get; } = [];
+
+    public static List<T> Group<TKey, T>(Dictionary<TKey, List<T>> groups, TKey key) =>
+        groups.TryGetValue(key, out var group) ? group : groups[key] = [];
+
+    public bool IsInlined(Node node) => inlined.Contains(node);
+
+    /// <summary>False for a node that is written where it is used, and for a note with nothing left to explain.</summary>
+    public bool IsShown(Site site) => !silent.Contains(site);
+
+    public IReadOnlyList<Site> UsesOf(Node node) => uses.TryGetValue(node, out var sites) ? sites : [];
+
+    private static IEnumerable<Buffer> WrittenBy(Statement statement) => statement switch
+    {
+        Store store => [store.Buffer],
+        Assign assign => [assign.Target],
+        Define { Node: { Op: Op.Call } call } =>
+            call.Operands.Where(operand => operand.Op == Op.Address && operand.Passing.Writes()).Select(operand => operand.Buffer!),
+        _ => [],
+    };
+
+    private static bool Overlaps(Node load, Store store)
+    {
+        var index = load[0];
+        if (!index.IsConstant || !store.Index.IsConstant)
+            return true;
+        var width = load.Sort.Lanes / store.Buffer.Sort.Lanes;
+        return index.Known < store.Index.Known + store.Width && store.Index.Known < index.Known + width;
+    }
+
+    /// <summary>Whether it is so slight that it reads better when it is written out at each use.</summary>
+    private static bool IsSlight(Node node) =>
+        node.Op is Op.Negate or Op.Length
+            || (node.Sort.IsPosition && node.Op is Op.Add or Op.Subtract or Op.Multiply or Op.Convert);
+
+    private void Number(Block block, Site? parent)
+    {
+        foreach (var statement in block.Statements)
+        {
+            if (statement is Label or Freeze or Spill)
+                continue;
+            var site = new Site(statement, parent, Sites.Count);
+            Sites.Add(site);
+            foreach (var buffer in WrittenBy(statement))
+                WritesNear(buffer).Add(new Write(site.Position, statement as Store, buffer));
+            if (statement is Compound compound)
+                Number(compound.Body, site);
+            site.End = Sites.Count - 1;
+        }
+    }
+
+    // An output may be the same variable as an input, so a write to any parameter may change any other.
+    private List<Write> WritesNear(Buffer buffer) => buffer.Kind == BufferKind.Parameter ? parameterWrites : Group(writes, buffer);
+
+    private bool CanInline(Node node, Site site, Site? next, int nextNote)
+    {
+        var sites = UsesOf(node);
+        if (sites.Count == 0)
+            return false;
+        var user = lastUser[node];
+        var isSingle = sites.Count == 1 && sites[0].LastRun(site.Parent) == sites[0].Position;
+        var endsItsRegion = isSingle && user is Store or Return or Branch && sites[0].Parent == site.Parent
+            && sites[0].Position < nextNote;
+        var isOwnStep = labels.IsStep(node) && !endsItsRegion;
+        switch (node.Op)
+        {
+            case Op.Address:
+                return true;
+            case Op.Call:
+                return isSingle && sites[0] == next
+                    && user is Return or Branch or Assign or Store or Define { Node.Op: Op.Not or Op.All };
+            case Op.Load:
+                var isField = node[0].IsConstant && node.Sort == node.Buffer!.Sort && !node.Buffer.Passing.IsFirst();
+                var last = sites.Max(use => use.LastRun(site.Parent));
+                return ((isSingle && !isOwnStep) || isField) && !IsOverwritten(node, site.Position, last);
+            default:
+                return !isOwnStep && (isSingle || IsSlight(node));
+        }
+    }
+
+    private bool IsOverwritten(Node load, int from, int to)
+    {
+        foreach (var write in WritesNear(load.Buffer!))
+        {
+            if (write.Position >= to)
+                break;
+            if (write.Position > from && (write.Store is null || write.Buffer != load.Buffer || Overlaps(load, write.Store)))
+                return true;
+        }
+
+        return false;
+    }
+
+    private readonly record struct Write(int Position, Store? Store, Buffer Buffer);
+}

@@ -1,0 +1,29 @@
+namespace FixedMatrix.Generator.Targets;
+
+/// <summary>A kind of machine, for which a kernel may have a variant of its own.</summary>
+/// <param name="Name">What the variant is called.</param>
+/// <param name="VectorBits">Its widest vector, or 0.</param>
+internal sealed record Target(string Name, int VectorBits)
+{
+    /// <summary>The bits within which a shuffle is cheap on every target.</summary>
+    public const int TileBits = 128;
+
+    public static Target Scalar { get; } = new("Scalar", 0);
+
+    /// <summary>Arm64, older x64, and NativeAOT by default.</summary>
+    public static Target Vector128 { get; } = new("Vector128", 128);
+
+    public static Target Vector256 { get; } = new("Vector256", 256) { HasAvx2 = true };
+
+    public static Target Vector512 { get; } = new("Vector512", 512) { HasAvx2 = true };
+
+    /// <summary>Widest first, which is the order in which a call tries them.</summary>
+    public static IReadOnlyList<Target> All { get; } = [Vector512, Vector256, Vector128, Scalar];
+
+    /// <summary>Whether it has x86's fused multiply-add, and shuffles in an order known only at run time.</summary>
+    public bool HasAvx2 { get; private init; }
+
+    public bool HasVectors => VectorBits > 0;
+
+    public static Target Of(int vectorBits) => All.First(target => target.VectorBits == vectorBits);
+}

@@ -1,0 +1,73 @@
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Targets;
+
+namespace FixedMatrix.Generator.Tracing;
+
+// Matrices by rule, and in working memory.
+internal sealed partial class Kernel
+{
+    public SymbolicMatrix Matrix(Dimension rows, Dimension columns, Sort sort, Func<Value, Value, Value> entry) =>
+        new(this, rows, columns, sort, entry);
+
+    public SymbolicMatrix Vector(Dimension length, Sort sort, Func<Value, Value> entry) =>
+        Matrix(length, 1, sort, (i, _) => entry(i));
+
+    /// <summary>A number as a 1×1 matrix.</summary>
+    public SymbolicMatrix Single(Value number) => Matrix(1, 1, number.Sort, (_, _) => number);
+
+    public SymbolicMatrix Filled(Dimension rows, Dimension columns, Sort sort, double constant) =>
+        Matrix(rows, columns, sort, (_, _) => constant);
+
+    public SymbolicMatrix Identity(Dimension size, Sort sort) =>
+        Matrix(size, size, sort, (i, j) => i.EqualTo(j).Select(Constant(1, sort), 0));
+
+    /// <summary>A matrix to be filled. Its rows are padded to whole vectors.</summary>
+    public Workspace Workspace(string name, Dimension rows, Dimension columns, Sort sort)
+    {
+        var lanes = LanesFor(sort, columns);
+        var stride = lanes == 1 ? columns : (columns + lanes - 1) / lanes * lanes;
+        var stem = char.IsDigit(name[name.Length - 1]) ? name + "_" : name;
+        string EntryName(int index)
+        {
+            if (columns == 1 || !columns.IsKnown)
+                return rows == 1 ? name : $"{stem}{index + 1}";
+            var (row, column) = (index / stride, index % stride);
+            if (lanes > 1)
+                return $"{stem}{row + 1}{Row.BlockSuffix(column / lanes, stride / lanes, lanes)}";
+            return $"{stem}{row + 1}{(rows > 9 || columns > 9 ? "_" : "")}{column + 1}";
+        }
+
+        return new Workspace(this, Scratch(name, sort, rows * stride, EntryName), rows, columns, stride);
+    }
+
+    /// <summary>A changeable copy.</summary>
+    public Workspace Workspace(string name, SymbolicMatrix initial)
+    {
+        var workspace = Workspace(name, initial.Rows, initial.Columns, initial.Sort);
+        workspace.Set(initial);
+        return workspace;
+    }
+
+    /// <summary>Computes a matrix now, and names its entries.</summary>
+    public SymbolicMatrix Let(string name, SymbolicMatrix matrix) => Workspace(name, matrix).Freeze();
+
+    /// <summary>Computes the lower triangle of a matrix that is known to be symmetric.</summary>
+    public SymbolicMatrix LetSymmetric(string name, SymbolicMatrix matrix)
+    {
+        var result = Workspace(name, matrix.Rows, matrix.Rows, matrix.Sort);
+        result.SetSymmetric(matrix);
+        return result.Freeze();
+    }
+
+    /// <summary>Consecutive numbers or a dense struct, seen as a matrix.</summary>
+    public Workspace View(Buffer buffer, Dimension rows, Dimension columns) => new(this, buffer, rows, columns, columns);
+
+    /// <summary>How many entries of a row of this length go into one value.</summary>
+    public int LanesFor(Sort sort, Dimension length)
+    {
+        if (!HasRowVectors || length == 1 || sort.IsVector || !sort.IsNumeric)
+            return 1;
+        var bits = Arithmetic.BitsOf(sort);
+        return (length * bits <= Target.TileBits ? Target.TileBits : Target.VectorBits) / bits;
+    }
+}

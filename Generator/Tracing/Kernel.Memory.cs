@@ -1,0 +1,96 @@
+using FixedMatrix.Generator.Ir;
+
+namespace FixedMatrix.Generator.Tracing;
+
+// Loads and stores. Forwarding later removes those that written-out code does not need.
+internal sealed partial class Kernel
+{
+    /// <summary>For each struct in a span, its index.</summary>
+    private readonly Dictionary<Buffer, Node> locators = [];
+    private readonly HashSet<Buffer> frozen = [];
+
+    public Buffer Scratch(string name, Sort sort, Dimension length, Func<int, string>? elementName = null) =>
+        Lend(new Buffer(name, BufferKind.Scratch, sort, length.Expression)
+        {
+            ElementName = elementName ?? (index => length == 1 ? name : $"{name}{index + 1}"),
+        });
+
+    public Buffer Local(string name, Layout layout) => Struct(name, BufferKind.Local, layout, Passing.Out);
+
+    /// <summary>One struct in a span of them.</summary>
+    public Buffer Element(Buffer span, Value index)
+    {
+        var fields = span.Layout!.Fields;
+        var element = new Buffer(span.Name, BufferKind.Parameter, Sort.Number, Node.Of(fields.Count, Sort.Index))
+        {
+            Layout = span.Layout,
+            Passing = span.Passing == Passing.ReadSpan ? Passing.In : Passing.Out,
+            Container = span,
+            ElementName = slot => fields[slot].ToLowerInvariant(),
+        };
+        locators[element] = Convert(index, Sort.Index).Node;
+        return element;
+    }
+
+    public Variable Variable(string name, Value initial) =>
+        new(this, Scratch(name, initial.Sort == Sort.Literal ? Sort.Index : initial.Sort, 1)) { Value = initial };
+
+    /// <summary>The length that the caller gave a span.</summary>
+    public Value Length(Buffer span) => Record(new Node(Op.Length, Sort.Index) { Buffer = span });
+
+    /// <summary>How many elements of a buffer the kernel may use.</summary>
+    public Dimension Extent(Buffer buffer) => new(this, buffer.Length);
+
+    /// <summary>Reads one element, or a vector of consecutive ones.</summary>
+    public Value Load(Buffer buffer, Value index, int lanes = 1)
+    {
+        var sort = lanes == 1 ? buffer.Sort : buffer.Sort with { Lanes = lanes };
+        return Record(new Node(Op.Load, sort, Located(buffer, Position(index))) { Buffer = buffer });
+    }
+
+    public void Store(Buffer buffer, Value index, Value value)
+    {
+        var stored = Convert(value, value.Sort.IsVector ? buffer.Sort with { Lanes = value.Sort.Lanes } : buffer.Sort);
+        blocks.Add(new Store(buffer, Located(buffer, Position(index), stored.Node)));
+    }
+
+    public void Assign(Buffer target, Buffer source) => Assign(target, Address(source, Passing.In));
+
+    /// <summary>Promises that a buffer is not written again.</summary>
+    public void Freeze(Buffer buffer)
+    {
+        frozen.Add(buffer);
+        blocks.Add(new Freeze(buffer));
+    }
+
+    /// <summary>Has a buffer read from memory from here on. It may then be written again.</summary>
+    public void Spill(Buffer buffer)
+    {
+        frozen.Remove(buffer);
+        blocks.Add(new Spill(buffer));
+    }
+
+    private Buffer Struct(string name, BufferKind kind, Layout layout, Passing passing)
+    {
+        string OwnField(int slot) => layout.Fields[slot].ToLowerInvariant();
+        string OtherField(int slot) => name + (layout.IsVector ? $"{slot + 1}" : layout.Fields[slot].Substring(1));
+        cancellation.ThrowIfCancellationRequested();
+        return new Buffer(name, kind, Sort.Number, Node.Of(layout.Fields.Count, Sort.Index))
+        {
+            Layout = layout,
+            Passing = passing,
+            ElementName = name == "a" ? OwnField : OtherField,
+        };
+    }
+
+    private void Assign(Buffer target, Value source) => blocks.Add(new Assign(target, Located(target, source.Node)));
+
+    private Node Position(Value index) =>
+        (index.Sort == Sort.Offset && !index.IsConstant ? index : Convert(index, Sort.Index)).Node;
+
+    private Node[] Located(Buffer buffer, params Node[] operands) =>
+        buffer.Container is null ? operands : [.. operands, locators[buffer]];
+
+    private Value Address(Buffer buffer, Passing passing) =>
+        Record(new Node(Op.Address, Sort.Nothing, Located(buffer)) { Buffer = buffer, Passing = passing });
+}

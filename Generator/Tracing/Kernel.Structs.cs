@@ -1,0 +1,86 @@
+using FixedMatrix.Generator.Ir;
+
+namespace FixedMatrix.Generator.Tracing;
+
+// Matrices in structs, which may have constants, or one field for two entries.
+internal sealed partial class Kernel
+{
+    /// <summary>The matrix that a struct holds.</summary>
+    public SymbolicMatrix Read(Buffer buffer)
+    {
+        var layout = buffer.Layout!;
+        if (layout.IsDense)
+            return View(buffer, layout.Rows, layout.Columns);
+        if (!Unrolls)
+            return Read(Expand(buffer));
+
+        Value Entry(Value i, Value j)
+        {
+            var cell = layout[i.Known, j.Known];
+            return cell.IsConstant ? Constant(cell.Constant, Sort.Number) : Load(buffer, cell.Slot);
+        }
+
+        return new SymbolicMatrix(this, layout.Rows, layout.Columns, Sort.Number, Entry)
+        {
+            Storage = buffer,
+            RowRule = HasRowVectors ? i => Row.Gather(this, layout.Columns, Sort.Number, j => Entry(i, j)) : null,
+            LowerRowRule = IsPlainTriangle(layout) ? i => RowTransfer.LoadLower(this, buffer, i.Known) : null,
+        };
+    }
+
+    /// <summary>Stores the entries that a struct has fields for. The others are not computed.</summary>
+    public void Write(Buffer buffer, SymbolicMatrix matrix)
+    {
+        var layout = buffer.Layout!;
+        if (matrix.Storage is { } storage && storage.Layout == layout)
+            Assign(buffer, storage);
+        else if (layout.IsDense)
+            View(buffer, layout.Rows, layout.Columns).Set(matrix);
+        else if (!Unrolls)
+            Assign(buffer, Pack("dense", layout.Dense, matrix));
+        else if (IsPlainTriangle(layout) && matrix.RowRule is not null)
+            WriteTriangle(buffer, matrix);
+        else
+            WriteFields(buffer, matrix.Scatter is null ? matrix : Let("x", matrix));
+    }
+
+    /// <summary>Sets every element of a buffer to one constant.</summary>
+    public void Fill(Buffer buffer, double constant) =>
+        Tuned(unrolls: false, () => For("i", 0, Extent(buffer), i => Store(buffer, i, constant)));
+
+    /// <summary>The matrix in a struct of this layout.</summary>
+    public Buffer Pack(string name, Layout layout, SymbolicMatrix matrix)
+    {
+        if (matrix.Storage is { } storage && storage.Layout == layout)
+            return storage;
+        var buffer = Local(name, layout);
+        Write(buffer, matrix);
+        return buffer;
+    }
+
+    private Buffer Expand(Buffer structured)
+    {
+        var dense = Local($"{structured.Name}Dense", structured.Layout!.Dense);
+        Assign(dense, structured);
+        return dense;
+    }
+
+    private bool IsPlainTriangle(Layout layout) => HasRowVectors && layout is { IsSymmetric: true, HasConstants: false };
+
+    private void WriteTriangle(Buffer buffer, SymbolicMatrix matrix)
+    {
+        var layout = buffer.Layout!;
+        for (var i = 0; i < layout.Rows; i++)
+        {
+            var start = layout[i, 0].Slot;
+            RowTransfer.Store(this, buffer, start, new Row(this, i + 1, matrix.Row(i).Blocks), layout.Fields.Count - start);
+        }
+    }
+
+    private void WriteFields(Buffer buffer, SymbolicMatrix matrix)
+    {
+        var slot = 0;
+        foreach (var (i, j) in buffer.Layout!.StoredEntries())
+            Store(buffer, slot++, matrix[i, j]);
+    }
+}

@@ -1,0 +1,95 @@
+using FixedMatrix.Generator.Ir;
+
+namespace FixedMatrix.Generator.Tracing;
+
+/// <summary>A row of numbers in as few values as the kernel's vectors allow. Lanes past its length hold zero.</summary>
+internal sealed class Row(Kernel kernel, int length, IReadOnlyList<Value> blocks)
+{
+    public int Length { get; } = length;
+
+    public IReadOnlyList<Value> Blocks { get; } = blocks;
+
+    /// <summary>The sort of a block.</summary>
+    public Sort Sort => Blocks[0].Sort;
+
+    private int Lanes => Sort.Lanes;
+
+    public Value this[int column] => kernel.Lane(Blocks[column / Lanes], column % Lanes);
+
+    public static Row operator +(Row a, Row b) => a.Zip(b, (x, y) => x + y);
+
+    public static Row operator -(Row a, Row b) => a.Zip(b, (x, y) => x - y);
+
+    public static Row operator *(Value factor, Row row) => row.Map(x => factor * x);
+
+    /// <summary>What tells the blocks of a row apart in names.</summary>
+    public static string BlockSuffix(int block, int count, int lanes) => (count, lanes, block) switch
+    {
+        (1, _, _) => "",
+        (_, 1, _) => $"_{block + 1}",
+        (2, _, 0) => "Left",
+        (2, _, _) => "Right",
+        _ => $"From{(block * lanes) + 1}",
+    };
+
+    /// <summary>A row from a rule for the block of a sort that starts at a column.</summary>
+    public static Row Build(Kernel kernel, int length, Sort sort, Func<int, Sort, Value> blockAt)
+    {
+        var blockSort = sort with { Lanes = kernel.LanesFor(sort, length) };
+        var count = (length + blockSort.Lanes - 1) / blockSort.Lanes;
+        return new Row(
+            kernel, length, [.. Enumerable.Range(0, count).Select(block => blockAt(block * blockSort.Lanes, blockSort))]);
+    }
+
+    public static Row Gather(Kernel kernel, int length, Sort sort, Func<int, Value> entry) =>
+        Build(kernel, length, sort, (start, blockSort) => blockSort.IsVector
+            ? kernel.Gather(blockSort, lane => start + lane < length ? entry(start + lane) : 0)
+            : entry(start));
+
+    /// <summary>Zeros, but for one entry.</summary>
+    public static Row Unit(Kernel kernel, int length, Sort sort, Value column, Value amount) =>
+        Build(kernel, length, sort, (start, blockSort) =>
+            kernel.GatherIndices(blockSort, lane => start + lane).EqualTo(column).Select(kernel.Convert(amount, blockSort), 0));
+
+    public static Row Sum(Kernel kernel, string name, int length, Sort sort, int count, Func<Value, Row> term)
+    {
+        var zeros = Build(kernel, length, sort, (_, blockSort) => kernel.Constant(0, blockSort)).Blocks;
+        var totals = zeros.Select((zero, block) => kernel.Variable(name + BlockSuffix(block, zeros.Count, zero.Sort.Lanes), zero))
+            .ToList();
+        kernel.For("m", 0, count, index =>
+        {
+            var next = term(index);
+            for (var block = 0; block < totals.Count; block++)
+                totals[block].Value += next.Blocks[block];
+        });
+        return new Row(kernel, length, [.. totals.Select(total => total.Value)]);
+    }
+
+    public Row Map(Func<Value, Value> change) => new(kernel, Length, [.. Blocks.Select(change)]);
+
+    public Row Zip(Row other, Func<Value, Value, Value> combine) => new(kernel, Length, [.. Blocks.Zip(other.Blocks, combine)]);
+
+    public Row Named(string name) =>
+        new(kernel, Length, [.. Blocks.Select((block, k) => kernel.Let(name + BlockSuffix(k, Blocks.Count, Lanes), block))]);
+
+    /// <summary>The sum of the entries, in every lane.</summary>
+    public Value Total(string name, string? total = null) =>
+        kernel.AcrossLanes(name, Blocks.Aggregate((x, y) => x + y), (x, y) => x + y, total);
+
+    /// <summary>Entry j of the result is entry source(j). Each block must draw on a single block.</summary>
+    public Row Shuffle(Func<int, int> source) => Build(kernel, Length, Sort.Element, (start, _) =>
+        kernel.Shuffle(Blocks[source(start) / Lanes], lane => source(start + lane) % Lanes));
+
+    /// <summary>The row in the other precision.</summary>
+    public Row As(Sort sort) => sort.Kind == Sort.Kind ? this : Build(kernel, Length, sort.Element, ConvertBlock);
+
+    private Value ConvertBlock(int start, Sort blockSort)
+    {
+        var block = start / Lanes;
+        if (blockSort.Lanes == Lanes)
+            return kernel.Convert(Blocks[block], blockSort);
+        if (blockSort.Lanes < Lanes)
+            return kernel.Apply(start % Lanes == 0 ? Op.WidenLower : Op.WidenUpper, blockSort, Blocks[block]);
+        return kernel.Apply(Op.Convert, blockSort, Blocks[block], Blocks[Math.Min(block + 1, Blocks.Count - 1)]);
+    }
+}

@@ -1,0 +1,85 @@
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Targets;
+
+namespace FixedMatrix.Generator.Tracing;
+
+/// <summary>
+/// Finds the pivot with no branch: each magnitude carries its column in its low bits, so the largest names its own
+/// column. A taken column's tag is −1, which loses even to NaN, so every column is taken exactly once.
+/// </summary>
+internal sealed class VectorPivoting : Pivoting
+{
+    /// <summary>The bits of a key that hold its column.</summary>
+    private const int ColumnBits = 31;
+
+    private const int MostVectorsHeld = 8;
+
+    private readonly Row columnNumbers;
+    private readonly List<Variable> tags;
+    private readonly List<Value> winners = [];
+    private readonly Workspace reciprocals;
+    private Row isPivot;
+
+    public VectorPivoting(Workspace work)
+        : base(work)
+    {
+        Value Numbers(int start, Sort sort) => Kernel.GatherIndices(sort, lane => start + lane < work.Columns ? start + lane : -1);
+        isPivot = columnNumbers = Row.Build(Kernel, work.Columns, work.Sort, Numbers).Named("columns");
+        reciprocals = Kernel.Workspace("reciprocal", 1, work.Columns, work.Sort);
+        var blocks = columnNumbers.Blocks;
+        tags = [.. blocks.Select((block, k) =>
+            Kernel.Variable("free" + Row.BlockSuffix(k, blocks.Count, block.Sort.Lanes), block))];
+    }
+
+    /// <summary>Whether a row is one vector that the machine can permute, so that nothing goes through memory.</summary>
+    private bool StaysInRegisters =>
+        Kernel is { Target.HasAvx2: true, Unrolls: true } && Kernel.Arithmetic.BitsOf(Work.Sort) == 32 && tags.Count == 1;
+
+    private Sort BlockSort => Work.Sort with { Lanes = Kernel.LanesFor(Work.Sort, Work.Columns) };
+
+    public override void Take(Value row)
+    {
+        // Dividing the whole row while the search runs takes the division off the critical path.
+        reciprocals.SetRow(0, Work.Row(row).Map(block => 1 / block));
+        Value Key(Value block, Variable tag) => Kernel.Apply(Op.MagnitudeKey, tag.Buffer.Sort, block, [ColumnBits]) | tag.Value;
+        var keys = Work.Row(row).Blocks.Zip(tags, (block, tag) => Kernel.Let("key", Key(block, tag)));
+        var winner = Kernel.AcrossLanes("key", keys.Aggregate((x, y) => Kernel.Let("key", x.Max(y))), (x, y) => x.Max(y));
+        Order[row] = Column = Kernel.Let($"column{row.Ordinal}", Kernel.Convert(Kernel.Lane(winner, 0) & ColumnBits, Sort.Offset));
+        var columns = Kernel.Let("chosen", winner & ColumnBits);
+        isPivot = columnNumbers.Map(numbers => numbers.EqualTo(columns)).Named("isPivot");
+        for (var k = 0; k < tags.Count; k++)
+            tags[k].Value |= isPivot.Blocks[k];
+        winners.Add(winner);
+
+        // Rows that outnumber the registers are cheaper to read back than to hold.
+        if (Work.Rows * tags.Count > MostVectorsHeld)
+            Kernel.Spill(Work.Buffer);
+    }
+
+    public override Value Entry(Value row) => InPivotColumn(Work, row);
+
+    public override Func<Value, Value> DivisionByPivot(Value row, Verdict verdict)
+    {
+        var scale = Kernel.Let("scale", InPivotColumn(reciprocals, 0));
+        return x => x * scale;
+    }
+
+    public override Row Replace(Value row, Value entry) => Work.Row(row).Zip(isPivot, (block, mask) => mask.Select(entry, block));
+
+    public override void Unscramble(Workspace target)
+    {
+        if (!StaysInRegisters)
+        {
+            base.Unscramble(target);
+            return;
+        }
+
+        var order = Kernel.Let("order", Kernel.Gather(winners[0].Sort, k => k < Work.Rows ? Order[k] : 0));
+        for (var i = 0; i < Work.Rows; i++)
+            target.SetRow(Order[i], Work.Row(i).Map(block => Kernel.Apply(Op.Permute, BlockSort, block, order)).Named($"x{i + 1}"));
+    }
+
+    private Value InPivotColumn(Workspace matrix, Value row) => StaysInRegisters
+        ? Kernel.Apply(Op.Permute, BlockSort, matrix.Row(row).Blocks[0], winners[winners.Count - 1])
+        : Kernel.Convert(matrix[row, Column], BlockSort);
+}
