@@ -12,20 +12,29 @@ internal static class ExtensionReader
     {
         if (context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class } type
             || AttributeUse.On(type) is not [var use, ..] || !context.Attributes.Any(use.Is) || !use.IsComplete)
+        {
             return null;
+        }
+
         var host = HostReader.Read(type, context.SemanticModel, context.TargetNode);
         if (!type.IsStatic || type.Arity > 0 || type.ContainingType is not null)
+        {
             throw new DeclarationException(
                 Errors.BadKindOfType,
                 HostReader.NameOf(context.TargetNode),
                 type.Name,
                 "cannot hold extension methods: make it a static class that is neither nested nor generic");
+        }
+
         if (use[0] is not INamedTypeSymbol { TypeKind: TypeKind.Struct, IsRefLikeType: false, IsUnboundGenericType: false } engine)
+        {
             throw new DeclarationException(
                 Errors.BadEngineType,
                 use.LocationOf(0),
                 "The matrix type must be a struct, with its type arguments if it has any: "
                 + "name one, as in typeof(System.Numerics.Matrix4x4)");
+        }
+
         var compilation = context.SemanticModel.Compilation;
         var elements = use["Elements"] as string;
         var known = elements is not null

@@ -44,11 +44,14 @@ internal static class HostReader
         if (parts.Count == 0 || parts.Any(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword)))
             throw new DeclarationException(Errors.NotPartial, NameOf(declaration), type.Name);
         if (parts.Any(part => part.Modifiers.Any(modifier => modifier.Text == "file")))
+        {
             throw new DeclarationException(
                 Errors.BadKindOfType,
                 NameOf(declaration),
                 type.Name,
                 "is local to its file, and generated code is in another: remove the 'file' modifier");
+        }
+
         var keyword = type switch
         {
             { TypeKind: TypeKind.Interface } => "interface",

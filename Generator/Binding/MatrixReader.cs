@@ -21,11 +21,14 @@ internal static class MatrixReader
         var shape = ShapeReader.Read(uses[0], type);
         var host = HostReader.Read(type, context.SemanticModel, context.TargetNode);
         if (type.IsRefLikeType)
+        {
             throw new DeclarationException(
                 Errors.BadKindOfType,
                 HostReader.NameOf(context.TargetNode),
                 type.Name,
                 "is a ref struct, which spans and interfaces cannot hold: remove the 'ref' modifier");
+        }
+
         RequireNoState(type, context.TargetNode);
         RequireFreeNames(type, shape, context.TargetNode);
         var nested = MemberNames.NestedTypes(shape).SelectMany(name => type.GetTypeMembers(name));
@@ -47,8 +50,10 @@ internal static class MatrixReader
                 _ => null,
             };
             if (state is not null)
+            {
                 throw new DeclarationException(
                     Errors.OwnState, member.Locations.FirstOrDefault() ?? HostReader.NameOf(declaration), type.Name, state);
+            }
         }
 
         var layout = type.GetAttributes().FirstOrDefault(data => data.AttributeClass?.Name switch
@@ -59,8 +64,10 @@ internal static class MatrixReader
             _ => false,
         });
         if (layout is not null)
+        {
             throw new DeclarationException(
                 Errors.OwnState, new AttributeUse(layout).Location, type.Name, "an attribute that changes its layout");
+        }
     }
 
     private static void RequireFreeNames(INamedTypeSymbol type, ShapeSpec shape, SyntaxNode declaration)

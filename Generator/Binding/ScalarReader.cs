@@ -57,7 +57,10 @@ internal static class ScalarReader
             missing.Add("operator ==");
         if (!type.GetMembers().OfType<IMethodSymbol>().Any(method =>
             method.MethodKind == MethodKind.Conversion && Is(method.ReturnType, type) && TakesEveryInt(method.Parameters[0].Type)))
+        {
             missing.Add("a conversion from int");
+        }
+
         return missing.Count == 0 ? null : string.Join(", ", missing);
     }
 

@@ -59,8 +59,11 @@ internal static class TextGrid
                 continue;
             var mismatch = $"Row {i + 1} of the {what} has {rows[i].Count} entries, but {size}";
             if (CommasInNumbers(text, rows[i]) is [var number, ..] numbers && numbers.Count == excess)
+            {
                 throw number.Fault(
                     $"{mismatch}: a comma parts entries, so write {number.Shown.Replace(',', '.')}, not {number.Shown}");
+            }
+
             throw Whole(rows[i]).Fault($"{mismatch}: give each row {columnCount}, and end it with ';'");
         }
 

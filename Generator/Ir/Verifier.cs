@@ -107,7 +107,9 @@ internal sealed class Verifier
 
         // A span of unknown length has none.
         if (index.IsConstant && buffer.Length.IsConstant && buffer.Length.Known > 0)
+        {
             Require(
                 index.Known >= 0 && index.Known + width <= buffer.Length.Known, $"{buffer.Name}[{index.Known}] is out of bounds.");
+        }
     }
 }

@@ -42,8 +42,10 @@ internal sealed class FormulaKernel
         {
             var node = step.Result.Node;
             if (node.Kind == NodeKind.Input)
+            {
                 computed[node] = (
                     inputs[node.Position].Matrix, new(inputs[node.Position].Name, formula.Inputs[node.Position].Name));
+            }
             else
                 Trace(step);
         }

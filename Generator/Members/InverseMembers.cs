@@ -70,8 +70,10 @@ internal static class InverseMembers
         const string Untested = "The inverse with no test, for a matrix that is known to be well scaled and far from singular.";
         const string Tested = "The inverse. With this scalar the test for zero costs nothing, so it is kept." + Throws;
         if (type.Arithmetic.IsFloating)
+        {
             members.Method("InverseUnchecked", new(Untested, inverse.Methods[0].Summary), kernel =>
                 kernel.ReturnCall(inverse.Unchecked, kernel.Self(type.Own)));
+        }
         else
             members.Method("InverseUnchecked", new(Tested, method), InvertOrThrow);
     }

@@ -41,8 +41,10 @@ internal static class MatrixPlanner
         foreach (var matrix in new[] { layouts.Main, layouts.Main.Dense, layouts.Transposed }.Distinct())
         {
             foreach (var entry in entries)
+            {
                 Builders[entry.Group](
                     new MatrixType(tracer, shape, matrix, layouts), new MemberList(tracer, matrix, entry.File, members));
+            }
         }
 
         return (layouts, members);

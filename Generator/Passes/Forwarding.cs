@@ -66,7 +66,10 @@ internal sealed class Forwarding(Stage next) : Stage(next)
         var isScratch = store.Buffer.Kind == BufferKind.Scratch;
         if (isScratch && value.IsConstant && KnownAt(contents, store.Index) is { } old && old.Sort == value.Sort
             && old.Is(value.Constant))
+        {
             return;
+        }
+
         var start = store.Index.Known;
         for (var earlier = start + 1 - contents.Widest; earlier < start + store.Width; earlier++)
         {

@@ -64,7 +64,10 @@ internal sealed class Fusing : Stage
             {
                 foreach (var operand in ((statement as Define)?.Node.Operands
                     ?? statement.Operands).Where(operand => !operand.IsLeaf))
+                {
                     uses[operand] += depths[operand] == depth ? 1 : 2;
+                }
+
                 if (statement is Define define)
                     (uses[define.Node], depths[define.Node]) = (0, depth);
                 if (statement is Compound compound)

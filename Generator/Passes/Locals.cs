@@ -40,8 +40,11 @@ internal sealed class Locals
         foreach (var site in usage.Sites)
         {
             if (site.Statement is Define { Node: var node } && !usage.IsInlined(node) && usage.UsesOf(node).Count > 0)
+            {
                 Need(labels.NameOf(node), node.Sort, [site, .. usage.UsesOf(node)], assignsFirst: true, local =>
                     nodes[node] = local);
+            }
+
             if (site.Statement is Loop loop)
                 needs.Add((site, false, () => nodes[loop.Counter] = ClaimCounter(loop.Counter.Name!, site)));
         }
@@ -89,8 +92,10 @@ internal sealed class Locals
         if (!assignsFirst || first.Parent != scope)
             needs.Add((first, true, () => use(Claim(Variations(name), sort, null, null, int.MaxValue))));
         else
+        {
             needs.Add(
                 (first, false, () => use(Claim(Variations(name), sort, scope, first, sites.Max(site => site.LastRun(scope))))));
+        }
     }
 
     private void NeedMemory(Buffer buffer, List<Access> accesses)

@@ -44,8 +44,11 @@ internal sealed class Sharing(Stage next) : Stage(next)
         {
             var hash = (int)node.Op;
             for (var k = 0; k < node.Operands.Count; k++)
+            {
                 hash = unchecked(hash
                     + (node[k].IsConstant ? node[k].Constant.GetHashCode() : RuntimeHelpers.GetHashCode(node[k])));
+            }
+
             return hash;
         }
 

@@ -51,10 +51,12 @@ public static class Checks
     public static void MatchesPattern(bool matches, int row, int column, string name)
     {
         if (!matches)
+        {
             throw new ArgumentException(
                 $"The entry in row {row + 1}, column {column + 1} differs from the constant in the type's pattern. "
                 + "Correct it, or use the type's Dense form.",
                 name);
+        }
     }
 
     /// <summary>Throws if the inverses are too few, or overlap the matrices other than exactly.</summary>
@@ -63,9 +65,11 @@ public static class Checks
         if (inverses.Length < matrices.Length)
             throw new ArgumentException(TooFewInverses, nameof(inverses));
         if (matrices.Overlaps(inverses.Slice(0, matrices.Length), out var offset) && offset != 0)
+        {
             throw new ArgumentException(
                 "The inverses partly overlap the matrices. Pass the same span to work in place, or a separate one.",
                 nameof(inverses));
+        }
     }
 
     /// <summary>Throws if the inverses, which have a larger type than the matrices, are too few or overlap them.</summary>
@@ -77,8 +81,10 @@ public static class Checks
             throw new ArgumentException(TooFewInverses, nameof(inverses));
         if (MemoryMarshal.Cast<TMatrix, float>(matrices)
             .Overlaps(MemoryMarshal.Cast<TInverse, float>(inverses.Slice(0, matrices.Length))))
+        {
             throw new ArgumentException(
                 "The inverses overlap the matrices, and are larger. Pass a separate span.", nameof(inverses));
+        }
     }
 
     /// <summary>Throws <see cref="SingularMatrixException"/>.</summary>

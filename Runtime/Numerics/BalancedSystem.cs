@@ -131,7 +131,9 @@ internal readonly ref struct BalancedSystem
                 residual[i] = b[i] - Dense.Dot(a.Slice(i * n, n), x);
             if (!Dense.IsFinite(residual)
                 || Dense.RowNorm(residual, 1) <= n * epsilon * ((norm * Dense.RowNorm(x, 1)) + Dense.RowNorm(b, 1)))
+            {
                 break;
+            }
         }
 
         for (var i = 0; i < n; i++)

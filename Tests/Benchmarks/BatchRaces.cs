@@ -19,23 +19,49 @@ internal static partial class BatchRaces
             .. Beside("TryInvert", () => { for (var i = 0; i < a.Length; i++) a[i].TryInvert(out x[i]); }),
             .. Beside(
                 "TryInvert as an extension of Matrix4x4",
-                () => { for (var i = 0; i < theirs.Length; i++) theirs[i].TryInvert(out theirsOut[i]); }),
+                () =>
+                {
+                    for (var i = 0; i < theirs.Length; i++)
+                        theirs[i].TryInvert(out theirsOut[i]);
+                }),
             .. Beside("InverseUnchecked", () => { for (var i = 0; i < a.Length; i++) x[i] = a[i].InverseUnchecked(); }),
             .. Beside("InvertAll", () => Float4.InvertAll(a, x, succeeded)),
             .. Beside("InvertAllUnchecked", () => Float4.InvertAllUnchecked(a, x)),
             .. Beside(
                 "Lanes, InverseUnchecked",
-                () => { for (var i = 0; i < lanes.Length; i++) lanesOut[i] = lanes[i].InverseUnchecked(); }),
+                () =>
+                {
+                    for (var i = 0; i < lanes.Length; i++)
+                        lanesOut[i] = lanes[i].InverseUnchecked();
+                }),
             .. Beside(
                 "Latency of TryInvert",
-                () => { x[0] = a[0]; for (var i = 0; i < a.Length; i++) x[0].TryInvert(out x[0]); },
-                () => { theirsOut[0] = theirs[0]; for (var i = 0; i < a.Length; i++) Matrix4x4.Invert(
-                    theirsOut[0], out theirsOut[0]); }),
+                () =>
+                {
+                    x[0] = a[0];
+                    for (var i = 0; i < a.Length; i++)
+                        x[0].TryInvert(out x[0]);
+                },
+                () =>
+                {
+                    theirsOut[0] = theirs[0];
+                    for (var i = 0; i < a.Length; i++)
+                        Matrix4x4.Invert(theirsOut[0], out theirsOut[0]);
+                }),
             .. Beside(
                 "Latency of InverseUnchecked",
-                () => { x[0] = a[0]; for (var i = 0; i < a.Length; i++) x[0] = x[0].InverseUnchecked(); },
-                () => { theirsOut[0] = theirs[0]; for (var i = 0; i < a.Length; i++) Matrix4x4.Invert(
-                    theirsOut[0], out theirsOut[0]); }),
+                () =>
+                {
+                    x[0] = a[0];
+                    for (var i = 0; i < a.Length; i++)
+                        x[0] = x[0].InverseUnchecked();
+                },
+                () =>
+                {
+                    theirsOut[0] = theirs[0];
+                    for (var i = 0; i < a.Length; i++)
+                        Matrix4x4.Invert(theirsOut[0], out theirsOut[0]);
+                }),
             .. ((int[])[1_000, 10_000, 100_000, 1_000_000]).SelectMany(Spans),
         ];
     }

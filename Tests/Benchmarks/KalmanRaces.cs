@@ -26,13 +26,20 @@ internal static partial class KalmanRaces
                 "Kalman",
                 "Prediction",
                 Race.Ours,
-                () => { for (var i = 0; i < p.Length; i++) pOut[i] = Predict(f[i], p[i], p[i ^ 1]); }),
+                () =>
+                {
+                    for (var i = 0; i < p.Length; i++)
+                        pOut[i] = Predict(f[i], p[i], p[i ^ 1]);
+                }),
             new(
                 "Kalman",
                 "Prediction",
                 "General type",
-                () => { for (var i = 0; i < p.Length; i++) denseOut[i] = (denseF[i] * denseP[i] * denseF[i].Transpose())
-                    + denseP[i ^ 1]; }),
+                () =>
+                {
+                    for (var i = 0; i < p.Length; i++)
+                        denseOut[i] = (denseF[i] * denseP[i] * denseF[i].Transpose()) + denseP[i ^ 1];
+                }),
             new("Kalman", "Whole step", Race.Ours, () =>
             {
                 for (var i = 0; i < p.Length; i++)

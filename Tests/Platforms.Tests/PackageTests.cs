@@ -48,7 +48,10 @@ public class PackageTests
                 "Runtime"), "-t:CreateUnityTarball", $"-p:Configuration={Repository.Configuration}", $"-p:UnityOutput={folder["unity"]}", "-nodeReuse:false"]);
         using (var tarball = new GZipStream(
             File.OpenRead(Assert.Single(Directory.GetFiles(folder["unity"], "*.tgz"))), CompressionMode.Decompress))
+        {
             TarFile.ExtractToDirectory(tarball, folder["unity"], overwriteFiles: false);
+        }
+
         using var manifest = JsonDocument.Parse(File.ReadAllText(folder["unity/package/package.json"]));
         Assert.Equal(
             typeof(FaddeevInverseAttribute).Assembly.GetName().Version!.ToString(3),

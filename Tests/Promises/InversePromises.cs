@@ -113,11 +113,13 @@ internal static class InversePromises
             "the inverse",
             a);
         if (mustSucceed)
+        {
             Check.Within(
                 new[] { exact * Exact.Of(x), Exact.Of(x) * exact }.Min(product => SpectralRadius((identity - product).Rounded())),
                 0.5,
                 "A·X, in its own units,",
                 a);
+        }
     }
 
     /// <summary>Of the magnitudes, from above, by the power method.</summary>

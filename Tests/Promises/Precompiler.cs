@@ -19,7 +19,9 @@ internal static class Precompiler
                 | BindingFlags.Instance;
             foreach (var method in type.GetMethods(Own).Concat<MethodBase>(type.GetConstructors(Own))
                 .Where(method => !method.ContainsGenericParameters && !method.IsAbstract))
+            {
                 RuntimeHelpers.PrepareMethod(method.MethodHandle);
+            }
         }
     }
 }

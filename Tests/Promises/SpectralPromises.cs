@@ -47,11 +47,13 @@ internal static class SpectralPromises
             {
                 var a = new Grid(n, n, (i, j) => Grid.Scale(tame[i, j], exponent * Math.Sign(n - 1 - (2 * i))));
                 foreach (var turned in new[] { a, a.Transpose() })
+                {
                     Check.Within(
                         Math.Abs(s.Square!.Characteristic(turned).Determinant - expected),
                         16 * n * s.Epsilon,
                         "the determinant",
                         turned);
+                }
             }
         }
     }
