@@ -41,13 +41,14 @@ internal sealed class FormulaKernel
         foreach (var step in schedule.Steps)
         {
             var node = step.Result.Node;
-            if (node.Kind == NodeKind.Input)
+            if (node.Kind != NodeKind.Input)
             {
-                computed[node] = (
-                    inputs[node.Position].Matrix, new(inputs[node.Position].Name, formula.Inputs[node.Position].Name));
-            }
-            else
                 Trace(step);
+                continue;
+            }
+
+            var (matrix, name) = inputs[node.Position];
+            computed[node] = (matrix, new StepLabel(name, formula.Inputs[node.Position].Name));
         }
     }
 

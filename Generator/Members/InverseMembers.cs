@@ -75,7 +75,9 @@ internal static class InverseMembers
                 kernel.ReturnCall(inverse.Unchecked, kernel.Self(type.Own)));
         }
         else
+        {
             members.Method("InverseUnchecked", new(Tested, method), InvertOrThrow);
+        }
     }
 
     private static string Output(MatrixType type, string what) =>

@@ -89,13 +89,11 @@ internal sealed class Locals
     private void Need(string name, Sort sort, List<Site> sites, bool assignsFirst, Action<Local> use)
     {
         var (first, scope) = (sites[0], Site.CommonScope(sites));
-        if (!assignsFirst || first.Parent != scope)
-            needs.Add((first, true, () => use(Claim(Variations(name), sort, null, null, int.MaxValue))));
-        else
-        {
-            needs.Add(
-                (first, false, () => use(Claim(Variations(name), sort, scope, first, sites.Max(site => site.LastRun(scope))))));
-        }
+        var isAtTop = !assignsFirst || first.Parent != scope;
+        Local Take() => isAtTop
+            ? Claim(Variations(name), sort, null, null, int.MaxValue)
+            : Claim(Variations(name), sort, scope, first, sites.Max(site => site.LastRun(scope)));
+        needs.Add((first, isAtTop, () => use(Take())));
     }
 
     private void NeedMemory(Buffer buffer, List<Access> accesses)
