@@ -32,4 +32,7 @@ public abstract class MatrixAttribute : Attribute
 
     /// <summary>Whether results have the same bits on every CPU and runtime, at some cost in speed.</summary>
     public bool Deterministic { get; set; }
+
+    /// <summary>A class with <see cref="MatrixAlgebraAttribute"/>, with whose types this one is to combine.</summary>
+    public Type? Algebra { get; set; }
 }

@@ -29,17 +29,34 @@ internal sealed class Householder(Workspace work)
         return h;
     }
 
-    /// <summary>A = Q·R for a square matrix, with Q the product of n − 1 reflections.</summary>
-    public static (SymbolicMatrix Q, SymbolicMatrix R) Qr(SymbolicMatrix a)
+    /// <summary>A = Q·R, with Q the first columns of a product of reflections. A square matrix takes n − 1 of them.</summary>
+    /// <param name="a">The matrix.</param>
+    /// <param name="isTall">Whether it may have more rows than columns. Q then has its shape, and is otherwise square.</param>
+    public static (SymbolicMatrix Q, SymbolicMatrix R) Qr(SymbolicMatrix a, bool isTall = false)
     {
-        var (kernel, count) = (a.Kernel, a.Rows - 1);
+        var kernel = a.Kernel;
+        var (count, columns) = isTall ? (a.Columns, a.Columns) : (a.Rows - 1, a.Rows);
         var r = kernel.Workspace("r", a);
         var reflections = new Householder(r);
         kernel.For("k", 0, count, k => reflections.Clear(k, k));
+
         kernel.Note("Q is the product of the reflections.");
-        var q = kernel.Workspace("q", kernel.Identity(a.Rows, a.Sort));
+        var q = kernel.Workspace("q", kernel.Identity(a.Rows, a.Sort).Block(0, 0, a.Rows, columns));
         kernel.ForDown("k", 0, count, k => reflections.Reflect(q, k, k, k));
         return (q, r);
+    }
+
+    /// <summary>For more rows than columns, a vector of length 1 that is orthogonal to every column.</summary>
+    public static SymbolicMatrix Complement(SymbolicMatrix a)
+    {
+        var kernel = a.Kernel;
+        var reflections = new Householder(kernel.Workspace("r", a));
+        kernel.For("k", 0, a.Columns, k => reflections.Clear(k, k));
+
+        kernel.Note("The last column of the product of the reflections.");
+        var x = kernel.Workspace("direction", kernel.Identity(a.Rows, a.Sort).Column(a.Rows - 1));
+        kernel.ForDown("k", 0, a.Columns, k => reflections.Reflect(x, k, k, 0));
+        return x;
     }
 
     private void Clear(Value column, Value top)

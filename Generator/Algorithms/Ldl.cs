@@ -52,7 +52,10 @@ internal sealed class Ldl
         kernel.Note("The sum of a(k,k)·x(k,k) is a condition number that does not depend on units.");
         var condition = kernel.Let(
             "condition", kernel.Sum(a.Sort, 0, a.Rows, k => a[k, k] * kernel.Let($"x{k.Ordinal}{k.Ordinal}", inverse[k, k])));
-        verdict.Require(condition < Value.Named("maxCondition", 1 / (8 * (a.Rows + 1) * kernel.Arithmetic.Epsilon)));
+        var limit = 1 / (8 * kernel.Arithmetic.Epsilon);
+        verdict.Require(condition < (a.Rows.IsKnown
+            ? Value.Named("maxCondition", limit / (a.Rows + 1))
+            : limit / kernel.Convert(a.Rows + 1, a.Sort)));
     }
 
     public void RequireWellConditioned(Verdict verdict)
@@ -75,27 +78,11 @@ internal sealed class Ldl
     public SymbolicMatrix Solve(SymbolicMatrix b)
     {
         kernel.Note("Substitute forward through L, and back through D·Lᵀ.");
-        if (kernel.LanesFor(a.Sort, b.Columns) > 1)
-            return SolveByRows(b);
-        var x = kernel.Workspace("x", n, b.Columns, a.Sort);
-        kernel.For("j", 0, b.Columns, j =>
-        {
-            kernel.For("i", 0, n, i =>
-                x[i, j] = kernel.Fold("rest", kernel.Convert(b[i, j], a.Sort), 0, i, (rest, k) => rest - (l[i, k] * x[k, j])));
-            kernel.ForDown("i", 0, n, i => x[i, j] = kernel.Fold("rest", OverPivot(x[i, j], i), i + 1, n, (rest, k) =>
-                rest - (l[k, i].Conjugate() * x[k, j])));
-        });
-        return x;
-    }
-
-    /// <summary>The same steps, on all right-hand sides at once.</summary>
-    private Workspace SolveByRows(SymbolicMatrix b)
-    {
-        var x = kernel.Workspace("x", b);
-        kernel.For("k", 0, n, k => kernel.For("i", k + 1, n, i => x.SetRow(i, x.Row(i) - (l[i, k] * x.Row(k)))));
-        kernel.For("i", 0, n, i => x.SetRow(i, reciprocals[i] * x.Row(i)));
-        kernel.ForDown("k", 0, n, k => kernel.For("i", 0, k, i => x.SetRow(i, x.Row(i) - (l[k, i] * x.Row(k)))));
-        return x;
+        var x = new Substitution(b.As(a.Sort));
+        x.Forward(l);
+        x.Diagonal(OverPivot);
+        x.Back(l.ConjugateTranspose());
+        return x.Solution;
     }
 
     private void Factor(Verdict verdict)

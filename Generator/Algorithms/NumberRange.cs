@@ -12,6 +12,9 @@ internal static class NumberRange
     /// <summary>A number above which underflow has cost the entries of this matrix no digit.</summary>
     public static Value Tiny(SymbolicMatrix a) => Value.Named("tiny", a.Kernel.Arithmetic.TinyOf(a.Sort));
 
+    /// <summary>The reciprocal of <see cref="Tiny"/>.</summary>
+    public static Value Huge(SymbolicMatrix a) => Value.Named("huge", 1 / a.Kernel.Arithmetic.TinyOf(a.Sort));
+
     /// <summary>Whether a size is moderate or zero. The degree is 2 for a squared norm.</summary>
     public static Value IsModerate(Value size, int degree = 1)
     {
@@ -21,6 +24,9 @@ internal static class NumberRange
         return (size < Value.Named("largestModerate", limit))
             & ((size > Value.Named("smallestModerate", 1 / limit)) | size.EqualTo(0));
     }
+
+    public static Value HasModerateColumns(SymbolicMatrix b) => b.Kernel.Fold("isModerate", Value.True, 0, b.Columns, (others, j) =>
+        others & IsModerate(b.Column(j).Total("size", entry => entry.Abs())));
 
     /// <summary>
     /// For a sum of products of entries. An overflow shows in it, but an underflow is magnified by the later factors.

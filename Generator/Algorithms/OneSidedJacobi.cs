@@ -35,7 +35,8 @@ internal static class OneSidedJacobi
         Rotation.Sweep(kernel, a.Rows, (p, q) =>
         {
             var (pp, qq, pq) = (kernel.Let("pp", Dot(p, p)), kernel.Let("qq", Dot(q, q)), kernel.Let("pq", Dot(p, q)));
-            return ((pp * qq * cosineSquared < pq.AbsSquared()) & (negligible < pp) & (negligible < qq), Turn);
+            var least = kernel.Arithmetic.BitsOf(a.Sort) == 32 ? NumberRange.Tiny(a) : 0;
+            return (((pp * qq * cosineSquared) + least < pq.AbsSquared()) & (negligible < pp) & (negligible < qq), Turn);
 
             void Turn()
             {

@@ -38,4 +38,13 @@ internal static class Polynomials
         kernel.For("k", 1, coefficients.Rows, k => sum.Set(kernel.Let("product", sum * x).AddToDiagonal(coefficients[k])));
         return sum;
     }
+
+    /// <summary>The same for known coefficients, constant term first.</summary>
+    public static Value Horner(string name, Value x, IReadOnlyList<double> coefficients)
+    {
+        var sum = x.Kernel!.Constant(coefficients[coefficients.Count - 1], x.Sort);
+        for (var k = coefficients.Count - 2; k >= 0; k--)
+            sum = x.Kernel.Let(name, (sum * x) + coefficients[k]);
+        return sum;
+    }
 }

@@ -1,4 +1,3 @@
-using FixedMatrix.Generator.Ir;
 using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
@@ -12,7 +11,7 @@ internal static class Scaling
     {
         var kernel = a.Kernel;
         kernel.Note("Scale by a power of two to near 1, so that squares neither overflow nor underflow.");
-        return kernel.Let("unitScale", kernel.Apply(Op.UnitScale, a.Sort, a.Total("magnitude", x => x.Abs())));
+        return kernel.Let("unitScale", a.Total("magnitude", x => x.Abs()).UnitScale());
     }
 
     /// <summary>1 for floats that are held in doubles, whose fourth powers are all in range.</summary>

@@ -102,6 +102,16 @@ internal sealed class SingularRows(Workspace w, Workspace q, Value scale)
         return (q.Transpose(), values, kernel.Matrix(n, n, w.Sort, (i, j) => basis[i, j] * signs[j]));
     }
 
+    /// <summary>A = U·diag(s)·Vᵀ for a real matrix with fewer rows than columns. U is square, and no value is negative.</summary>
+    public (SymbolicMatrix U, SymbolicMatrix S, SymbolicMatrix V) Thin()
+    {
+        SortDescending();
+        kernel.Note("Reflections make the rows of W orthonormal, also where they are zero.");
+        var (basis, r) = Householder.Qr(w.Transpose(), isTall: true);
+        var v = kernel.Matrix(w.Columns, w.Rows, w.Sort, (i, j) => basis[i, j] * r[j, j].Sign());
+        return (q.Transpose(), Squares.Map(square => square.Sqrt() / scale), v);
+    }
+
     /// <summary>With A = F·H a factorisation of full rank, the group inverse is F·(H·F)⁻²·H.</summary>
     public SymbolicMatrix GroupInverse(Func<Value, Value> counts)
     {

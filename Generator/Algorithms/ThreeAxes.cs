@@ -19,7 +19,10 @@ internal static class ThreeAxes
         var kernel = s.Kernel;
         var offDiagonal = kernel.Let("offDiagonal", s[1, 0].AbsSquared() + s[2, 0].AbsSquared() + s[2, 1].AbsSquared());
         var diagonal = kernel.Let("diagonal", s[0, 0].AbsSquared() + s[1, 1].AbsSquared() + s[2, 2].AbsSquared());
-        kernel.If(diagonal * Math.Pow(kernel.Arithmetic.Epsilon / 4, 2) < offDiagonal, () =>
+
+        // The axis has the square of this size, which a float may not hold.
+        var least = kernel.Arithmetic.BitsOf(s.Sort) == 32 ? Math.Sqrt(kernel.Arithmetic.TinyOf(s.Sort)) : 0;
+        kernel.If((diagonal * Math.Pow(kernel.Arithmetic.Epsilon / 4, 2)) + least < offDiagonal, () =>
         {
             var frame = kernel.Workspace("frame", 3, 3, s.Sort);
             kernel.Tuned(unrolls: true, () =>

@@ -16,12 +16,12 @@ internal sealed class AttributeUse(AttributeData data)
     /// <summary>False for a half-typed attribute, which the compiler reports by itself.</summary>
     public bool IsComplete =>
         data.AttributeConstructor is { } constructor && data.ConstructorArguments.Length == constructor.Parameters.Length
-        && data.ConstructorArguments.Concat(data.NamedArguments.Select(named => named.Value)).All(argument =>
-            argument.Kind is not (TypedConstantKind.Error or TypedConstantKind.Array) && argument.Value is not IErrorTypeSymbol);
+        && data.ConstructorArguments.Concat(data.NamedArguments.Select(named => named.Value)).All(IsBound);
 
-    public object? this[int position] => data.ConstructorArguments[position].Value;
+    /// <summary>An argument. An array is a list of its items.</summary>
+    public object? this[int position] => ValueOf(data.ConstructorArguments[position]);
 
-    public object? this[string name] => data.NamedArguments.FirstOrDefault(named => named.Key == name).Value.Value;
+    public object? this[string name] => ValueOf(data.NamedArguments.FirstOrDefault(named => named.Key == name).Value);
 
     /// <summary>The uses of the package's attributes on a symbol.</summary>
     public static List<AttributeUse> On(ISymbol symbol) =>
@@ -40,6 +40,20 @@ internal sealed class AttributeUse(AttributeData data)
     public Location LocationIn(int position, TextException fault) => StringSpots.Find(Argument(position), fault) ?? Location;
 
     public Location LocationIn(string name, TextException fault) => StringSpots.Find(Argument(name), fault) ?? Location;
+
+    private static bool IsBound(TypedConstant argument) => argument.Kind switch
+    {
+        TypedConstantKind.Error => false,
+        TypedConstantKind.Array => argument.IsNull || argument.Values.All(IsBound),
+        _ => argument.Value is not IErrorTypeSymbol,
+    };
+
+    private static object? ValueOf(TypedConstant argument) => argument switch
+    {
+        { IsNull: true } => null,
+        { Kind: TypedConstantKind.Array } => argument.Values.Select(ValueOf).ToList(),
+        _ => argument.Value,
+    };
 
     private ExpressionSyntax? Argument(string name) =>
         syntax?.ArgumentList?.Arguments.FirstOrDefault(argument =>

@@ -92,6 +92,24 @@ internal static class Errors
         "'{0}{1}' is read as the number {0}, not as {0} times the parameter '{1}': write ({0} * {1}), or {0} alone",
         Category, DiagnosticSeverity.Warning, true, helpLinkUri: HelpPages.For("FM0014"));
 
+    public static readonly DiagnosticDescriptor BadAlgebra = new(
+        "FM0015",
+        "An algebra is wrong, or does not suit a type that joins it",
+        "{0}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0015"));
+
+    public static readonly DiagnosticDescriptor UnmetOperations = new(
+        "FM0016",
+        "A family of operations gives no member",
+        "MatrixOperations.{0} gives no member here, because {1}: remove it from Operations, or change the declaration",
+        Category, DiagnosticSeverity.Warning, true, helpLinkUri: HelpPages.For("FM0016"));
+
+    public static readonly DiagnosticDescriptor MissingMember = new(
+        "FM0017",
+        "A matrix lacks a member that others have",
+        "'{0}' has no {1}, because {2}: change its declaration, or copy the entries into a matrix that has it",
+        Category, DiagnosticSeverity.Warning, true, helpLinkUri: HelpPages.For("FM0017"));
+
     public static readonly DiagnosticDescriptor InternalFault = new(
         "FM0099",
         "The generator failed",

@@ -44,11 +44,10 @@ internal static class ExtensionReader
         try
         {
             var rows = known is null ? ReadElements(elements!) : Grid(known.Size, known.Size, known.Entry);
-            var (matrix, scalar) = Bind(engine, rows, compilation, type);
-            var shape = ShapeReader.WithOptions(
-                new ShapeSpec(rows.Count, rows.Count, ScalarReader.Read(scalar, use.LocationOf(0)), Structure.General, new([])),
-                use);
-            shape = shape with { Families = shape.Families & ~Families.Batch };
+            var (matrix, scalar) = EngineBinder.Bind(engine, rows, compilation, type);
+            var shape = ShapeReader.WithOptions(rows.Count, rows.Count, ScalarReader.Read(scalar, use.LocationOf(0)), use);
+            shape = shape with { Families = shape.Families & ~Families.Batch, Role = Role.Extension };
+            host = host with { Claims = new(ClaimReader.OfExtensions(type, engine, compilation)) };
             RequireFreeNames(type, shape, context.TargetNode);
             var vector = known is null ? null : VectorOf(known, engine, compilation, type);
             return new ExtensionSpec(
@@ -89,57 +88,11 @@ internal static class ExtensionReader
         var vector = engine.ContainingAssembly.GetTypeByMetadataName(known.Vector)
             ?? compilation.GetTypeByMetadataName(known.Vector);
         return vector is null ? null
-            : Bind(
+            : EngineBinder.Bind(
                 vector.IsGenericType ? vector.Construct([.. engine.TypeArguments]) : vector,
                 Grid(known.Size, 1, (i, _) => $"{known.Components[i]}"),
                 compilation,
                 host).Bound;
-    }
-
-    private static (EngineType Bound, ITypeSymbol Scalar) Bind(
-        INamedTypeSymbol type, List<List<Word>> rows, Compilation compilation, INamedTypeSymbol host)
-    {
-        var paths = new List<string>();
-        ITypeSymbol? scalar = null;
-        foreach (var word in rows.SelectMany(row => row))
-        {
-            var (path, entryType) = Resolve(type, word, member => compilation.IsSymbolAccessibleWithin(member, host));
-            if (paths.Contains(path))
-                throw word.Fault($"'{word.Shown}' is listed twice: name each entry once");
-            if (!SymbolEqualityComparer.Default.Equals(scalar ??= entryType, entryType))
-                throw word.Fault($"'{word.Shown}' is a {entryType}, but the first entry is a {scalar}: list members of one type");
-            paths.Add(path);
-        }
-
-        return (new EngineType(ScalarReader.NameOf(type), new(paths)), scalar!);
-    }
-
-    /// <summary>
-    /// Follows a path such as Row0.X. The result is spelled from the symbols, so none of the user's text is copied.
-    /// </summary>
-    private static (string Path, ITypeSymbol Type) Resolve(ITypeSymbol type, Word word, Func<ISymbol, bool> isAccessible)
-    {
-        var (steps, path) = (word.Text.Split('.'), new List<string>());
-        foreach (var step in steps)
-        {
-            var isLast = path.Count == steps.Length - 1;
-            var usable = type.GetMembers().Where(member => !member.IsStatic && isAccessible(member) && member switch
-            {
-                IFieldSymbol field => !field.IsReadOnly && !field.IsFixedSizeBuffer && (isLast || field.Type.IsValueType),
-                IPropertySymbol { IsIndexer: false, GetMethod: { } get, SetMethod: { IsInitOnly: false } set } =>
-                    isLast && isAccessible(get) && isAccessible(set),
-                _ => false,
-            }).ToList();
-            var found = usable.Find(member => member.Name == step.TrimStart('@')) ?? throw word.Fault(
-                $"'{word.Shown}' is not a field or property of '{type}' that can be both read and set: "
-                + (usable.Count == 0
-                    ? "make its entries accessible and settable"
-                    : $"use one of {string.Join(", ", usable.Take(20).Select(member => member.Name))}"));
-            path.Add(HostReader.Escape(found.Name));
-            type = found is IFieldSymbol foundField ? foundField.Type : ((IPropertySymbol)found).Type;
-        }
-
-        return (string.Join(".", path), type);
     }
 
     private static void RequireFreeNames(INamedTypeSymbol type, ShapeSpec shape, SyntaxNode declaration)

@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace FixedMatrix.Generator.Binding;
 
 /// <summary>Finds the matrices, vectors and scalars that a formula's method takes and gives.</summary>
-internal sealed class FormulaOperands(IMethodSymbol method, MethodDeclarationSyntax syntax)
+internal sealed class FormulaOperands(IMethodSymbol method, MethodDeclarationSyntax syntax, SemanticModel model)
 {
     private static readonly string[] NestedNames = ["Vector", "Input", "Output", "Transposed", "Dense"];
 
@@ -32,11 +32,9 @@ internal sealed class FormulaOperands(IMethodSymbol method, MethodDeclarationSyn
         ? $"{ScalarReader.NameOf(owner)}.{nested}"
         : ScalarReader.NameOf(type);
 
-    private static AttributeUse? MatrixAttributeOf(ITypeSymbol? type) =>
-        type is null ? null : AttributeUse.On(type).Find(ShapeReader.DeclaresMatrix);
+    private static bool IsDeclaration(ITypeSymbol? type) => type is not null && AttributeUse.On(type).Exists(ShapeReader.DeclaresMatrix);
 
-    private static ShapeSpec? ShapeOf(INamedTypeSymbol type) =>
-        MatrixAttributeOf(type) is { IsComplete: true } use ? ShapeReader.Read(use, type) : null;
+    private static bool IsAlgebra(ITypeSymbol? type) => AlgebraReader.AttributeOf(type) is not null;
 
     private static string Plain(string type) => type.Replace("global::", "");
 
@@ -48,9 +46,12 @@ internal sealed class FormulaOperands(IMethodSymbol method, MethodDeclarationSyn
 
     private Declared Declare(string name, ITypeSymbol type, TypeSyntax? written)
     {
-        if (Owner(type, written) is not var (owner, nested) || ShapeOf(owner) is not { } shape)
+        if (Owner(type, written) is not var (owner, nested))
             return new Declared(name, type, written, null);
-        var exists = nested.Length == 0 || MemberNames.NestedTypes(shape).Contains(nested);
+        if (DeclaredTypes.InAlgebra(owner, nested) is { } member)
+            return new Declared(name, type, written, new Operand(name, member, NameOf(type, written)));
+        var shape = DeclaredTypes.ShapeOf(owner);
+        var exists = shape is not null && (nested.Length == 0 || MemberNames.NestedTypes(shape).Contains(nested));
         return new Declared(name, type, written, exists ? new Operand(name, shape, ScalarReader.NameOf(owner), nested) : null);
     }
 
@@ -76,36 +77,36 @@ internal sealed class FormulaOperands(IMethodSymbol method, MethodDeclarationSyn
             syntax, $"A formula has one result: return it, or make it the last parameter with 'out' and return {Plain(verdict)}");
     }
 
-    // The scalar is the one type among the arguments of a matrix attribute, and float where that is left out.
-    private int ScalarBytes(Declared matrix)
-    {
-        var owner = Owner(matrix.Type, matrix.Written)!.Value.Owner;
-        var scalar = owner.GetAttributes()
-            .Where(attribute => ShapeReader.DeclaresMatrix(new AttributeUse(attribute)))
-            .SelectMany(attribute => attribute.ConstructorArguments)
-            .Where(argument => argument.Kind == TypedConstantKind.Type)
-            .Select(argument => argument.Value as ITypeSymbol)
-            .FirstOrDefault();
-        return scalar is null ? sizeof(float) : TypeSize.AtMost(scalar);
-    }
+    private int ScalarBytes(Declared matrix) =>
+        DeclaredTypes.ScalarOf(Owner(matrix.Type, matrix.Written)!.Value.Owner) is { } scalar ? TypeSize.AtMost(scalar) : sizeof(float);
 
     // A nested type that is yet to be generated is an error type, or binds to a namesake, so it is found by name.
     private (INamedTypeSymbol Owner, string Nested)? Owner(ITypeSymbol type, TypeSyntax? written)
     {
-        if (type is INamedTypeSymbol named && MatrixAttributeOf(type) is not null)
+        if (type is INamedTypeSymbol named && IsDeclaration(type))
             return (named, "");
-        if (NestedNames.Contains(type.Name) && MatrixAttributeOf(type.ContainingType) is not null)
+        if ((NestedNames.Contains(type.Name) && IsDeclaration(type.ContainingType)) || IsAlgebra(type.ContainingType))
             return (type.ContainingType, type.Name);
-        if (written is not IdentifierNameSyntax { Identifier.ValueText: var simple } || !NestedNames.Contains(simple))
+        if (written is not IdentifierNameSyntax { Identifier.ValueText: var simple })
             return null;
-        for (var outer = method.ContainingType; outer is not null; outer = outer.ContainingType)
-        {
-            if (ShapeOf(outer) is { } shape && MemberNames.NestedTypes(shape).Contains(simple))
-                return (outer, simple);
-        }
 
-        return null;
+        bool Nests(INamedTypeSymbol owner) => IsAlgebra(owner)
+            ? DeclaredTypes.InAlgebra(owner, simple) is not null
+            : NestedNames.Contains(simple) && DeclaredTypes.ShapeOf(owner) is { } shape && MemberNames.NestedTypes(shape).Contains(simple);
+        var scopes = Containers().Concat(type.TypeKind == TypeKind.Error ? ImportedTypes() : []);
+        return scopes.FirstOrDefault(Nests) is { } found ? (found, simple) : null;
     }
+
+    private IEnumerable<INamedTypeSymbol> Containers()
+    {
+        for (var outer = method.ContainingType; outer is not null; outer = outer.ContainingType)
+            yield return outer;
+    }
+
+    /// <summary>The types of 'using static', innermost first.</summary>
+    private IEnumerable<INamedTypeSymbol> ImportedTypes() =>
+        model.GetImportScopes(syntax.SpanStart).SelectMany(scope => scope.Imports).Select(import => import.NamespaceOrType)
+            .OfType<INamedTypeSymbol>();
 
     /// <summary>A parameter or the result. The matrix is null for a scalar, and for a type that is missing.</summary>
     private sealed record Declared(string Name, ITypeSymbol Type, TypeSyntax? Written, Operand? Matrix);

@@ -16,7 +16,7 @@ internal static class FormulaReader
         if (context.TargetSymbol is not IMethodSymbol method || context.TargetNode is not MethodDeclarationSyntax syntax)
             return default;
         RequirePartial(method, syntax);
-        var operands = new FormulaOperands(method, syntax);
+        var operands = new FormulaOperands(method, syntax, context.SemanticModel);
         var host = HostReader.Read(method.ContainingType, context.SemanticModel, syntax);
         var stub = new FormulaSpec(Signature(method, syntax, operands, context.SemanticModel), null, host);
         var use = new AttributeUse(context.Attributes[0]);

@@ -10,13 +10,16 @@ internal static class LanguageReader
     private const int FirstWithNullableAnnotations = 8;
     private const int Oldest = 9;
     private const int FirstWithCheckedOperators = 11;
+    private const int FirstWithOverloadPriority = 13;
 
     public static bool HasNullableAnnotations(SyntaxNode declaration) => !IsBefore(declaration, FirstWithNullableAnnotations);
+
+    public static bool HasOverloadPriority(SyntaxNode declaration) => !IsBefore(declaration, FirstWithOverloadPriority);
 
     public static LanguageShortfall? Check(SyntaxNode declaration, ScalarSpec? scalar)
     {
         var (subject, needed) = scalar is { HasCheckedOperators: true }
-            ? ($"A matrix of {scalar.TypeName.Replace("global::", "")}, which has checked operators,", FirstWithCheckedOperators)
+            ? ($"A matrix of {scalar.PlainName}, which has checked operators,", FirstWithCheckedOperators)
             : ("FixedMatrix", Oldest);
         return IsBefore(declaration, needed)
             ? new LanguageShortfall(

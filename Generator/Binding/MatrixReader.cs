@@ -29,12 +29,26 @@ internal static class MatrixReader
                 "is a ref struct, which spans and interfaces cannot hold: remove the 'ref' modifier");
         }
 
+        var extensions = ClaimReader.OfExtensionsOn(type.ContainingSymbol, type.Name, type, context.SemanticModel.Compilation);
+        return WithUsersPart(shape, host with { Claims = new(extensions) }, type, context);
+    }
+
+    /// <summary>Checks what the user wrote in a struct, and adds what follows from that to its host.</summary>
+    public static MatrixSpec WithUsersPart(ShapeSpec shape, HostSpec host, INamedTypeSymbol type, GeneratorAttributeSyntaxContext context)
+    {
         RequireNoState(type, context.TargetNode);
         RequireFreeNames(type, shape, context.TargetNode);
-        var nested = MemberNames.NestedTypes(shape).SelectMany(name => type.GetTypeMembers(name));
+        var nested = MemberNames.NestedTypes(shape).SelectMany(name => type.GetTypeMembers(name)).ToList();
         var parts = nested.Select(part => PartReader.Read(part, part.Name)).Prepend(PartReader.Read(type, ""));
-        return new MatrixSpec(shape, host with { Parts = new(parts) });
+        var claims = host.Claims.Concat(ClaimReader.Inside(type, nested, context.SemanticModel.Compilation));
+        return new MatrixSpec(shape, host with { Parts = new(parts), Claims = new(claims.Distinct()) });
     }
+
+    /// <summary>Whether it is a part of a struct that we declare, and says nothing that could contradict ours.</summary>
+    public static bool ExtendsNestedStruct(ISymbol member) => member.DeclaringSyntaxReferences.All(reference =>
+        reference.GetSyntax() is StructDeclarationSyntax { TypeParameterList: null } part
+        && part.Modifiers.Any(SyntaxKind.PartialKeyword)
+        && part.Modifiers.All(modifier => modifier.Kind() is SyntaxKind.PartialKeyword or SyntaxKind.PublicKeyword));
 
     private static void RequireNoState(INamedTypeSymbol type, SyntaxNode declaration)
     {
@@ -85,11 +99,6 @@ internal static class MatrixReader
             RequireNoState((INamedTypeSymbol)member, declaration);
         }
     }
-
-    private static bool ExtendsNestedStruct(ISymbol member) => member.DeclaringSyntaxReferences.All(reference =>
-        reference.GetSyntax() is StructDeclarationSyntax { TypeParameterList: null } part
-            && part.Modifiers.Any(SyntaxKind.PartialKeyword)
-        && part.Modifiers.All(modifier => modifier.Kind() is SyntaxKind.PartialKeyword or SyntaxKind.PublicKeyword));
 
     private static bool IsDeclaredByType(ISymbol member) =>
         member.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax);

@@ -14,17 +14,20 @@ internal static class ShapeReader
         var method = use.Name switch
         {
             "FaddeevInverseAttribute" => InverseMethod.Faddeev,
-            "ProjectorInverseAttribute" =>
-            InverseMethod.Projector,
-            _ => InverseMethod.Fastest
+            "ProjectorInverseAttribute" => InverseMethod.Projector,
+            _ => InverseMethod.Fastest,
         };
         var last = method == InverseMethod.Fastest ? 1 : 0;
-        var (rows, columns) = (Dimension(use, 0), Dimension(use, last));
+        var (rows, columns) = (Dimension(use[0], use.LocationOf(0)), Dimension(use[last], use.LocationOf(last)));
         var scalar = ScalarReader.Read(use[last + 1] as ITypeSymbol, use.LocationOf(last + 1));
-        var shape = WithOptions(
-            new ShapeSpec(rows, columns, scalar, (Structure)(use["Structure"] as int? ?? 0), new([])),
-            use) with
-        { Method = method, IsReadOnly = type.IsReadOnly };
+        var shape = WithOptions(rows, columns, scalar, use) with
+        {
+            Structure = (Structure)(use["Structure"] as int? ?? 0),
+            Method = method,
+            IsReadOnly = type.IsReadOnly,
+        };
+        if (use["Algebra"] is ITypeSymbol algebra)
+            shape = JoinReader.Join(shape, type, algebra, use.LocationOf("Algebra"));
         if (Conflict(shape) is { } conflict)
             throw new DeclarationException(Errors.BadOption, use.LocationOf("Structure"), conflict);
         try
@@ -37,23 +40,23 @@ internal static class ShapeReader
         }
     }
 
-    public static ShapeSpec WithOptions(ShapeSpec shape, AttributeUse use)
+    /// <summary>A general matrix, with the options that every attribute has.</summary>
+    public static ShapeSpec WithOptions(int rows, int columns, ScalarSpec scalar, AttributeUse use)
     {
         var families = (Families)(use["Operations"] as int? ?? ~0);
-        return shape with
+        return new ShapeSpec(rows, columns, scalar, Structure.General, new([]))
         {
-            Families = families
-            | ((families & Families.Batch) != 0 ? Families.Inverse : 0),
-            IsDeterministic = use["Deterministic"] is true
+            Families = families.HasFlag(Families.Batch) ? families | Families.Inverse : families,
+            IsDeterministic = use["Deterministic"] is true,
         };
     }
 
-    private static int Dimension(AttributeUse use, int position)
+    public static int Dimension(object? argument, Location location)
     {
-        var size = use[position] as int? ?? 0;
+        var size = argument as int? ?? 0;
         return size is >= 1 and <= ShapeSpec.LargestDimension
             ? size
-            : throw new DeclarationException(Errors.BadSize, use.LocationOf(position), FormattableString.Invariant($"{size}"));
+            : throw new DeclarationException(Errors.BadSize, location, FormattableString.Invariant($"{size}"));
     }
 
     private static string? Conflict(ShapeSpec shape) => shape.Structure switch

@@ -8,8 +8,8 @@ internal static class SharedKernelsReader
 {
     public static SharedKernelsSpec Read(GeneratorAttributeSyntaxContext syntax)
     {
-        var isSingle = syntax.Attributes[0].ConstructorArguments[0].Value is ITypeSymbol { SpecialType: SpecialType.System_Single };
+        var scalar = ScalarReader.Read(syntax.Attributes[0].ConstructorArguments[0].Value as ITypeSymbol, Location.None);
         var host = HostReader.Read((INamedTypeSymbol)syntax.TargetSymbol, syntax.SemanticModel, syntax.TargetNode);
-        return new SharedKernelsSpec(isSingle ? ScalarSpec.Single : ScalarSpec.Double, IsInPackage: true, host);
+        return new SharedKernelsSpec(scalar, IsInPackage: true, host);
     }
 }

@@ -31,7 +31,7 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
     public string Whole(Buffer buffer, IReadOnlyList<Node> access) => buffer switch
     {
         { Container: { } span } => $"{span.Name}[{Print(access[access.Count - 1])}]",
-        { Passing: Passing.Self } when isInstance => "this",
+        _ when isInstance && buffer.Passing.IsSelf() => "this",
         { Kind: BufferKind.Scratch } when buffer.Length.Is(0) => "default",
         _ => buffer.Name,
     };
@@ -118,6 +118,10 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
             Routine routine => $"{context.CalleeName(routine)}({list})",
             Procedure procedure => ProcedureSyntax.Call(file, procedure, call.Operands, arguments),
             Service.ThrowTooShort => Throws.TooShort(file, call[0].Buffer!.Name, KnownLength(call[1])),
+            Service.ThrowWrongLength => Throws.WrongLength(file, call[0].Buffer!.Name, call[1].Known),
+            Service.ThrowBreaksPattern => Throws.BreaksPattern(file, arguments[0]),
+            Service.Row or Service.Column or Service.BlockRow or Service.BlockColumn or Service.SegmentStart =>
+                $"{file["Indices"]}.{call.Callee}({list})",
             Service.ThrowNegative => Throws.Negative(file, arguments[0]),
             Service.RequireBatch when call[0].Buffer!.Layout == call[1].Buffer!.Layout => $"{file["Checks"]}.Batch({list})",
             Service.RequireBatch => $"{file["Checks"]}.SeparateBatch({list})",

@@ -19,17 +19,17 @@ internal sealed class ExtensionEmitter
         writer = file.Writer;
     }
 
+    private string Access => spec.IsPublic ? "public" : "internal";
+
     public (string Name, string Text) Emit(IReadOnlyList<Routine> members) => file.Write("Extensions", () =>
     {
-        var methods = members.Where(member =>
-            member.Form == RoutineForm.Method && (member.Family != "Arithmetic" || member.Name == "Determinant")).ToList();
-        foreach (var member in methods.Where(member => member.Owner == layouts.Main))
+        var methods = members.Where(IsOffered).ToLookup(member => member.Owner);
+        foreach (var member in methods[layouts.Main])
             WriteWrapper(member, isExtension: true);
-        foreach (var member in methods.Where(member =>
-            member.Owner == layouts.Coefficients && member.Scalar.ResultLayout == layouts.Main))
+        foreach (var nested in layouts.Factorisations.Prepend(layouts.Coefficients).OfType<Layout>())
         {
             writer.Gap();
-            writer.Block($"partial struct {member.Owner!.Name}", () => WriteWrapper(member, isExtension: false));
+            writer.Block($"partial struct {nested.Name}", () => WriteInNested(nested, methods[nested]));
         }
 
         writer.Gap();
@@ -40,6 +40,22 @@ internal sealed class ExtensionEmitter
                 WriteCopies(layouts.Input, vector, isSameInMemory: false);
         });
     });
+
+    /// <summary>Engines have their own arithmetic, rows and columns.</summary>
+    private static bool IsOffered(Routine member) =>
+        member.Form == RoutineForm.Method && (member.Family is not ("Arithmetic" or MemberCatalogue.PartsFile) || member.Name == "Determinant");
+
+    private void WriteInNested(Layout nested, IEnumerable<Routine> methods)
+    {
+        if (nested == layouts.CholeskyFactor && nested.Parts[0] is var lower)
+        {
+            writer.Summary(lower.Summary);
+            writer.Line($"{Access} readonly {spec.Matrix.TypeName} Lower => {MemberNames.Kernels}.Export({lower.Name});");
+        }
+
+        foreach (var member in methods.Where(member => member.Parameters.Any(parameter => BindingOf(parameter.Layout) is not null)))
+            WriteWrapper(member, isExtension: false);
+    }
 
     private EngineType? BindingOf(Layout? layout) => layout switch
     {
@@ -61,17 +77,18 @@ internal sealed class ExtensionEmitter
             parameter.Passing == Passing.Self ? parameter with { Name = "matrix", Description = "The matrix." } : parameter)
             .Where(parameter => isExtension || parameter.Passing != Passing.Self).ToList();
         var types = parameters.Select(parameter => (parameter.Passing.Assigns() ? "ref " : "") + TypeOf(parameter));
-        if (isExtension && spec.Host.Members.Replaces("", member.Name, types))
+        var isClaimed = member.Yields && spec.Host.IsClaimed("", member.Name, parameters.Count, parameters.Count);
+        if (isExtension && (isClaimed || spec.Host.Members.Replaces("", member.Name, types)))
             return;
         var resultBinding = BindingOf(member.Scalar.ResultLayout);
         var result = resultBinding?.TypeName ?? Signature.ResultOf(context, member);
         var list = parameters.Select(parameter => $"{Signature.Modifier(parameter.Passing)}{TypeOf(parameter)} {parameter.Name}");
-        var (access, kind) = (spec.IsPublic ? "public" : "internal", isExtension ? "static" : "readonly");
+        var kind = isExtension ? "static" : "readonly";
         var self = parameters.Exists(parameter => parameter.Passing == Passing.Self) ? "this " : "";
         Signature.Document(writer, member, parameters);
         var inlines = parameters.TrueForAll(parameter => parameter.Passing != Passing.WriteSpan);
         file.WriteAttributes(isExtension ? file.NoCoverage() : null, inlines ? file.Inlining() : null);
-        writer.Block($"{access} {kind} {result} {member.Name}({self}{string.Join(", ", list)})", () =>
+        writer.Block($"{Access} {kind} {result} {member.Name}({self}{string.Join(", ", list)})", () =>
         {
             var afterwards = new List<string>();
             var arguments = parameters.ConvertAll(parameter => Argument(parameter, afterwards));

@@ -38,7 +38,7 @@ internal static class KernelFiles
                 printer.WriteKernel(kernel, kernel.Name, entries.Contains(kernel) ? "public" : "private");
         }
 
-        var scalars = context.File.Write("Scalar", WriteAll, $"[{context.File.NoCoverage()}]");
+        var scalars = context.File.Write("Scalar", WriteAll, new TypeHeader($"[{context.File.NoCoverage()}]"));
         return VectorVariants(NewFile(), "Vectors", entries.Concat(helpers), holder: null).Prepend(scalars);
     }
 }

@@ -35,7 +35,7 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
         RoutinePrinter PrinterFor(Layout owner) =>
             new(Context(file, MemberNames.Kernels + "."), HostOf(owner, file).IsWhollyGenerated);
         var kernelPrinter = new RoutinePrinter(Context(file), isInGeneratedType: true);
-        var kept = members.Where(member => !kernelPrinter.IsReplaced(member, host.Members, HostOf(member.Owner!, file).Key))
+        var kept = members.Where(member => !kernelPrinter.IsReplaced(member, host, HostOf(member.Owner!, file).Key))
             .ToList();
         var kernels = kept.Where(kernelPrinter.IsForwarded).Concat(Routine.NewCallees(kept, written)).ToList();
         var scalars = file.Write(family, () =>
@@ -66,7 +66,7 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
         {
             if (own is not null)
                 WriteStruct(own, file, members);
-            foreach (var layout in layouts.All.Where(layout => layout != own))
+            foreach (var layout in layouts.Own.Where(layout => layout != own))
             {
                 file.Writer.Summary(Describe(layout));
                 file.Writer.Line(AttributesOf(layout, file));
@@ -74,13 +74,33 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
                     WriteStruct(layout, file, members));
             }
 
+            foreach (var factors in layouts.Factorisations)
+                WriteFactors(factors, file);
+
             // The class has a part in most files, and only one may carry the attribute.
             file.Writer.Line($"[{file.NoCoverage()}] private static partial class {MemberNames.Kernels} {{ }}");
         }
 
-        return own is null
-            ? file.Write("Layout", WriteAll)
-            : file.Write("Layout", WriteAll, AttributesOf(own, file), BasesOf(own, file));
+        if (own is null)
+            return file.Write("Layout", WriteAll);
+        var summary = shape.Role == Role.Declared ? null : Describe(own);
+        return file.Write("Layout", WriteAll, new TypeHeader(AttributesOf(own, file), BasesOf(own, file), summary));
+    }
+
+    private void WriteFactors(Layout factors, SourceFile file)
+    {
+        var (writer, isLu) = (file.Writer, factors == layouts.Factors);
+        writer.Summary(isLu ? "The LU factors of a matrix A, with which a solve takes n² steps." : "The L in A = L·Lᵀ.");
+        file.WriteAttributes(file.NoCoverage());
+        writer.Block($"public partial struct {factors.Name}", () =>
+        {
+            foreach (var part in factors.Parts)
+            {
+                writer.Summary(part.Summary);
+                file.WriteAttributes(part.IsPublic && host.Platform.JsonVersion > 0 ? file["JsonInclude"] : null);
+                writer.Line($"{(part.IsPublic ? "public" : "internal")} {part.Layout?.Name ?? Context(file).Scalar.Number} {part.Name};");
+            }
+        });
     }
 
     private SerializationPrinter SerializationOf(Layout layout, SourceFile file) =>
@@ -99,7 +119,7 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
     private string Describe(Layout layout) => layout switch
     {
         _ when layout == layouts.Coefficients => "The coefficients of det(λI − A) = λⁿ + a1·λⁿ⁻¹ + … + an.",
-        { IsVector: true } when shape.IsSquare => $"A column of {layout.Rows}.",
+        { IsVector: true } when shape.IsSquare || layout == own => $"A column of {layout.Rows}.",
         { IsVector: true } => $"A column of {layout.Rows}, which the matrix {(layout == layouts.Input ? "takes" : "gives")}.",
         _ when layout == layouts.Main.Dense => $"A {layout.Rows}×{layout.Columns} matrix with a field for every entry.",
         _ => $"The transposed shape, {layout.Rows}×{layout.Columns}.",
@@ -133,11 +153,15 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
         else
             printer.WriteIndexer();
         printer.WriteCopyTo();
-        if (shape.Scalar.Kind == ScalarKind.Single && host.Platform.HasNumericsTypes && !isPolynomial)
+
+        // An algebra's vectors convert implicitly both ways, which is among their traced members.
+        if (shape is { Scalar.Kind: ScalarKind.Single, Role: not Role.AlgebraVector } && host.Platform.HasNumericsTypes && !isPolynomial)
             ConversionPrinter.Write(context, layout, structHost);
         var equality = new EqualityPrinter(context, layout, structHost);
         equality.WriteEquality();
         equality.WriteText(isPolynomial);
+        if (!isPolynomial && MemberCatalogue.OfVectors.Any(entry => entry.Group == MemberGroup.Text && entry.Suits(shape)))
+            new ParsePrinter(context, layout, structHost).Write();
         serialization.WriteMembers();
         new InterfacePrinter(context, layouts, members).Write(layout, structHost);
     }

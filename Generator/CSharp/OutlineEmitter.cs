@@ -9,10 +9,16 @@ internal static class OutlineEmitter
 {
     public static (string Name, string Text) Emit(ShapeSpec shape, HostSpec host, params string[] others)
     {
+        var factorisations = MemberNames.Factorisations(shape).Where(name => !host.IsClaimed(name));
+        return Emit(host, MemberNames.NestedTypes(shape).Concat(factorisations).Concat(others).Except([MemberNames.Kernels]));
+    }
+
+    public static (string Name, string Text) Emit(HostSpec host, IEnumerable<string> names)
+    {
         var file = new SourceFile(host);
         return file.Write("Outline", () =>
         {
-            foreach (var nested in MemberNames.NestedTypes(shape).Concat(others).Where(name => name != MemberNames.Kernels))
+            foreach (var nested in names)
                 file.Writer.Line($"public partial struct {nested} {{ }}");
         });
     }

@@ -14,8 +14,12 @@ internal sealed class RoutinePrinter(PrintContext context, bool isInGeneratedTyp
     /// <summary>Whether a public member's body goes among the kernels.</summary>
     public bool IsForwarded(Routine routine) => routine.Variants.Count > 1 || context.Style.ListingOf(routine.Scalar).IsSplit;
 
-    public bool IsReplaced(Routine routine, UserMembers members, string owner)
+    public bool IsReplaced(Routine routine, HostSpec host, string owner)
     {
+        var (members, count) = (host.Members, Explicit(routine).Count);
+        if (routine.Yields && host.IsClaimed(owner, routine.Name, count, count))
+            return true;
+
         IEnumerable<string> Types(Func<Passing, bool> isByReference) =>
             Explicit(routine)
                 .Select(parameter => (isByReference(parameter.Passing) ? "ref " : "") + Signature.TypeOf(context, parameter));
@@ -24,7 +28,8 @@ internal sealed class RoutinePrinter(PrintContext context, bool isInGeneratedTyp
         {
             RoutineForm.Property => members.Replaces(owner, routine.Name),
             RoutineForm.Operator => members.Replaces(owner, routine.Symbol, types),
-            RoutineForm.Conversion => members.Replaces(owner, "operator", types.Append(Signature.ResultOf(context, routine))),
+            RoutineForm.Conversion or RoutineForm.Cast =>
+                members.Replaces(owner, "operator", types.Append(Signature.ResultOf(context, routine))),
             _ => members.Replaces(owner, routine.Name, types)
                 || members.Replaces(owner, routine.Name, Types(passing => Signature.Modifier(passing) != "")),
         };
@@ -33,14 +38,23 @@ internal sealed class RoutinePrinter(PrintContext context, bool isInGeneratedTyp
     public void WriteMember(Routine routine)
     {
         var (parameters, result) = (Explicit(routine), Signature.ResultOf(context, routine));
-        var (list, isInstance) = (Signature.List(context, parameters), parameters.Count < routine.Parameters.Count);
+        var (list, self) = (Signature.List(context, parameters), routine.Parameters.Except(parameters).FirstOrDefault());
+        var modifier = self?.Passing switch
+        {
+            null => "static ",
+            Passing.Self => "readonly ",
+            _ => "",
+        };
         Signature.Document(writer, routine, parameters);
+        if (routine.IsLastChoice && context.File.Platform.HasOverloadPriority)
+            context.File.WriteAttributes($"{context.File["OverloadResolutionPriority"]}(-1)");
         var header = routine.Form switch
         {
             RoutineForm.Property => $"public static {result} {routine.Name}",
             RoutineForm.Operator => $"public static {result} operator {routine.Symbol}({list})",
             RoutineForm.Conversion => $"public static implicit operator {result}({list})",
-            _ => $"public {(isInstance ? "readonly" : "static")} {result} {routine.Name}({list})",
+            RoutineForm.Cast => $"public static explicit operator {result}({list})",
+            _ => $"public {modifier}{result} {routine.Name}({list})",
         };
         if (IsForwarded(routine))
         {
@@ -53,7 +67,7 @@ internal sealed class RoutinePrinter(PrintContext context, bool isInGeneratedTyp
         }
         else
         {
-            WriteBody(header, routine.Scalar, isInstance);
+            WriteBody(header, routine.Scalar, isInstance: self is not null);
         }
     }
 
@@ -83,7 +97,7 @@ internal sealed class RoutinePrinter(PrintContext context, bool isInGeneratedTyp
     }
 
     private static List<Parameter> Explicit(Routine routine) =>
-        [.. routine.Parameters.Where(parameter => parameter.Passing != Passing.Self)];
+        [.. routine.Parameters.Where(parameter => !parameter.Passing.IsSelf())];
 
     private static string VariantName(string name, Function variant) => name + Target.Of(variant.VectorBits).Name;
 

@@ -30,6 +30,8 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file, bool isDe
     public static Code Select(Code mask, Code whenTrue, Code whenFalse) =>
         $"{Lanes}.ConditionalSelect({mask}, {whenTrue}, {whenFalse})";
 
+    public static string Digits(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+
     public bool IsUnmanaged(Sort sort) => !sort.IsNumeric || scalar.IsUnmanaged;
 
     public string TypeOf(Sort sort) => sort.Kind switch
@@ -37,6 +39,7 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file, bool isDe
         SortKind.Mask when sort.IsVector => $"{VectorClass(sort)}<{Number}>",
         _ when sort.IsVector => $"{VectorClass(sort)}<{TypeOf(sort.Element)}>",
         SortKind.Number => Number,
+        SortKind.Real when scalar.Bits == 32 => "float",
         SortKind.Wide or SortKind.WideMask or SortKind.Real => "double",
         SortKind.Complex => file["Complex"],
         SortKind.Condition => "bool",
@@ -110,8 +113,6 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file, bool isDe
 
     private static Code RealPart(Code complex) => complex.Member("Real");
 
-    private static string Digits(double value) => value.ToString("R", CultureInfo.InvariantCulture);
-
     private static Code Signed(string literal) => new(literal, literal[0] == '-' ? Precedence.Unary : Precedence.Primary);
 
     private static Code Floating(double value, int bits)
@@ -138,7 +139,7 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file, bool isDe
 
     private Code LanesFunction(Op op, Code[] x) => op switch
     {
-        Op.Negate => $"{file["Lockstep"]}.Negate({x[0]})",
+        Op.Negate or Op.UnitScale or Op.Exponent => $"{file["Lockstep"]}.{op}({x[0]})",
         Op.Abs or Op.Max => $"{(isDeterministic ? file["Lockstep"] : Lanes)}.{op}({string.Join(", ", x)})",
         Op.Sqrt => $"{Lanes}.SquareRoot({x[0]})",
         Op.Sign => Select(Compare(Op.Less, x[0], Constant(0, Sort.Number)), Constant(-1, Sort.Number), Constant(1, Sort.Number)),
@@ -148,7 +149,7 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file, bool isDe
     };
 
     private Code RealFunction(Op op, Code[] operands) =>
-        $"{file[op == Op.UnitScale ? "Scalars" : "Math"]}.{op}({string.Join(", ", operands)})";
+        $"{file[op is Op.UnitScale or Op.Exponent ? "Scalars" : "Math"]}.{op}({string.Join(", ", operands)})";
 
     private Code Fraction(double value)
     {

@@ -9,7 +9,7 @@ internal static class Signature
     {
         Passing.In or Passing.Self or Passing.ReadFirst => "in ",
         Passing.Out or Passing.OutValue => "out ",
-        Passing.WriteFirst => "ref ",
+        Passing.WriteFirst or Passing.MutableSelf => "ref ",
         _ => "",
     };
 
@@ -36,6 +36,7 @@ internal static class Signature
         parameter.Passing switch
         {
             Passing.Self => self,
+            Passing.MutableSelf => "ref " + self,
             Passing.In => parameter.Name,
             _ => Modifier(parameter.Passing) + parameter.Name,
         }));

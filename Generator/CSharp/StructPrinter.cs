@@ -53,8 +53,7 @@ internal sealed class StructPrinter(PrintContext context, Layout layout, StructH
             UserMembers.Constructor,
             [span],
             $"Copies exactly {count} entries{(layout.IsVector ? "" : ", row by row")}.{remark}",
-            () =>
-            writer.Block($"public {host.Name}({span} {SourceName})", WriteSpanConstructor));
+            () => writer.Block($"public {host.Name}({span} {SourceName})", WriteSpanConstructor));
     }
 
     public void WriteCopyTo()
@@ -78,48 +77,63 @@ internal sealed class StructPrinter(PrintContext context, Layout layout, StructH
 
     public void WriteIndexer()
     {
-        var (parameters, index) = layout.IsVector
-            ? ("int index", Checked("Component", "index", count))
-            : (
-                "int row, int column",
-                $"{Checked("Row", "row", layout.Rows)} * {layout.Columns} + {Checked("Column", "column", layout.Columns)}");
-        host.Member(UserMembers.Indexer, parameters.Split(',').Select(_ => "int"), "An entry, counted from 0.", () =>
+        var parameters = layout.IsVector ? "int index" : "int row, int column";
+        var summary = $"An entry, counted from 0.{(layout is { IsSymmetric: true, IsReadOnly: false } ? " Setting it sets its mirror too." : "")}";
+        host.Member(UserMembers.Indexer, parameters.Split(',').Select(_ => "int"), summary, () =>
         {
-            if (layout.IsDense && !layout.IsReadOnly)
-            {
-                writer.Block($"public {scalar} this[{parameters}]", () =>
-                {
-                    writer.Line($"readonly get => {At("", index)};");
-                    writer.Line($"set => {At("", index)} = value;");
-                });
-            }
-            else if (layout.IsDense)
-            {
-                writer.Line($"public readonly {scalar} this[{parameters}] => {At("", index)};");
-            }
+            if (layout.HasConstants)
+                WritePatternIndexer(parameters);
+            else if (layout.IsReadOnly)
+                writer.Line($"public readonly {scalar} this[{parameters}] => {At("", Place())};");
             else
-            {
-                writer.Block($"public readonly {scalar} this[{parameters}]", () =>
-                    writer.Block("get", () => writer.Block($"switch ({index})", WriteCases)));
-            }
+                writer.Block($"public {scalar} this[{parameters}]", WriteAccessors);
         });
+
+        void WriteAccessors()
+        {
+            writer.Line($"readonly get => {At("", Place())};");
+            writer.Line($"set => {At("", Place())} = value;");
+        }
     }
 
     public void WriteCoefficientIndexer() => host.Member(UserMembers.Indexer, ["int"], "The coefficient a(k), with a(0) = 1.", () =>
         writer.Line($"public readonly {scalar} this[int k] => "
             + $"{Checked("Coefficient", "k", count + 1)} == 0 ? {Constant(1)} : {At("", "k - 1")};"));
 
-    private void WriteCases()
+    /// <summary>The number of the field, or with a pattern that of the entry.</summary>
+    private string Place() => layout switch
+    {
+        { IsVector: true } => Checked("Component", "index", count),
+        { IsTriangle: true } => Checked("InTriangle", "row, column", layout.Rows),
+        _ => $"{Checked("Row", "row", layout.Rows)} * {layout.Columns} + {Checked("Column", "column", layout.Columns)}",
+    };
+
+    private void WritePatternIndexer(string parameters)
+    {
+        string Get(Cell cell) => $"return {(cell.IsConstant ? Constant(cell.Constant) : layout.Fields[cell.Slot])};";
+        string Set(Cell cell) => cell.IsConstant
+            ? $"if ({EqualityPrinter.Same(context.Scalar.Scalar, "value", Constant(cell.Constant))}) return; {Throws.BreaksPattern(context.File, "value")};"
+            : $"{layout.Fields[cell.Slot]} = value; return;";
+
+        var isSettable = layout is { IsSymmetric: true, IsReadOnly: false };
+        writer.Block($"public {(isSettable ? "" : "readonly ")}{scalar} this[{parameters}]", () =>
+        {
+            writer.Block(isSettable ? "readonly get" : "get", () => WriteSwitch(Get));
+            if (isSettable)
+                writer.Block("set", () => WriteSwitch(Set));
+        });
+    }
+
+    private void WriteSwitch(Func<Cell, string> statement) => writer.Block($"switch ({Place()})", () =>
     {
         var cases = Enumerable.Range(0, count).GroupBy(k => layout[k / layout.Columns, k % layout.Columns])
             .OrderBy(group => group.Count()).ToList();
         foreach (var group in cases)
         {
             var labels = group == cases[cases.Count - 1] ? "default:" : string.Join(" ", group.Select(k => $"case {k}:"));
-            writer.Line(
-                $"{labels} return {(group.Key.IsConstant ? Constant(group.Key.Constant) : layout.Fields[group.Key.Slot])};");
+            writer.Line($"{labels} {statement(group.Key)}");
         }
-    }
+    });
 
     private void WriteFieldConstructor(bool isPublic)
     {

@@ -18,7 +18,7 @@ internal static class Throws
         Argument(file, span, $"The span has the wrong length. Pass one of exactly {needed} elements.");
 
     public static string BreaksPattern(SourceFile file, string span) =>
-        Argument(file, span, "An entry differs from the constant in the type's pattern. Correct it, or use the type's Dense form.");
+        Argument(file, span, "An entry differs from the constant in the type's pattern. Correct it, or use a general type.");
 
     public static string Negative(SourceFile file, string name) =>
         $"throw new {file["ArgumentOutOfRangeException"]}(\"{name}\", \"The {name} is negative or NaN. Pass zero or a positive number.\")";

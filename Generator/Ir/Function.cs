@@ -18,6 +18,9 @@ internal sealed record Function(Arithmetic Arithmetic, int VectorBits, IReadOnly
     /// <summary>The struct that it returns, if it returns one.</summary>
     public Layout? ResultLayout { get; init; }
 
+    /// <summary>Whether each operation must be rounded by itself, so that all variants give the same bits.</summary>
+    public bool IsReproducible { get; init; }
+
     /// <summary>Whether its loops were written out.</summary>
     public bool IsUnrolled { get; init; }
 

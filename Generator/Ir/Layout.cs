@@ -6,6 +6,9 @@ internal readonly record struct Cell(int Slot, double Constant = 0)
     public bool IsConstant => Slot < 0;
 }
 
+/// <summary>A field of a struct that is made of others. Without a layout it is one number.</summary>
+internal sealed record LayoutPart(string Name, Layout? Layout, string Summary, bool IsPublic = false);
+
 /// <summary>How a struct holds a matrix. A vector is a matrix with one column.</summary>
 internal sealed class Layout(string name, int rows, int columns, IReadOnlyList<Cell> cells, IReadOnlyList<string> fields)
 {
@@ -27,7 +30,13 @@ internal sealed class Layout(string name, int rows, int columns, IReadOnlyList<C
     /// <summary>For a structured layout, the one of the same shape with a field for every entry.</summary>
     public Layout? Expanded { get; init; }
 
+    /// <summary>For a struct that is made of others, those. Its fields are then theirs, in order.</summary>
+    public IReadOnlyList<LayoutPart> Parts { get; init; } = [];
+
     public Layout Dense => Expanded ?? this;
+
+    /// <summary>Whether it holds the whole lower triangle, row by row, and nothing else.</summary>
+    public bool IsTriangle => IsSymmetric && !HasConstants;
 
     public bool IsDense => Expanded is null;
 

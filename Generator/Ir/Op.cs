@@ -51,6 +51,9 @@ internal enum Op
     /// <summary>The power of two that brings its operand near 1.</summary>
     UnitScale,
 
+    /// <summary>The e for which that scale is 2⁻ᵉ, as a number.</summary>
+    Exponent,
+
     Less,
     LessOrEqual,
     Equal,

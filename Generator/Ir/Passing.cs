@@ -7,7 +7,13 @@ internal enum Passing
 
     /// <summary>The struct whose member the routine is.</summary>
     Self,
+
+    /// <summary>The same for a member that changes it.</summary>
+    MutableSelf,
     In,
+
+    /// <summary>A struct by value.</summary>
+    Copy,
     Out,
     ReadSpan,
     WriteSpan,
@@ -23,7 +29,9 @@ internal enum Passing
 internal static class PassingFacts
 {
     public static bool Writes(this Passing passing) =>
-        passing is Passing.Out or Passing.OutValue or Passing.WriteSpan or Passing.WriteFirst;
+        passing is Passing.Out or Passing.OutValue or Passing.WriteSpan or Passing.WriteFirst or Passing.MutableSelf;
+
+    public static bool IsSelf(this Passing passing) => passing is Passing.Self or Passing.MutableSelf;
 
     /// <summary>Whether the callee sets all of it.</summary>
     public static bool Assigns(this Passing passing) => passing is Passing.Out or Passing.OutValue;

@@ -9,4 +9,7 @@ internal enum Procedure
     Determinant,
     Adjugate,
     Coefficients,
+    ScaledDeterminant,
+    TryFactor,
+    SolveFactored,
 }

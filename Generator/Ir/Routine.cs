@@ -6,6 +6,7 @@ internal enum RoutineForm
     Property,
     Operator,
     Conversion,
+    Cast,
 }
 
 /// <summary>Where the code of a routine is.</summary>
@@ -46,6 +47,12 @@ internal sealed class Routine(string name, string summary, IReadOnlyList<Functio
 
     /// <summary>The group of members that it belongs with.</summary>
     public string Family { get; init; } = "";
+
+    /// <summary>Whether it came after the first release, and so is left out where a user has taken its name.</summary>
+    public bool Yields { get; init; }
+
+    /// <summary>Whether an argument that also suits another overload should go to that one.</summary>
+    public bool IsLastChoice { get; init; }
 
     public Home Home { get; init; }
 

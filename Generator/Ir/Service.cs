@@ -6,6 +6,19 @@ internal enum Service
     /// <summary>Takes the length of a span, and the length that it should have had.</summary>
     ThrowTooShort,
 
+    /// <summary>The same for a span that must have exactly that length.</summary>
+    ThrowWrongLength,
+
+    /// <summary>Takes the matrix that differs from a pattern.</summary>
+    ThrowBreaksPattern,
+
+    /// <summary>Each takes an index and the number of values that it may have, and gives the index.</summary>
+    Row,
+    Column,
+    BlockRow,
+    BlockColumn,
+    SegmentStart,
+
     /// <summary>Takes the parameter.</summary>
     ThrowNegative,
     RequireBatch,

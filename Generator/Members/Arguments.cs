@@ -13,6 +13,17 @@ internal static class Arguments
         return span;
     }
 
+    public static Buffer Exactly(this Kernel kernel, Buffer span, Value length)
+    {
+        var actual = kernel.Length(span);
+        kernel.Unless(actual.EqualTo(length), () => kernel.Call(Service.ThrowWrongLength, Sort.Nothing, actual, length));
+        return span;
+    }
+
+    /// <summary>An index from 0 to just below the count.</summary>
+    public static Value Index(this Kernel kernel, string name, Service check, int count, string description) =>
+        kernel.Let($"{name}Index", kernel.Call(check, Sort.Index, kernel.In(name, Sort.Index, description), count));
+
     /// <summary>A tolerance or a damping: a real number beside a complex scalar, and otherwise the scalar.</summary>
     public static Value NotNegative(this Kernel kernel, string name, string description)
     {

@@ -10,23 +10,29 @@ internal static class ArithmeticMembers
 {
     public static void Add(MatrixType type, MemberList members)
     {
-        var own = type.Own;
         AddZero(type, members);
-
-        // Each lane is rounded as a scalar would be, so these vectors also serve a deterministic type.
-        var fields = own.Fields.Count;
-        var widths = fields >= 12 && !own.HasConstants && !type.IsSecondary ? Widths.Vector128 : Widths.None;
-        var unrolls = (fields <= 16 && !type.IsSecondary) || own.HasConstants;
-        var entrywise = new Tuning(unrolls, widths) { UnrollsOnlyWidest = true };
-        new Elementwise(own, type, members, entrywise).Add();
+        new Elementwise(type, members).Add();
         AddVectorProducts(type, members);
         members.Method("Transpose", "The matrix with rows and columns exchanged.", type.PerEntry, kernel =>
         {
-            var a = kernel.Self(own);
-            if (own.IsSymmetric)
+            var a = kernel.Self(type.Own);
+            if (type.Own.IsSymmetric)
                 kernel.Return(a);
+            else if (type.Scalar.IsReal && !kernel.Unrolls)
+                type.ReturnResult(kernel, type.Transposed, EntryKernels.Transpose, a);
             else
                 kernel.Return(TransposedLayout(type), kernel.Read(a).Transpose());
+        });
+    }
+
+    public static void AddProduct(Product product, MemberList members, bool takesRightByValue = false)
+    {
+        var method = ProductTable.For(product);
+        members.Operator("*", "Multiply", "The matrix product.", method.Tuning(product), kernel =>
+        {
+            var a = kernel.In("a", product.Left, "The left factor.");
+            var b = kernel.In("b", product.Right, "The right factor.", takesRightByValue ? Passing.Copy : Passing.In);
+            method.Return(product, kernel, a, b);
         });
     }
 
@@ -36,7 +42,7 @@ internal static class ArithmeticMembers
 
     public static void AddSquare(MatrixType type, MemberList members)
     {
-        AddProduct(type, members);
+        AddProduct(new Product(type, type.Own, type.Own, type.LayoutOf((a, b) => a * b)), members);
         var identity = type.LayoutOf((a, _) => Fingerprint.Identity(a.Rows));
         members.Property("Identity", "Ones on the diagonal, and zeros elsewhere.", Constants(type), kernel =>
             kernel.Return(identity, kernel.Identity(type.Size, Sort.Number)));
@@ -55,8 +61,7 @@ internal static class ArithmeticMembers
             "FromFreeEntries",
             "Takes the entries that this type stores from a full matrix, and ignores the rest.",
             Tuning.Unrolled,
-            kernel =>
-            kernel.Return(type.Own, kernel.Read(kernel.In("a", type.Dense, "The full matrix."))));
+            kernel => kernel.Return(type.Own, kernel.Read(kernel.In("a", type.Dense, "The full matrix."))));
     }
 
     private static Layout TransposedLayout(MatrixType type) => type.LayoutOf((a, _) => a.Transpose(), type.Transposed);
@@ -115,46 +120,6 @@ internal static class ArithmeticMembers
             else
                 kernel.View(result, 1, own.Columns).Set(kernel.View(x, 1, own.Rows) * kernel.Read(a));
             kernel.Return(result);
-        });
-    }
-
-    private static void AddProduct(MatrixType type, MemberList members)
-    {
-        const string Summary = "The matrix product.";
-        var (own, product) = (type.Own, type.LayoutOf((a, b) => a * b));
-        static Action<Kernel> Multiply(Layout factor, Layout result) => kernel =>
-        {
-            var a = kernel.Read(kernel.In("a", factor, "The left factor."));
-            kernel.Return(result, a * kernel.Read(kernel.In("b", factor, "The right factor.")));
-        };
-
-        if (own.HasConstants && type.SparseCubic.Unrolls)
-        {
-            members.Operator("*", "Multiply", Summary, Tuning.Unrolled, Multiply(own, product));
-            return;
-        }
-
-        // Nearly every machine has the vectors, so above 4×4 the other variants are loops.
-        var general = type.General;
-        var tuning = general.InVectorsIfDense(general.Cubic) with { UnrollsOnlyWidest = type.Size > ReducedForm.LargestSize };
-        members.Operator("*", "Multiply", Summary, Tuning.Loops, kernel =>
-        {
-            var (a, b) = (kernel.In("a", own, "The left factor."), kernel.In("b", own, "The right factor."));
-            Routine Dense() => general.Kernel("Product", Summary, tuning, Multiply(type.Dense, type.Dense));
-            if (FourByFourKernels.Serve(general))
-            {
-                var result = kernel.Local("result", type.Dense);
-                type.Call(kernel, FourByFourKernels.Product, a, b, result);
-                kernel.Return(product, kernel.Read(result));
-            }
-            else if (product.IsDense)
-            {
-                kernel.ReturnCall(Dense(), a, b);
-            }
-            else
-            {
-                kernel.Return(product, kernel.Read(kernel.Call("product", Dense(), a, b)));
-            }
         });
     }
 }

@@ -18,7 +18,7 @@ internal static class CharacteristicMembers
 
         var ofPolynomial = members.For(type.Coefficients);
         AddValueAtMatrix(type, ofPolynomial);
-        if (type.Own.IsDense)
+        if (type.Own == type.Layouts.Main)
             AddScalarMembers(type, ofPolynomial);
     }
 
@@ -75,9 +75,7 @@ internal static class CharacteristicMembers
             "Evaluate", new("The polynomial at a matrix. At its own matrix it is zero, by Cayley–Hamilton.", Horner), kernel =>
         {
             var (coefficients, a) = (kernel.Self(type.Coefficients), kernel.In("matrix", type.Own, "The matrix."));
-            var value = kernel.Local("value", type.Dense);
-            type.Call(kernel, PublishedKernels.Evaluate, a, coefficients, value);
-            kernel.Return(type.PolynomialLayout(), kernel.Read(value));
+            type.ReturnResult(kernel, type.PolynomialLayout(), PublishedKernels.Evaluate, a, coefficients);
         });
 
     private static void AddScalarMembers(MatrixType type, MemberList members)

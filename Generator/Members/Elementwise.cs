@@ -7,26 +7,50 @@ using FixedMatrix.Generator.Tracing;
 namespace FixedMatrix.Generator.Members;
 
 /// <summary>The operators that work entry by entry, for matrices and vectors alike.</summary>
-/// <param name="own">The struct.</param>
-/// <param name="type">The matrix that it is. Null for a vector.</param>
-/// <param name="members">Receives them.</param>
-/// <param name="tuning">How they are traced, unless their code is shared.</param>
-internal sealed class Elementwise(Layout own, MatrixType? type, MemberList members, Tuning tuning)
+internal sealed class Elementwise(MatrixType type, MemberList members)
 {
-    private bool IsShared => type is not null && FourByFourKernels.Serve(type);
+    private const int LongestUnrolledVector = 8;
 
-    private Tuning Tuning => IsShared ? Tuning.Loops : tuning;
+    private readonly Layout own = type.Own;
+
+    private bool IsFourByFour => !own.IsVector && FourByFourKernels.Serve(type);
+
+    private bool IsInPackage => type.Scalar.IsReal && !own.HasConstants && own.Fields.Count > EntryKernels.MostOwnEntries;
+
+    private Tuning Tuning
+    {
+        get
+        {
+            if (IsFourByFour || IsInPackage)
+                return Tuning.Loops;
+            if (own.IsVector)
+                return new Tuning(own.Rows <= LongestUnrolledVector);
+
+            // Each lane is rounded as a scalar would be, so these vectors also serve a deterministic type.
+            var isHot = own.Fields.Count <= EntryKernels.MostOwnEntries && !type.IsSecondary;
+            var widths = isHot && own is { Fields.Count: >= 12, HasConstants: false } ? Widths.Vector128 : Widths.None;
+            return new Tuning(isHot || own.HasConstants, widths) { UnrollsOnlyWidest = true };
+        }
+    }
 
     public void Add()
     {
-        var (sum, difference, negative) = (LayoutOf((a, b) => a + b), LayoutOf((a, b) => a + -b), LayoutOf((a, _) => -a));
-        var multiple = LayoutOf((a, _) => a * Residue.Arbitrary(0, 0));
+        var (sum, difference) = (type.LayoutOf((a, b) => a + b), type.LayoutOf((a, b) => a + -b));
         members.Operator("+", "Add", "The sum.", Tuning, kernel =>
             Return(kernel, EntrywiseOperation.Add, sum, [Operand(kernel, "a"), Operand(kernel, "b")]));
         members.Operator("-", "Subtract", "The difference.", Tuning, kernel =>
             Return(kernel, EntrywiseOperation.Subtract, difference, [Operand(kernel, "a"), Operand(kernel, "b")]));
         members.Operator("-", "Negate", "Every entry with its sign changed.", Tuning, kernel =>
-            Return(kernel, EntrywiseOperation.Negate, negative, [Operand(kernel, "a")]));
+            Return(kernel, EntrywiseOperation.Negate, type.LayoutOf((a, _) => -a), [Operand(kernel, "a")]));
+        AddMultiples(Sort.Number);
+        if (type.Scalar.IsLanes)
+            AddMultiples(Sort.Real);
+    }
+
+    private void AddMultiples(Sort sort)
+    {
+        Value Number(Kernel kernel, string name) => kernel.Narrow(kernel.In(name, sort, $"The {name}."));
+        var multiple = type.LayoutOf((a, _) => a * Residue.Arbitrary(0, 0));
         members.Operator("*", "Scale", "Every entry times a number.", Tuning, kernel =>
             Return(kernel, EntrywiseOperation.Scale, multiple, [Operand(kernel, "a")], Number(kernel, "factor")));
         members.Operator("*", "Scale", "A number times every entry.", Tuning, kernel =>
@@ -39,11 +63,7 @@ internal sealed class Elementwise(Layout own, MatrixType? type, MemberList membe
             Return(kernel, EntrywiseOperation.Divide, multiple, [Operand(kernel, "a")], Number(kernel, "divisor")));
     }
 
-    private static Value Number(Kernel kernel, string name) => kernel.In(name, Sort.Number, $"The {name}.");
-
     private Buffer Operand(Kernel kernel, string name) => kernel.In(name, own, "An operand.");
-
-    private Layout LayoutOf(Func<Fingerprint, Fingerprint, Fingerprint?> result) => type?.LayoutOf(result) ?? own;
 
     private void Return(Kernel kernel, EntrywiseOperation operation, Layout layout, List<Buffer> operands, params Value[] numbers)
     {
@@ -56,8 +76,11 @@ internal sealed class Elementwise(Layout own, MatrixType? type, MemberList membe
         }
 
         var result = kernel.Local("result", layout);
-        if (IsShared)
-            type!.Call(kernel, FourByFourKernels.Entrywise(operation), [.. operands, .. numbers, result]);
+        Argument[] arguments = [.. operands.Select(Argument.Fields), .. numbers, result];
+        if (IsFourByFour)
+            type.Call(kernel, FourByFourKernels.Entrywise(operation), arguments);
+        else if (IsInPackage)
+            EntryKernels.Call(type.Tracer, kernel, EntryKernels.Entrywise(operation), own.Fields.Count, arguments);
         else
             operation.Run(kernel, result, operands, numbers);
         kernel.Return(result);

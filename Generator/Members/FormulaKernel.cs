@@ -1,5 +1,6 @@
 using FixedMatrix.Generator.Formulas;
 using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Methods;
 using FixedMatrix.Generator.Model;
 using FixedMatrix.Generator.Tracing;
 
@@ -15,7 +16,7 @@ internal sealed class FormulaKernel
     private readonly Formula formula;
     private readonly FormulaSchedule schedule;
     private readonly bool recycles;
-    private readonly FormulaInversions inversions;
+    private readonly InlineSolver inversions;
     private readonly TermMemory memory;
 
     /// <summary>The steps that still hold their operands' memory, because their entries are yet to be computed.</summary>
@@ -36,7 +37,7 @@ internal sealed class FormulaKernel
         bool recycles)
     {
         (this.kernel, this.formula, this.schedule, this.recycles) = (kernel, formula, schedule, recycles);
-        inversions = new FormulaInversions(kernel, recycles);
+        inversions = new InlineSolver(kernel, recycles);
         memory = new TermMemory(kernel);
         foreach (var step in schedule.Steps)
         {
@@ -116,10 +117,13 @@ internal sealed class FormulaKernel
 
     private SymbolicMatrix SolveOrInvert(InvertedSide side, List<SymbolicMatrix> operands, Structure structure) => side switch
     {
-        InvertedSide.Left => inversions.Solve(operands[0], operands[1], structure),
-        InvertedSide.Right => inversions.Solve(operands[1].Transpose(), operands[0].Transpose(), structure).Transpose(),
+        InvertedSide.Left => Solve(operands[0], operands[1], structure),
+        InvertedSide.Right => Solve(operands[1].Transpose(), operands[0].Transpose(), structure).Transpose(),
         _ => inversions.Invert(operands[0], structure),
     };
+
+    private SymbolicMatrix Solve(SymbolicMatrix a, SymbolicMatrix b, Structure structure) =>
+        inversions.Solve(a, b, structure, isLikelyDefinite: structure == Structure.Symmetric);
 
     private SymbolicMatrix Scale(SymbolicMatrix matrix, Value scalar, Func<Value, Value, Value> scale)
     {

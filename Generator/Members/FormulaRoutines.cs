@@ -87,7 +87,7 @@ internal sealed class FormulaRoutines(
         var arguments = DeclareInputs(kernel);
         var target = DeclareOutput(kernel);
         var succeeded = kernel.Let("succeeded", kernel.Call(attempt, [.. arguments, target]));
-        FormulaOutcome.MarkFailure(kernel, target, succeeded);
+        kernel.MarkFailure(succeeded, target);
         kernel.Return(succeeded);
     }
 

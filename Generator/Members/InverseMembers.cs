@@ -10,6 +10,8 @@ namespace FixedMatrix.Generator.Members;
 /// <summary>Inverses, solves and the adjugate.</summary>
 internal static class InverseMembers
 {
+    public const string SeveralSides = "The right-hand sides, one in each column.";
+
     private const string Throws = " Throws SingularMatrixException where the Try form returns false.";
 
     public static void Add(MatrixType type, MemberList members)
@@ -24,6 +26,29 @@ internal static class InverseMembers
         members.Method("Solve", new("The x in A·x = b." + Throws, solve.Method.Summary), kernel =>
             OrThrow(kernel, type, solve.Checked, type.Input, kernel.Self(type.Own), Right(kernel)));
     }
+
+    public static void AddSeveralRightSides(MatrixType type, MemberList members)
+    {
+        var (solve, overloads) = (new SolveKernels(type), members.AsLastChoice());
+        foreach (var right in RightSides(type))
+        {
+            overloads.Method("TrySolve", new("Finds X in A·X = B, or says that it cannot.", Result: Outcome(type)), kernel =>
+            {
+                var (a, b) = (kernel.Self(type.Own), kernel.In("b", right, SeveralSides));
+                kernel.Return(solve.SolveSeveral(kernel, a, b, kernel.Out("x", right, Output(type, "solutions"))));
+            });
+            overloads.Method("Solve", "The X in A·X = B." + Throws, kernel =>
+            {
+                var (a, b, x) = (kernel.Self(type.Own), kernel.In("b", right, SeveralSides), kernel.Local("result", right));
+                kernel.Unless(solve.SolveSeveral(kernel, a, b, x), () => kernel.Call(Refusal(type.Structure), Sort.Nothing));
+                kernel.Return(x);
+            });
+        }
+    }
+
+    /// <summary>The matrices of a square type's algebra that have as many rows as it has.</summary>
+    public static IEnumerable<Layout> RightSides(MatrixType type) =>
+        type.Layouts.Algebra is { } algebra ? algebra.Sizes.Select(columns => algebra.Matrix(type.Size, columns)) : [];
 
     public static void AddAdjugate(MatrixType type, MemberList members)
     {

@@ -1,5 +1,6 @@
 using FixedMatrix.Generator.Ir;
 using FixedMatrix.Generator.Methods;
+using FixedMatrix.Generator.Model;
 using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Members;
@@ -14,10 +15,15 @@ internal sealed record Description(string Summary, string Method = "", string Re
 }
 
 /// <summary>Collects the public members of one family for one struct.</summary>
-internal sealed class MemberList(Tracer tracer, Layout owner, string family, List<Routine> members)
+internal sealed class MemberList(Tracer tracer, Layout owner, CatalogueEntry entry, List<Routine> members)
 {
-    /// <summary>The same family, for another struct.</summary>
-    public MemberList For(Layout other) => new(tracer, other, family, members);
+    private bool AreLastChoice { get; init; }
+
+    /// <summary>The same family, for a nested struct of ours, where no user can have taken a name.</summary>
+    public MemberList For(Layout other) => new(tracer, other, entry with { Yields = false }, members);
+
+    /// <summary>The same list, for overloads that should lose to those that take a vector.</summary>
+    public MemberList AsLastChoice() => new(tracer, owner, entry, members) { AreLastChoice = true };
 
     public void Method(string name, Description description, Tuning tuning, Action<Kernel> body) =>
         Add(RoutineForm.Method, name, "", description, tuning, body);
@@ -34,11 +40,17 @@ internal sealed class MemberList(Tracer tracer, Layout owner, string family, Lis
     public void Conversion(string name, string summary, Tuning tuning, Action<Kernel> body) =>
         Add(RoutineForm.Conversion, name, "", summary, tuning, body);
 
+    /// <summary>A conversion that must be asked for.</summary>
+    public void Cast(string name, string summary, Tuning tuning, Action<Kernel> body) =>
+        Add(RoutineForm.Cast, name, "", summary, tuning, body);
+
     private void Add(RoutineForm form, string name, string symbol, Description description, Tuning tuning, Action<Kernel> body) =>
         members.Add(new Routine(name, description.Summary, tracer.Trace(tuning, body))
         {
             Owner = owner,
-            Family = family,
+            Family = entry.File,
+            Yields = entry.Yields,
+            IsLastChoice = AreLastChoice,
             Form = form,
             Symbol = symbol,
             Method = description.Method,

@@ -52,8 +52,8 @@ internal sealed class PseudoInverseMembers(MatrixType type, MemberList members)
     {
         if (!IsFloating)
         {
-            members.Method("Rank", new("The rank.", factors.Rank.Summary), kernel =>
-                kernel.ReturnCall(factors.Rank, kernel.Self(type.Own)));
+            members.Method("Rank", new("The rank.", FactorKernels.Rank.Summary), kernel =>
+                kernel.Return(type.Call(kernel, FactorKernels.Rank, kernel.Self(type.Own))));
             return;
         }
 
@@ -137,7 +137,7 @@ internal sealed class PseudoInverseMembers(MatrixType type, MemberList members)
         // A robot's Jacobian is oblong, and is solved at every tick.
         var isHot = type is { Shape.IsSquare: false, Scalar.IsReal: true, IsSecondary: false, Cubic.Unrolls: true };
         var isSolved = isHot
-            ? FlatCalls.CallPrivate(type.Tracer, kernel, DampedKernels.Attempt, type.Own.Rows, type.Own.Columns, [a, b, damping, x])
+            ? kernel.Call(FlatCalls.Private(type.Tracer, DampedKernels.Attempt, type.FlatSize, Tuning.Unrolled), a, b, damping, x)
             : type.Call(kernel, DampedKernels.Attempt, a, b, damping, x);
         kernel.Unless(isSolved, () =>
         {

@@ -45,6 +45,7 @@ internal static class BatchKernels
     {
         LargestUnrolled = ReducedForm.LargestSize,
         Widths = Widths.Usual | Widths.Vector512,
+        Fuses = true,
     };
 
     private static void Invert(Kernel kernel, Layout? matrix, Layout? inverse, Inversion method, bool isChecked)

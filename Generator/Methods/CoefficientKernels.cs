@@ -1,5 +1,6 @@
 using FixedMatrix.Generator.Algorithms;
 using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Model;
 using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Methods;
@@ -10,49 +11,78 @@ internal sealed class CoefficientKernels(MatrixType type)
     /// <summary>Balancing may double an entry, which must not overflow.</summary>
     private const int LargestFloatExponent = 126;
 
+    private const string ByHessenberg = "The coefficients, by way of Hessenberg form.";
+
+    /// <summary>Takes A and the lanes that need no balancing, and writes the coefficients.</summary>
+    public static FlatKernel Balanced { get; } = Define(
+        "BalancedCoefficients", "The same in balanced units, for a matrix whose own are in doubt.", scope =>
+        {
+            var (kernel, n, a) = (scope.Kernel, scope.Rows, scope.Matrix());
+            var (isSound, x) = (kernel.In("isSound", Sort.Condition), scope.Out("x", n, 1));
+
+            // Balancing skips a lane that is not finite.
+            var b = kernel.Workspace("balanced", a.Map(entry => isSound.Select(double.NaN, entry)));
+            var arithmetic = kernel.Arithmetic;
+            var limit = arithmetic.CanWiden ? LargestFloatExponent : NumberRange.ModerateExponent(arithmetic, Sort.Number);
+            var scale = Rescue.Balance(b, limit);
+            scope.Call(InSoundUnits, a.Zip(b, isSound.Select), x);
+            kernel.Note("a(k) has the kth power of the scale, which may be out of range by itself.");
+            var unscale = kernel.Let("unscale", 1 / scale);
+            kernel.For("k", 0, n, k => kernel.For("j", k, n, j => x[j] *= unscale));
+        });
+
+    /// <summary>Takes A and whether it is symmetric, and writes the coefficients.</summary>
+    public static FlatKernel InAnyUnits { get; } = Define("CoefficientsOf", ByHessenberg, scope =>
+    {
+        var (kernel, a) = (scope.Kernel, scope.Matrix());
+        var (isSymmetric, x) = (kernel.In("isSymmetric", Sort.Condition), scope.Out("x", scope.Rows, 1));
+        var isSound = IsSound(NormKernels.BalanceOf(null, a.Widen()), isSymmetric);
+        kernel.Unless(isSound, () =>
+        {
+            scope.Call(Balanced, a, isSound, x);
+            kernel.Return();
+        });
+        scope.Call(InSoundUnits, a, x);
+    });
+
     public PolynomialMethod Method { get; } = PolynomialTables.Coefficients(Job.Of(type));
 
-    private Routine ByHessenberg => type.Kernel("HessenbergCoefficients", Method.Summary, Method.Tuning(type), kernel =>
+    private static FlatKernel InSoundUnits => Define("CoefficientsInSoundUnits", ByHessenberg, scope =>
+    {
+        var method = PolynomialTables.Coefficients(new Job(scope.Rows, Structure.General, scope.Kernel.Arithmetic));
+        var coefficients = method.Compute(new PolynomialInput(scope.Matrix().Widen(), null, null));
+        scope.Out("x", scope.Rows, 1).Set(coefficients);
+    });
+
+    private Routine WrittenOut => type.Kernel("HessenbergCoefficients", Method.Summary, Tuning.Unrolled, kernel =>
     {
         var a = kernel.Read(kernel.In("a", type.Own)).Widen();
         kernel.Return(type.Coefficients, Method.Compute(new PolynomialInput(a, null, type)));
     });
 
-    private Routine Balanced => type.General.Kernel(
-        "BalancedCoefficients", "The same in balanced units, for a matrix whose own are in doubt.", Tuning.Loops, kernel =>
-        {
-            var a = kernel.Read(kernel.In("a", type.Dense));
-            var isSound = Rescue.AcceptedLanes(kernel);
-
-            // Balancing skips a lane that is not finite.
-            var b = kernel.Workspace("balanced", a.Map(entry => isSound.Select(double.NaN, entry)));
-            var limit = kernel.Arithmetic.CanWiden
-                ? LargestFloatExponent
-                : NumberRange.ModerateExponent(kernel.Arithmetic, Sort.Number);
-            var scale = Rescue.Balance(b, limit);
-            var found = kernel.Call("found", new CoefficientKernels(type.General).ByHessenberg, a.Zip(b, isSound.Select));
-
-            kernel.Note("a(k) has the kth power of the scale, which may be out of range by itself.");
-            var unscale = kernel.Let("unscale", 1 / scale);
-            var coefficients = kernel.View(found, type.Size, 1);
-            kernel.For("k", 0, type.Size, k => kernel.For("j", k, type.Size, j => coefficients[j] *= unscale));
-            kernel.Return(found);
-        });
-
     /// <summary>Ends a kernel with the coefficients of a struct.</summary>
     public void Return(Kernel kernel, Buffer a)
     {
-        if (Method != PolynomialTables.Hessenberg)
+        var isSymmetric = type.Own.IsSymmetric ? Value.True : Value.False;
+        if (!Method.NeedsSoundUnits)
         {
             kernel.Return(type.Coefficients, PolynomialKernels.Run(Method, PolynomialKernels.CarefulCoefficients, type, kernel, a));
-            return;
         }
-
-        // Reflections mix the rows, so their units are tested first.
-        var balance = NormKernels.BalanceOf(type, kernel.Read(a).Widen());
-        var isSound = NumberRange.IsModerate(balance.NormSquared, degree: 2)
-            & (type.Own.IsSymmetric ? Value.True : balance.IsSound());
-        kernel.Unless(isSound, () => kernel.ReturnCall(Balanced, a, isSound));
-        kernel.ReturnCall(ByHessenberg, a);
+        else if (!kernel.Unrolls)
+        {
+            type.ReturnResult(kernel, type.Coefficients, InAnyUnits, a, isSymmetric);
+        }
+        else
+        {
+            var isSound = IsSound(NormKernels.BalanceOf(type, kernel.Read(a).Widen()), isSymmetric);
+            kernel.Unless(isSound, () => type.ReturnResult(kernel, type.Coefficients, Balanced, a, isSound));
+            kernel.ReturnCall(WrittenOut, a);
+        }
     }
+
+    private static Value IsSound(Balance balance, Value isSymmetric) =>
+        NumberRange.IsModerate(balance.NormSquared, degree: 2) & (isSymmetric | balance.IsSound());
+
+    private static FlatKernel Define(string name, string summary, Action<FlatScope> body) =>
+        new(name, summary, body) { LargestUnrolledOnLanes = 0 };
 }

@@ -22,7 +22,7 @@ internal static class DampedKernels
         kernel.Succeed(output, x);
     })
     {
-        TakesOblong = true,
+        Sizing = Sizing.WideOrTall,
         LargestUnrolled = 6,
     };
 

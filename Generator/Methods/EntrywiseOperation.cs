@@ -20,14 +20,18 @@ internal sealed record EntrywiseOperation(string Name, int Matrices, bool TakesN
 
     public static EntrywiseOperation Divide { get; } = new("Divide", 1, true, x => x[0] / x[1]);
 
+    public static IReadOnlyList<EntrywiseOperation> All { get; } = [Add, Subtract, Negate, Scale, Divide];
+
     /// <summary>Where all have the same fields, those are one long row, whatever the shape.</summary>
-    public void Run(Kernel kernel, Buffer result, IReadOnlyList<Buffer> matrices, Value[] numbers)
+    public void Run(Kernel kernel, Buffer result, IReadOnlyList<Buffer> matrices, Value[] numbers) =>
+        kernel.ForStrips("i", Sort.Number, kernel.Extent(result), 0, (i, lanes) =>
+            kernel.Store(result, i, Combine([.. matrices.Select(matrix => kernel.Load(matrix, i, lanes)), .. numbers])));
+
+    /// <summary>The body of a flat kernel, on so many entries.</summary>
+    public void Run(FlatScope scope, Dimension count)
     {
-        int count = kernel.Extent(result);
-        var lanes = kernel.LanesFor(Sort.Number, count);
-        var whole = count / lanes * lanes;
-        Value At(Value i, int step) => Combine([.. matrices.Select(matrix => kernel.Load(matrix, i, step)), .. numbers]);
-        kernel.For("i", 0, whole, i => kernel.Store(result, i, At(i, lanes)), lanes);
-        kernel.For("i", whole, count, i => kernel.Store(result, i, At(i, 1)));
+        List<Buffer> matrices = [.. "ab".Take(Matrices).Select(name => scope.In($"{name}", count, 1).Buffer)];
+        Value[] numbers = TakesNumber ? [scope.Kernel.In("number", Sort.Number)] : [];
+        Run(scope.Kernel, scope.Out("x", count, 1).Buffer, matrices, numbers);
     }
 }

@@ -10,10 +10,8 @@ internal sealed class FactorKernels(MatrixType type)
     public const string Method = "Elimination with complete pivoting, and the normal equations of its two factors.";
 
     /// <summary>Takes A, and returns its rank.</summary>
-    public Routine Rank => type.Scalar.CanDivide
-        ? Kernel("RankOf", "Elimination with complete pivoting.", kernel =>
-            kernel.Return(new CompletePivoting(Matrix(kernel)).Rank))
-        : Kernel("RankOf", "Bareiss's elimination.", kernel => kernel.Return(Bareiss.Rank(Matrix(kernel))));
+    public static FlatKernel Rank { get; } = new("RankOf", "Elimination: with complete pivoting, or for integers Bareiss's.", scope =>
+        scope.Kernel.Return(scope.Tracer.Scalar.CanDivide ? new CompletePivoting(scope.Matrix()).Rank : Bareiss.Rank(scope.Matrix())));
 
     /// <summary>Takes A and b, writes x, and returns the rank.</summary>
     public Routine Solve => Kernel("SolveShortest", "The shortest x that minimises ‖A·x − b‖. Returns the rank.", kernel =>

@@ -5,98 +5,101 @@ using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Methods;
 
-/// <summary>Turns a flat kernel into routines: shared ones for float and double, and private ones for any other scalar.</summary>
+/// <summary>Turns a flat kernel into routines: shared ones where the package holds it, and otherwise private ones.</summary>
 internal static class FlatCalls
 {
+    /// <summary>Operators of the scalars that get private copies are calls, which gain little from unrolling.</summary>
+    private const int LargestPrivateUnrolled = 2;
+
     /// <summary>Shared routines depend on nothing of a user's, so one trace serves the whole process.</summary>
     private static readonly ConcurrentDictionary<(ScalarSpec Scalar, bool HasVectors), Tracer> Packages = new();
 
-    public static Value Call(
-        Tracer tracer, Kernel caller, FlatKernel kernel, Dimension rows, Dimension columns, Argument[] arguments)
+    public static Value Call(Tracer tracer, Kernel caller, FlatKernel flat, FlatSize size, Argument[] arguments)
     {
-        if (!tracer.Scalar.IsReal)
-            return CallPrivate(tracer, caller, kernel, rows, columns, arguments);
-        Argument[] sizes = kernel switch
+        if (!flat.IsSharedFor(tracer.Scalar))
         {
-            { HasOneSize: true } => [],
-            { TakesOblong: true } => [rows, columns],
-            _ => [rows],
-        };
-        return caller.Call(Shared(tracer, kernel, isTall: rows > columns), [.. sizes, .. arguments]);
+            var unrolls = Math.Max(size.Rows, size.Columns) <= Math.Min(flat.LargestUnrolled, LargestPrivateUnrolled);
+            return caller.Call(Private(tracer, flat, size, new Tuning(unrolls)), arguments);
+        }
+
+        var sizes = flat.SizeParameters(size).Select(parameter => (Argument)parameter.Value);
+        return caller.Call(Shared(tracer, flat, IsTall(flat, size)), [.. sizes, .. arguments]);
     }
 
-    /// <summary>Calls a copy for this size in the user's project, whatever the scalar.</summary>
-    public static Value CallPrivate(Tracer tracer, Kernel caller, FlatKernel kernel, int rows, int columns, Argument[] arguments)
+    /// <summary>A copy for this size in the user's project, whatever the scalar.</summary>
+    public static Routine Private(Tracer tracer, FlatKernel flat, FlatSize size, Tuning tuning)
     {
-        var unrolls = tracer.Scalar.IsReal || Math.Max(rows, columns) <= Math.Min(kernel.LargestUnrolled, 2);
-        var name = NameOf(kernel, isTall: rows > columns) + (rows == columns ? "" : $"{rows}By{columns}");
-        return caller.Call(AtSize(tracer, kernel, name, rows, columns, new Tuning(unrolls)), arguments);
+        var shape = size.Rows == size.Columns ? "" : $"{size.Rows}By{size.Columns}";
+        var count = size.Count == 1 ? "" : $"For{size.Count}";
+        return AtSize(tracer, flat, NameOf(flat, IsTall(flat, size)) + shape + count, size, tuning);
     }
 
-    /// <summary>The routine that all types of a real scalar call. It takes the size first, unless it has only one.</summary>
-    public static Routine Shared(Tracer user, FlatKernel kernel, bool isTall)
+    /// <summary>The routine that all types of a scalar call. It takes the sizes first.</summary>
+    public static Routine Shared(Tracer user, FlatKernel flat, bool isTall)
     {
         var package = Packages.GetOrAdd(
             (user.Scalar, user.HasVectors),
             key => new Tracer(key.Scalar, key.HasVectors, isDeterministic: true, new Session(user.Session.Optimize)));
-        var name = NameOf(kernel, isTall);
+        var name = NameOf(flat, isTall);
         lock (package)
-            return package.Once(name, "shared", () => Entry(package, kernel, name, isTall));
+            return package.Once(name, "shared", () => Entry(package, flat, name, isTall));
     }
 
-    private static string NameOf(FlatKernel kernel, bool isTall) => isTall ? kernel.Name + "OfTall" : kernel.Name;
+    private static bool IsTall(FlatKernel flat, FlatSize size) => flat.Sizing == Sizing.WideOrTall && size.Rows > size.Columns;
 
-    private static Routine AtSize(Tracer tracer, FlatKernel flat, string name, int rows, int columns, Tuning tuning) =>
-        tracer.Kernel(
-        name, (rows, columns), flat.Summary, tuning, kernel =>
-            flat.Body(new FlatScope(tracer, kernel, rows, columns, rows > columns)));
+    private static string NameOf(FlatKernel flat, bool isTall) => isTall ? flat.Name + "OfTall" : flat.Name;
+
+    private static Routine AtSize(Tracer tracer, FlatKernel flat, string name, FlatSize size, Tuning tuning) =>
+        tracer.Kernel(name, size, flat.Summary, tuning, kernel => flat.Body(new FlatScope(tracer, kernel, size, IsTall(flat, size))));
+
+    private static FlatSize SquareSize(FlatKernel flat, int n) => new(n, n) { Count = flat.Sizing == Sizing.Product ? n : 1 };
+
+    private static Routine WrittenOut(Tracer package, FlatKernel flat, string name, int n) => AtSize(
+        package, flat, name, SquareSize(flat, n), new Tuning(Unrolls: true, flat.Widths) { IsReproducible = !flat.Fuses });
 
     private static Routine Entry(Tracer package, FlatKernel flat, string name, bool isTall)
     {
-        if (flat is { HasOneSize: true, LargestUnrolled: var n })
-        {
-            var variants = AtSize(package, flat, name, n, n, new Tuning(Unrolls: true, flat.Widths)).Variants;
-            return new Routine(name, flat.Summary, variants) { Home = Home.Assembly };
-        }
+        var largest = package.Scalar.IsLanes ? flat.LargestUnrolledOnLanes!.Value : flat.LargestUnrolled;
+        if (flat.Sizing == Sizing.Fixed)
+            return new Routine(name, flat.Summary, WrittenOut(package, flat, name, largest).Variants) { Home = Home.Assembly };
 
-        var looped = package.Trace(Tuning.Loops, kernel =>
-        {
-            var (rows, columns) = Sizes(kernel, flat);
-            flat.Body(new FlatScope(package, kernel, rows, columns, isTall));
-        });
-        if (isTall || flat.LargestUnrolled == 0)
+        var tuning = new Tuning(Unrolls: false, flat.LoopWidths) { IsReproducible = !flat.Fuses };
+        var looped = package.Trace(tuning, kernel => flat.Body(new FlatScope(package, kernel, DeclareSize(kernel, flat), isTall)));
+        if (isTall || largest == 0)
             return new Routine(name, flat.Summary, looped) { Home = Home.Package };
+
         var anySize = new Routine(name + "AtAnySize", flat.Summary, looped);
-        var choice = package.Trace(Tuning.Unrolled, kernel => ChooseBySize(package, kernel, flat, anySize));
+        var choice = package.Trace(Tuning.Unrolled, kernel => ChooseBySize(package, kernel, flat, anySize, largest));
         return new Routine(name, flat.Summary, choice) { Home = Home.Package };
     }
 
     // It is inlined into a caller that passes constants, so the choice costs nothing.
-    private static void ChooseBySize(Tracer package, Kernel kernel, FlatKernel flat, Routine anySize)
+    private static void ChooseBySize(Tracer package, Kernel kernel, FlatKernel flat, Routine anySize, int largest)
     {
         Argument Repeat(Parameter parameter) => parameter.Passing switch
         {
-            Passing.Value => kernel.In(parameter.Name, parameter.Sort),
+            Passing.Value => kernel.In(parameter.Name, parameter.Sort.IsMask ? Sort.Condition : parameter.Sort),
             Passing.OutValue => kernel.Out(parameter.Name, parameter.Sort),
             _ => kernel.Numbers(parameter.Name, parameter.Passing, parameter.Sort, 0),
         };
 
         Argument[] all = [.. anySize.Parameters.Select(Repeat)];
-        var sizes = all.Take(flat.TakesOblong ? 2 : 1).Select(size => size.Value!).ToList();
-        for (var n = 1; n <= flat.LargestUnrolled; n++)
+        for (var n = 1; n <= largest; n++)
         {
-            var unrolled = AtSize(package, flat, $"{flat.Name}{n}By{n}", n, n, new Tuning(Unrolls: true, flat.Widths));
-            var fits = sizes.Select(size => size.EqualTo(n)).Aggregate((first, second) => first & second);
+            var sizes = flat.SizeParameters(SquareSize(flat, n));
+            var fits = sizes.Select((size, k) => all[k].Value!.EqualTo(size.Value)).Aggregate((first, second) => first & second);
+            var unrolled = WrittenOut(package, flat, $"{flat.Name}{n}By{n}", n);
             kernel.If(fits, () => kernel.ReturnCall(unrolled, [.. all.Skip(sizes.Count)]));
         }
 
         kernel.ReturnCall(anySize, all);
     }
 
-    private static (Dimension Rows, Dimension Columns) Sizes(Kernel kernel, FlatKernel flat)
+    private static FlatSize DeclareSize(Kernel kernel, FlatKernel flat)
     {
-        Dimension Size(string name) => new(kernel, kernel.In(name, Sort.Index).Node);
-        var rows = Size(flat.TakesOblong ? "rows" : "n");
-        return (rows, flat.TakesOblong ? Size("columns") : rows);
+        var sizes = flat.SizeParameters(new FlatSize(0, 0))
+            .ToDictionary(size => size.Name, size => new Dimension(kernel, kernel.In(size.Name, Sort.Index).Node));
+        var matrix = sizes.TryGetValue("n", out var n) ? new FlatSize(n, n) : new FlatSize(sizes["rows"], sizes["columns"]);
+        return sizes.TryGetValue("count", out var count) ? matrix with { Count = count } : matrix;
     }
 }

@@ -1,7 +1,36 @@
-using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Model;
 using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Methods;
+
+/// <summary>The sizes that a flat kernel takes first, where it is shared.</summary>
+internal enum Sizing
+{
+    /// <summary>n.</summary>
+    Square,
+
+    /// <summary>None. It exists at one size, and the user's assembly holds it, once.</summary>
+    Fixed,
+
+    /// <summary>Rows and columns.</summary>
+    Oblong,
+
+    /// <summary>The same, with a twin for matrices that have more rows than columns.</summary>
+    WideOrTall,
+
+    /// <summary>n, and the number of right-hand sides.</summary>
+    System,
+
+    /// <summary>Rows and columns, and the columns of a second factor.</summary>
+    Product,
+}
+
+/// <summary>The size of a flat kernel's matrix.</summary>
+internal sealed record FlatSize(Dimension Rows, Dimension Columns)
+{
+    /// <summary>The columns of a second matrix.</summary>
+    public Dimension Count { get; init; } = 1;
+}
 
 /// <summary>
 /// A kernel that takes its matrices as consecutive numbers, and is written for any size. For float and double the package
@@ -9,41 +38,32 @@ namespace FixedMatrix.Generator.Methods;
 /// </summary>
 internal sealed record FlatKernel(string Name, string Summary, Action<FlatScope> Body)
 {
-    /// <summary>Square sizes up to this get a copy that is written out, and never reach the one with loops.</summary>
+    public Sizing Sizing { get; init; }
+
+    /// <summary>Square sizes up to this get a copy that is written out. For a system, it has one right-hand side.</summary>
     public int LargestUnrolled { get; init; }
 
-    /// <summary>Whether it exists at that size alone. It then takes no size, and the user's assembly holds it, once.</summary>
-    public bool HasOneSize { get; init; }
+    /// <summary>The same on lanes. Where it is null, the package does not hold the kernel for them.</summary>
+    public int? LargestUnrolledOnLanes { get; init; }
 
-    /// <summary>The vectors for which those copies have variants.</summary>
+    /// <summary>The vectors for which the written-out copies have variants.</summary>
     public Widths Widths { get; init; }
 
-    /// <summary>Whether it takes matrices that are not square. It then has a twin for those with more rows than columns.</summary>
-    public bool TakesOblong { get; init; }
-}
+    /// <summary>The same for the copy with loops.</summary>
+    public Widths LoopWidths { get; init; }
 
-/// <summary>What the body of a flat kernel works with.</summary>
-internal sealed record FlatScope(Tracer Tracer, Kernel Kernel, Dimension Rows, Dimension Columns, bool IsTall)
-{
-    public Sort Wide => Kernel.Arithmetic.Wide;
+    /// <summary>Whether its vectors may fuse products and sums. A deterministic type must not call it then.</summary>
+    public bool Fuses { get; init; }
 
-    /// <summary>The smaller dimension.</summary>
-    public Dimension FullRank => IsTall ? Columns : Rows;
+    public bool IsSharedFor(ScalarSpec scalar) => scalar.IsReal || (scalar.IsLanes && LargestUnrolledOnLanes is not null);
 
-    /// <summary>Declares the matrix that the kernel is about.</summary>
-    public SymbolicMatrix Matrix() => In("a", Rows, Columns);
-
-    public SymbolicMatrix In(string name, Dimension rows, Dimension columns, Sort? sort = null) =>
-        Declare(name, Passing.ReadFirst, rows, columns, sort);
-
-    /// <summary>Declares an output. It may be the same memory as an input, so read those first.</summary>
-    public Workspace Out(string name, Dimension rows, Dimension columns, Sort? sort = null) =>
-        Declare(name, Passing.WriteFirst, rows, columns, sort);
-
-    /// <summary>Calls another flat kernel on a matrix of the same size.</summary>
-    public Value Call(FlatKernel other, params Argument[] arguments) =>
-        FlatCalls.Call(Tracer, Kernel, other, Rows, Columns, arguments);
-
-    private Workspace Declare(string name, Passing passing, Dimension rows, Dimension columns, Sort? sort) =>
-        Kernel.View(Kernel.Numbers(name, passing, sort ?? Sort.Number, rows * columns), rows, columns);
+    /// <summary>The parameters that tell its size, each with its value.</summary>
+    public IReadOnlyList<(string Name, Dimension Value)> SizeParameters(FlatSize size) => Sizing switch
+    {
+        Sizing.Fixed => [],
+        Sizing.Square => [("n", size.Rows)],
+        Sizing.System => [("n", size.Rows), ("count", size.Count)],
+        Sizing.Product => [("rows", size.Rows), ("columns", size.Columns), ("count", size.Count)],
+        _ => [("rows", size.Rows), ("columns", size.Columns)],
+    };
 }

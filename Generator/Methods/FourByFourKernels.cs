@@ -47,29 +47,13 @@ internal static class FourByFourKernels
     });
 
     public static IEnumerable<FlatKernel> All =>
-    [
-        Inverse,
-        InverseUnchecked,
-        Product,
-        RowProduct,
-        Determinant,
-        Entrywise(EntrywiseOperation.Add),
-        Entrywise(EntrywiseOperation.Subtract),
-        Entrywise(EntrywiseOperation.Negate),
-        Entrywise(EntrywiseOperation.Scale),
-        Entrywise(EntrywiseOperation.Divide),
-    ];
+        [Inverse, InverseUnchecked, Product, RowProduct, Determinant, .. EntrywiseOperation.All.Select(Entrywise)];
 
     public static bool Serve(MatrixType type) => type.Own.IsDense && SharedKernelsSpec.Serves(type.Shape, type.Tracer.HasVectors);
 
     public static FlatKernel Entrywise(EntrywiseOperation operation) =>
-        Define(operation.Name, "Entry by entry.", Widths.Vector128, scope =>
-    {
-        List<Buffer> matrices = [.. "ab".Take(operation.Matrices).Select(name => scope.In($"{name}", Size, Size).Storage!)];
-        Value[] numbers = operation.TakesNumber ? [scope.Kernel.In("number", Sort.Number)] : [];
-        operation.Run(scope.Kernel, scope.Out("x", Size, Size).Buffer, matrices, numbers);
-    });
+        Define(operation.Name, "Entry by entry.", Widths.Vector128, scope => operation.Run(scope, Size * Size));
 
     private static FlatKernel Define(string name, string summary, Widths widths, Action<FlatScope> body) =>
-        new($"{name}{Size}By{Size}", summary, body) { LargestUnrolled = Size, HasOneSize = true, Widths = widths };
+        new($"{name}{Size}By{Size}", summary, body) { Sizing = Sizing.Fixed, LargestUnrolled = Size, Widths = widths, Fuses = true };
 }

@@ -30,6 +30,10 @@ internal sealed class MatrixType(Tracer tracer, ShapeSpec shape, Layout own, Lay
 
     public Layout Coefficients => layouts.Coefficients!;
 
+    public LayoutSet Layouts => layouts;
+
+    public FlatSize FlatSize => new(Own.Rows, Own.Columns);
+
     public int Size => Math.Max(Own.Rows, Own.Columns);
 
     public Structure Structure => Own.IsDense ? Structure.General : Shape.Structure;
@@ -83,5 +87,13 @@ internal sealed class MatrixType(Tracer tracer, ShapeSpec shape, Layout own, Lay
 
     /// <summary>Calls a flat kernel on a matrix of this size.</summary>
     public Value Call(Kernel caller, FlatKernel kernel, params Argument[] arguments) =>
-        FlatCalls.Call(Tracer, caller, kernel, Own.Rows, Own.Columns, arguments);
+        FlatCalls.Call(Tracer, caller, kernel, FlatSize, arguments);
+
+    /// <summary>Returns what a flat kernel writes into its last parameter, which holds every entry.</summary>
+    public void ReturnResult(Kernel caller, Layout layout, FlatKernel kernel, params Argument[] inputs)
+    {
+        var result = caller.Local("result", layout.Dense);
+        Call(caller, kernel, [.. inputs, result]);
+        caller.Return(layout, caller.Read(result));
+    }
 }

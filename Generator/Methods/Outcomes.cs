@@ -1,4 +1,3 @@
-using FixedMatrix.Generator.Ir;
 using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Methods;
@@ -21,7 +20,19 @@ internal static class Outcomes
     /// <summary>Fills the output with NaN, or with zeros for a scalar that has none.</summary>
     public static void Fail(this Kernel kernel, Buffer output)
     {
-        kernel.Fill(output, kernel.Arithmetic.IsFloating ? double.NaN : 0);
+        kernel.MarkFailure(Value.False, output);
         kernel.Return(Value.False);
     }
+
+    /// <summary>The same, without returning, unless the work succeeded. In lockstep the lanes that did are kept.</summary>
+    public static void MarkFailure(this Kernel kernel, Value succeeded, params Buffer[] outputs) => kernel.Unless(succeeded, () =>
+    {
+        var marker = kernel.Arithmetic.IsFloating ? double.NaN : 0;
+        var keeps = kernel.Arithmetic.IsLockstep ? succeeded : Value.False;
+        foreach (var output in outputs)
+        {
+            void Mark(Value slot) => kernel.Store(output, slot, keeps.Select(kernel.Load(output, slot), marker));
+            kernel.Tuned(unrolls: false, () => kernel.For("i", 0, kernel.Extent(output), Mark));
+        }
+    });
 }

@@ -21,14 +21,11 @@ internal static class PaperInverseKernels
         scope.Kernel.Fail(x.Buffer);
     });
 
-    private static FlatKernel Rank => new("RankByPivots", "Elimination with complete pivoting.", scope =>
-        scope.Kernel.Return(new CompletePivoting(scope.Matrix()).Rank));
-
     private static FlatKernel ByRecurrence =>
         Define("TryPaperInverseByRecurrence", "The recurrence, stopped at the rank.", (scope, a, wantsGroup, x) =>
     {
         var kernel = scope.Kernel;
-        var rank = kernel.Let("rank", scope.Call(Rank, a));
+        var rank = kernel.Let("rank", scope.Call(FactorKernels.Rank, a));
         kernel.If(rank.EqualTo(0), () => kernel.Succeed(x, a));
         var (lopezBonilla, gower) = PaperInverses.FromRecurrence(a, rank, Rounding.ForPolynomials(a, new Verdict(kernel)));
         kernel.If(wantsGroup, () => kernel.Succeed(x, gower));
@@ -93,7 +90,7 @@ internal static class PaperInverseKernels
     private static FlatKernel IsGroupInverse => new("IsGroupInverse", "Whether G has the three identities.", scope =>
         scope.Kernel.Return(PaperInverses.IsGroupInverse(WideInput(scope, "a"), WideInput(scope, "g"))));
 
-    private static SymbolicMatrix WideInput(FlatScope scope, string name) => scope.In(name, scope.Rows, scope.Rows, scope.Wide);
+    private static Workspace WideInput(FlatScope scope, string name) => scope.In(name, scope.Rows, scope.Rows, scope.Wide);
 
     private static FlatKernel Define(string name, string summary, Attempt body) => new(name, summary, scope =>
         body(scope, scope.Matrix(), scope.Kernel.In("wantsGroup", Sort.Condition), scope.Out("x", scope.Rows, scope.Rows)));

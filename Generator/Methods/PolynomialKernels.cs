@@ -36,6 +36,7 @@ internal static class PolynomialKernels
     })
     {
         LargestUnrolled = ReducedForm.LargestSize,
+        LargestUnrolledOnLanes = 0,
     };
 
     /// <summary>The result of a method on a struct.</summary>
@@ -78,5 +79,8 @@ internal static class PolynomialKernels
             var x = kernel.Workspace("result", kernel.Matrix(rows, columns, Sort.Number, (_, _) => marker));
             kernel.Call(procedure, Sort.Nothing, a, x, scope.Rows);
             scope.Out("x", rows, columns).Set(x);
-        });
+        })
+    {
+        LargestUnrolledOnLanes = 0,
+    };
 }

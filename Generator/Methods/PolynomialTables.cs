@@ -17,7 +17,11 @@ internal sealed record PolynomialInput(SymbolicMatrix A, Verdict? Verdict, Matri
 /// A way to a result that is a polynomial in the entries. Such a result always exists, so it is redone, never refused.
 /// </summary>
 internal sealed record PolynomialMethod(
-    string Summary, Func<Job, bool> When, Func<MatrixType, Tuning> Tuning, Func<PolynomialInput, SymbolicMatrix> Compute);
+    string Summary, Func<Job, bool> When, Func<MatrixType, Tuning> Tuning, Func<PolynomialInput, SymbolicMatrix> Compute)
+{
+    /// <summary>Whether it mixes rows, so that their units are tested before it runs, and not its result afterwards.</summary>
+    public bool NeedsSoundUnits { get; init; }
+}
 
 /// <summary>
 /// The methods for the determinant, the adjugate and the coefficients. In each table the first that applies is used.
@@ -50,20 +54,21 @@ internal static class PolynomialTables
         new("The last matrix of the Faddeev recurrence.", _ => true, _ => Tuning.Loops, input => new Faddeev(input.A).Adjugate),
     ];
 
-    public static PolynomialMethod Hessenberg { get; } = new(
-        "Reflections to Hessenberg form, then La Budde's recurrence.",
-        job => job.IsFloating,
-        type => type.Cubic,
-        input => LaBudde.Coefficients(Householder.Hessenberg(input.A)));
-
-    private static PolynomialMethod[] CoefficientMethods { get; } =
+    private static readonly PolynomialMethod[] CoefficientMethods =
     [
         new(
             "Sums of principal minors: the reduced form of the Faddeev recurrence.",
             job => job.IsSmall,
             _ => Tuning.Unrolled,
             CoefficientsByMinors),
-        Hessenberg,
+        new(
+            "Reflections to Hessenberg form, then La Budde's recurrence.",
+            job => job.IsFloating,
+            type => type.Cubic,
+            input => LaBudde.Coefficients(Householder.Hessenberg(input.A)))
+        {
+            NeedsSoundUnits = true,
+        },
         new("The Faddeev recurrence.", _ => true, _ => Tuning.Loops, input => new Faddeev(input.A).Coefficients),
     ];
 
@@ -72,6 +77,21 @@ internal static class PolynomialTables
     public static PolynomialMethod Adjugate(Job job) => Adjugates.First(method => method.When(job));
 
     public static PolynomialMethod Coefficients(Job job) => CoefficientMethods.First(method => method.When(job));
+
+    /// <summary>Floating-point elimination with its tests, and the size below which underflow may have spoilt a number.</summary>
+    public static (IPivots Factors, Value Floor) TestedPivots(PolynomialInput input)
+    {
+        var (a, kernel, verdict) = (input.A, input.A.Kernel, input.Verdict!);
+        var balance = NormKernels.BalanceOf(input.Type, a);
+        var isSound = kernel.Let("isSound", input.IsSymmetric | balance.IsSound());
+        IPivots factors = kernel.HasRowVectors ? new RowElimination(a) : Elimination.Of(a);
+        var tiny = NumberRange.Tiny(a);
+        var floor = kernel.Let("floor", (balance.NormSquared + 1) * tiny);
+        kernel.For("k", 0, a.Rows, k => verdict.Require(floor < factors.Pivots[k].Abs()));
+        verdict.Require((balance.NormSquared > tiny) & factors.HasNotGrown(balance.NormSquared));
+        verdict.Require(isSound | (factors.IsInOrder & balance.IsDiagonalHeavy));
+        return (factors, floor);
+    }
 
     private static SymbolicMatrix DeterminantByMinors(PolynomialInput input)
     {
@@ -91,19 +111,13 @@ internal static class PolynomialTables
         var (a, kernel) = (input.A, input.A.Kernel);
         if (input.Verdict is not { } verdict)
             return kernel.Single(Product(Elimination.Of(a), check: _ => { }));
-
-        var balance = NormKernels.BalanceOf(input.Type, a);
-        var isSound = kernel.Let("isSound", input.IsSymmetric | balance.IsSound());
-        IPivots factors = kernel.HasRowVectors ? new RowElimination(a) : Elimination.Of(a);
-        var tiny = NumberRange.Tiny(a);
-        var floor = kernel.Let("floor", (balance.NormSquared + 1) * tiny);
-        var determinant = Product(factors, check: step => verdict.Require(floor < step.Abs()));
-        verdict.Require(determinant.IsFinite() & (balance.NormSquared > tiny) & factors.HasNotGrown(balance.NormSquared));
-        verdict.Require(isSound | (factors.IsInOrder & balance.IsDiagonalHeavy));
+        var (factors, floor) = TestedPivots(input);
+        var determinant = Product(factors, check: product => verdict.Require(floor < product.Abs()));
+        verdict.Require(determinant.IsFinite());
         return kernel.Single(determinant);
     }
 
-    /// <summary>The check sees each pivot and each partial product.</summary>
+    /// <summary>The check sees each partial product.</summary>
     private static Value Product(IPivots factors, Action<Value> check)
     {
         var (kernel, pivots) = (factors.Pivots.Kernel, factors.Pivots);
@@ -111,7 +125,6 @@ internal static class PolynomialTables
         return kernel.Fold("determinant", factors.Sign, 0, pivots.Rows, (product, k) =>
         {
             var next = kernel.Let("product", product * pivots[k]);
-            check(pivots[k]);
             check(next);
             return next;
         });

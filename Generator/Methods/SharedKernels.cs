@@ -11,19 +11,45 @@ internal static class SharedKernels
     [
         BatchKernels.InvertGroups,
         BatchKernels.InvertGroupsUnchecked,
+        CholeskyKernels.LogDeterminant,
+        CholeskyKernels.OfSquare,
+        CholeskyKernels.OfTriangle,
+        CholeskyKernels.Solve,
+        CholeskyKernels.Update,
+        CholeskyKernels.Whiten,
+        CoefficientKernels.Balanced,
+        CoefficientKernels.InAnyUnits,
         DampedKernels.Attempt,
+        DecompositionKernels.LastSingularVector,
+        DecompositionKernels.LeftPolar,
+        DecompositionKernels.NearestRotation,
+        DecompositionKernels.NullVectorOfWide,
         DecompositionKernels.Polar,
+        DecompositionKernels.Qr,
+        DecompositionKernels.SignedSvd,
         DecompositionKernels.SingularValues,
         DecompositionKernels.Svd,
         DecompositionKernels.SymmetricEigen,
+        DecompositionKernels.ThinSvd,
         EigenKernels.Eigenvalues,
         EigenKernels.Eigenvector,
+        EntryKernels.IsFinite,
+        EntryKernels.Norm,
+        EntryKernels.Normalize,
+        EntryKernels.Transpose,
+        .. EntrywiseOperation.All.Select(EntryKernels.Entrywise),
+        FunctionKernels.Exp,
+        FunctionKernels.LogDeterminant,
+        LuKernels.Factor,
+        LuKernels.Solve,
+        LuKernels.SolveTransposed,
         PaperInverseKernels.OfSingular,
         PolynomialKernels.Adjugate,
         PolynomialKernels.CarefulAdjugate,
         PolynomialKernels.CarefulCoefficients,
         PolynomialKernels.CarefulDeterminant,
         PolynomialKernels.Determinant,
+        ProductTable.Tiled,
         PublishedKernels.Evaluate,
         PublishedKernels.PowerTraces,
         PublishedKernels.Recurrence,
@@ -33,15 +59,22 @@ internal static class SharedKernels
         SingularKernels.Project,
         SingularKernels.PseudoInvert,
         SingularKernels.Solve,
+        SolveKernels.Several,
+        SolveKernels.SeveralDefinite,
         SolveKernels.WithInverse,
     ];
 
     public static List<Routine> InAssembly(Tracer tracer) =>
         [.. FourByFourKernels.All.Select(kernel => FlatCalls.Shared(tracer, kernel, isTall: false))];
 
-    public static List<Routine> InPackage(Tracer tracer) =>
-    [
-        .. Called.Select(kernel => FlatCalls.Shared(tracer, kernel, isTall: false)),
-        .. Called.Where(kernel => kernel.TakesOblong).Select(kernel => FlatCalls.Shared(tracer, kernel, isTall: true)),
-    ];
+    public static List<Routine> InPackage(Tracer tracer)
+    {
+        var kernels = Called.Where(kernel => kernel.IsSharedFor(tracer.Scalar)).ToList();
+        var twins = kernels.Where(kernel => kernel.Sizing == Sizing.WideOrTall);
+        return
+        [
+            .. kernels.Select(kernel => FlatCalls.Shared(tracer, kernel, isTall: false)),
+            .. twins.Select(kernel => FlatCalls.Shared(tracer, kernel, isTall: true)),
+        ];
+    }
 }

@@ -53,7 +53,7 @@ internal static class SingularKernels
         LargestUnrolled = 8,
     };
 
-    private static FlatKernel Orthogonalize { get; } = Define(
+    private static FlatKernel Orthogonalize { get; } = new(
         "Orthogonalize",
         "One-sided Jacobi: Q·(scale·A) = W, whose rows are orthogonal. Returns the scale, or NaN unless A is finite.",
         scope =>
@@ -64,17 +64,18 @@ internal static class SingularKernels
             var scale = Scaling.UnitScale(a);
             var scaled = kernel.Let("scaled", a * scale);
             var normSquared = scaled.NormSquared("normSquared");
-            kernel.Unless(normSquared.IsFinite(), () =>
-            {
-                kernel.Fill(orthogonal.Buffer, double.NaN);
-                kernel.Fill(turns.Buffer, double.NaN);
-                kernel.Return(kernel.Constant(double.NaN, scope.Wide));
-            });
             var (w, q) = OneSidedJacobi.Orthogonalize(scaled, normSquared, tolerance);
             orthogonal.Set(w);
             turns.Set(q);
-            kernel.Return(scale);
-        });
+            var isFinite = kernel.Let("isFinite", normSquared.IsFinite());
+            kernel.MarkFailure(isFinite, orthogonal.Buffer, turns.Buffer);
+            kernel.Return(isFinite.Select(scale, double.NaN));
+        })
+    {
+        Sizing = Sizing.Oblong,
+        LargestUnrolled = ReducedForm.LargestSize,
+        LargestUnrolledOnLanes = ReducedForm.LargestSize,
+    };
 
     public static double DefaultTolerance(MatrixType type) => type.Size * type.Arithmetic.Epsilon;
 
@@ -87,12 +88,12 @@ internal static class SingularKernels
     {
         var (kernel, a) = (scope.Kernel, scope.IsTall ? matrix.ConjugateTranspose() : matrix);
         var (w, q) = (kernel.Workspace("w", a.Rows, a.Columns, scope.Wide), kernel.Workspace("q", a.Rows, a.Rows, scope.Wide));
-        var scale = (scope with { Rows = a.Rows, Columns = a.Columns }).Call(Orthogonalize, a, tolerance, w, q);
+        var scale = (scope with { Size = new FlatSize(a.Rows, a.Columns) }).Call(Orthogonalize, a, tolerance, w, q);
         return new SingularRows(w, q, kernel.Let("scale", scale));
     }
 
     private static Value Tolerance(FlatScope scope) => scope.Kernel.In("tolerance", scope.Wide);
 
     private static FlatKernel Define(string name, string summary, Action<FlatScope> body) =>
-        new(name, summary, body) { TakesOblong = true, LargestUnrolled = ReducedForm.LargestSize };
+        new(name, summary, body) { Sizing = Sizing.WideOrTall, LargestUnrolled = ReducedForm.LargestSize };
 }

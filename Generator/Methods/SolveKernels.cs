@@ -1,5 +1,6 @@
 using FixedMatrix.Generator.Algorithms;
 using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Model;
 using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Methods;
@@ -20,6 +21,11 @@ internal sealed class SolveKernels(MatrixType type)
     {
         LargestUnrolled = ReducedForm.LargestSize,
     };
+
+    /// <summary>Takes A and several right-hand sides, writes the solutions, and returns whether they exist.</summary>
+    public static FlatKernel Several { get; } = ForSeveral("TrySolveSeveral", Structure.General);
+
+    public static FlatKernel SeveralDefinite { get; } = ForSeveral("TrySolveSeveralDefinite", Structure.PositiveDefinite);
 
     public Solver Method { get; } = SolveTable.For(Job.Of(type));
 
@@ -64,6 +70,32 @@ internal sealed class SolveKernels(MatrixType type)
             and ({ Size: <= ReducedForm.LargestSize } or { IsSecondary: true });
         return isShared ? type.Call(kernel, WithInverse, a, known, b, x) : kernel.Call(Refined, a, known, b, x);
     }
+
+    /// <summary>Solves for the columns of a matrix, or marks the output as failed, and gives whether it could.</summary>
+    public Value SolveSeveral(Kernel kernel, Buffer a, Buffer b, Buffer x)
+    {
+        var flat = type.Structure == Structure.PositiveDefinite ? SeveralDefinite : Several;
+        var size = new FlatSize(type.Size, type.Size) { Count = x.Layout!.Columns };
+        var isSmall = type.Scalar.IsReal && Math.Max(type.Size, size.Count) <= ReducedForm.LargestSize;
+        var succeeded = isSmall
+            ? kernel.Call(FlatCalls.Private(type.Tracer, flat, size, Tuning.Unrolled), a, b, x)
+            : FlatCalls.Call(type.Tracer, kernel, flat, size, [a, b, x]);
+        if (!type.Arithmetic.IsFloating)
+            kernel.MarkFailure(kernel.Let("succeeded", succeeded), x);
+        return succeeded;
+    }
+
+    private static FlatKernel ForSeveral(string name, Structure structure) => new(name, "Solves for each column.", scope =>
+    {
+        var (a, b) = (scope.Matrix(), scope.In("b", scope.Rows, scope.Size.Count));
+        var (x, solver) = (scope.Out("x", b.Rows, b.Columns), new InlineSolver(scope.Kernel, recycles: false));
+        x.Set(solver.Solve(a, b, structure));
+        scope.Kernel.Return(solver.Succeeded);
+    })
+    {
+        Sizing = Sizing.System,
+        LoopWidths = Widths.Usual,
+    };
 
     private static SymbolicMatrix NoInverse() => throw new InvalidOperationException("This method has no use for an inverse.");
 

@@ -36,6 +36,11 @@ internal static class SolveTable
             When: job => job.IsDefinite || job is { IsLikelyDefinite: true, Arithmetic: { IsFloating: true, IsComplex: false } },
             Tuning: type => type.Cubic,
             ByLdl),
+        new(
+            "L·U with row pivoting, and substitution on several columns at once.",
+            When: job => job is { HasManyRightSides: true, Size.IsKnown: false },
+            Tuning: _ => Tuning.Loops,
+            ByLu),
         Refined,
         new("Elimination with row pivoting.", When: job => job.IsFloating, Tuning: type => type.Cubic, ByRowExchanges),
         new(
@@ -67,6 +72,15 @@ internal static class SolveTable
         var factors = new Ldl(system.A, system.Verdict);
         factors.RequireWellConditioned(system.Verdict);
         var x = factors.Solve(system.B);
+        system.Verdict.RequireFinite(x);
+        return x;
+    }
+
+    private static SymbolicMatrix ByLu(LinearSystem system)
+    {
+        var b = system.B.Widen();
+        var x = Lu.Factor(system.A, system.Verdict).Solve(b).Narrow();
+        system.Verdict.Require(NumberRange.HasModerateColumns(b));
         system.Verdict.RequireFinite(x);
         return x;
     }

@@ -43,7 +43,8 @@ internal sealed class Tracer(ScalarSpec scalar, bool hasIntrinsics, bool isDeter
         return targets.ConvertAll(target =>
         {
             var unrolls = tuning.Unrolls && (!tuning.UnrollsOnlyWidest || target == targets[0]);
-            return Session.Optimize(new Kernel(Arithmetic, target, unrolls, Session.Cancellation).Trace(body));
+            var traced = new Kernel(Arithmetic, target, unrolls, Session.Cancellation).Trace(body);
+            return Session.Optimize(traced with { IsReproducible = tuning.IsReproducible });
         });
     }
 

@@ -23,5 +23,8 @@ internal readonly record struct Tuning(bool Unrolls, Widths Widths = Widths.None
     /// </summary>
     public bool UnrollsOnlyWidest { get; init; }
 
+    /// <summary>Whether all variants must give the same bits, so that no product is fused with its sum.</summary>
+    public bool IsReproducible { get; init; }
+
     public Tuning WithoutNarrowVectors => this with { Widths = Widths & ~Widths.Vector128 };
 }

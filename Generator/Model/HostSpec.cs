@@ -20,6 +20,9 @@ internal sealed record PlatformSpec(bool HasIntrinsics, bool HasNumericsTypes)
 
     public bool HasDataContracts { get; init; }
 
+    /// <summary>Whether both it and the language let one overload be preferred to another.</summary>
+    public bool HasOverloadPriority { get; init; }
+
     /// <summary>Whether the language has them. Only the outline for a project that is too old goes without.</summary>
     public bool HasNullableAnnotations { get; init; }
 }
@@ -41,12 +44,22 @@ internal sealed record HostSpec(
     /// <summary>The user's part of a matrix, and of each nested struct that has one.</summary>
     public EquatableArray<StructPart> Parts { get; init; } = new([]);
 
+    /// <summary>The user's own uses of names that later releases gave to members.</summary>
+    public EquatableArray<NameClaim> Claims { get; init; } = new([]);
+
     /// <summary>The formula's method, where the code is for one.</summary>
     public MethodTraits Method { get; init; }
 
     public TypeSpec Type => Types[Types.Count - 1];
 
     public bool IsRecord => Type.Keyword.StartsWith("record", StringComparison.Ordinal);
+
+    /// <summary>Whether a member that gives way must be left out.</summary>
+    public bool IsClaimed(string owner, string name, int leastArguments, int mostArguments, bool takesText = false) =>
+        Claims.Any(claim => claim.Covers(owner, name, leastArguments, mostArguments, takesText));
+
+    /// <summary>The same for a nested type, which clashes with any other use of its name.</summary>
+    public bool IsClaimed(string typeName) => Claims.Any(claim => claim.Name == typeName && claim.Owner is null or "");
 }
 
 /// <summary>A spec whose code goes into a type of the user's.</summary>

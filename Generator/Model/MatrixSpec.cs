@@ -27,6 +27,19 @@ internal enum Families
     Batch = 16,
 }
 
+/// <summary>Why a struct is generated.</summary>
+internal enum Role
+{
+    Declared,
+
+    /// <summary>It does the work of a class of extensions.</summary>
+    Extension,
+    AlgebraMatrix,
+
+    /// <summary>Its shape has one column.</summary>
+    AlgebraVector,
+}
+
 /// <summary>
 /// What an attribute says of a matrix. The pattern is row-major, with null for a free entry, and empty if there is none.
 /// </summary>
@@ -41,6 +54,11 @@ internal sealed record ShapeSpec(int Rows, int Columns, ScalarSpec Scalar, Struc
     public bool IsDeterministic { get; init; }
 
     public bool IsReadOnly { get; init; }
+
+    public Role Role { get; init; }
+
+    /// <summary>The algebra that it belongs to, or has joined.</summary>
+    public AlgebraSpec? Algebra { get; init; }
 
     public bool IsSquare => Rows == Columns;
 

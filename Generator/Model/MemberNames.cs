@@ -4,6 +4,8 @@ namespace FixedMatrix.Generator.Model;
 internal static class MemberNames
 {
     public const string Kernels = "MatrixKernels";
+    public const string Factors = "Factors";
+    public const string CholeskyFactor = "CholeskyFactor";
 
     public static string Entry(int row, int column, int rows, int columns) =>
         $"M{row + 1}{(Math.Max(rows, columns) > 9 ? "_" : "")}{column + 1}";
@@ -16,15 +18,25 @@ internal static class MemberNames
         where shape.Pattern.Count == 0 || shape.Pattern[(i * shape.Columns) + j] is null
         select Entry(i, j, shape.Rows, shape.Columns);
 
-    public static bool HasCoefficients(ShapeSpec shape) => shape.IsSquare && shape.Has(Families.Characteristic);
-
+    /// <summary>The nested types whose names are reserved.</summary>
     public static IEnumerable<string> NestedTypes(ShapeSpec shape)
     {
-        List<string> names = shape.IsSquare ? [Kernels, "Vector"] : [Kernels, "Input", "Output", "Transposed"];
-        if (shape.IsStructured)
+        List<string> names = [Kernels];
+        if (shape.Algebra is null)
+            names.AddRange(shape.IsSquare ? ["Vector"] : ["Input", "Output", "Transposed"]);
+        if (shape is { Algebra: null, IsStructured: true })
             names.Add("Dense");
-        if (HasCoefficients(shape))
+        if (MemberCatalogue.Has(shape, MemberGroup.Coefficients))
             names.Add("Coefficients");
         return names;
+    }
+
+    /// <summary>The nested types that are left out where their names are taken.</summary>
+    public static IEnumerable<string> Factorisations(ShapeSpec shape)
+    {
+        if (MemberCatalogue.Has(shape, MemberGroup.Lu))
+            yield return Factors;
+        if (MemberCatalogue.Has(shape, MemberGroup.Cholesky))
+            yield return CholeskyFactor;
     }
 }

@@ -41,6 +41,9 @@ internal sealed record ScalarSpec(ScalarKind Kind, string TypeName, bool IsOrder
     /// <summary>Whether its arithmetic calls <c>operator checked</c>, which older versions of C# cannot.</summary>
     public bool HasCheckedOperators { get; init; }
 
+    /// <summary>Its name for a message.</summary>
+    public string PlainName => TypeName.Replace("global::", "");
+
     /// <summary>Whether it is <c>float</c> or <c>double</c>.</summary>
     public bool IsReal => Kind is ScalarKind.Single or ScalarKind.Double;
 

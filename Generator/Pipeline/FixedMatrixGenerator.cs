@@ -21,10 +21,18 @@ public sealed class FixedMatrixGenerator : IIncrementalGenerator
     internal const string SpecsStep = "Specs";
 
     private static readonly Stages<MatrixSpec> Matrices = new(
-        Read: (syntax, _) => (MatrixReader.Read(syntax), null),
+        Read: (syntax, _) => MatrixReader.Read(syntax) is { } spec ? (spec, OperationsReader.Unmet(syntax, [spec.Shape])) : default,
         ScalarOf: spec => spec.Shape.Scalar,
         Generate: Generation.OfMatrix,
         Outline: (spec, _) => [OutlineEmitter.Emit(spec.Shape, spec.Host)]);
+
+    private static readonly Stages<AlgebraClassSpec> Algebras = new(
+        Read: (syntax, _) => AlgebraReader.Read(syntax) is { } spec
+            ? (spec, OperationsReader.Unmet(syntax, [.. spec.Types.Select(type => type.Shape)]))
+            : default,
+        ScalarOf: spec => spec.Types[0].Shape.Scalar,
+        Generate: Generation.OfAlgebra,
+        Outline: (spec, _) => [OutlineEmitter.Emit(spec.Host, spec.Types.Select(type => type.Host.Type.Name))]);
 
     private static readonly Stages<FormulaSpec> Formulas = new(
         Read: (syntax, cancellation) =>
@@ -34,7 +42,7 @@ public sealed class FixedMatrixGenerator : IIncrementalGenerator
         Outline: (spec, _) => [FormulaEmitter.EmitStandIn(spec)]);
 
     private static readonly Stages<ExtensionSpec> Extensions = new(
-        Read: (syntax, _) => (ExtensionReader.Read(syntax), null),
+        Read: (syntax, _) => ExtensionReader.Read(syntax) is { } spec ? (spec, OperationsReader.Unmet(syntax, [spec.Shape])) : default,
         ScalarOf: spec => spec.Shape.Scalar,
         Generate: Generation.OfExtensions,
         Outline: (spec, _) => [OutlineEmitter.Emit(spec.Shape, spec.Host, ExtensionSpec.MatrixName)]);
@@ -53,6 +61,7 @@ public sealed class FixedMatrixGenerator : IIncrementalGenerator
             Register<TypeDeclarationSyntax, MatrixSpec>(context, "FaddeevInverse", Matrices),
             Register<TypeDeclarationSyntax, MatrixSpec>(context, "ProjectorInverse", Matrices),
             Register<TypeDeclarationSyntax, MatrixSpec>(context, "FixedMatrix", Matrices),
+            Register<TypeDeclarationSyntax, AlgebraClassSpec>(context, "MatrixAlgebra", Algebras),
             Register<MethodDeclarationSyntax, FormulaSpec>(context, "MatrixFormula", Formulas),
             Register<TypeDeclarationSyntax, ExtensionSpec>(context, "MatrixExtensions", Extensions),
             Register<TypeDeclarationSyntax, SharedKernelsSpec>(context, "CompilerServices.SharedKernels", Package),
@@ -91,6 +100,7 @@ public sealed class FixedMatrixGenerator : IIncrementalGenerator
     private static SharedKernelsSpec? KernelsFor(IHosted? spec) => spec switch
     {
         MatrixSpec matrix => SharedKernelsSpec.NeededBy(matrix.Shape, matrix.Host),
+        AlgebraClassSpec algebra => algebra.Types.Select(KernelsFor).FirstOrDefault(kernels => kernels is not null),
         ExtensionSpec extensions => SharedKernelsSpec.NeededBy(extensions.Shape, extensions.Host),
         _ => null,
     };

@@ -12,14 +12,17 @@ internal static class Generation
     public static Sources OfMatrix(MatrixSpec spec, CancellationToken cancellation)
     {
         var lowering = new Lowering(spec.Shape.Scalar, spec.Shape.IsDeterministic, spec.Host.Platform, cancellation);
-        var (layouts, members) = MatrixPlanner.Plan(spec.Shape, spec.Host.Type.Reference, spec.Host.Platform, lowering.Session);
+        var (layouts, members) = MatrixPlanner.Plan(spec.Shape, spec.Host.Type.Reference, spec.Host, lowering.Session);
         return new MatrixEmitter(spec.Shape, spec.Host, layouts, lowering.Style).Emit(members);
     }
+
+    public static Sources OfAlgebra(AlgebraClassSpec spec, CancellationToken cancellation) =>
+        spec.Types.SelectMany(type => OfMatrix(type, cancellation));
 
     public static Sources OfExtensions(ExtensionSpec spec, CancellationToken cancellation)
     {
         var lowering = new Lowering(spec.Shape.Scalar, spec.Shape.IsDeterministic, spec.Host.Platform, cancellation);
-        var (layouts, members) = MatrixPlanner.Plan(spec.Shape, ExtensionSpec.MatrixName, spec.Host.Platform, lowering.Session);
+        var (layouts, members) = MatrixPlanner.Plan(spec.Shape, ExtensionSpec.MatrixName, spec.Host, lowering.Session);
         var extensions = new ExtensionEmitter(spec, layouts, lowering.Style).Emit(members);
         return new MatrixEmitter(spec.Shape, spec.Host, layouts, lowering.Style).Emit(members).Append(extensions);
     }
@@ -33,7 +36,7 @@ internal static class Generation
         return FormulaEmitter.Emit(spec, kernel, lowering.Style);
     }
 
-    // Deterministic types call the package too, so its floats are rounded at each step. Only vectors fuse, which they never reach.
+    // Deterministic types call the package too, so its floats are rounded at each step. They call no kernel that fuses.
     public static Sources OfSharedKernels(SharedKernelsSpec spec, CancellationToken cancellation)
     {
         var lowering = new Lowering(spec.Scalar, isDeterministic: false, spec.Host.Platform, cancellation);

@@ -27,9 +27,10 @@ internal sealed class Lowering(ScalarSpec scalar, bool isDeterministic, Platform
     // A scalar gains nothing from fusing. The portable instruction only adds, and negating for it would cost more than it saves.
     private bool CanFuse(Function function, Node sum)
     {
+        if (isDeterministic || function.IsReproducible)
+            return false;
         if (!sum.Sort.IsVector)
-            return scalar.IsLanes && platform.HasIntrinsics && !isDeterministic;
-        var hasInstruction = Target.Of(function.VectorBits).HasAvx2 || (platform.HasPortableFma && sum.Op == Op.Add);
-        return hasInstruction && !isDeterministic;
+            return scalar.IsLanes && platform.HasIntrinsics;
+        return Target.Of(function.VectorBits).HasAvx2 || (platform.HasPortableFma && sum.Op == Op.Add);
     }
 }

@@ -11,7 +11,10 @@ internal sealed partial class Kernel
 
     public Buffer Self(Layout layout) => DeclareStruct("a", Passing.Self, layout, "");
 
-    public Buffer In(string name, Layout layout, string description = "") => DeclareStruct(name, Passing.In, layout, description);
+    public Buffer MutableSelf(Layout layout) => DeclareStruct("a", Passing.MutableSelf, layout, "");
+
+    public Buffer In(string name, Layout layout, string description = "", Passing passing = Passing.In) =>
+        DeclareStruct(name, passing, layout, description);
 
     public Buffer Out(string name, Layout layout, string description = "") => DeclareStruct(name, Passing.Out, layout, description);
 
@@ -99,10 +102,10 @@ internal sealed partial class Kernel
             ? buffer
             : Pack("argument", layout, argument.Matrix ?? Read(argument.Buffer!));
 
-    /// <summary>A structured matrix is expanded, unless it lies in a span, where the callee takes the fields as they are.</summary>
+    /// <summary>A structured matrix is expanded, unless the callee takes its fields as they are.</summary>
     private Buffer AsConsecutive(Argument argument, Parameter parameter)
     {
-        if (argument.Buffer is { Layout.IsDense: false, Container: null } structured)
+        if (argument is { IsAsStored: false, Buffer: { Layout.IsDense: false, Container: null } structured })
             return Expand(structured);
         return argument.Buffer ?? Let(parameter.Name, argument.Matrix!.As(parameter.Sort)).Storage!;
     }

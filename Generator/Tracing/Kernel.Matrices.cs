@@ -22,9 +22,12 @@ internal sealed partial class Kernel
         Matrix(size, size, sort, (i, j) => i.EqualTo(j).Select(Constant(1, sort), 0));
 
     /// <summary>A matrix to be filled. Its rows are padded to whole vectors.</summary>
-    public Workspace Workspace(string name, Dimension rows, Dimension columns, Sort sort)
+    public Workspace Workspace(string name, Dimension rows, Dimension columns, Sort sort) =>
+        Workspace(name, rows, columns, sort, LanesFor(sort, columns));
+
+    /// <summary>The same, with rows padded to a multiple of this many entries.</summary>
+    public Workspace Workspace(string name, Dimension rows, Dimension columns, Sort sort, int lanes)
     {
-        var lanes = LanesFor(sort, columns);
         var stride = lanes == 1 ? columns : (columns + lanes - 1) / lanes * lanes;
         var stem = char.IsDigit(name[name.Length - 1]) ? name + "_" : name;
         string EntryName(int index)
@@ -62,12 +65,25 @@ internal sealed partial class Kernel
     /// <summary>Consecutive numbers or a dense struct, seen as a matrix.</summary>
     public Workspace View(Buffer buffer, Dimension rows, Dimension columns) => new(this, buffer, rows, columns, columns);
 
-    /// <summary>How many entries of a row of this length go into one value.</summary>
-    public int LanesFor(Sort sort, Dimension length)
+    /// <summary>How many entries go into one value of a <see cref="Row"/>, whose length must be known for that.</summary>
+    public int LanesFor(Sort sort, Dimension length) => length.IsKnown ? StripWidth(sort, length) : 1;
+
+    /// <summary>How many consecutive entries a loop over a row of this length takes at once.</summary>
+    public int StripWidth(Sort sort, Dimension length)
     {
         if (!HasRowVectors || length == 1 || sort.IsVector || !sort.IsNumeric)
             return 1;
         var bits = Arithmetic.BitsOf(sort);
         return (length * bits <= Target.TileBits ? Target.TileBits : Target.VectorBits) / bits;
+    }
+
+    /// <summary>Covers from ≤ index &lt; to with whole vectors, and the rest one by one. The body also gets the width.</summary>
+    public void ForStrips(string name, Sort sort, Dimension length, Value from, Action<Value, int> body)
+    {
+        var lanes = StripWidth(sort, length);
+        var whole = lanes == 1 ? length : Hint("whole", from + ((length - from) & -lanes));
+        For(name, from, whole, index => body(index, lanes), lanes);
+        if (lanes > 1)
+            For(name, whole, length, index => body(index, 1));
     }
 }

@@ -28,6 +28,17 @@ internal sealed partial class Kernel
         };
     }
 
+    /// <summary>The same, for entries whose places are known only at run time.</summary>
+    public SymbolicMatrix ReadAnywhere(Buffer buffer) => buffer.Layout!.IsTriangle
+        ? Triangle(buffer, buffer.Layout.Rows).MirrorLower()
+        : Tuned(unrolls: false, () => Read(buffer));
+
+    /// <summary>A lower triangle that is stored row by row. It has no entries above the diagonal.</summary>
+    public SymbolicMatrix Triangle(Buffer buffer, Dimension size) =>
+        Matrix(size, size, buffer.Sort, (i, j) => Load(buffer, PlaceInTriangle(i, j)));
+
+    public static Value PlaceInTriangle(Value row, Value column) => (row * (row + 1) / 2) + column;
+
     /// <summary>Stores the entries that a struct has fields for. The others are not computed.</summary>
     public void Write(Buffer buffer, SymbolicMatrix matrix)
     {
@@ -65,7 +76,7 @@ internal sealed partial class Kernel
         return dense;
     }
 
-    private bool IsPlainTriangle(Layout layout) => HasRowVectors && layout is { IsSymmetric: true, HasConstants: false };
+    private bool IsPlainTriangle(Layout layout) => HasRowVectors && layout.IsTriangle;
 
     private void WriteTriangle(Buffer buffer, SymbolicMatrix matrix)
     {

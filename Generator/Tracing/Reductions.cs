@@ -23,6 +23,9 @@ internal static class Reductions
         return (vectors?.Aggregate((x, y) => x + y) ?? a.Total("checksum", x => x)).IsFinite();
     }
 
+    /// <summary>Unlike a sum of the entries, this test cannot overflow: x − x is zero exactly when x is finite.</summary>
+    public static Value HasOnlyFiniteEntries(this SymbolicMatrix a) => a.Total("residue", x => x - x).EqualTo(0);
+
     /// <summary>The square of the Frobenius norm.</summary>
     public static Value NormSquared(this SymbolicMatrix a, string name) => a.Total(name, x => x.AbsSquared());
 

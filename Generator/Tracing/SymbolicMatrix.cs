@@ -54,6 +54,11 @@ internal partial class SymbolicMatrix(Kernel kernel, Dimension rows, Dimension c
 
     public SymbolicMatrix Column(Value column) => Kernel.Vector(Rows, Sort, i => this[i, column]);
 
+    public SymbolicMatrix Diagonal() => Kernel.Vector(Rows, Sort, i => this[i, i]);
+
+    public SymbolicMatrix Block(Value row, Value column, Dimension rows, Dimension columns) =>
+        Kernel.Matrix(rows, columns, Sort, (i, j) => this[row + i, column + j]);
+
     public SymbolicMatrix TopRows(int count) => new(Kernel, count, Columns, Sort, entry) { RowRule = RowRule };
 
     public SymbolicMatrix Transpose() => new(Kernel, Columns, Rows, Sort, (i, j) => this[j, i]);

@@ -34,6 +34,28 @@ internal static class Tiles
             kernel.Store(buffer, place(lane), Piece(tiles[lane % size], lane));
     }
 
+    /// <summary>Ends a kernel by setting X = Aᵀ, at any size. At the edges the pieces overlap.</summary>
+    public static void Transpose(Workspace a, Workspace x)
+    {
+        var kernel = a.Kernel;
+        var (lanes, size) = (kernel.StripWidth(a.Sort, a.Rows), Size(kernel, a.Sort));
+        void Piece(Value i, Value j)
+        {
+            var (top, left) = (kernel.Let("top", i.AtMost(a.Rows - lanes)), kernel.Let("left", j.AtMost(a.Columns - size)));
+            var columns = LoadTransposed(kernel, a.Buffer, lanes, row => ((top + row) * a.Columns) + left);
+            for (var k = 0; k < size; k++)
+                x[left + k, top] = columns[k];
+        }
+
+        var fits = lanes > 1 ? ((Value)a.Rows >= lanes) & ((Value)a.Columns >= size) : Value.False;
+        kernel.If(fits, () =>
+        {
+            kernel.For("i", 0, a.Rows, i => kernel.For("j", 0, a.Columns, j => Piece(i, j), size), lanes);
+            kernel.Return();
+        });
+        x.Set(a.Transpose());
+    }
+
     /// <summary>The 3×3 or 4×4 matrix with these columns.</summary>
     public static SymbolicMatrix FromColumns(Kernel kernel, IReadOnlyList<Row> columns)
     {

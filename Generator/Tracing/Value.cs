@@ -81,10 +81,19 @@ internal sealed class Value(Kernel? kernel, Node node)
         return HasOnlyOperators(a) && !a.Is(0) ? (a < b).Select(b, a) : Apply(Op.Max, a.Sort, a, b);
     }
 
+    /// <summary>The smaller of two indices, as an offset that spares its accesses their bounds checks.</summary>
+    public Value AtMost(Value last) => Kernel!.Convert((this < last).Select(this, last), Sort.Offset);
+
     public Value Sqrt() => Apply(Op.Sqrt, Sort, this);
 
     /// <summary>The root and the reciprocal do not wait for each other.</summary>
     public Value InverseSqrt() => Sqrt() * (1 / this);
+
+    /// <summary>The normal power of two that brings it nearest to the range from 1 to 2.</summary>
+    public Value UnitScale() => Apply(Op.UnitScale, Sort, this);
+
+    /// <summary>The e for which <see cref="UnitScale"/> is 2⁻ᵉ.</summary>
+    public Value Exponent() => Apply(Op.Exponent, Sort, this);
 
     public Value Sign() => Apply(Op.Sign, Sort, this);
 

@@ -30,6 +30,9 @@ internal sealed class Workspace : SymbolicMatrix
         set => this[row, 0] = value;
     }
 
+    /// <summary>Consecutive entries of a row, in one value. The indexer stores such a value too.</summary>
+    public Value Strip(Value row, Value column, int lanes) => Kernel.Load(Buffer, (stride * row) + column, lanes);
+
     public SymbolicMatrix Freeze()
     {
         Kernel.Freeze(Buffer);

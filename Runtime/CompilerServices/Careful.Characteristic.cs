@@ -16,6 +16,23 @@ public static partial class Careful
     /// <summary>Redoes a determinant, so that neither units, range nor growing pivots spoil it.</summary>
     public static void Determinant(NumberSpan a, NumberSpan determinant, int n) => Redo(a, determinant, n, Job.Determinant);
 
+    /// <summary>Writes m and e, for which the determinant is m·2ᵉ. Both are NaN unless A is finite.</summary>
+    public static void ScaledDeterminant(NumberSpan a, NumberSpan parts, int n)
+    {
+        Span<Unbounded> matrix = stackalloc Unbounded[a.Length];
+        Span<Unbounded> determinant = stackalloc Unbounded[1];
+        var (mantissa, exponent) = (double.NaN, double.NaN);
+        if (a.TryReadAll(0, matrix))
+        {
+            WriteDeterminant(matrix, determinant, n);
+            var size = ExponentOfLargest(determinant);
+            (mantissa, exponent) = (determinant[0].TimesPowerOfTwo(-size).Rounded().Real, size);
+        }
+
+        parts.Write(0, 0, mantissa);
+        parts.Write(1, 0, exponent);
+    }
+
     /// <summary>Redoes an adjugate, so that neither range nor growing pivots spoil it.</summary>
     public static void Adjugate(NumberSpan a, NumberSpan adjugate, int n) => Redo(a, adjugate, n, Job.Adjugate);
 

@@ -38,6 +38,12 @@ public static class Display
 
     private static string Power(int exponent) => exponent switch { 0 => "", 1 => "x", _ => $"x^{exponent}" };
 
-    private static string Format<T>(T entry, string? format, IFormatProvider? provider) =>
-        entry is IFormattable formattable ? formattable.ToString(format, provider) : entry?.ToString() ?? "";
+    private static string Format<T>(T entry, string? format, IFormatProvider? provider)
+    {
+#if !NET
+        // Older runtimes drop the last digits unless they are asked for, and the text would not read back.
+        format ??= entry is float or double ? "R" : null;
+#endif
+        return entry is IFormattable formattable ? formattable.ToString(format, provider) : entry?.ToString() ?? "";
+    }
 }

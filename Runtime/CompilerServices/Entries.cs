@@ -58,4 +58,15 @@ public static class Entries
             _ = pointer;
 #endif
     }
+
+    /// <summary>The first field of a struct that holds nothing but such entries.</summary>
+    internal static unsafe ref T First<TStruct, T>(ref TStruct whole)
+    {
+#if NET
+        return ref Unsafe.As<TStruct, T>(ref whole);
+#else
+        fixed (TStruct* pointer = &whole)
+            return ref *(T*)pointer;
+#endif
+    }
 }

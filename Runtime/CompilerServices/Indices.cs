@@ -46,6 +46,50 @@ public static class Indices
         return k;
     }
 
+    /// <summary>Checks both indices of a symmetric matrix, and gives the number of the field that holds that entry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int InTriangle(int row, int column, int count)
+    {
+        var lower = Math.Max(Row(row, count), Column(column, count));
+        return (lower * (lower + 1) / 2) + Math.Min(row, column);
+    }
+
+    /// <summary>Checks the first row of a block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int BlockRow(int row, int count)
+    {
+        if ((uint)row >= (uint)count)
+            ThrowBlockRow();
+        return row;
+    }
+
+    /// <summary>Checks the first column of a block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int BlockColumn(int column, int count)
+    {
+        if ((uint)column >= (uint)count)
+            ThrowBlockColumn();
+        return column;
+    }
+
+    /// <summary>Checks the first entry of a segment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int SegmentStart(int start, int count)
+    {
+        if ((uint)start >= (uint)count)
+            ThrowSegmentStart();
+        return start;
+    }
+
+    private static void ThrowBlockRow() =>
+        throw new ArgumentOutOfRangeException("row", "The block would stick out. Pass a row from 0 to Rows less the block's rows.");
+
+    private static void ThrowBlockColumn() => throw new ArgumentOutOfRangeException(
+        "column", "The block would stick out. Pass a column from 0 to Columns less the block's columns.");
+
+    private static void ThrowSegmentStart() => throw new ArgumentOutOfRangeException(
+        "start", "The segment would stick out. Pass a start from 0 to Length less the segment's length.");
+
     private static void ThrowRow() =>
         throw new ArgumentOutOfRangeException("row", "Rows count from 0. Pass one from 0 to Rows - 1.");
 

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 
 namespace FixedMatrix.CompilerServices;
 
-/// <summary>For generated code: the operations on lanes whose zeros and NaNs depend on the runtime, made the same on all.</summary>
+/// <summary>For generated code: operations on lanes that the framework lacks, or whose zeros and NaNs depend on the runtime.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Lockstep
 {
@@ -43,4 +43,38 @@ public static class Lockstep
 #else
         Vector.ConditionalSelect(Vector.LessThan(b, a) | ~Vector.Equals(a, a), a, b);
 #endif
+
+    /// <summary>The normal power of two that brings each size nearest to the range from 1 to 2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> UnitScale(Vector<float> size) => Vector.AsVectorSingle(new Vector<int>(254 << 23) - ExponentField(size));
+
+    /// <inheritdoc cref="UnitScale(Vector{float})"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> UnitScale(Vector<double> size) =>
+        Vector.AsVectorDouble(new Vector<long>(2046L << 52) - ExponentField(size));
+
+    /// <summary>The e for which that scale is 2⁻ᵉ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Exponent(Vector<float> size) =>
+        Vector.ConvertToSingle(ExponentField(size) - new Vector<int>(127 << 23)) * (1f / (1 << 23));
+
+    /// <inheritdoc cref="Exponent(Vector{float})"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Exponent(Vector<double> size) =>
+        Vector.ConvertToDouble(ExponentField(size) - new Vector<long>(1023L << 52)) * (1.0 / (1L << 52));
+
+    /// <summary>The bits of the exponent, kept to those whose reciprocals are normal too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> ExponentField(Vector<float> x)
+    {
+        var field = Vector.AsVectorInt32(x) & new Vector<int>(255 << 23);
+        return Vector.Max(new Vector<int>(1 << 23), Vector.Min(new Vector<int>(253 << 23), field));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<long> ExponentField(Vector<double> x)
+    {
+        var field = Vector.AsVectorInt64(x) & new Vector<long>(2047L << 52);
+        return Vector.Max(new Vector<long>(1L << 52), Vector.Min(new Vector<long>(2045L << 52), field));
+    }
 }

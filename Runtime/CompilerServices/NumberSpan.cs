@@ -33,7 +33,7 @@ public readonly ref struct NumberSpan
     /// <summary>The largest e for which 2ᵉ and 2⁻ᵉ are both normal numbers.</summary>
     internal int LargestExponent => IsSingle ? 126 : 1022;
 
-    private bool IsSingle => !singles.IsEmpty;
+    internal bool IsSingle => !singles.IsEmpty;
 
     /// <summary>The same memory.</summary>
     public static implicit operator NumberSpan(Span<float> entries) => new(entries, 1);
@@ -88,5 +88,18 @@ public readonly ref struct NumberSpan
     {
         for (var k = 0; k < numbers.Length; k++)
             Write(k, lane, numbers[k].Rounded());
+    }
+
+    /// <summary>For a real scalar without lanes.</summary>
+    internal void ReadAll(scoped Span<double> numbers)
+    {
+        for (var k = 0; k < numbers.Length; k++)
+            numbers[k] = Read(k, 0).Real;
+    }
+
+    internal void WriteAll(scoped ReadOnlySpan<double> numbers)
+    {
+        for (var k = 0; k < numbers.Length; k++)
+            Write(k, 0, numbers[k]);
     }
 }

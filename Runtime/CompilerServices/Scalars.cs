@@ -42,5 +42,12 @@ public static class Scalars
 
     /// <summary>The normal power of two that brings <paramref name="size"/> nearest to the range from 1 to 2.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double UnitScale(double size) => Exponents.PowerOfTwo(Math.Max(-1022, Math.Min(1022, -Exponents.Stored(size))));
+    public static double UnitScale(double size) => Exponents.PowerOfTwo(-NormalExponent(size));
+
+    /// <summary>The e for which <see cref="UnitScale"/> is 2⁻ᵉ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Exponent(double size) => NormalExponent(size);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int NormalExponent(double size) => Math.Max(-1022, Math.Min(1022, Exponents.Stored(size)));
 }

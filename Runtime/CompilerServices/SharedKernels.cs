@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Numerics;
 
 namespace FixedMatrix.CompilerServices;
 
@@ -13,6 +14,16 @@ public static partial class SingleKernels;
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SharedKernels(typeof(double))]
 public static partial class DoubleKernels;
+
+/// <summary>For generated code: the same with a <see cref="float"/> matrix in each lane.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[SharedKernels(typeof(Vector<float>))]
+public static partial class SingleLanesKernels;
+
+/// <summary>For generated code: the same with a <see cref="double"/> matrix in each lane.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[SharedKernels(typeof(Vector<double>))]
+public static partial class DoubleLanesKernels;
 
 /// <summary>Has the generator fill a class, from the same algorithms that it traces for any other scalar.</summary>
 [AttributeUsage(AttributeTargets.Class)]

@@ -5,10 +5,7 @@ namespace FixedMatrix.Numerics;
 /// </summary>
 internal readonly ref struct BalancedSystem
 {
-    private const int MostCorrections = 4;
-
     private readonly int n;
-    private readonly ReadOnlySpan<double> a;
     private readonly Span<double> balanced;
     private readonly ReadOnlySpan<int> rows;
     private readonly ReadOnlySpan<int> columns;
@@ -16,7 +13,6 @@ internal readonly ref struct BalancedSystem
     private BalancedSystem(ReadOnlySpan<double> a, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, Span<double> room)
     {
         n = rows.Length;
-        this.a = a;
         this.rows = rows;
         this.columns = columns;
         balanced = room;
@@ -31,26 +27,56 @@ internal readonly ref struct BalancedSystem
     public static bool TrySolve(
         ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> x, int n, MatrixStructure structure, double epsilon)
     {
-        Span<int> rows = stackalloc int[n], columns = stackalloc int[n];
-        if (!Dense.IsFinite(a) || !Dense.IsFinite(b) || !Matching.TryBalance(a, rows, columns))
+        Span<int> integers = stackalloc int[4 * n];
+        if (b.IsEmpty)
+            return TryInvert(a, x, integers.Slice(2 * n), stackalloc double[a.Length], structure, epsilon);
+
+        Span<double> lu = stackalloc double[a.Length], right = stackalloc double[n], solution = stackalloc double[n];
+        if (!Dense.IsFinite(b) || !TryFactor(a, lu, integers, epsilon, structure))
+            return false;
+        var count = b.Length / n;
+        for (var column = 0; column < count; column++)
+        {
+            for (var i = 0; i < n; i++)
+                right[i] = b[(i * count) + column];
+            new BalancedFactors(a, lu, integers).TrySolve(right, solution, epsilon);
+            for (var i = 0; i < n; i++)
+                x[(i * count) + column] = solution[i];
+        }
+
+        return true;
+    }
+
+    /// <summary>Fills in what <see cref="BalancedFactors"/> takes, unless the inverse would fail.</summary>
+    public static bool TryFactor(
+        ReadOnlySpan<double> a, Span<double> lu, Span<int> integers, double epsilon, MatrixStructure structure = default)
+    {
+        var orders = integers.Length / 2;
+        Span<double> balanced = stackalloc double[a.Length];
+        if (!TryInvert(a, lu, integers.Slice(orders), balanced, structure, epsilon) || !IsRepresentable(lu, epsilon))
+            return false;
+        new LuFactors(lu, integers.Slice(0, orders)).Factor(balanced);
+        return true;
+    }
+
+    /// <summary>Also gives the exponents of the rows and of the columns, and the balanced matrix.</summary>
+    private static bool TryInvert(
+        ReadOnlySpan<double> a, Span<double> inverse, Span<int> exponents, Span<double> balanced, MatrixStructure structure, double epsilon)
+    {
+        var n = exponents.Length / 2;
+        Span<int> rows = exponents.Slice(0, n), columns = exponents.Slice(n);
+        if (!Dense.IsFinite(a) || !Matching.TryBalance(a, rows, columns))
             return false;
         for (var k = 0; k < n && structure != MatrixStructure.General; k++)
             rows[k] = columns[k] = (rows[k] + columns[k]) >> 1;
-        var system = new BalancedSystem(a, rows, columns, stackalloc double[a.Length]);
-        Span<double> inverse = b.IsEmpty ? x : stackalloc double[a.Length];
-        system.balanced.CopyTo(inverse);
+
+        var system = new BalancedSystem(a, rows, columns, balanced);
+        balanced.CopyTo(inverse);
         if (structure == MatrixStructure.PositiveDefinite && !Dense.IsPositiveDefinite(inverse, n))
             return false;
-        if (!Projectors.TryInvert(system.balanced, inverse, n) || !system.IsFarFromSingular(inverse, epsilon))
+        if (!Projectors.TryInvert(balanced, inverse, n) || !system.IsFarFromSingular(inverse, epsilon))
             return false;
         system.Unscale(inverse, isSymmetric: structure != MatrixStructure.General);
-        if (b.IsEmpty)
-            return true;
-        if (!IsRepresentable(inverse, epsilon))
-            return false;
-        var factors = new LuFactors(system.balanced, room: inverse, stackalloc int[2 * n]);
-        for (var column = 0; column < b.Length / n; column++)
-            system.SolveColumn(factors, b, x, column, epsilon);
         return true;
     }
 
@@ -115,42 +141,5 @@ internal readonly ref struct BalancedSystem
 
         for (var k = 0; k < y.Length; k++)
             y[k] = Exponents.Scale(y[k], columns[k / n] + rows[k % n]);
-    }
-
-    /// <summary>Eliminates in balanced units, and corrects until the residual is small in the user's units too.</summary>
-    private void SolveColumn(LuFactors factors, ReadOnlySpan<double> allB, Span<double> allX, int column, double epsilon)
-    {
-        Span<double> b = stackalloc double[n], x = stackalloc double[n], residual = stackalloc double[n];
-        for (var i = 0; i < n; i++)
-            (x[i], residual[i]) = (0, b[i] = allB[(i * allB.Length / n) + column]);
-        var norm = Dense.RowNorm(a, n);
-        for (var round = 0; round <= MostCorrections; round++)
-        {
-            AddSolution(factors, residual, x);
-            for (var i = 0; i < n; i++)
-                residual[i] = b[i] - Dense.Dot(a.Slice(i * n, n), x);
-            if (!Dense.IsFinite(residual)
-                || Dense.RowNorm(residual, 1) <= n * epsilon * ((norm * Dense.RowNorm(x, 1)) + Dense.RowNorm(b, 1)))
-            {
-                break;
-            }
-        }
-
-        for (var i = 0; i < n; i++)
-            allX[(i * allB.Length / n) + column] = x[i];
-    }
-
-    private void AddSolution(LuFactors factors, Span<double> b, Span<double> x)
-    {
-        var top = int.MinValue;
-        for (var i = 0; i < n; i++)
-            top = b[i] == 0 ? top : Math.Max(top, Exponents.Of(b[i]) + rows[i]);
-        if (top == int.MinValue)
-            return;
-        for (var i = 0; i < n; i++)
-            b[i] = Exponents.Scale(b[i], rows[i] - top);
-        factors.Solve(b);
-        for (var i = 0; i < n; i++)
-            x[i] += Exponents.Scale(b[i], columns[i] + top);
     }
 }

@@ -71,4 +71,13 @@ internal static class Dense
         for (var i = 0; i < n && p != q; i++)
             (a[(i * n) + p], a[(i * n) + q]) = (a[(i * n) + q], a[(i * n) + p]);
     }
+
+    public static void Transpose(Span<double> a, int n)
+    {
+        for (var i = 0; i < n; i++)
+        {
+            for (var j = 0; j < i; j++)
+                (a[(i * n) + j], a[(j * n) + i]) = (a[(j * n) + i], a[(i * n) + j]);
+        }
+    }
 }

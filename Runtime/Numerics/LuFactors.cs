@@ -10,15 +10,19 @@ internal readonly ref struct LuFactors
     private readonly Span<int> rows;
     private readonly Span<int> columns;
 
-    /// <param name="a">The matrix.</param>
-    /// <param name="room">Room for as many entries.</param>
-    /// <param name="order">Room for twice as many numbers as it has rows.</param>
-    public LuFactors(ReadOnlySpan<double> a, Span<double> room, Span<int> order)
+    /// <param name="lu">L below the diagonal, and U from it on.</param>
+    /// <param name="order">For each row of the factors its row in A, and then the same for the columns.</param>
+    public LuFactors(Span<double> lu, Span<int> order)
     {
         n = order.Length / 2;
-        lu = room;
+        this.lu = lu;
         rows = order.Slice(0, n);
         columns = order.Slice(n);
+    }
+
+    /// <summary>Overwrites these factors with those of A.</summary>
+    public void Factor(ReadOnlySpan<double> a)
+    {
         if (Factor(a, isComplete: false) > Dense.MostGrowth)
             Factor(a, isComplete: true);
     }
@@ -31,6 +35,18 @@ internal readonly ref struct LuFactors
             y[i] = b[rows[i]] - Dense.Dot(lu.Slice(i * n, i), y);
         for (var i = n - 1; i >= 0; i--)
             b[columns[i]] = y[i] = (y[i] - Dense.Dot(RestOfRow(i, i + 1), y.Slice(i + 1))) / lu[(i * n) + i];
+    }
+
+    /// <summary>Overwrites b with the solution of Aᵀ·x = b.</summary>
+    public void SolveTransposed(Span<double> b)
+    {
+        Span<double> y = stackalloc double[n];
+        for (var i = 0; i < n; i++)
+            y[i] = b[columns[i]];
+        for (var i = 0; i < n; i++)
+            Dense.SubtractMultiple(y.Slice(i + 1), y[i] /= lu[(i * n) + i], RestOfRow(i, i + 1));
+        for (var i = n - 1; i >= 0; i--)
+            Dense.SubtractMultiple(y.Slice(0, i), b[rows[i]] = y[i], lu.Slice(i * n, i));
     }
 
     /// <summary>Returns the largest entry of U.</summary>

@@ -19,12 +19,12 @@ internal static class StateUnits
     private static void FindBlocks(ReadOnlySpan<Unbounded> a, Span<int> leaders)
     {
         var n = leaders.Length;
-        Span<uint> reach = stackalloc uint[n];
+        Span<ulong> reach = stackalloc ulong[n];
         for (var i = 0; i < n; i++)
         {
-            reach[i] = 1u << i;
+            reach[i] = 1ul << i;
             for (var j = 0; j < n; j++)
-                reach[i] |= a[(i * n) + j].IsZero ? 0 : 1u << j;
+                reach[i] |= a[(i * n) + j].IsZero ? 0 : 1ul << j;
         }
 
         for (var via = 0; via < n; via++)

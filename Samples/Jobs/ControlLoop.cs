@@ -25,8 +25,8 @@ internal static class ControlLoop
             -10 * integral, -10 * proportional, -10 * derivative, -10);
         var poles = new Complex[4];
         var isStable = loop.TryEigenvalues(poles) && poles[^1].Real < 0;
-        output.WriteLine(
-            $"Kp = {proportional}: poles {string.Join(", ", poles.Select(pole => $"{pole:F3}"))}, so the loop is {(isStable ? "stable" : "unstable")}");
+        var listed = string.Join(", ", poles.Select(pole => $"{pole:F3}"));
+        output.WriteLine($"Kp = {proportional}: poles {listed}, so the loop is {(isStable ? "stable" : "unstable")}");
         return poles;
     }
 }

@@ -33,7 +33,7 @@ internal static partial class DualContouring
         var (normals, distances) = (Planes.Zero, Planes.Output.Zero);
         for (var i = 0; i < samples.Length; i++)
         {
-            (normals[i, 0], normals[i, 1], normals[i, 2]) = (samples[i].Normal.X, samples[i].Normal.Y, samples[i].Normal.Z);
+            normals.SetRow(i, samples[i].Normal);
             distances[i] = Vector3.Dot(samples[i].Normal, samples[i].Point - centre);
         }
 

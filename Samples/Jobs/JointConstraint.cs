@@ -16,7 +16,7 @@ internal static partial class JointConstraint
         var impulse = Impulse(effective, j, velocity);
         var slip = PointVelocity(j, Apply(velocity, inverseMass, j, impulse));
         output.WriteLine($"Effective mass {effective:F3}\nImpulse {impulse:F3}");
-        return Math.Sqrt(Mass.Vector.Dot(slip, slip));
+        return slip.Norm();
     }
 
     [MatrixFormula("inv(j * w * j')")]

@@ -1,7 +1,7 @@
 namespace FixedMatrix.Samples.Jobs;
 
 /// <summary>The rotation that best carries one set of points onto another: the polar factor of their covariance.</summary>
-internal static partial class PointAlignment
+internal static class PointAlignment
 {
     /// <summary>Returns the largest distance of a carried point from its partner.</summary>
     public static double Run(TextWriter output)
@@ -13,15 +13,11 @@ internal static partial class PointAlignment
 
         var (fromCentre, toCentre) = (Centre(from), Centre(to));
         var covariance = from.Zip(to)
-            .Aggregate(Mat3.Zero, (sum, pair) => AddOuterProduct(sum, pair.Second - toCentre, pair.First - fromCentre));
+            .Aggregate(Mat3.Zero, (sum, pair) => sum + Mat3.Outer(pair.Second - toCentre, pair.First - fromCentre));
         covariance.Polar(out var rotation, out _);
         output.WriteLine($"Rotation {rotation:F4}, determinant {rotation.Determinant():F4}");
-        return from.Zip(to, (p, q) => (rotation * (p - fromCentre)) + toCentre - q)
-            .Max(miss => Math.Sqrt(Mat3.Vector.Dot(miss, miss)));
+        return from.Zip(to, (p, q) => (rotation * (p - fromCentre)) + toCentre - q).Max(miss => miss.Norm());
     }
 
     private static Mat3.Vector Centre(Mat3.Vector[] points) => points.Aggregate((a, b) => a + b) / points.Length;
-
-    [MatrixFormula("sum + q * p'")]
-    private static partial Mat3 AddOuterProduct(in Mat3 sum, in Mat3.Vector q, in Mat3.Vector p);
 }

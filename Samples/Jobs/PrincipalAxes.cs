@@ -8,7 +8,7 @@ internal static class PrincipalAxes
     {
         // A 12 kg box of 3 × 2 × 1 m has the moments 5, 10 and 13 about its own axes.
         var turn = new Mat3(2, -1, 2, 2, 2, -1, -1, 2, 2) / 3;
-        var tensor = turn * new Mat3(5, 0, 0, 0, 10, 0, 0, 0, 13) * turn.Transpose();
+        var tensor = turn * Mat3.FromDiagonal(new(5, 10, 13)) * turn.Transpose();
         tensor.SymmetricEigen(out var moments, out var axes);
         output.WriteLine($"Tensor {tensor:F3}\nMoments {moments:F4}, about the columns of {axes:F3}");
 

@@ -18,10 +18,9 @@ internal static partial class RobotArm
     public static double Run(TextWriter output)
     {
         var (plain, eased) = (Follow(easing: 0), Follow(easing: 0.01f));
-        output.WriteLine(
-            $"The Jacobian's smallest singular value falls to {eased.SmallestValue:G2}, yet no joint moves more than {eased.LargestStep:F4} rad in a step.");
-        output.WriteLine(
-            $"The base ends {plain.FromRest:F3} rad from rest without the second goal, and {eased.FromRest:F3} rad with it.");
+        output.WriteLine($"The Jacobian's smallest singular value falls to {eased.SmallestValue:G2}.");
+        output.WriteLine($"Yet no joint moves more than {eased.LargestStep:F4} rad in a step.");
+        output.WriteLine($"The base ends {plain.FromRest:F3} rad from rest, and with the second goal {eased.FromRest:F3} rad.");
         return eased.FromRest < plain.FromRest ? eased.Error : double.PositiveInfinity;
     }
 
@@ -42,8 +41,7 @@ internal static partial class RobotArm
             angles += change;
             jacobian.SingularValues(values);
             error = Math.Max(error, Vector3.Distance(goal.Position, Pose(angles, out _).Position));
-            (smallest, largestStep) = (
-                Math.Min(smallest, values[5]), Math.Max(largestStep, MathF.Sqrt(Jacobian.Input.Dot(change, change))));
+            (smallest, largestStep) = (Math.Min(smallest, values[5]), Math.Max(largestStep, change.Norm()));
         }
 
         return (error, smallest, largestStep, Math.Abs(RestAngle - angles.V1));
@@ -63,9 +61,8 @@ internal static partial class RobotArm
         jacobian = Jacobian.Zero;
         for (var joint = 0; joint < 7; joint++)
         {
-            var velocity = Vector3.Cross(axes[joint], position - origins[joint]);
-            for (var k = 0; k < 3; k++)
-                (jacobian[k, joint], jacobian[k + 3, joint]) = (velocity[k], axes[joint][k]);
+            var (axis, velocity) = (axes[joint], Vector3.Cross(axes[joint], position - origins[joint]));
+            jacobian.SetColumn(joint, new(velocity.X, velocity.Y, velocity.Z, axis.X, axis.Y, axis.Z));
         }
 
         return (position, rotation);

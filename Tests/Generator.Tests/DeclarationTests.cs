@@ -156,14 +156,16 @@ public class DeclarationTests
     [InlineData("FaddeevInverse(2, typeof(decimal))")]
     [InlineData("FaddeevInverse(2, typeof(System.Numerics.Vector<float>))")]
     [InlineData("FaddeevInverse(2, Operations = MatrixOperations.Batch)")]
-    public void TheReservedNamesAreExactlyTheGeneratedOnes(string attribute)
+    public void TheCatalogueListsWhatIsGenerated(string attribute)
     {
         var type = new Build($"[{attribute}] partial struct M {{ }}").Output.GetTypeByMetadataName("M")!;
         var shape = ShapeReader.Read(AttributeUse.On(type)[0], type);
         var generated = type.GetMembers().Where(member => member is not IMethodSymbol { MethodKind: not MethodKind.Ordinary })
-            .Select(member => member.MetadataName);
+            .Select(member => member.MetadataName)
+            .ToHashSet();
         var reserved = MemberNames.Fields(shape).Concat(MemberNames.NestedTypes(shape)).Concat(MemberCatalogue.NamesOf(shape));
-        Assert.Equal(
-            reserved.Append(MemberNames.Kernels).Distinct().Order(), generated.Append(MemberNames.Kernels).Distinct().Order());
+        var yielding = MemberCatalogue.For(shape).SelectMany(entry => entry.EachName).Concat(MemberNames.Factorisations(shape));
+        Assert.Empty(reserved.Except(generated));
+        Assert.Empty(generated.Except(reserved).Except(yielding));
     }
 }

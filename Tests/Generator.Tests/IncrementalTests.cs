@@ -46,7 +46,8 @@ public class IncrementalTests
             },
             source.Token);
         var shape = new ShapeSpec(8, 8, ScalarSpec.Double, Structure.General, new([])) { Families = Families.Inverse };
-        Assert.Throws<OperationCanceledException>(() => MatrixPlanner.Plan(shape, "M", new PlatformSpec(true, true), session));
+        var host = new HostSpec("", new([new("struct", "M")]), new(new([])), new([]), new PlatformSpec(true, true));
+        Assert.Throws<OperationCanceledException>(() => MatrixPlanner.Plan(shape, "M", host, session));
         Assert.Equal(20, traced);
     }
 

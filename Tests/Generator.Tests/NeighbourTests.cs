@@ -172,7 +172,8 @@ public class NeighbourTests
             from tree in build.Output.SyntaxTrees
             let model = build.Output.GetSemanticModel(tree)
             from argument in tree.GetRoot().DescendantNodes().OfType<ArgumentSyntax>()
-            where argument.FirstAncestorOrSelf<MethodDeclarationSyntax>()?.Identifier.Text is not ("ToString" or "Describe")
+            let method = argument.FirstAncestorOrSelf<MethodDeclarationSyntax>()?.Identifier.Text
+            where method is not ("ToString" or "Describe" or "Parse" or "TryParse")
             where argument.FirstAncestorOrSelf<PropertyDeclarationSyntax>()?.Identifier.Text != "DebuggerRows"
             where argument.Expression is LiteralExpressionSyntax or InvocationExpressionSyntax or InterpolatedStringExpressionSyntax
             where model.GetTypeInfo(argument.Expression).Type?.SpecialType == SpecialType.System_String

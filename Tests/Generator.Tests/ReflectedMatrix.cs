@@ -22,9 +22,13 @@ internal sealed class ReflectedMatrix(Type type)
     {
         var matrix = Sample(type);
         var methods = type.GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly)
+            .Where(method => method.Name != "Parse")
             .Where(method => method.GetParameters().All(parameter => !parameter.ParameterType.IsByRefLike));
         foreach (var method in methods)
-            Call(method, matrix);
+            Call(method, Sample(type));
+
+        if (type.GetMethod("Parse") is { } parse)
+            Assert.Equal(matrix, parse.Invoke(null, [matrix.ToString(), null]));
 
         var (a, transposed) = (Entries(matrix), Entries(Call(type.GetMethod("Transpose")!, matrix)!));
         Assert.All(Cells(rows, columns), cell => Assert.Equal(a(cell.I, cell.J), transposed(cell.J, cell.I)));

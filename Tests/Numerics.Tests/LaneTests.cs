@@ -53,6 +53,28 @@ public partial class LaneTests
         }
     }
 
+    [Fact]
+    public void EachLaneHasItsOwnFactors()
+    {
+        var inputs = new Inputs(2, isSingle: false);
+        foreach (var group in inputs.AnyRank(4, 4).Concat(inputs.Invertible(4, isDefinite: true).Take(4)).Chunk(Width))
+        {
+            var matrices = Enumerable.Range(0, Width).Select(lane => group[lane % group.Length]).ToList();
+            var a = new Lanes4(Interleave(matrices));
+            a.Polar(out var rotation, out var stretch);
+            var isDefinite = a.TryCholesky(out var factor);
+            var (size, miss) = (a.Norm(), ((rotation * stretch) - a).Norm());
+            for (var lane = 0; lane < Width; lane++)
+            {
+                Assert.InRange(miss[lane], 0, 1e-14 * size[lane]);
+                Assert.Equal(1, rotation.Determinant()[lane], 1e-13);
+                Assert.Equal(isDefinite[lane] != 0, factor.Lower.IsFinite()[lane] != 0);
+                if (isDefinite[lane] != 0)
+                    Assert.Equal(a.M43[lane], (factor.Lower * factor.Lower.Transpose()).M43[lane], 1e-14 * size[lane]);
+            }
+        }
+    }
+
     [MatrixFormula("inv(a) * b")]
     private static partial Vector<long> TrySolve(in Definite5 a, in Definite5.Vector b, out Definite5.Vector x);
 

@@ -30,6 +30,17 @@ public class PromiseTests
         Promise.All.Single(candidate => candidate.Name == promise).Run(subject, rounds);
     }
 
+    public static TheoryData<string> Factorable() => [.. FactorSubjects.All.Select(subject => subject.Name)];
+
+    [Theory]
+    [MemberData(nameof(Factorable))]
+    public void FactorsAndFunctionsHoldAgainstTheExactOracle(string type)
+    {
+        var subject = FactorSubjects.All.Single(candidate => candidate.Name == type);
+        for (var seed = 0; seed < 24 / subject.Size; seed++)
+            new FactorPromises(subject, seed).Run();
+    }
+
     [Fact]
     public void FormulasAgreeWithThePlainOperators() => FormulaPromises.Run();
 }

@@ -26,6 +26,14 @@ namespace FixedMatrix.OldProject
     [FixedMatrix(3, 3, typeof(Vector<float>), Structure = MatrixStructure.PositiveDefinite)]
     public partial struct Inertia { }
 
+    /// <summary>An algebra.</summary>
+    [MatrixAlgebra(typeof(float), 2, 3)]
+    public static partial class Plane { }
+
+    /// <summary>A type that joins it.</summary>
+    [FixedMatrix(3, 3, Structure = MatrixStructure.Symmetric, Algebra = typeof(Plane), Operations = MatrixOperations.Inverse)]
+    public readonly partial struct Spread { }
+
     /// <summary>Extensions and a formula.</summary>
     [MatrixExtensions(typeof(Matrix4x4), Operations = MatrixOperations.Inverse)]
     public static partial class Uses

@@ -25,7 +25,10 @@ internal static class LaneResults
         var b = new SteadyLanes3.Vector(entries.AsSpan(0, SteadyLanes3.Rows));
         var inverted = Vector.ConditionalSelect(a.TryInvert(out var inverse), Vector<float>.One, Vector<float>.Zero);
         var solved = Vector.ConditionalSelect(a.TrySolve(b, out var x), Vector<float>.One, Vector<float>.Zero);
-        SteadyLanes3[] results = [-a, a * a, a.Adjugate(), a.InverseUnchecked(), inverse];
+        a.Polar(out var rotation, out var stretch);
+        a.SymmetricEigen(out _, out var axes);
+        var lower = a.SemidefiniteCholesky().Lower;
+        SteadyLanes3[] results = [-a, a * a, a.Adjugate(), a.InverseUnchecked(), inverse, rotation, stretch, axes, lower];
         var all = results.SelectMany(result => Enumerable.Range(0, entries.Length).Select(k => result[k / 3, k % 3]));
         return [.. all, inverted, solved, x.X, x.Y, x.Z, (-b).Y, a.Determinant(), a.CharacteristicCoefficients().A1];
     }

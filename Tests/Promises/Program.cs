@@ -31,6 +31,8 @@ foreach (var subject in Subjects.All)
         Try($"{subject.Name}, {promise.Name}", () => promise.Run(subject, rounds));
 }
 
+foreach (var subject in FactorSubjects.All)
+    Try($"{subject.Name}, factors", new FactorPromises(subject, seed: 0).Run);
 Try("formulas", FormulaPromises.Run);
 
 #if NET

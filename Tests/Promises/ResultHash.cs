@@ -4,10 +4,15 @@ namespace FixedMatrix.Promises;
 public static class ResultHash
 {
     /// <summary>The hash of these types' results, and of those of the deterministic types on lanes.</summary>
-    public static ulong Of(IEnumerable<Subject> subjects) => subjects.SelectMany(Results).SelectMany(result => result.Entries)
+    public static ulong Of(IEnumerable<Subject> subjects) => subjects.SelectMany(Results)
+        .Concat(FactorSubjects.Deterministic.SelectMany(Results))
+        .SelectMany(result => result.Entries)
         .Concat(LaneResults.All())
         .Aggregate(14695981039346656037, (hash, x) =>
             unchecked((hash ^ (hash >> 29) ^ (double.IsNaN(x) ? 1 : (ulong)BitConverter.DoubleToInt64Bits(x))) * 1099511628211));
+
+    private static IEnumerable<Grid> Results(IFactorSubject s) =>
+        Enumerable.Range(0, 2).SelectMany(seed => new FactorPromises(s, seed).Results());
 
     private static IEnumerable<Grid> Results(Subject s) =>
         from seed in Enumerable.Range(0, 5)
@@ -25,15 +30,12 @@ public static class ResultHash
             return anyShape;
         var ((determinant, coefficients), (u, sizes, v)) = (square.Characteristic(a), square.Svd(a));
         var ((values, vectors), (rotation, stretch)) = (square.SymmetricEigen(a), square.Polar(a));
+        var eigenvalues = Grid.Of(2, [.. square.Eigenvalues(a).Values.SelectMany(value => new[] { value.Real, value.Imaginary })]);
         return
         [
-            .. anyShape, square.Product(
-                a,
-                a.Transpose()), square.TryInvert(a).X, square.InverseUnchecked(a), square.TrySolve(
-                    a,
-                    b).X, .. square.InvertAll([.. Enumerable.Repeat(a, 9)]).Inverses,
-            Grid.Diagonal([determinant]), coefficients, Grid.Of(
-                2, [.. square.Eigenvalues(a).Values.SelectMany(value => new[] { value.Real, value.Imaginary })]),
+            .. anyShape, square.Product(a, a.Transpose()), square.TryInvert(a).X, square.InverseUnchecked(a),
+            square.TrySolve(a, b).X, .. square.InvertAll([.. Enumerable.Repeat(a, 9)]).Inverses,
+            Grid.Diagonal([determinant]), coefficients, eigenvalues,
             u, sizes, v, values, vectors, rotation, stretch,
         ];
     }

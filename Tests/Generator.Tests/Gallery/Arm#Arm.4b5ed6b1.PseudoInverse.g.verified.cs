@@ -432,8 +432,9 @@ partial struct Arm
 
             // Substitute forward through L, and back through D·Lᵀ.
             double x2 = b2 - l21 * b1;
+            double x1 = b1 * inverseD1;
             x2 *= inverseD2;
-            double x1 = b1 * inverseD1 - l21 * x2;
+            x1 -= l21 * x2;
             double solution1 = a1 * x1 + a4 * x2;
             double solution2 = a2 * x1 + a5 * x2;
             double solution3 = a3 * x1 + a6 * x2;

@@ -138,9 +138,9 @@ partial struct Frame3
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Frame3 Evaluate(in Frame3 matrix)
         {
-            Entries.SkipInit(out Frame3 value);
-            MatrixKernels.EvaluateAtMatrix(in matrix.M11, in A1, ref value.M11);
-            return value;
+            Entries.SkipInit(out Frame3 result);
+            MatrixKernels.EvaluateAtMatrix(in matrix.M11, in A1, ref result.M11);
+            return result;
         }
 
         /// <summary>The polynomial at a number.</summary>

@@ -289,9 +289,11 @@ partial struct Inertia
             // Substitute forward through L, and back through D·Lᵀ.
             double x2 = b.Y - l21 * b.X;
             double x3 = b.Z - l31 * b.X - l32 * x2;
+            double x1 = b.X * inverseD1;
+            x2 *= inverseD2;
             x3 *= inverseD3;
-            x2 = x2 * inverseD2 - l32 * x3;
-            double x1 = b.X * inverseD1 - l21 * x2 - l31 * x3;
+            x2 -= l32 * x3;
+            x1 = x1 - l21 * x2 - l31 * x3;
 
             // A sum is finite only if every term is.
             double checksum = x1 + x2;

@@ -118,6 +118,21 @@ partial struct Mat2 : IEquatable<Mat2>, IFormattable, IStoredEntries
         }
     }
 
+    /// <summary>Reads a matrix such as [1 2; 3 4], as ToString, MATLAB, NumPy or a spreadsheet writes it. Anything else is a FormatException that names the cause.</summary>
+    [ExcludeFromCodeCoverage]
+    public static Mat2 Parse(string text, IFormatProvider? provider = null) =>
+        MatrixText.Parse<Mat2, float>(text, provider, new(2, 2));
+
+    /// <summary>The same, with false for text that cannot be read.</summary>
+    [ExcludeFromCodeCoverage]
+    public static bool TryParse(string? text, out Mat2 result) =>
+        MatrixText.TryParse<Mat2, float>(text, null, new(2, 2), out result);
+
+    /// <summary>The same in another culture.</summary>
+    [ExcludeFromCodeCoverage]
+    public static bool TryParse(string? text, IFormatProvider? provider, out Mat2 result) =>
+        MatrixText.TryParse<Mat2, float>(text, provider, new(2, 2), out result);
+
     [ExcludeFromCodeCoverage]
     readonly EntryLayout IStoredEntries.Describe() => EntryLayout.Matrix<Mat2, float>(2, 2, "M11 M12 M21 M22");
 
@@ -201,6 +216,18 @@ partial struct Mat2 : IEquatable<Mat2>, IFormattable, IStoredEntries
             return Display.Matrix(entries, 2, format, formatProvider);
         }
 
+        /// <summary>Reads a vector such as [1 2 3], as ToString, MATLAB, NumPy or a spreadsheet writes it. Anything else is a FormatException that names the cause.</summary>
+        public static Vector Parse(string text, IFormatProvider? provider = null) =>
+            MatrixText.Parse<Vector, float>(text, provider, new(2));
+
+        /// <summary>The same, with false for text that cannot be read.</summary>
+        public static bool TryParse(string? text, out Vector result) =>
+            MatrixText.TryParse<Vector, float>(text, null, new(2), out result);
+
+        /// <summary>The same in another culture.</summary>
+        public static bool TryParse(string? text, IFormatProvider? provider, out Vector result) =>
+            MatrixText.TryParse<Vector, float>(text, provider, new(2), out result);
+
         readonly EntryLayout IStoredEntries.Describe() => EntryLayout.Vector<Vector, float>("X Y");
     }
 
@@ -275,6 +302,41 @@ partial struct Mat2 : IEquatable<Mat2>, IFormattable, IStoredEntries
         }
 
         readonly EntryLayout IStoredEntries.Describe() => EntryLayout.Vector<Coefficients, float>("A1 A2");
+    }
+
+    /// <summary>The LU factors of a matrix A, with which a solve takes n² steps.</summary>
+    [ExcludeFromCodeCoverage]
+    public partial struct Factors
+    {
+        /// <summary>L below the diagonal, and U from it on.</summary>
+        internal Mat2 lu;
+
+        /// <summary>A, against which a solution in other units is corrected.</summary>
+        internal Mat2 matrix;
+
+        /// <summary>For each row of the factors, its row in A.</summary>
+        internal Vector rowOrder;
+
+        /// <summary>The same for the columns, where A was balanced.</summary>
+        internal Vector columnOrder;
+
+        /// <summary>The powers of two by which its rows were balanced.</summary>
+        internal Vector rowExponents;
+
+        /// <summary>The same for its columns.</summary>
+        internal Vector columnExponents;
+
+        /// <summary>1 for the factors of A as it stands, and 2 where it was balanced.</summary>
+        internal float form;
+    }
+
+    /// <summary>The L in A = L·Lᵀ.</summary>
+    [ExcludeFromCodeCoverage]
+    public partial struct CholeskyFactor
+    {
+        /// <summary>L, with zeros above its diagonal.</summary>
+        [JsonInclude]
+        public Mat2 Lower;
     }
 
     [ExcludeFromCodeCoverage] private static partial class MatrixKernels { }

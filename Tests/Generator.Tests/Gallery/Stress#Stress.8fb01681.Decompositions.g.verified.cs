@@ -63,6 +63,70 @@ partial struct Stress
         DoubleKernels.SymmetricEigen(2, in aDense.M11, ref values.X, ref vectors.M11);
     }
 
+    /// <summary>A = U·diag(s)·Vᵀ, with U and V rotations. NaN or infinity gives NaN.</summary>
+    /// <remarks>One-sided Jacobi. Costs 69 multiplications, 30 additions, 4 divisions, 5 square roots with one pass of its iteration.</remarks>
+    /// <param name="u">A rotation whose columns are the left singular vectors.</param>
+    /// <param name="s">The singular values, largest first. The last has the sign of the determinant.</param>
+    /// <param name="v">A rotation whose columns are the right singular vectors.</param>
+    [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void SignedSvd(out Dense u, out Vector s, out Dense v)
+    {
+        Entries.SkipInit(out u);
+        Entries.SkipInit(out s);
+        Entries.SkipInit(out v);
+        Dense aDense = this;
+        DoubleKernels.SignedSvd(2, in aDense.M11, ref u.M11, ref s.X, ref v.M11);
+    }
+
+    /// <summary>A = S·R, which is the order in which a row-vector engine scales and then rotates. NaN or infinity gives NaN.</summary>
+    /// <remarks>One-sided Jacobi. Costs 87 multiplications, 37 additions, 4 divisions, 5 square roots with one pass of its iteration.</remarks>
+    /// <param name="stretch">S, which is symmetric, and has one negative eigenvalue if the input is mirrored.</param>
+    /// <param name="rotation">R, whose determinant is +1 for flat and mirrored input too.</param>
+    [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void LeftPolar(out Dense stretch, out Dense rotation)
+    {
+        Entries.SkipInit(out stretch);
+        Entries.SkipInit(out rotation);
+        Dense aDense = this;
+        DoubleKernels.LeftPolar(2, in aDense.M11, ref stretch.M11, ref rotation.M11);
+    }
+
+    /// <summary>The nearest rotation. Where several are equally near, as for points on a line, the guess decides. NaN or infinity gives NaN.</summary>
+    /// <remarks>One-sided Jacobi. Costs 100 multiplications, 47 additions, 4 divisions, 6 square roots with one pass of its iteration.</remarks>
+    /// <param name="guess">A rotation, such as that of the last frame.</param>
+    [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Dense NearestRotation(in Dense guess)
+    {
+        Dense aDense = this;
+        Entries.SkipInit(out Dense result);
+        DoubleKernels.NearestRotation(2, in aDense.M11, in guess.M11, ref result.M11);
+        return result;
+    }
+
+    /// <summary>A = Q·R. NaN or infinity gives NaN.</summary>
+    /// <remarks>Householder's reflections. Costs 28 multiplications, 14 additions, 4 divisions, 1 square root.</remarks>
+    /// <param name="q">Q, whose columns are orthonormal.</param>
+    /// <param name="r">R, which is upper triangular, with no negative entry on its diagonal.</param>
+    [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Qr(out Dense q, out Dense r)
+    {
+        Entries.SkipInit(out q);
+        Entries.SkipInit(out r);
+        Dense aDense = this;
+        DoubleKernels.Qr(2, 2, in aDense.M11, ref q.M11, ref r.M11);
+    }
+
+    /// <summary>The x of length 1 that minimises ‖A·x‖. Its sign is arbitrary. NaN or infinity gives NaN.</summary>
+    /// <remarks>One-sided Jacobi. Costs 49 multiplications, 25 additions, 1 division, 2 square roots with one pass of its iteration.</remarks>
+    [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Vector NullVector()
+    {
+        Dense aDense = this;
+        Entries.SkipInit(out Vector result);
+        DoubleKernels.LastSingularVector(2, 2, in aDense.M11, ref result.X);
+        return result;
+    }
+
     partial struct Dense
     {
         /// <summary>The singular values. NaN or infinity gives NaN.</summary>
@@ -112,6 +176,65 @@ partial struct Stress
             Entries.SkipInit(out values);
             Entries.SkipInit(out vectors);
             DoubleKernels.SymmetricEigen(2, in M11, ref values.X, ref vectors.M11);
+        }
+
+        /// <summary>A = U·diag(s)·Vᵀ, with U and V rotations. NaN or infinity gives NaN.</summary>
+        /// <remarks>One-sided Jacobi. Costs 69 multiplications, 30 additions, 4 divisions, 5 square roots with one pass of its iteration.</remarks>
+        /// <param name="u">A rotation whose columns are the left singular vectors.</param>
+        /// <param name="s">The singular values, largest first. The last has the sign of the determinant.</param>
+        /// <param name="v">A rotation whose columns are the right singular vectors.</param>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void SignedSvd(out Dense u, out Vector s, out Dense v)
+        {
+            Entries.SkipInit(out u);
+            Entries.SkipInit(out s);
+            Entries.SkipInit(out v);
+            DoubleKernels.SignedSvd(2, in M11, ref u.M11, ref s.X, ref v.M11);
+        }
+
+        /// <summary>A = S·R, which is the order in which a row-vector engine scales and then rotates. NaN or infinity gives NaN.</summary>
+        /// <remarks>One-sided Jacobi. Costs 87 multiplications, 37 additions, 4 divisions, 5 square roots with one pass of its iteration.</remarks>
+        /// <param name="stretch">S, which is symmetric, and has one negative eigenvalue if the input is mirrored.</param>
+        /// <param name="rotation">R, whose determinant is +1 for flat and mirrored input too.</param>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void LeftPolar(out Dense stretch, out Dense rotation)
+        {
+            Entries.SkipInit(out stretch);
+            Entries.SkipInit(out rotation);
+            DoubleKernels.LeftPolar(2, in M11, ref stretch.M11, ref rotation.M11);
+        }
+
+        /// <summary>The nearest rotation. Where several are equally near, as for points on a line, the guess decides. NaN or infinity gives NaN.</summary>
+        /// <remarks>One-sided Jacobi. Costs 100 multiplications, 47 additions, 4 divisions, 6 square roots with one pass of its iteration.</remarks>
+        /// <param name="guess">A rotation, such as that of the last frame.</param>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly Dense NearestRotation(in Dense guess)
+        {
+            Entries.SkipInit(out Dense result);
+            DoubleKernels.NearestRotation(2, in M11, in guess.M11, ref result.M11);
+            return result;
+        }
+
+        /// <summary>A = Q·R. NaN or infinity gives NaN.</summary>
+        /// <remarks>Householder's reflections. Costs 28 multiplications, 14 additions, 4 divisions, 1 square root.</remarks>
+        /// <param name="q">Q, whose columns are orthonormal.</param>
+        /// <param name="r">R, which is upper triangular, with no negative entry on its diagonal.</param>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Qr(out Dense q, out Dense r)
+        {
+            Entries.SkipInit(out q);
+            Entries.SkipInit(out r);
+            DoubleKernels.Qr(2, 2, in M11, ref q.M11, ref r.M11);
+        }
+
+        /// <summary>The x of length 1 that minimises ‖A·x‖. Its sign is arbitrary. NaN or infinity gives NaN.</summary>
+        /// <remarks>One-sided Jacobi. Costs 49 multiplications, 25 additions, 1 division, 2 square roots with one pass of its iteration.</remarks>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly Vector NullVector()
+        {
+            Entries.SkipInit(out Vector result);
+            DoubleKernels.LastSingularVector(2, 2, in M11, ref result.X);
+            return result;
         }
     }
 }

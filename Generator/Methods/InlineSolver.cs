@@ -1,14 +1,13 @@
 using FixedMatrix.Generator.Ir;
-using FixedMatrix.Generator.Methods;
 using FixedMatrix.Generator.Model;
 using FixedMatrix.Generator.Tracing;
 
-namespace FixedMatrix.Generator.Members;
+namespace FixedMatrix.Generator.Methods;
 
-/// <summary>The inverses and solves of one formula, from the tables of the members. Each result is in memory of its own.</summary>
+/// <summary>Inverses and solves inside a larger kernel, with their careful path. Each result is in memory of its own.</summary>
 /// <param name="kernel">Where they are recorded.</param>
 /// <param name="recycles">Whether each stage gives up its working memory to the next.</param>
-internal sealed class FormulaInversions(Kernel kernel, bool recycles)
+internal sealed class InlineSolver(Kernel kernel, bool recycles)
 {
     /// <summary>
     /// Whether all so far exist. With a scalar that is not floating, the kernel has returned false if one does not.
@@ -16,11 +15,11 @@ internal sealed class FormulaInversions(Kernel kernel, bool recycles)
     public Value Succeeded { get; private set; } = Value.True;
 
     /// <summary>A⁻¹·B.</summary>
-    public SymbolicMatrix Solve(SymbolicMatrix a, SymbolicMatrix b, Structure structure)
+    public SymbolicMatrix Solve(SymbolicMatrix a, SymbolicMatrix b, Structure structure, bool isLikelyDefinite = false)
     {
         var job = new Job(a.Rows, structure, kernel.Arithmetic)
         {
-            IsLikelyDefinite = structure == Structure.Symmetric,
+            IsLikelyDefinite = isLikelyDefinite,
             HasManyRightSides = b.Columns > 1,
         };
         var verdict = new Verdict(kernel);

@@ -1,0 +1,112 @@
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
+
+namespace FixedMatrix.Generator.Algorithms;
+
+/// <summary>A = L·Lᵀ. A row whose pivot is too small is dropped: its column of L is zero, and so is its part of a solution.</summary>
+/// <param name="Lower">L, of which only the lower triangle is read.</param>
+internal sealed record Cholesky(SymbolicMatrix Lower)
+{
+    private Kernel Kernel => Lower.Kernel;
+
+    /// <summary>L with the zeros above its diagonal.</summary>
+    public SymbolicMatrix Whole => Kernel.Matrix(Lower.Rows, Lower.Rows, Lower.Sort, (i, j) => (i < j).Select(0, Lower[i, j]));
+
+    /// <param name="a">The matrix, of which only the lower triangle is read.</param>
+    /// <param name="share">A pivot is too small when it is at most this share of its diagonal entry.</param>
+    /// <param name="verdict">Receives the test that no row was dropped. It also fails on NaN and infinity.</param>
+    public static Cholesky Factor(SymbolicMatrix a, Value share, Verdict verdict)
+    {
+        var (kernel, n) = (a.Kernel, a.Rows);
+        var l = kernel.Workspace("l", n, n, a.Sort, lanes: 1);
+        Value Reduced(Value i, Value j) => kernel.Fold("rest", a[i, j], 0, j, (rest, k) => rest - (l[i, k] * l[j, k]));
+        kernel.For("j", 0, n, j =>
+        {
+            kernel.Note($"Column {j.OrdinalOr("j")} of L.");
+            var pivot = kernel.Let("pivot", Reduced(j, j));
+            var margin = kernel.Let("margin", pivot - (share * a[j, j]));
+            verdict.Require(margin > 0);
+            var isDropped = kernel.Let("isDropped", margin <= 0);
+            var root = l[j, j] = isDropped.Select(0, pivot).Sqrt();
+            var scale = kernel.Let("scale", isDropped.Select(0, root * (1 / pivot)));
+            kernel.For("i", j + 1, n, i => l[i, j] = Reduced(i, j) * scale);
+        });
+        return new Cholesky(l);
+    }
+
+    /// <summary>Whether the diagonal leaves the squares of L, and the reciprocals of its pivots, all their digits.</summary>
+    public static Value IsInRange(SymbolicMatrix a)
+    {
+        if (a.Sort.Kind == SortKind.Wide)
+            return Value.True;
+        return a.Kernel.Fold("isInRange", Value.True, 0, a.Rows, (others, k) =>
+            a.Kernel.Let("isInRange", others & !IsTiny(a, k) & !IsHuge(a, k)));
+    }
+
+    /// <summary>For each row, a power of two that brings its diagonal entry into that range when applied from both sides.</summary>
+    public static SymbolicMatrix Units(SymbolicMatrix a)
+    {
+        var step = a.Kernel.Constant(Math.Pow(2, a.Kernel.Arithmetic.BitsOf(a.Sort)), a.Sort);
+        return a.Kernel.Vector(a.Rows, a.Sort, k => IsTiny(a, k).Select(step, IsHuge(a, k).Select(1 / step, 1)));
+    }
+
+    /// <summary>A⁻¹·B.</summary>
+    public SymbolicMatrix Solve(SymbolicMatrix b)
+    {
+        var (x, divide) = (new Substitution(b), Division());
+        Kernel.Note("Substitute forward through L, and back through Lᵀ.");
+        x.Forward(Lower, divide);
+        x.Back(Lower.Transpose(), divide);
+        return x.Solution;
+    }
+
+    /// <summary>L⁻¹·B.</summary>
+    public SymbolicMatrix Whiten(SymbolicMatrix b)
+    {
+        var (x, divide) = (new Substitution(b), Division());
+        Kernel.Note("Substitute forward through L.");
+        x.Forward(Lower, divide);
+        return x.Solution;
+    }
+
+    public Value LogDeterminant() => 2 * Logarithm.OfProduct(Lower.Diagonal());
+
+    /// <summary>The factor of A + weight·v·vᵀ. Plane rotations, or hyperbolic ones for a negative weight, fold v into L.</summary>
+    public Cholesky Update(SymbolicMatrix v, Value weight, Verdict verdict)
+    {
+        var n = Lower.Rows;
+        var (sign, adds) = (Kernel.Let("sign", weight.Sign()), Kernel.Let("adds", weight >= 0));
+        var rest = Kernel.Workspace("rest", v * Kernel.Let("root", weight.Abs().Sqrt()));
+        var l = Kernel.Workspace("l", n, n, Lower.Sort, lanes: 1);
+        Kernel.For("j", 0, n, j =>
+        {
+            Kernel.Note($"Column {j.OrdinalOr("j")} takes up entry {j.OrdinalOr("j")} of what is left of v.");
+            var scale = Kernel.Let("scale", (Lower[j, j] + rest[j].Abs()).UnitScale());
+            var (old, change) = (Kernel.Let("old", Lower[j, j] * scale), Kernel.Let("change", rest[j] * scale));
+            var square = Kernel.Let("square", adds.Select((old * old) + (change * change), (old - change) * (old + change)));
+            verdict.Require(square > 0);
+            var radius = Kernel.Let("radius", square.Sqrt());
+            var (cosine, sine) = (Kernel.Let("cosine", old / radius), Kernel.Let("sine", change / radius));
+            l[j, j] = radius / scale;
+            verdict.Require(l[j, j].IsFinite());
+            Kernel.For("i", j + 1, n, i =>
+            {
+                l[i, j] = (cosine * Lower[i, j]) + (sign * sine * rest[i]);
+
+                // A hyperbolic rotation is stable only when it goes through the new entry.
+                rest[i] = adds.Select((cosine * rest[i]) - (sine * Lower[i, j]), (rest[i] - (sine * l[i, j])) / cosine);
+            });
+        });
+        return new Cholesky(l);
+    }
+
+    private static Value IsTiny(SymbolicMatrix a, Value k) => (a[k, k] < NumberRange.Tiny(a)) & (a[k, k] > 0);
+
+    private static Value IsHuge(SymbolicMatrix a, Value k) => a[k, k] > NumberRange.Huge(a);
+
+    private Substitution.Division Division()
+    {
+        var reciprocals = Kernel.Let("reciprocal", Lower.Diagonal().Map(pivot => pivot.EqualTo(0).Select(0, 1 / pivot)));
+        return (entry, row) => entry * reciprocals[row];
+    }
+}

@@ -1,0 +1,41 @@
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
+
+namespace FixedMatrix.Generator.Algorithms;
+
+/// <summary>The Frobenius norm, with no overflow or underflow on the way.</summary>
+/// <param name="Scale">A power of two, which is 1 unless the squares of the entries are out of range.</param>
+/// <param name="Scaled">The norm of the matrix times that.</param>
+internal sealed record Length(Value Scale, Value Scaled)
+{
+    public static Length Of(SymbolicMatrix a)
+    {
+        var kernel = a.Kernel;
+        var squares = kernel.Variable("squares", a.NormSquared("squares"));
+        if (a.Sort.Kind == SortKind.Wide)
+            return new Length(1, squares.Value.Sqrt());
+
+        var scale = kernel.Variable("scale", kernel.Constant(1, a.Sort));
+        var isInRange = kernel.Let("isInRange", (squares.Value > NumberRange.Tiny(a)) & squares.Value.IsFinite());
+        kernel.Unless(isInRange, () =>
+        {
+            scale.Value = isInRange.Select(1, Scaling.UnitScale(a));
+            squares.Value = (a * scale.Value).NormSquared("squares");
+        });
+        return new Length(scale.Value, squares.Value.Sqrt());
+    }
+
+    public static Value Norm(SymbolicMatrix a)
+    {
+        var length = Of(a);
+        return length.Scaled / length.Scale;
+    }
+
+    /// <summary>A over its norm. Zero stays zero.</summary>
+    public static SymbolicMatrix Normalize(SymbolicMatrix a)
+    {
+        var length = Of(a);
+        var divisor = a.Kernel.Let("length", length.Scaled.EqualTo(0).Select(1, length.Scaled));
+        return a.Map(entry => entry * length.Scale / divisor);
+    }
+}

@@ -1,0 +1,72 @@
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
+
+namespace FixedMatrix.Generator.Algorithms;
+
+/// <summary>
+/// The product for sizes that are known only at run time. A tile of the result stays in registers while its sums run. At
+/// the edges tiles overlap, so there is no other code for them.
+/// </summary>
+internal sealed class TiledProduct(Workspace a, Workspace b, Workspace x)
+{
+    /// <summary>With two vectors across, these hide the latency of the sums and still fit sixteen registers.</summary>
+    private const int Height = 4;
+    private const int OtherHeight = 5;
+
+    private readonly Kernel kernel = x.Kernel;
+
+    /// <summary>Ends a kernel by setting X = A·B. X must be other memory than A and B.</summary>
+    public void Run()
+    {
+        var widest = kernel.StripWidth(x.Sort, x.Columns);
+        if (widest > 1)
+            RunIf(((Value)x.Rows).EqualTo(x.Rows / OtherHeight * OtherHeight) & Fits(widest), OtherHeight, widest);
+        for (var lanes = widest; lanes > 1 && lanes >= Tiles.Size(kernel, x.Sort); lanes /= 2)
+            RunIf(Fits(lanes), Height, lanes);
+        Run(Height, lanes: 1);
+    }
+
+    private Value Fits(int lanes) => (Value)x.Columns >= lanes;
+
+    private void RunIf(Value condition, int height, int lanes) => kernel.If(condition, () =>
+    {
+        Run(height, lanes);
+        kernel.Return();
+    });
+
+    private void Run(int height, int lanes)
+    {
+        kernel.Note($"Tiles of {height} rows and {2 * lanes} columns.");
+        void Tile(Value top, Value left)
+        {
+            var rows = Enumerable.Range(0, height).Select(k => kernel.Let($"row{k + 1}", (top + k).AtMost(x.Rows - 1)));
+            Value Column(string name, int offset) => kernel.Let(name, (left + offset).AtMost(x.Columns - lanes));
+            Sum([.. rows], [Column("left", 0), Column("right", lanes)], lanes);
+        }
+
+        kernel.For("i", 0, x.Rows, i => kernel.For("j", 0, x.Columns, j => Tile(i, j), 2 * lanes), height);
+    }
+
+    private void Sum(List<Value> rows, List<Value> columns, int lanes)
+    {
+        var zero = kernel.Constant(0, x.Sort with { Lanes = lanes });
+        var sums = (
+            from i in Enumerable.Range(0, rows.Count)
+            from j in Enumerable.Range(0, columns.Count)
+            select (Row: i, Column: j, Total: kernel.Variable($"sum{i + 1}{Row.BlockSuffix(j, 2, 2)}", zero))).ToList();
+        var starts = rows.Select((row, i) => kernel.Let($"start{i + 1}", row * a.Columns)).ToList();
+        kernel.For("k", 0, a.Columns, k =>
+        {
+            var inner = kernel.Let("inner", kernel.Convert(k, Sort.Offset));
+            var strips = columns.Select((column, j) => kernel.Let($"b{Row.BlockSuffix(j, 2, 2)}", b.Strip(inner, column, lanes))).ToList();
+            foreach (var ofRow in sums.GroupBy(sum => sum.Row))
+            {
+                var entry = kernel.Let("entry", kernel.Convert(kernel.Load(a.Buffer, starts[ofRow.Key] + inner), zero.Sort));
+                foreach (var sum in ofRow)
+                    sum.Total.Value += entry * strips[sum.Column];
+            }
+        });
+        foreach (var sum in sums)
+            x[rows[sum.Row], columns[sum.Column]] = sum.Total.Value;
+    }
+}

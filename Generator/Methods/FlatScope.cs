@@ -1,0 +1,33 @@
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
+
+namespace FixedMatrix.Generator.Methods;
+
+/// <summary>What the body of a flat kernel works with.</summary>
+internal sealed record FlatScope(Tracer Tracer, Kernel Kernel, FlatSize Size, bool IsTall)
+{
+    public Dimension Rows => Size.Rows;
+
+    public Dimension Columns => Size.Columns;
+
+    public Sort Wide => Kernel.Arithmetic.Wide;
+
+    /// <summary>The smaller dimension.</summary>
+    public Dimension FullRank => IsTall ? Columns : Rows;
+
+    /// <summary>Declares the matrix that the kernel is about.</summary>
+    public Workspace Matrix() => In("a", Rows, Columns);
+
+    public Workspace In(string name, Dimension rows, Dimension columns, Sort? sort = null) =>
+        Declare(name, Passing.ReadFirst, rows, columns, sort);
+
+    /// <summary>Declares an output. It may be the same memory as an input, so read those first.</summary>
+    public Workspace Out(string name, Dimension rows, Dimension columns, Sort? sort = null) =>
+        Declare(name, Passing.WriteFirst, rows, columns, sort);
+
+    /// <summary>Calls another flat kernel on a matrix of the same size.</summary>
+    public Value Call(FlatKernel other, params Argument[] arguments) => FlatCalls.Call(Tracer, Kernel, other, Size, arguments);
+
+    private Workspace Declare(string name, Passing passing, Dimension rows, Dimension columns, Sort? sort) =>
+        Kernel.View(Kernel.Numbers(name, passing, sort ?? Sort.Number, rows * columns), rows, columns);
+}

@@ -1,0 +1,107 @@
+using FixedMatrix.Generator.Algorithms;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
+
+namespace FixedMatrix.Generator.Methods;
+
+/// <summary>
+/// Reusable LU factors. They are stored as rows of n numbers: n of L and U, n of A, the order of the rows, and three that
+/// only the careful path fills. One more number tells which path made them.
+/// </summary>
+internal static class LuKernels
+{
+    private const int RowsOfCarefulPath = 3;
+
+    /// <summary>The last number, where the factors are those of A as it stands.</summary>
+    private const int Plain = 1;
+
+    /// <summary>Takes A and whether it must be positive definite, writes the factors, and returns whether they exist.</summary>
+    public static FlatKernel Factor { get; } = new("TryFactor", "Elimination with partial pivoting.", scope =>
+    {
+        var (kernel, n) = (scope.Kernel, scope.Rows);
+        var a = kernel.Let("matrix", scope.Matrix());
+        var (mustBeDefinite, output) = (kernel.In("mustBeDefinite", Sort.Condition), scope.Out("factors", Length(n), 1).Buffer);
+        kernel.If(mustBeDefinite, () => kernel.Unless(IsDefinite(scope, a), () => kernel.Fail(output)));
+
+        var verdict = new Verdict(kernel);
+        var lu = Lu.Factor(a, verdict);
+        kernel.Unless(verdict.Holds, () => kernel.Return(scope.Call(FactorCarefully, a, output)));
+        var rows = kernel.View(output, RowCount(n), n);
+        kernel.For("i", 0, n, i => kernel.For("j", 0, n, j => (rows[i, j], rows[n + i, j]) = (lu.Entries[i, j], a[i, j])));
+        kernel.For("j", 0, n, j => rows[2 * n, j] = lu.Order[j]);
+        kernel.For("i", (2 * n) + 1, RowCount(n), i => kernel.For("j", 0, n, j => rows[i, j] = 0));
+        kernel.Store(output, Length(n) - 1, Plain);
+        kernel.Return(Value.True);
+    })
+    {
+        LargestUnrolled = ReducedForm.LargestSize,
+        LoopWidths = Widths.Usual,
+    };
+
+    /// <summary>Takes the factors and the right-hand sides, and writes the solutions.</summary>
+    public static FlatKernel Solve { get; } = Substitute("SolveWithFactors", "A⁻¹·B.", isTransposed: false);
+
+    public static FlatKernel SolveTransposed { get; } = Substitute("SolveTransposedWithFactors", "A⁻ᵀ·B.", isTransposed: true);
+
+    private static FlatKernel FactorCarefully => new("FactorCarefully", "The same in balanced units.", scope =>
+    {
+        var (kernel, n) = (scope.Kernel, scope.Rows);
+        var (a, factors) = (kernel.Let("matrix", scope.Matrix()), kernel.Workspace("careful", Length(n), 1, Sort.Number));
+        var succeeded = kernel.Let("succeeded", kernel.Call(Procedure.TryFactor, Sort.Condition, a, factors, n));
+        scope.Out("factors", Length(n), 1).Set(factors);
+        kernel.Return(succeeded);
+    });
+
+    private static FlatKernel SolveCarefully => new("SolveWithCarefulFactors", "The same in balanced units, with corrections.", scope =>
+    {
+        var (kernel, n, count) = (scope.Kernel, scope.Rows, scope.Size.Count);
+        var (factors, x) = (kernel.Let("stored", scope.In("factors", Length(n), 1)), kernel.Workspace("careful", scope.In("b", n, count)));
+        kernel.Call(Procedure.SolveFactored, Sort.Nothing, factors, x, n, kernel.In("isTransposed", Sort.Condition));
+        scope.Out("x", n, count).Set(x);
+    })
+    {
+        Sizing = Sizing.System,
+    };
+
+    /// <summary>The struct that holds the factors of these matrices and vectors.</summary>
+    public static IReadOnlyList<LayoutPart> Parts(Layout square, Layout vector) =>
+    [
+        new("lu", square, "L below the diagonal, and U from it on."),
+        new("matrix", square, "A, against which a solution in other units is corrected."),
+        new("rowOrder", vector, "For each row of the factors, its row in A."),
+        new("columnOrder", vector, "The same for the columns, where A was balanced."),
+        new("rowExponents", vector, "The powers of two by which its rows were balanced."),
+        new("columnExponents", vector, "The same for its columns."),
+        new("form", null, "1 for the factors of A as it stands, and 2 where it was balanced."),
+    ];
+
+    private static Dimension RowCount(Dimension n) => (2 * n) + 1 + RowsOfCarefulPath;
+
+    private static Dimension Length(Dimension n) => (RowCount(n) * n) + 1;
+
+    private static Value IsDefinite(FlatScope scope, SymbolicMatrix a) =>
+        scope.Call(CholeskyKernels.OfSquare, a, Value.False, scope.Kernel.Workspace("lower", a.Rows, a.Rows, a.Sort));
+
+    private static FlatKernel Substitute(string name, string summary, bool isTransposed) => new(name, summary, scope =>
+    {
+        var (kernel, n, count) = (scope.Kernel, scope.Rows, scope.Size.Count);
+        var (factors, b, x) = (scope.In("factors", Length(n), 1), scope.In("b", n, count), scope.Out("x", n, count));
+        var isPlain = factors[Length(n) - 1].EqualTo(Plain) & NumberRange.HasModerateColumns(b.Widen());
+        kernel.Unless(isPlain, () =>
+        {
+            scope.Call(SolveCarefully, factors, b, isTransposed ? Value.True : Value.False, x);
+            kernel.Return();
+        });
+
+        // The order goes into memory of our own, whose bounds are checked.
+        var rows = kernel.View(factors.Buffer, RowCount(n), n);
+        var order = kernel.Let("order", kernel.Vector(n, Sort.Index, i => rows[2 * n, i]));
+        var (lu, right) = (new Lu(rows.Block(0, 0, n, n).Widen(), order), kernel.Let("right", b.Widen()));
+        x.Set(isTransposed ? lu.SolveTransposed(right) : lu.Solve(right));
+    })
+    {
+        Sizing = Sizing.System,
+        LargestUnrolled = 6,
+        LoopWidths = Widths.Usual,
+    };
+}

@@ -1,0 +1,67 @@
+using System.Globalization;
+using FixedMatrix.CompilerServices;
+
+namespace FixedMatrix.Text;
+
+internal enum Cause
+{
+    NotANumber,
+    OutOfRange,
+    Thousands,
+    EmptyEntry,
+    ShortRow,
+    LongRow,
+    TooFewRows,
+    TooManyRows,
+    StrayBracket,
+    OpenBracket,
+    BreaksPattern,
+    NotSymmetric,
+}
+
+/// <summary>What is wrong with a text. It becomes a message only when that is wanted, so that TryParse allocates nothing.</summary>
+/// <param name="Cause">What is wrong.</param>
+/// <param name="Token">Where it showed.</param>
+/// <param name="Row">The rows before that one.</param>
+/// <param name="Column">The entries before it in its row.</param>
+/// <param name="Count">The entries before it in all.</param>
+internal readonly record struct Fault(Cause Cause, Token Token, int Row, int Column, int Count)
+{
+    private const int LongestShown = 24;
+
+    public string Describe(string text, NumberFormatInfo culture, TextForm form, Type scalar)
+    {
+        var (word, row) = (Shown(text), $"Row {Row + 1}");
+        var (entry, mark) = ($"{row}, entry {Column + 1}", culture.NumberDecimalSeparator);
+        var size = form.IsVector ? $"the vector has {form.Columns} entries" : $"the matrix is {form.Rows}×{form.Columns}";
+        var layOut = form.IsVector
+            ? "Write them in one row, or each in a row of its own."
+            : $"Give each row {form.Columns}, and end it with ';' or a line break.";
+        var commas = mark == ","
+            ? " In this culture a comma is the decimal mark, and parts nothing."
+            : " In this culture a comma parts entries: for decimal commas, pass a culture that has them.";
+        var hint = text.Contains(',') ? commas : "";
+        return Cause switch
+        {
+            Cause.NotANumber => $"{entry}: '{word}' is not a number. Write one such as -1{mark}5, or pass the culture of the text.",
+            Cause.OutOfRange => $"{entry}: '{word}' is not a value that {scalar.Name} can hold. Correct it, or use another scalar.",
+            Cause.Thousands => $"{entry}: '{word}' looks like a group of thousands, but a comma parts entries. Remove the group marks.",
+            Cause.EmptyEntry => $"{entry} is empty. Write a number there, or remove the comma.",
+            Cause.ShortRow => $"{row} has {Entries(Column)}, but {size}. {layOut}{(mark == "," ? hint : "")}",
+            Cause.LongRow => $"{row} has more than {Entries(Column)}, but {size}. {layOut}{hint}",
+            Cause.TooFewRows when Count == 0 => $"{row} is missing: the text has no entries, but {size}. Write them as in [1 2; 3 4].",
+            Cause.TooFewRows => $"{row} is missing: the text has {Entries(Count)}, but {size}. Add the rest.",
+            Cause.TooManyRows => $"{row} is one too many, since {size}. Remove it, or use a type of the text's size.",
+            Cause.StrayBracket => $"{row} has a '{word}' that is out of place. Put brackets in pairs, around the whole or around each row.",
+            Cause.OpenBracket => $"Row {Math.Max(Row + Math.Sign(Column), 1)} ends the text with a bracket still open. Close it.",
+            Cause.BreaksPattern => $"{entry}: '{word}' differs from the constant in the type's pattern. Correct it, or use a general type.",
+            _ => $"{entry}: '{word}' differs from its mirror in row {Column + 1}, but the type is symmetric. Correct it, or use a general type.",
+        };
+    }
+
+    private static string Entries(int count) => count == 1 ? "1 entry" : $"{count} entries";
+
+    private string Shown(string text) =>
+        string.Concat(text.Substring(Token.Start, Math.Min(Token.Length, LongestShown)).Select(character => char.IsControl(character) ? '?' : character))
+        + (Token.Length > LongestShown ? "…" : "");
+}

@@ -1,0 +1,84 @@
+using System.Globalization;
+
+namespace FixedMatrix.Text;
+
+internal enum TokenKind
+{
+    End,
+    Word,
+    Comma,
+    Semicolon,
+    LineBreak,
+    Open,
+    Close,
+}
+
+/// <summary>A stretch of the text.</summary>
+internal readonly record struct Token(TokenKind Kind, int Start, int Length);
+
+/// <summary>Splits the text of a matrix. It drops spaces, and what NumPy writes around an array.</summary>
+internal struct Tokens(string text, NumberFormatInfo culture)
+{
+    private static readonly string[] Wrappers = ["array", "np.array", "numpy.array", "matrix", "tensor"];
+
+    private int at;
+
+    private readonly bool CommaIsDecimalMark => culture.NumberDecimalSeparator == ",";
+
+    public Token Next()
+    {
+        while (true)
+        {
+            while (at < text.Length && IsSpace(text[at]))
+                at++;
+            if (at == text.Length)
+                return new Token(TokenKind.End, at, 0);
+
+            var start = at;
+            var kind = text[at] == ',' && !StartsFraction() ? TokenKind.Comma : KindOf(text[at]);
+            at = kind == TokenKind.Word ? EndOfWord() : at + 1;
+            if (kind != TokenKind.Word || !IsDecoration(text.AsSpan(start, at - start)))
+                return new Token(kind, start, at - start);
+        }
+    }
+
+    private static bool IsLineBreak(char character) => character is '\n' or '\r' or '\u0085' or '\u2028' or '\u2029';
+
+    // A zero-width space and a byte-order mark are no white space to Unicode.
+    private static bool IsSpace(char character) =>
+        (char.IsWhiteSpace(character) && !IsLineBreak(character)) || character is '\u200B' or '\uFEFF';
+
+    private readonly TokenKind KindOf(char character) => character switch
+    {
+        ',' when !CommaIsDecimalMark => TokenKind.Comma,
+        ';' => TokenKind.Semicolon,
+        '[' or '(' or '{' or '<' => TokenKind.Open,
+        ']' or ')' or '}' or '>' => TokenKind.Close,
+        _ => IsLineBreak(character) ? TokenKind.LineBreak : TokenKind.Word,
+    };
+
+    /// <summary>A decimal comma starts a word only before a digit. After a bracket it can mean nothing but a list.</summary>
+    private readonly bool StartsFraction() => CommaIsDecimalMark && at + 1 < text.Length && char.IsDigit(text[at + 1]);
+
+    private readonly int EndOfWord()
+    {
+        // Some cultures have a space in their word for NaN.
+        var notANumber = culture.NaNSymbol;
+        var end = at + (text.AsSpan(at).StartsWith(notANumber.AsSpan()) ? Math.Max(notANumber.Length, 1) : 1);
+        while (end < text.Length && !IsSpace(text[end]) && KindOf(text[end]) == TokenKind.Word)
+            end++;
+        return end;
+    }
+
+    private readonly bool IsDecoration(ReadOnlySpan<char> word)
+    {
+        var next = at < text.Length ? text[at] : ' ';
+        foreach (var wrapper in Wrappers)
+        {
+            if (next == '(' && word.SequenceEqual(wrapper.AsSpan()))
+                return true;
+        }
+
+        return next == ')' && word.StartsWith("dtype=".AsSpan());
+    }
+}
