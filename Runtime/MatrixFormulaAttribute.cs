@@ -2,12 +2,15 @@ namespace FixedMatrix;
 
 /// <summary>Gives a partial method a body that computes a formula over its parameters as one fused kernel.</summary>
 /// <param name="formula">
-/// The parameters' names, numbers, <c>I</c>, <c>+ - *</c>, <c>/</c> by a scalar, <c>'</c> for the transpose, <c>inv( )</c>
-/// and parentheses.
+/// An expression such as <c>f * p * f' + q</c>, or statements that assign the <c>out</c>, <c>ref</c> and <c>Span</c>
+/// parameters. It may have blocks, slices, choices, functions and derivatives.
 /// </param>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class MatrixFormulaAttribute(string formula) : Attribute
 {
     /// <summary>The formula.</summary>
     public string Formula { get; } = formula;
+
+    /// <summary>Whether the results have the same bits on every machine. A deterministic parameter implies it.</summary>
+    public bool Deterministic { get; set; }
 }

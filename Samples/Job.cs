@@ -22,6 +22,8 @@ internal sealed record Job(string Name, Func<TextWriter, double> Run)
         new("kalman", KalmanFilter.Run),
         new("joint", JointConstraint.Run),
         new("affine", AffineInverse.Run),
-        new("lanes", ConstraintBatch.Run),
+        new("constraints", ConstraintBatch.Run),
+        new("softbody", SoftBody.Run),
+        new("pose", CameraPose.Run),
     ];
 }

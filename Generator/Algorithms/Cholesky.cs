@@ -12,26 +12,50 @@ internal sealed record Cholesky(SymbolicMatrix Lower)
     /// <summary>L with the zeros above its diagonal.</summary>
     public SymbolicMatrix Whole => Kernel.Matrix(Lower.Rows, Lower.Rows, Lower.Sort, (i, j) => (i < j).Select(0, Lower[i, j]));
 
+    /// <summary>Of the diagonal of L, with zero for a dropped row. Where they are not at hand, each solve works them out.</summary>
+    public SymbolicMatrix? Reciprocals { get; init; }
+
     /// <param name="a">The matrix, of which only the lower triangle is read.</param>
-    /// <param name="share">A pivot is too small when it is at most this share of its diagonal entry.</param>
-    /// <param name="verdict">Receives the test that no row was dropped. It also fails on NaN and infinity.</param>
-    public static Cholesky Factor(SymbolicMatrix a, Value share, Verdict verdict)
+    /// <param name="share">A pivot is too small when it is at most this share of its diagonal entry. Without it none is dropped.</param>
+    /// <param name="verdict">Receives the test that no pivot is too small, or negative. It also fails on NaN.</param>
+    public static Cholesky Factor(SymbolicMatrix a, Value? share, Verdict verdict)
     {
         var (kernel, n) = (a.Kernel, a.Rows);
-        var l = kernel.Workspace("l", n, n, a.Sort, lanes: 1);
+        var (l, reciprocals) = (kernel.Workspace("l", n, n, a.Sort, lanes: 1), kernel.Workspace("scale", n, 1, a.Sort));
         Value Reduced(Value i, Value j) => kernel.Fold("rest", a[i, j], 0, j, (rest, k) => rest - (l[i, k] * l[j, k]));
         kernel.For("j", 0, n, j =>
         {
             kernel.Note($"Column {j.OrdinalOr("j")} of L.");
             var pivot = kernel.Let("pivot", Reduced(j, j));
-            var margin = kernel.Let("margin", pivot - (share * a[j, j]));
+            var margin = share is null ? pivot : kernel.Let("margin", pivot - (share * a[j, j]));
             verdict.Require(margin > 0);
-            var isDropped = kernel.Let("isDropped", margin <= 0);
+            var isDropped = share is null ? Value.False : kernel.Let("isDropped", margin <= 0);
             var root = l[j, j] = isDropped.Select(0, pivot).Sqrt();
-            var scale = kernel.Let("scale", isDropped.Select(0, root * (1 / pivot)));
+            var scale = reciprocals[j] = kernel.Let("scale", isDropped.Select(0, root * (1 / pivot)));
             kernel.For("i", j + 1, n, i => l[i, j] = Reduced(i, j) * scale);
         });
-        return new Cholesky(l);
+        return new Cholesky(l.Freeze()) { Reciprocals = reciprocals.Freeze() };
+    }
+
+    /// <summary>Whether A, which has these factors, is further from singular than rounding can have brought it.</summary>
+    /// <param name="a">The matrix.</param>
+    /// <param name="hasFactors">Whether the factorisation succeeded. If not, neither does this.</param>
+    public Value IsClearlyDefinite(SymbolicMatrix a, Value hasFactors)
+    {
+        var (n, divide) = ((int)a.Rows, Division());
+        var limit = Value.Named("maxCondition", 1 / (2 * n * Kernel.Arithmetic.Epsilon));
+        Kernel.Note("With the diagonal scaled to ones, the trace of the inverse is below 3·n over the determinant.");
+        var bound = Kernel.Fold("bound", Kernel.Constant(3 * n, a.Sort), 0, n, (product, j) => product * divide(divide(a[j, j], j), j));
+        var isBounded = Kernel.Let("isBounded", bound < limit);
+        var isClear = Kernel.Variable("isDefinite", hasFactors & isBounded);
+        Kernel.Unless(isBounded | !hasFactors, () =>
+        {
+            var inverse = Whiten(Kernel.Identity(n, a.Sort));
+            Kernel.Note("That bound can be far too large. The trace itself decides.");
+            var trace = Kernel.Sum(a.Sort, 0, n, j => Kernel.Let("share", a[j, j] * inverse.Column(j).NormSquared("squares")));
+            isClear.Value = hasFactors & (isBounded | (trace < limit));
+        });
+        return isClear.Value;
     }
 
     /// <summary>Whether the diagonal leaves the squares of L, and the reciprocals of its pivots, all their digits.</summary>
@@ -49,6 +73,11 @@ internal sealed record Cholesky(SymbolicMatrix Lower)
         var step = a.Kernel.Constant(Math.Pow(2, a.Kernel.Arithmetic.BitsOf(a.Sort)), a.Sort);
         return a.Kernel.Vector(a.Rows, a.Sort, k => IsTiny(a, k).Select(step, IsHuge(a, k).Select(1 / step, 1)));
     }
+
+    public Cholesky WithReciprocals() => this with
+    {
+        Reciprocals = Reciprocals ?? Kernel.Let("reciprocal", Lower.Diagonal().Map(pivot => pivot.EqualTo(0).Select(0, 1 / pivot))),
+    };
 
     /// <summary>A⁻¹·B.</summary>
     public SymbolicMatrix Solve(SymbolicMatrix b)
@@ -106,7 +135,7 @@ internal sealed record Cholesky(SymbolicMatrix Lower)
 
     private Substitution.Division Division()
     {
-        var reciprocals = Kernel.Let("reciprocal", Lower.Diagonal().Map(pivot => pivot.EqualTo(0).Select(0, 1 / pivot)));
+        var reciprocals = WithReciprocals().Reciprocals!;
         return (entry, row) => entry * reciprocals[row];
     }
 }

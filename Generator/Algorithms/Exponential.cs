@@ -49,8 +49,6 @@ internal sealed class Exponential(Kernel kernel, Action<Workspace, Workspace, Wo
         return f;
     }
 
-    private static double InverseFactorial(int k) => 1 / Enumerable.Range(1, k).Aggregate(1.0, (product, factor) => product * factor);
-
     /// <summary>B + B²/2 + B³/6 + …, by Horner's rule in B⁴.</summary>
     private Workspace LessIdentity(Workspace b)
     {
@@ -69,7 +67,7 @@ internal sealed class Exponential(Kernel kernel, Action<Workspace, Workspace, Wo
                 multiply(powers[Powers - 1], f, higher);
             Combine(f, entries => Enumerable.Range(0, Powers).Reverse().Aggregate(
                 hasHigher ? entries(higher) : 0,
-                (sum, k) => sum + (entries(powers[k]) * InverseFactorial(lowest + k))));
+                (sum, k) => sum + (entries(powers[k]) * Elementary.InverseFactorial(lowest + k))));
         }
 
         return f;

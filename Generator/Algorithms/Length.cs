@@ -8,6 +8,8 @@ namespace FixedMatrix.Generator.Algorithms;
 /// <param name="Scaled">The norm of the matrix times that.</param>
 internal sealed record Length(Value Scale, Value Scaled)
 {
+    public Value Norm => Scaled / Scale;
+
     public static Length Of(SymbolicMatrix a)
     {
         var kernel = a.Kernel;
@@ -25,17 +27,10 @@ internal sealed record Length(Value Scale, Value Scaled)
         return new Length(scale.Value, squares.Value.Sqrt());
     }
 
-    public static Value Norm(SymbolicMatrix a)
+    /// <summary>The matrix over its norm. Zero stays zero.</summary>
+    public SymbolicMatrix Normalize(SymbolicMatrix a)
     {
-        var length = Of(a);
-        return length.Scaled / length.Scale;
-    }
-
-    /// <summary>A over its norm. Zero stays zero.</summary>
-    public static SymbolicMatrix Normalize(SymbolicMatrix a)
-    {
-        var length = Of(a);
-        var divisor = a.Kernel.Let("length", length.Scaled.EqualTo(0).Select(1, length.Scaled));
-        return a.Map(entry => entry * length.Scale / divisor);
+        var divisor = a.Kernel.Let("length", Scaled.EqualTo(0).Select(1, Scaled));
+        return a.Map(entry => entry * Scale / divisor);
     }
 }

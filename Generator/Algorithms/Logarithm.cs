@@ -1,3 +1,4 @@
+using FixedMatrix.Generator.Ir;
 using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
@@ -5,6 +6,8 @@ namespace FixedMatrix.Generator.Algorithms;
 /// <summary>The natural logarithm from plain arithmetic, so that it runs on lanes and has the same bits on every machine.</summary>
 internal static class Logarithm
 {
+    private static Value LogOfTwo => Value.Named("logOfTwo", 0.6931471805599453);
+
     /// <summary>The logarithm of the product of some magnitudes. The product itself need not be in range.</summary>
     public static Value OfProduct(SymbolicMatrix factors)
     {
@@ -22,22 +25,26 @@ internal static class Logarithm
     }
 
     /// <summary>The logarithm of x·2ᵉ.</summary>
-    public static Value Of(Value x, Value e)
+    public static Value Of(Value x, Value e) => x.Through(Op.Log) + (e * LogOfTwo);
+
+    /// <summary>What the package computes for the logarithm of one number.</summary>
+    public static Value Of(Value x)
     {
         var kernel = x.Kernel!;
         kernel.Note("With m between 1/√2 and √2, ln m = 2·(s + s³/3 + s⁵/5 + …), where s = (m − 1)/(m + 1).");
         var (mantissa, exponent) = Split(x);
         var isLarge = kernel.Let("isLarge", mantissa > Value.Named("rootOfTwo", Math.Sqrt(2)));
         var m = kernel.Let("m", isLarge.Select(mantissa * 0.5, mantissa));
-        var twos = kernel.Let("twos", isLarge.Select(exponent + 1, exponent) + e);
+        var twos = kernel.Let("twos", isLarge.Select(exponent + 1, exponent));
         var s = kernel.Let("s", (m - 1) / (m + 1));
         var square = kernel.Let("square", s * s);
         var terms = kernel.Arithmetic.Bits == 32 ? 5 : 10;
         var series = Polynomials.Horner("series", square, [.. Enumerable.Range(1, terms).Select(k => 1.0 / ((2 * k) + 1))]);
-        var ordinary = kernel.Let("ordinary", (twos * Value.Named("logOfTwo", Math.Log(2))) + (2 * (s + (s * square * series))));
+        var ordinary = kernel.Let("ordinary", (twos * LogOfTwo) + (2 * (s + (s * square * series))));
 
         kernel.Note("Zero, infinity and negative numbers have no mantissa.");
-        var ofNonPositive = kernel.Let("ofNonPositive", x.EqualTo(0).Select(kernel.Constant(double.NegativeInfinity, x.Sort), double.NaN));
+        var ofZero = kernel.Constant(double.NegativeInfinity, x.Sort);
+        var ofNonPositive = kernel.Let("ofNonPositive", x.EqualTo(0).Select(ofZero, double.NaN));
         return (x > 0).Select(x.IsFinite().Select(ordinary, x), ofNonPositive);
     }
 

@@ -27,21 +27,29 @@ internal static class ThreeAxes
             var frame = kernel.Workspace("frame", 3, 3, s.Sort);
             kernel.Tuned(unrolls: true, () =>
             {
-                kernel.Note("Take away the mean eigenvalue. Differences keep the trace at zero when all three are close.");
-                Value Above(int i, int other) => s[i, i] - s[other % 3, other % 3];
-                var centred = kernel.Let(
-                    "centred",
-                    kernel.Vector(3, s.Sort, i => (Above(i.Known, i.Known + 1) + Above(i.Known, i.Known + 2)) * (1.0 / 3)));
-                var b = kernel.Matrix(3, 3, s.Sort, (i, j) => i.Known == j.Known ? centred[i] : s[i, j]).MirrorLower();
-                var eigenvalue = OutlyingEigenvalue(
-                    b, kernel.Let("spreadSquared", (centred.NormSquared("centredSize") + (2 * offDiagonal)) * (1.0 / 6)));
+                var b = Centred(s);
+                var centredSize = b.Diagonal().NormSquared("centredSize");
+                var eigenvalue = OutlyingEigenvalue(b, kernel.Let("spreadSquared", (centredSize + (2 * offDiagonal)) * (1.0 / 6)));
                 frame.Set(Frame(Axis(kernel.LetSymmetric("shifted", b.AddToDiagonal(-eigenvalue)))));
             });
             use(frame.Freeze());
         });
     }
 
-    private static Value OutlyingEigenvalue(SymbolicMatrix b, Value spreadSquared)
+    /// <summary>The matrix less its mean eigenvalue.</summary>
+    public static SymbolicMatrix Centred(SymbolicMatrix s)
+    {
+        var kernel = s.Kernel;
+        kernel.Note("Take away the mean eigenvalue. Differences keep the trace at zero when all three are close.");
+        Value Above(int i, int other) => s[i, i] - s[other % 3, other % 3];
+        Value AboveMean(int i) => (Above(i, i + 1) + Above(i, i + 2)) * (1.0 / 3);
+        var centred = kernel.Let("centred", kernel.Vector(3, s.Sort, i => AboveMean(i.Known)));
+        return kernel.Matrix(3, 3, s.Sort, (i, j) => i.Known == j.Known ? centred[i] : s[i, j]).MirrorLower();
+    }
+
+    /// <param name="b">A centred matrix.</param>
+    /// <param name="spreadSquared">A sixth of its squared norm.</param>
+    public static Value OutlyingEigenvalue(SymbolicMatrix b, Value spreadSquared)
     {
         var (kernel, minors) = (b.Kernel, new Minors(b));
         var (determinant, spread) = (minors.Of(minors.All, minors.All), kernel.Let("spread", spreadSquared.Sqrt()));
@@ -50,12 +58,13 @@ internal static class ThreeAxes
         var rSquared = kernel.Let("rSquared", r * r);
         Value Pair(int k) => Fit[k] + (r * Fit[k + 1]);
         var x = kernel.Let("root", Pair(0) + (rSquared * Pair(2)) + (rSquared * rSquared * Pair(4)));
-        for (var step = kernel.Arithmetic.CanWiden ? 1 : 2; step > 0; step--)
+        for (var step = kernel.Arithmetic.Bits == 32 ? 1 : 2; step > 0; step--)
             x = kernel.Let("root", ((x * x * x) + r) / ((x * x * 1.5) - 1.5));
         return kernel.Let("outlier", determinant.Sign() * spread * x);
     }
 
-    private static SymbolicMatrix Axis(SymbolicMatrix shifted)
+    /// <summary>The direction of length 1 that a matrix of rank 2 sends to zero.</summary>
+    public static SymbolicMatrix Axis(SymbolicMatrix shifted)
     {
         var kernel = shifted.Kernel;
         var adjugate = ReducedForm.Cofactors(shifted).Adjugate.MirrorLower();
@@ -65,7 +74,8 @@ internal static class ThreeAxes
         return kernel.Let("axis", along * kernel.Let("inverseLength", along.NormSquared("lengthSquared").InverseSqrt()));
     }
 
-    private static SymbolicMatrix Frame(SymbolicMatrix axis)
+    /// <summary>A rotation whose last row is this axis.</summary>
+    public static SymbolicMatrix Frame(SymbolicMatrix axis)
     {
         var kernel = axis.Kernel;
         kernel.Note("Complete it to a right-handed frame.");

@@ -19,19 +19,29 @@ internal sealed class TiledProduct(Workspace a, Workspace b, Workspace x)
     public void Run()
     {
         var widest = kernel.StripWidth(x.Sort, x.Columns);
-        if (widest > 1)
-            RunIf(((Value)x.Rows).EqualTo(x.Rows / OtherHeight * OtherHeight) & Fits(widest), OtherHeight, widest);
-        for (var lanes = widest; lanes > 1 && lanes >= Tiles.Size(kernel, x.Sort); lanes /= 2)
-            RunIf(Fits(lanes), Height, lanes);
-        Run(Height, lanes: 1);
+        var suitsOtherHeight = ((Value)x.Rows).EqualTo(x.Rows / OtherHeight * OtherHeight) & ((Value)x.Columns >= widest);
+        kernel.If(widest > 1 ? suitsOtherHeight : Value.False, () =>
+        {
+            Run(OtherHeight, widest);
+            kernel.Return();
+        });
+        kernel.WithWidestThatFits(x.Sort, x.Columns, lanes => Run(Height, lanes));
     }
 
-    private Value Fits(int lanes) => (Value)x.Columns >= lanes;
-
-    private void RunIf(Value condition, int height, int lanes) => kernel.If(condition, () =>
+    /// <summary>Ends a kernel by setting X = A·B for a column B. The last vector of a row overlaps, with zeros for what was counted.</summary>
+    public void RunForColumn() => kernel.WithWidestThatFits(x.Sort, a.Columns, lanes =>
     {
-        Run(height, lanes);
-        kernel.Return();
+        var last = kernel.Let("last", kernel.Convert(a.Columns - lanes, Sort.Offset));
+        var ending = kernel.Load(b.Buffer, last, lanes);
+        var counted = kernel.Let("counted", (Value)(a.Columns - 1) & -lanes);
+        var isNew = lanes == 1 ? Value.True : kernel.Let("isNew", kernel.GatherIndices(ending.Sort, lane => lane) >= counted - (a.Columns - lanes));
+        kernel.For("i", 0, a.Rows, i =>
+        {
+            var start = kernel.Let("start", kernel.Convert(i * a.Columns, Sort.Offset));
+            var sum = kernel.Variable("sum", isNew.Select(kernel.Load(a.Buffer, start + last, lanes) * ending, 0));
+            kernel.For("k", 0, counted, k => sum.Value += kernel.Load(a.Buffer, start + k, lanes) * kernel.Load(b.Buffer, k, lanes), lanes);
+            x[i] = kernel.Lane(kernel.AcrossLanes("dot", sum.Value, (first, second) => first + second), 0);
+        });
     });
 
     private void Run(int height, int lanes)

@@ -28,6 +28,29 @@ internal static class EngineBinder
         return null;
     }
 
+    /// <summary>A known engine's matrix, or one whose Elements the project lists. Null for any other type.</summary>
+    public static (EngineType Bound, ITypeSymbol Scalar)? Matrix(ITypeSymbol type, Compilation compilation, INamedTypeSymbol host)
+    {
+        if (type is not INamedTypeSymbol { TypeKind: TypeKind.Struct, SpecialType: SpecialType.None } named)
+            return null;
+        try
+        {
+            var rows = Known(named) is { } known ? Grid(known.Size, known.Size, known.Entry) : ListedElements(named, compilation);
+            return rows is { Count: > 0 } && rows.TrueForAll(row => row.Count == rows.Count) ? Bind(named, rows, compilation, host) : null;
+        }
+        catch (TextException)
+        {
+            // A wrong list has its error where it is written.
+            return null;
+        }
+    }
+
+    public static KnownEngine? Known(INamedTypeSymbol type) =>
+        KnownEngines.All.FirstOrDefault(entry => entry.Matrix == $"{type.ContainingNamespace}.{type.MetadataName}");
+
+    public static List<List<Word>> Grid(int rows, int columns, Func<int, int, string> entry) =>
+        [.. Enumerable.Range(0, rows).Select(i => Enumerable.Range(0, columns).Select(j => new Word(entry(i, j), 0)).ToList())];
+
     public static (EngineType Bound, ITypeSymbol Scalar) Bind(
         INamedTypeSymbol type, List<List<Word>> rows, Compilation compilation, INamedTypeSymbol host)
     {
@@ -44,6 +67,17 @@ internal static class EngineBinder
         }
 
         return (new EngineType(ScalarReader.NameOf(type), new(paths)), scalar!);
+    }
+
+    private static List<List<Word>>? ListedElements(INamedTypeSymbol type, Compilation compilation)
+    {
+        static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceSymbol space) =>
+            space.GetTypeMembers().Concat(space.GetNamespaceMembers().SelectMany(TypesIn));
+        return TypesIn(compilation.Assembly.GlobalNamespace).Where(extensions => extensions.IsStatic).SelectMany(AttributeUse.On)
+            .Where(use => use is { Name: "MatrixExtensionsAttribute", IsComplete: true })
+            .Where(use => SymbolEqualityComparer.Default.Equals(use[0] as ITypeSymbol, type))
+            .Select(use => use["Elements"] is string elements ? TextGrid.Split(elements, "list of elements") : null)
+            .FirstOrDefault();
     }
 
     /// <summary>

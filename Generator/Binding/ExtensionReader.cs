@@ -39,11 +39,10 @@ internal static class ExtensionReader
         var elements = use["Elements"] as string;
         var known = elements is not null
             ? null
-            : KnownEngines.All.FirstOrDefault(entry => entry.Matrix == $"{engine.ContainingNamespace}.{engine.MetadataName}")
-            ?? throw new DeclarationException(Errors.BadEngineType, use.LocationOf(0), WhyUnknown(engine));
+            : EngineBinder.Known(engine) ?? throw new DeclarationException(Errors.BadEngineType, use.LocationOf(0), WhyUnknown(engine));
         try
         {
-            var rows = known is null ? ReadElements(elements!) : Grid(known.Size, known.Size, known.Entry);
+            var rows = known is null ? ReadElements(elements!) : EngineBinder.Grid(known.Size, known.Size, known.Entry);
             var (matrix, scalar) = EngineBinder.Bind(engine, rows, compilation, type);
             var shape = ShapeReader.WithOptions(rows.Count, rows.Count, ScalarReader.Read(scalar, use.LocationOf(0)), use);
             shape = shape with { Families = shape.Families & ~Families.Batch, Role = Role.Extension };
@@ -68,9 +67,6 @@ internal static class ExtensionReader
         $"{subject} is {rows}×{columns}, and extensions need a square matrix: "
         + $"copy its entries into a [FixedMatrix({rows}, {columns})] struct, or list a square part of it in Elements";
 
-    private static List<List<Word>> Grid(int rows, int columns, Func<int, int, string> entry) =>
-        [.. Enumerable.Range(0, rows).Select(i => Enumerable.Range(0, columns).Select(j => new Word(entry(i, j), 0)).ToList())];
-
     private static List<List<Word>> ReadElements(string text)
     {
         var rows = TextGrid.Split(text, "list of elements");
@@ -90,7 +86,7 @@ internal static class ExtensionReader
         return vector is null ? null
             : EngineBinder.Bind(
                 vector.IsGenericType ? vector.Construct([.. engine.TypeArguments]) : vector,
-                Grid(known.Size, 1, (i, _) => $"{known.Components[i]}"),
+                EngineBinder.Grid(known.Size, 1, (i, _) => $"{known.Components[i]}"),
                 compilation,
                 host).Bound;
     }

@@ -4,20 +4,15 @@ using Microsoft.CodeAnalysis;
 namespace FixedMatrix.Generator.Binding;
 
 /// <summary>
-/// Names a formula's kernel so that it neither repeats nor hides anything of the user's, or of another formula's.
+/// Names the class of a formula's kernels so that it neither repeats nor hides anything of the user's, or of another formula's.
 /// </summary>
 internal static class FormulaKernelName
 {
-    private static readonly string[] RoutineSuffixes = ["", MethodSpec.AttemptSuffix];
-    private static readonly string[] VariantSuffixes = ["", "Scalar", "Vector128", "Vector256"];
-
     /// <summary>GaussKernel for Gauss, with a number after it where that is taken.</summary>
     public static string Choose(IMethodSymbol method, SemanticModel model, int position)
     {
         bool IsTaken(string name) =>
             method.Parameters.Any(parameter => parameter.Name == name) || !model.LookupSymbols(position, name: name).IsEmpty;
-        bool IsFree(string kernel) =>
-            !RoutineSuffixes.Any(routine => VariantSuffixes.Any(variant => IsTaken(kernel + routine + variant)));
 
         // Overloads cannot see each other's kernels, so each draws from numbers that are its own.
         var overloads = Overloads(method.ContainingType, method.Name);
@@ -25,7 +20,7 @@ internal static class FormulaKernelName
         for (var number = first; ; number += overloads.Count)
         {
             var kernel = number == 1 ? $"{method.Name}Kernel" : FormattableString.Invariant($"{method.Name}Kernel{number}");
-            if (IsFree(kernel))
+            if (!IsTaken(kernel))
                 return kernel;
         }
     }

@@ -4,110 +4,116 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FixedMatrix.Generator.Binding;
 
-/// <summary>Finds the matrices, vectors and scalars that a formula's method takes and gives.</summary>
-internal sealed class FormulaOperands(IMethodSymbol method, MethodDeclarationSyntax syntax, SemanticModel model)
+/// <summary>Finds what a formula's method takes and gives, and checks that those go together.</summary>
+internal sealed class FormulaOperands(IMethodSymbol method, MethodDeclarationSyntax syntax, OperandTypes types)
 {
-    private static readonly string[] NestedNames = ["Vector", "Input", "Output", "Transposed", "Dense"];
+    private const int BytesOfLargestKnownScalar = 32;
 
     /// <summary>The text with its operands. Null where a type is missing, which the compiler reports.</summary>
-    public Formula? Bind(string text)
+    public Formula? Bind(string text, bool isDeterministic)
     {
-        var outputs = method.Parameters.Where(parameter => parameter.RefKind == RefKind.Out).ToList();
-        var inputs = method.Parameters.Where(parameter => parameter.RefKind != RefKind.Out).Select(Declare).ToList();
-        var result = outputs.Count > 0 ? Declare(outputs[0]) : Declare("result", method.ReturnType, syntax.ReturnType);
-        List<Declared> all = [.. inputs, result];
-        if (all.Exists(IsMissing))
+        var parameters = method.Parameters.Select(Declare).ToList();
+        var report = ReportOf(parameters);
+        var returned = new Declared("result", method.ReturnType, syntax.ReturnType, Direction.Out, IsSpan: false);
+        List<Declared> all = method.ReturnsVoid || report != Report.Throw ? parameters : [.. parameters, returned];
+        if (all.Exists(item => types.IsMissing(item.Type, item.Written)))
             return null;
-        var first = all.Find(item => item.Matrix is not null)
-            ?? throw Wrong(syntax, "A formula needs a matrix or a vector: give the method a parameter of a FixedMatrix type");
-        var scalar = first.Matrix!.Shape!.Scalar;
-        var operands = new EquatableArray<Operand>(inputs.Select(input => OperandOf(input, scalar)));
-        var formula = new Formula(text, operands, OperandOf(result, scalar), scalar, ScalarBytes(first), IsTry: outputs.Count > 0);
-        if (formula.IsTry)
-            RequireTryForm(outputs, scalar);
+
+        var (scalar, bytes) = ScalarOf(all.FindAll(item => item.Direction != Direction.Successes));
+        var operands = all.ConvertAll(item => OperandOf(item, scalar));
+        var formula = new Formula(text, new(operands.Take(parameters.Count)), operands.ElementAtOrDefault(parameters.Count), scalar)
+        {
+            ScalarBytes = bytes,
+            Report = report,
+            IsDeterministic = isDeterministic || operands.Exists(operand => operand.Shape?.IsDeterministic == true),
+        };
+        if (formula.HasSpans)
+            RequireSpanForm(formula, parameters);
+        else if (report == Report.Verdict)
+            RequireVerdict(scalar);
         return formula;
     }
-
-    public string NameOf(ITypeSymbol type, TypeSyntax? written) => Owner(type, written) is (var owner, { Length: > 0 } nested)
-        ? $"{ScalarReader.NameOf(owner)}.{nested}"
-        : ScalarReader.NameOf(type);
-
-    private static bool IsDeclaration(ITypeSymbol? type) => type is not null && AttributeUse.On(type).Exists(ShapeReader.DeclaresMatrix);
-
-    private static bool IsAlgebra(ITypeSymbol? type) => AlgebraReader.AttributeOf(type) is not null;
-
-    private static string Plain(string type) => type.Replace("global::", "");
 
     private static DeclarationException Wrong(SyntaxNode node, string message) =>
         new(Errors.BadFormulaMethod, HostReader.NameOf(node), message);
 
-    private Declared Declare(IParameterSymbol parameter) =>
-        Declare(parameter.Name, parameter.Type, syntax.ParameterList.Parameters[parameter.Ordinal].Type);
+    private DeclarationException Wrong(Declared item, string message) => Wrong((SyntaxNode?)item.Written ?? syntax, message);
 
-    private Declared Declare(string name, ITypeSymbol type, TypeSyntax? written)
+    private Declared Declare(IParameterSymbol parameter)
     {
-        if (Owner(type, written) is not var (owner, nested))
-            return new Declared(name, type, written, null);
-        if (DeclaredTypes.InAlgebra(owner, nested) is { } member)
-            return new Declared(name, type, written, new Operand(name, member, NameOf(type, written)));
-        var shape = DeclaredTypes.ShapeOf(owner);
-        var exists = shape is not null && (nested.Length == 0 || MemberNames.NestedTypes(shape).Contains(nested));
-        return new Declared(name, type, written, exists ? new Operand(name, shape, ScalarReader.NameOf(owner), nested) : null);
+        var written = syntax.ParameterList.Parameters[parameter.Ordinal].Type;
+        var direction = parameter.RefKind switch
+        {
+            RefKind.Out => Direction.Out,
+            RefKind.Ref => Direction.Either,
+            _ => Direction.In,
+        };
+        if (OperandTypes.ElementOf(parameter.Type, written) is not var (element, elementWritten))
+            return new Declared(parameter.Name, parameter.Type, written, direction, IsSpan: false);
+        if (direction != Direction.In)
+            throw Wrong(written!, $"A span needs no 'ref' or 'out' for its elements to be set: remove that from '{parameter.Name}'");
+        if (parameter.Type.Name == "Span")
+            direction = element.SpecialType == SpecialType.System_Boolean ? Direction.Successes : Direction.Either;
+        return new Declared(parameter.Name, element, elementWritten, direction, IsSpan: true);
     }
 
-    private bool IsMissing(Declared item) =>
-        item.Matrix is null && (item.Type.TypeKind == TypeKind.Error || Owner(item.Type, item.Written) is not null);
+    private Report ReportOf(List<Declared> parameters) => ScalarReader.NameOf(method.ReturnType) switch
+    {
+        "int" when parameters.Exists(parameter => parameter.IsSpan) => Report.Count,
+        "bool" or "global::System.Numerics.Vector<int>" or "global::System.Numerics.Vector<long>" => Report.Verdict,
+        _ => Report.Throw,
+    };
+
+    /// <summary>That of the first of our own types, or else of the first matrix or vector, or else the first scalar.</summary>
+    private (ScalarSpec Scalar, int Bytes) ScalarOf(List<Declared> all)
+    {
+        foreach (var item in all)
+        {
+            if (types.Generated(item.Name, item.Type, item.Written) is { Shape.Scalar: var own })
+                return (own, types.ScalarOf(item.Type, item.Written) is { } type ? TypeSize.AtMost(type) : sizeof(float));
+        }
+
+        if (all.Select(item => types.Foreign(item.Name, item.Type)?.Shape!.Scalar).FirstOrDefault(found => found is not null) is { } entry)
+            return (entry, entry.IsReal ? entry.Bits / 8 : BytesOfLargestKnownScalar);
+        if (all.Count == 0)
+            throw Wrong(syntax, "A formula needs a result: return a value, or give the method an out parameter");
+        return (ScalarReader.Find(all[0].Type) ?? throw Misfit(all[0], "float, double or another scalar"), TypeSize.AtMost(all[0].Type));
+    }
 
     private Operand OperandOf(Declared item, ScalarSpec scalar)
     {
-        if ((item.Matrix?.Shape!.Scalar.TypeName ?? ScalarReader.NameOf(item.Type)) == scalar.TypeName)
-            return item.Matrix ?? new Operand(item.Name, null, scalar.TypeName);
-        throw Wrong(
-            (SyntaxNode?)item.Written ?? syntax,
-            $"'{item.Written}' does not suit this formula: use {Plain(scalar.TypeName)}, or a FixedMatrix matrix or vector of it");
+        var isNumber = item.Direction == Direction.Successes || ScalarReader.NameOf(item.Type) == scalar.TypeName;
+        var operand = types.Generated(item.Name, item.Type, item.Written)
+            ?? (isNumber ? new Operand(item.Name, null, scalar.TypeName) : types.Foreign(item.Name, item.Type));
+        if (operand is null || (operand.Shape?.Scalar ?? scalar).TypeName != scalar.TypeName)
+            throw Misfit(item, scalar.PlainName);
+        return operand with { Direction = item.Direction, IsSpan = item.IsSpan };
     }
 
-    private void RequireTryForm(List<IParameterSymbol> outputs, ScalarSpec scalar)
+    private DeclarationException Misfit(Declared item, string scalar) => Wrong(item, item.Type is IArrayTypeSymbol
+        ? $"'{item.Written}' does not suit a formula: declare a ReadOnlySpan or a Span, to which an array converts"
+        : $"'{item.Written}' does not suit this formula: use {scalar}, or a matrix or a vector of it");
+
+    private void RequireVerdict(ScalarSpec scalar)
     {
-        var mask = $"global::System.Numerics.Vector<{(scalar.Bits == 32 ? "int" : "long")}>";
-        var verdict = scalar.IsLanes ? mask : "bool";
-        if (outputs[0].Ordinal == method.Parameters.Length - 1 && ScalarReader.NameOf(method.ReturnType) == verdict)
-            return;
-        throw Wrong(
-            syntax, $"A formula has one result: return it, or make it the last parameter with 'out' and return {Plain(verdict)}");
+        var verdict = scalar.IsLanes ? $"System.Numerics.Vector<{(scalar.Bits == 32 ? "int" : "long")}>" : "bool";
+        var hasOutput = method.Parameters.Any(parameter => parameter.RefKind is RefKind.Out or RefKind.Ref);
+        if (!hasOutput || method.ReturnType.ToDisplayString() != verdict)
+            throw Wrong(syntax, $"A method that tells of failure returns {verdict}, and has an out or a ref parameter: declare it so");
     }
 
-    private int ScalarBytes(Declared matrix) =>
-        DeclaredTypes.ScalarOf(Owner(matrix.Type, matrix.Written)!.Value.Owner) is { } scalar ? TypeSize.AtMost(scalar) : sizeof(float);
-
-    // A nested type that is yet to be generated is an error type, or binds to a namesake, so it is found by name.
-    private (INamedTypeSymbol Owner, string Nested)? Owner(ITypeSymbol type, TypeSyntax? written)
+    private void RequireSpanForm(Formula formula, List<Declared> parameters)
     {
-        if (type is INamedTypeSymbol named && IsDeclaration(type))
-            return (named, "");
-        if ((NestedNames.Contains(type.Name) && IsDeclaration(type.ContainingType)) || IsAlgebra(type.ContainingType))
-            return (type.ContainingType, type.Name);
-        if (written is not IdentifierNameSyntax { Identifier.ValueText: var simple })
-            return null;
-
-        bool Nests(INamedTypeSymbol owner) => IsAlgebra(owner)
-            ? DeclaredTypes.InAlgebra(owner, simple) is not null
-            : NestedNames.Contains(simple) && DeclaredTypes.ShapeOf(owner) is { } shape && MemberNames.NestedTypes(shape).Contains(simple);
-        var scopes = Containers().Concat(type.TypeKind == TypeKind.Error ? ImportedTypes() : []);
-        return scopes.FirstOrDefault(Nests) is { } found ? (found, simple) : null;
+        if (!formula.Scalar.IsReal)
+            throw Wrong(syntax, $"Spans hold float or double, and this formula has {formula.Scalar.PlainName}: call it in a loop");
+        if (formula.Result is not null || formula.Report == Report.Verdict)
+            throw Wrong(syntax, "A formula over spans returns void, or int for the failures: put its results in Span and out parameters");
+        if (parameters.Find(parameter => parameter is { Direction: Direction.Either, IsSpan: false }) is { } state)
+            throw Wrong(state, $"'{state.Name}' is one ref for all elements: make it 'in', a Span, or an out that receives sum( )");
+        if (parameters.Where(parameter => parameter.Direction == Direction.Successes).Skip(1).FirstOrDefault() is { } second)
+            throw Wrong(second, $"A formula fills one Span<bool> with its successes: remove '{second.Name}'");
     }
 
-    private IEnumerable<INamedTypeSymbol> Containers()
-    {
-        for (var outer = method.ContainingType; outer is not null; outer = outer.ContainingType)
-            yield return outer;
-    }
-
-    /// <summary>The types of 'using static', innermost first.</summary>
-    private IEnumerable<INamedTypeSymbol> ImportedTypes() =>
-        model.GetImportScopes(syntax.SpanStart).SelectMany(scope => scope.Imports).Select(import => import.NamespaceOrType)
-            .OfType<INamedTypeSymbol>();
-
-    /// <summary>A parameter or the result. The matrix is null for a scalar, and for a type that is missing.</summary>
-    private sealed record Declared(string Name, ITypeSymbol Type, TypeSyntax? Written, Operand? Matrix);
+    /// <summary>A parameter or the result. For a span, the type is that of an element.</summary>
+    private sealed record Declared(string Name, ITypeSymbol Type, TypeSyntax? Written, Direction Direction, bool IsSpan);
 }

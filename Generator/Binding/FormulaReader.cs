@@ -16,13 +16,14 @@ internal static class FormulaReader
         if (context.TargetSymbol is not IMethodSymbol method || context.TargetNode is not MethodDeclarationSyntax syntax)
             return default;
         RequirePartial(method, syntax);
-        var operands = new FormulaOperands(method, syntax, context.SemanticModel);
+        var types = new OperandTypes(method, syntax, context.SemanticModel);
         var host = HostReader.Read(method.ContainingType, context.SemanticModel, syntax);
-        var stub = new FormulaSpec(Signature(method, syntax, operands, context.SemanticModel), null, host);
+        var stub = new FormulaSpec(Signature(method, syntax, types, context.SemanticModel), null, host);
         var use = new AttributeUse(context.Attributes[0]);
         try
         {
-            if (!use.IsComplete || operands.Bind(use[0] as string ?? "") is not { } formula)
+            var operands = new FormulaOperands(method, syntax, types);
+            if (!use.IsComplete || operands.Bind(use[0] as string ?? "", use["Deterministic"] is true) is not { } formula)
                 return (stub, null);
             check(formula);
             return (stub with { Formula = formula }, SuffixWarning(formula, use));
@@ -49,16 +50,15 @@ internal static class FormulaReader
     }
 
     private static MethodSpec Signature(
-        IMethodSymbol method, MethodDeclarationSyntax syntax, FormulaOperands operands, SemanticModel model)
+        IMethodSymbol method, MethodDeclarationSyntax syntax, OperandTypes types, SemanticModel model)
     {
         var parameters = method.Parameters.Zip(syntax.ParameterList.Parameters, (parameter, written) => new MethodParameter(
             string.Concat(written.Modifiers.Select(modifier => modifier.Text + " ")),
-            operands.NameOf(parameter.Type, written.Type),
-            HostReader.Escape(parameter.Name),
-            IsOutput: parameter.RefKind == RefKind.Out));
+            types.NameOf(parameter.Type, written.Type),
+            HostReader.Escape(parameter.Name)));
         return new MethodSpec(
             string.Join(" ", syntax.Modifiers.Select(modifier => modifier.Text)),
-            method.ReturnsVoid ? "void" : operands.NameOf(method.ReturnType, syntax.ReturnType),
+            method.ReturnsVoid ? "void" : types.NameOf(method.ReturnType, syntax.ReturnType),
             HostReader.Escape(method.Name),
             new(parameters),
             new(method.GetAttributes().Select(attribute => attribute.AttributeClass?.ToDisplayString() ?? "")),

@@ -97,6 +97,8 @@ internal static class HostReader
             HasDataContracts = Find("System.Runtime.Serialization.DataContractAttribute") is not null,
             HasOverloadPriority = Find("System.Runtime.CompilerServices.OverloadResolutionPriorityAttribute") is not null
                 && LanguageReader.HasOverloadPriority(declaration),
+            CanSkipClearing = compilation.Options is CSharpCompilationOptions { AllowUnsafe: true }
+                && Find("System.Runtime.CompilerServices.SkipLocalsInitAttribute") is not null,
             HasNullableAnnotations = LanguageReader.HasNullableAnnotations(declaration),
         };
     }

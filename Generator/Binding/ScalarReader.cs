@@ -16,6 +16,10 @@ internal static class ScalarReader
 
     public static string NameOf(ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
+    /// <summary>Null for a type that cannot be a scalar.</summary>
+    public static ScalarSpec? Find(ITypeSymbol type) =>
+        ScalarSpec.Known.Any(known => known.TypeName == NameOf(type)) || Lack(type) is null ? Read(type, Location.None) : null;
+
     public static ScalarSpec Read(ITypeSymbol? type, Location location)
     {
         if (type is null)

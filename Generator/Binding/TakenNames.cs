@@ -19,7 +19,7 @@ internal static class TakenNames
         var names = FrameworkNames.Namespaces
             .Where(entry => IsTaken(entry.Key, entry.Value) || IsTaken(entry.Key + "Attribute", entry.Value))
             .Select(entry => entry.Key);
-        if (IsTaken(FrameworkNames.NativeInteger, ""))
+        if (IsTaken(FrameworkNames.NativeInteger, "") || IsTaken("nuint", ""))
             names = names.Append(FrameworkNames.NativeInteger);
         return names.OrderBy(name => name, StringComparer.Ordinal);
     }

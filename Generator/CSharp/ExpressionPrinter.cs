@@ -16,6 +16,7 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
         Op.Constant => node.Sort.IsVector ? vector.Constant(node) : scalar.Constant(node.Constant, node.Sort, node.Name),
         Op.Input or Op.Variable => node.Name!,
         Op.Load when node.Sort == node.Buffer!.Sort => Place(node.Buffer, node[0], node.Operands, isWritten: false),
+        Op.Load when OffsetForm(node.Buffer, node[0]) is { } place => $"{scalar.VectorClass(node.Sort)}.LoadUnsafe({place})",
         Op.Load => vector.Load(Place(node.Buffer, node[0], node.Operands, isWritten: false), node.Sort),
         Op.Address => Address(node),
         Op.Length => $"{node.Buffer!.Name}.Length",
@@ -41,17 +42,24 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
     {
         var whole = Whole(buffer, access);
         string From(string first) => $"{file["Entries"]}.At(in {first}, {Print(index)})";
+        var isReadOnly = buffer.Passing == Passing.In || buffer.Layout is { IsReadOnly: true };
         if (buffer.Layout is { } layout)
         {
             var owner = whole == "this" ? "" : whole + ".";
-            var isField = index.IsConstant && !(isWritten && layout.IsReadOnly);
+            var isField = index.IsConstant && !(isWritten && isReadOnly);
             return isField ? owner + layout.Fields[index.Known] : From(owner + layout.Fields[0]);
         }
 
         if (IsSpan(buffer))
             return index.Sort == Sort.Offset && !index.IsConstant ? From($"{whole}[0]") : $"{whole}[{Print(index)}]";
-        return index.Is(0) ? whole : From(whole);
+        return index.Is(0) && !(isWritten && isReadOnly) ? whole : From(whole);
     }
+
+    /// <summary>The arguments by which the framework's own loads and stores reach a vector with no call. Null where they cannot.</summary>
+    public string? OffsetForm(Buffer buffer, Node index) =>
+        buffer.Passing == Passing.WriteFirst && index is { IsConstant: false, Sort.Kind: SortKind.Offset } && file.HasNativeIntegers
+            ? $"ref {buffer.Name}, {Code.Prefix("(nuint)", Print(index))}"
+            : null;
 
     /// <summary>Working memory is a span where it can come from <c>stackalloc</c>.</summary>
     public bool IsSpan(Buffer buffer) =>
@@ -88,6 +96,8 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
             Op.And => isLogic ? Code.Binary(x[0], "&&", x[1], Precedence.AndAlso) : Code.Binary(x[0], "&", x[1], Precedence.And),
             Op.Or => isLogic ? Code.Binary(x[0], "||", x[1], Precedence.OrElse) : Code.Binary(x[0], "|", x[1], Precedence.Or),
             Op.Select when source == Sort.Condition => Code.Conditional(x[0], x[1], x[2]),
+            _ when op.IsElementary() => $"{scalar.HomeOfFunctions(node.Sort)}.{op}({string.Join(", ", x)})",
+            Op.WrapAngle => $"{file["Angles"]}.Wrap{(scalar.BitsOf(node.Sort.Element) == 32 ? "Singles" : "Doubles")}({x[0]})",
             _ when node.Sort.IsVector || source.IsVector => vector.Operation(node, x),
             Op.Select => ScalarSyntax.Select(x[0], x[1], x[2]),
             Op.Convert when WidensEntry(node) => $"{file["Scalars"]}.Widen({x[0]})",
@@ -107,6 +117,8 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
             ? Code.Prefix("(float)", code)
             : code;
 
+    private string ElementType(Node span) => span.Buffer!.Layout?.Name ?? scalar.TypeOf(span.Buffer.Sort);
+
     private Code Call(Node call)
     {
         var arguments = call.Operands.Select(operand => Print(operand).Text).ToArray();
@@ -125,7 +137,10 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
             Service.ThrowNegative => Throws.Negative(file, arguments[0]),
             Service.RequireBatch when call[0].Buffer!.Layout == call[1].Buffer!.Layout => $"{file["Checks"]}.Batch({list})",
             Service.RequireBatch => $"{file["Checks"]}.SeparateBatch({list})",
-            _ => $"{file["Checks"]}.{call.Callee}()",
+            Service.ThrowOtherLength => Throws.OtherLength(file, call[0].Buffer!.Name),
+            Service.ThrowOverlap => Throws.Overlap(file, arguments[0]),
+            Service.OverlapInPart => $"{file["Checks"]}.OverlapInPart<{ElementType(call[0])}, {ElementType(call[1])}>({list})",
+            _ => $"{file["Checks"]}.{call.Callee}({list})",
         };
     }
 }

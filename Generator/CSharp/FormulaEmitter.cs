@@ -19,26 +19,42 @@ internal static class FormulaEmitter
         });
     }
 
-    public static IEnumerable<(string Name, string Text)> Emit(FormulaSpec spec, Routine kernel, CodeStyle style)
+    /// <param name="spec">The method.</param>
+    /// <param name="entry">The routine that it calls, which has the same parameters.</param>
+    /// <param name="element">The routine that holds the statements. It comes first, since it is the one to read.</param>
+    /// <param name="style">The scalar, and the last passes.</param>
+    public static IEnumerable<(string Name, string Text)> Emit(FormulaSpec spec, Routine entry, Routine element, CodeStyle style)
     {
-        PrintContext NewFile() => new(new SourceFile(spec.Host), style, routine => routine.Name);
+        var routines = Routine.NewCallees([entry], []).Prepend(entry).OrderBy(routine => routine != element).ToList();
+        var names = UniqueNames(routines);
+        PrintContext NewFile() => new(new SourceFile(spec.Host), style, routine => names[routine]);
         var (context, method) = (NewFile(), spec.Method);
-        var (file, printer) = (context.File, new RoutinePrinter(context));
-        List<Routine> routines = [kernel, .. Routine.NewCallees([kernel], [])];
+        var (file, printer) = (context.File, new RoutinePrinter(context, isInGeneratedType: true));
         var scalars = file.Write(PartOf(method), () =>
         {
-            var cost = Signature.Describe(OperationCount.Of(kernel.Scalar));
-            file.Writer.Summary(kernel.Summary);
-            file.Writer.Documentation("remarks", cost.Length > 0 ? cost : "Costs no arithmetic.");
+            var cost = Signature.Describe(OperationCount.Of(element.Scalar));
+            file.Writer.Summary(entry.Summary);
+            file.Writer.Documentation("remarks", $"{(cost.Length > 0 ? cost : "Costs no arithmetic.")} {entry.Method}".Trim());
 
             // The two halves of a partial method share their attributes, and the user's choice stands.
             file.WriteFormulaAttributes(inlines: !method.Attributes.Contains(MethodImpl));
-            var arguments = method.Parameters.Select(parameter => (parameter.IsOutput ? "out " : "") + parameter.Name);
-            file.Writer.Line($"{HeaderOf(method)} => {kernel.Name}({string.Join(", ", arguments)});");
-            routines.ForEach(routine => printer.WriteKernel(routine, routine.Name, "private"));
+            var passed = entry.Parameters.Zip(method.Parameters, (own, declared) => own with { Name = declared.Name });
+            file.Writer.Line($"{HeaderOf(method)} => {method.KernelName}.{names[entry]}({Signature.Forward(passed, "this")});");
+            file.Writer.Gap();
+
+            // A float or a double that is never read may hold any bits.
+            var skipsClearing = file.Platform.CanSkipClearing && style.Scalar.IsReal;
+            file.WriteAttributes(file.NoCoverage(), skipsClearing ? file["SkipLocalsInit"] : null);
+            file.Writer.Block($"private static partial class {method.KernelName}", () =>
+                routines.ForEach(routine => printer.WriteKernel(routine, names[routine])));
         });
-        return KernelFiles.VectorVariants(NewFile(), PartOf(method, ".Vectors"), routines, holder: null).Prepend(scalars);
+        return KernelFiles.VectorVariants(NewFile(), PartOf(method, ".Vectors"), routines, method.KernelName).Prepend(scalars);
     }
+
+    /// <summary>A formula may need one kernel at several sizes.</summary>
+    private static Dictionary<Routine, string> UniqueNames(List<Routine> routines) => routines.GroupBy(routine => routine.Name)
+        .SelectMany(namesakes => namesakes.Select((routine, k) => (Routine: routine, Suffix: k == 0 ? "" : $"Number{k + 1}")))
+        .ToDictionary(named => named.Routine, named => named.Routine.Name + named.Suffix);
 
     private static string ParametersOf(MethodSpec method) =>
         string.Join(", ", method.Parameters.Select(parameter => $"{parameter.Modifiers}{parameter.Type} {parameter.Name}"));

@@ -56,6 +56,14 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file, bool isDe
         _ => 64,
     };
 
+    /// <summary>The class of the sine and its like. The framework's differ between machines, and lack some on vectors.</summary>
+    public string HomeOfFunctions(Sort sort)
+    {
+        if (scalar.IsLanes || sort.IsVector)
+            return file[SharedKernelsSpec.ClassName(scalar, isInPackage: true)];
+        return file[isDeterministic ? SharedKernelsSpec.ClassName(ScalarSpec.Double, isInPackage: true) : "Math"];
+    }
+
     public string VectorClass(Sort sort) => file[$"Vector{BitsOf(sort)}"];
 
     /// <summary>A constant. With a name, it is the floating-point one that <see cref="ConstantDeclaration"/> declared.</summary>
@@ -139,7 +147,7 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file, bool isDe
 
     private Code LanesFunction(Op op, Code[] x) => op switch
     {
-        Op.Negate or Op.UnitScale or Op.Exponent => $"{file["Lockstep"]}.{op}({x[0]})",
+        Op.Negate or Op.UnitScale or Op.Exponent or Op.PowerOfTwo => $"{file["Lockstep"]}.{op}({x[0]})",
         Op.Abs or Op.Max => $"{(isDeterministic ? file["Lockstep"] : Lanes)}.{op}({string.Join(", ", x)})",
         Op.Sqrt => $"{Lanes}.SquareRoot({x[0]})",
         Op.Sign => Select(Compare(Op.Less, x[0], Constant(0, Sort.Number)), Constant(-1, Sort.Number), Constant(1, Sort.Number)),
@@ -149,7 +157,7 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file, bool isDe
     };
 
     private Code RealFunction(Op op, Code[] operands) =>
-        $"{file[op is Op.UnitScale or Op.Exponent ? "Scalars" : "Math"]}.{op}({string.Join(", ", operands)})";
+        $"{file[op is Op.UnitScale or Op.Exponent or Op.PowerOfTwo ? "Scalars" : "Math"]}.{op}({string.Join(", ", operands)})";
 
     private Code Fraction(double value)
     {

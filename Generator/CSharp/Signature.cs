@@ -9,7 +9,7 @@ internal static class Signature
     {
         Passing.In or Passing.Self or Passing.ReadFirst => "in ",
         Passing.Out or Passing.OutValue => "out ",
-        Passing.WriteFirst or Passing.MutableSelf => "ref ",
+        Passing.WriteFirst or Passing.MutableSelf or Passing.Ref => "ref ",
         _ => "",
     };
 
@@ -61,6 +61,7 @@ internal static class Signature
             (count.Additions, "addition"),
             (count.Divisions, "division"),
             (count.SquareRoots, "square root"),
+            (count.Functions, "elementary function"),
         ];
         var parts = kinds.Where(kind => kind.Count > 0).Select(kind => $"{kind.Count} {kind.Name}{(kind.Count == 1 ? "" : "s")}");
         return count.Total == 0

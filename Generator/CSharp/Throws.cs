@@ -17,6 +17,12 @@ internal static class Throws
     public static string WrongLength(SourceFile file, string span, int needed) =>
         Argument(file, span, $"The span has the wrong length. Pass one of exactly {needed} elements.");
 
+    public static string OtherLength(SourceFile file, string span) =>
+        Argument(file, span, "The span is not as long as the first. Pass spans of one length, or slice them to it.");
+
+    public static string Overlap(SourceFile file, string span) =>
+        Argument(file, span, "The output partly overlaps another span. Pass the very same span to work in place, or a separate one.");
+
     public static string BreaksPattern(SourceFile file, string span) =>
         Argument(file, span, "An entry differs from the constant in the type's pattern. Correct it, or use a general type.");
 

@@ -41,13 +41,18 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, Target 
         var all = string.Join(", ", x);
         return node.Op switch
         {
-            Op.Splat or Op.Gather or Op.Join => Create(sort, x),
+            // The JIT must inline a Create of two halves, and a long kernel has no budget for that.
+            Op.Join => $"{scalar.VectorClass(sort)}.WithUpper({vector}.ToVector{scalar.BitsOf(sort)}Unsafe({x[0]}), {x[1]})",
+            Op.Splat or Op.Gather => Create(sort, x),
             // .NET 8 negates a vector as 0 − x, which leaves zero positive.
             Op.Negate => $"{vector}.Xor({x[0]}, {SignBit(sort)})",
             Op.Sign => $"{vector}.BitwiseOr({vector}.BitwiseAnd({x[0]}, {SignBit(sort)}), {Constant(Node.Of(1, sort))})",
             Op.Max when UsesX86(sort) && sort.IsNumeric => $"{X86(sort)}.Max({all})",
             Op.Abs or Op.Sqrt or Op.Max or Op.WidenLower or Op.WidenUpper => $"{vector}.{node.Op}({all})",
-            Op.MultiplyAdd when !target.HasAvx2 => $"{vector}.MultiplyAddEstimate({all})",
+            Op.MultiplyAdd when FusesPortably(sort) => $"{vector}.MultiplyAddEstimate({all})",
+            Op.MultiplySubtract when FusesPortably(sort) => $"{vector}.MultiplyAddEstimate({x[0]}, {x[1]}, {Code.Prefix("-", x[2])})",
+            Op.MultiplyAddNegated when FusesPortably(sort) =>
+                $"{vector}.MultiplyAddEstimate({Code.Prefix("-", x[0])}, {x[1]}, {x[2]})",
             Op.MultiplyAdd or Op.MultiplySubtract or Op.MultiplyAddNegated =>
                 $"{(UsesX86(sort) ? file["Fma"] : Helpers(sort))}.{node.Op}({all})",
             Op.Less => $"{vector}.LessThan{(sort.IsVector ? "" : "All")}({all})",
@@ -67,6 +72,7 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, Target 
             Op.Convert => Conversion(x, source, sort),
             Op.Lane when node.Order[0] == 0 => $"{vector}.ToScalar({all})",
             Op.Lane => $"{vector}.GetElement({all}, {node.Order[0]})",
+            Op.UnitScale or Op.Exponent or Op.PowerOfTwo => $"{file["VectorExponents"]}.{node.Op}({all})",
             Op.MagnitudeKey => MagnitudeKey(x[0], source, sort, node.Order[0]),
             _ => throw new InvalidOperationException($"{node.Op} has no vector form."),
         };
@@ -85,6 +91,8 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, Target 
 
     // 512-bit code goes through helpers, which also run in software, so that any machine can test it.
     private bool UsesX86(Sort sort) => target.HasAvx2 && scalar.BitsOf(sort) <= 256;
+
+    private bool FusesPortably(Sort sort) => !UsesX86(sort) && file.Platform.HasPortableFma;
 
     private string Helpers(Sort sort) => file[scalar.BitsOf(sort) > 256 ? "Simd512" : "Simd"];
 

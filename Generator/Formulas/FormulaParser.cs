@@ -2,158 +2,173 @@ using FixedMatrix.Generator.Model;
 
 namespace FixedMatrix.Generator.Formulas;
 
-/// <summary>Parses a formula into a graph by recursive descent. <see cref="Shapes"/> checks each part as it is built.</summary>
+/// <summary>Parses the statements of a formula, or the one expression that it is.</summary>
 internal sealed class FormulaParser
 {
-    private const int DeepestNesting = 64;
+    private const int LongestSpelling = 400;
 
     private readonly Formula formula;
-    private readonly List<string> inputNames;
     private readonly List<Token> tokens;
+    private readonly TokenCursor cursor;
     private readonly Graph graph = new();
-    private readonly Shapes shapes;
-    private int next;
-    private int depth;
+    private readonly Variables variables;
+    private readonly Derivatives derivatives;
+    private readonly ExpressionParser expressions;
+    private Output? returned;
 
-    private FormulaParser(Formula formula)
+    private FormulaParser(Formula formula, bool takesMorePasses)
     {
         this.formula = formula;
-        inputNames = [.. formula.Inputs.Select(input => input.Name)];
         tokens = FormulaTokens.Split(formula.Text);
-        shapes = new Shapes(graph);
+        cursor = new TokenCursor(tokens, formula.Parameters.All(parameter => parameter.Name != "return"));
+        variables = new Variables(formula, graph, cursor.Independents());
+        derivatives = new Derivatives(graph, formula.Scalar, takesMorePasses);
+        expressions = new ExpressionParser(cursor, graph, variables, derivatives, formula.Scalar);
     }
 
-    private Token Current => tokens[next];
+    private Spot Whole => tokens[0].Spot.Through(tokens[Math.Max(tokens.Count - 2, 0)].Spot);
 
-    /// <summary>The graph, and the formula spelled again from tokens that are now known to be sound.</summary>
+    /// <param name="formula">The formula.</param>
+    /// <param name="takesMorePasses">Whether a derivative that is a close call takes the mode with more passes.</param>
     /// <exception cref="TextException">The formula is wrong.</exception>
-    public static (Graph Graph, string Spelling) Parse(Formula formula)
-    {
-        var parser = new FormulaParser(formula);
-        parser.Output(formula.Result);
-        return (parser.graph, FormulaTokens.Spell(parser.tokens));
-    }
+    public static ParsedFormula Parse(Formula formula, bool takesMorePasses = false) =>
+        new FormulaParser(formula, takesMorePasses).Parse();
 
-    private Token Take() => tokens[next++];
-
-    private void Output(Operand result)
+    private ParsedFormula Parse()
     {
-        var phrase = Sum();
-        if (Current.Kind != TokenKind.End)
-            throw Current.Spot.Fault("This ')' closes nothing: remove it, or add its '('");
-        var (rows, columns) = result.Size;
-        var term = shapes.Fit(phrase, rows, columns) ?? throw phrase.Spot.Fault(
-            $"The formula gives {phrase.Shape}, but the result is {Phrase.Describe(rows, columns)}: "
-            + "change the type of the result, or transpose");
-        graph.Add(new Output(result.Name, term, phrase.Spot));
-    }
+        graph.Spot = Whole;
+        while (cursor.TakeIf(";"))
+            continue;
+        var expression = cursor.IsAtStatement ? null : FormulaTokens.Spell(cursor.Statement());
+        if (expression is not null)
+            Expression();
+        while (!cursor.IsAtEnd)
+            Statement();
 
-    private Phrase Sum()
-    {
-        var phrase = Product();
-        while (Current.Text is "+" or "-")
+        List<Output> outputs = [.. variables.Outputs(Whole)];
+        if (formula.Result is not null)
+            outputs.Add(returned ?? throw Whole.Fault("The method returns a value, and the formula has none: end it with 'return …'"));
+        if (outputs.Count == 0)
+            throw Whole.Fault("The formula has no result: assign an out or a ref parameter, or return a value");
+        return new ParsedFormula(graph, outputs, expression)
         {
-            var kind = Take().Text == "+" ? NodeKind.Sum : NodeKind.Difference;
-            phrase = shapes.Add(kind, phrase, Product());
-        }
-
-        return phrase;
-    }
-
-    private Phrase Product()
-    {
-        var phrase = Signed();
-        while (Current.Text is "*" or "/")
-            phrase = Take().Text == "*" ? shapes.Multiply(phrase, Signed()) : shapes.Divide(phrase, Signed());
-        return phrase;
-    }
-
-    private Phrase Signed()
-    {
-        var isNegative = false;
-        while (Current.Text is "+" or "-")
-            isNegative ^= Take().Text == "-";
-        var phrase = Primary();
-        while (Current.Text == "'")
-            phrase = phrase with { Term = phrase.Term.Transpose(), Spot = phrase.Spot.Through(Take().Spot) };
-
-        // Here, before the shapes are judged, because a missing * leaves a part whose shape makes no sense.
-        if (Current.Kind is TokenKind.Name or TokenKind.Number || Current.Text == "(")
-            throw MissingOperator();
-        return isNegative ? shapes.Negate(phrase) : phrase;
-    }
-
-    private Phrase Primary()
-    {
-        const string Wanted = "a name, a number or '('";
-        return Current.Kind switch
-        {
-            TokenKind.Number => Number(Take().Word),
-            TokenKind.Name => Name(Take().Word),
-            TokenKind.End => throw Current.Spot.Fault($"The formula ends too soon: add {Wanted}"),
-            _ when Current.Text == "(" => Parenthesised(Current.Spot),
-            _ => throw Current.Spot.Fault($"'{Current.Text}' cannot stand here: put {Wanted} before it, or remove it"),
+            HasCloseCall = derivatives.HasCloseCall,
+            HasDerivative = derivatives.AreUsed,
         };
     }
 
-    private Phrase Number(Word word)
+    /// <summary>One expression goes to the result, or else to the only output.</summary>
+    private void Expression()
     {
-        word.RequireVisible();
-        var value = NumberText.Parse(word.Text)
-            ?? throw word.Fault(
-                $"'{word.Shown}' is not a number: write one such as 2 or 0.5, and put * between a number and a name");
-        NumberText.RequireFit(value, word, formula.Scalar);
-        return new Phrase(graph.Number(value), word.Spot);
+        var outputs = formula.Parameters.Where(parameter => parameter.Direction == Direction.Out || parameter is
+        {
+            Direction: Direction.Either, IsSpan: true,
+        }).ToList();
+        if (formula.Result is null && outputs is [var only])
+        {
+            Assign(new Word(only.Name, cursor.Current.Spot.Start));
+        }
+        else
+        {
+            var value = expressions.Value();
+            RequireEnd();
+            returned = variables.Fit(
+                formula.Result ?? throw value.Spot.Fault("It is not clear where this goes: write name = … for each output"),
+                value,
+                "the result");
+        }
+
+        RequireEnd();
+        if (!cursor.IsAtEnd)
+            throw cursor.Current.Spot.Fault("A statement follows a value that has no name: write name = … before that value");
     }
 
-    private Phrase Name(Word word)
+    private void Statement()
     {
-        if (word.Text == "inv" && Current.Text == "(")
-            return Inverse(word);
-        var position = inputNames.IndexOf(word.Text.TrimStart('@'));
-        if (position >= 0)
-            return new Phrase(graph.Input(position, formula.Inputs[position]), word.Spot);
-        if (word.Text == "I")
-            return new Phrase(graph.Number(1), word.Spot, IsUnsized: true);
-        word.RequireVisible();
-        throw word.Fault(UnknownName(word));
+        if (returned is not null)
+            throw cursor.Current.Spot.Fault("Nothing may follow 'return': move it to the end");
+        var written = cursor.Statement();
+        graph.Spot = written[0].Spot.Through(written[written.Count - 1].Spot);
+        var spelling = cursor.IsAtReturn ? $"return {FormulaTokens.Spell([.. written.Skip(1)])}" : FormulaTokens.Spell(written);
+        graph.Statement = spelling.Length > LongestSpelling ? spelling.Substring(0, LongestSpelling) + "…" : spelling;
+        if (cursor.IsAtReturn)
+        {
+            Return(cursor.Take());
+        }
+        else if (cursor.TakeIf("("))
+        {
+            Deconstruct();
+        }
+        else
+        {
+            var name = cursor.Take().Word;
+            cursor.Take();
+            Assign(name);
+        }
+
+        RequireEnd();
     }
 
-    private Phrase Inverse(Word word) => formula.Scalar.CanDivide
-        ? shapes.Invert(Parenthesised(word.Spot))
-        : throw word.Fault("An integer matrix has no inverse: use a scalar that divides, or the Adjugate and Determinant members");
-
-    private Phrase Parenthesised(Spot start)
+    private void Return(Token keyword)
     {
-        var opening = Take().Spot;
-        if (++depth > DeepestNesting)
-            throw opening.Fault($"The formula is nested more than {DeepestNesting} levels deep: remove parentheses, or split it");
-        var phrase = Sum();
-        if (Current.Text != ")")
-            throw opening.Fault("This '(' is never closed: add ')'");
-        depth--;
-        return phrase with { Spot = start.Through(Take().Spot) };
+        var what = formula.IsTry ? "whether it succeeded" : "nothing";
+        var result = formula.Result ?? throw keyword.Spot.Fault(
+            $"The method returns {what}, so the formula has no 'return': assign an out parameter");
+        returned = variables.Fit(result, expressions.Value(), "the result");
     }
 
-    private TextException MissingOperator()
+    private void Assign(Word name)
     {
-        var word = Current.Word;
-        word.RequireVisible();
-        return word.Text[0] == '@'
-            ? ForeignNotation.Fault(word with { Text = "@" }, ForeignNotation.AtSign)
-            : word.Fault($"An operator is missing before '{word.Shown}': write * for a product");
+        if (cursor.Current.Text != "sum" || cursor.Ahead(1).Text != "(")
+        {
+            variables.Assign(name, expressions.Value());
+            return;
+        }
+
+        var word = cursor.Take().Word;
+        if (!formula.HasSpans)
+            throw word.Fault("sum( ) adds over the elements of spans, and there are none: to add entries, write dot( ) or trace( )");
+        var terms = expressions.Arguments();
+        if (terms.Count != 1 || !(cursor.IsAtEnd || cursor.IsAtStatement || cursor.Current.Text == ";"))
+            throw Functions.MisplacedSum(word);
+        variables.Assign(name, terms[0], isTotal: true);
     }
 
-    private string UnknownName(Word word)
+    private void Deconstruct()
     {
-        var unknown = $"'{word.Shown}' is not an input of the method";
-        var letters = word.Text.Select(letter => letter.ToString()).ToList();
-        if (letters.TrueForAll(inputNames.Contains))
-            return $"{unknown}: for a product, write {string.Join(" * ", letters)}";
-        if (Current.Text == "(")
-            return $"'{word.Shown}' is not a function of a formula: the only one is inv( ), and ' after a term transposes it";
-        return inputNames.Count == 0
-            ? $"{unknown}: add a parameter of that name"
-            : $"{unknown}: use one of {string.Join(", ", inputNames)}, or I or inv( )";
+        var names = new List<Word>();
+        do
+            names.Add(cursor.Take().Word);
+        while (cursor.Take().Text == ",");
+        cursor.Take();
+
+        var function = cursor.Take().Word;
+        if (!Decompositions.Has(function.Text) || cursor.Current.Text != "(")
+            throw function.Fault("Only svd( ), signedsvd( ) and eigh( ) give several values: write one, or assign each name by itself");
+        var results = Decompositions.Call(graph, new Call(function, expressions.Arguments(), cursor.Previous.Spot, formula.Scalar));
+        if (results.Count != names.Count)
+            throw function.Fault($"{function.Text}( ) gives {results.Count} values: write {Decompositions.Usage(function.Text)}");
+        foreach (var (name, term) in names.Zip(results, (name, term) => (name, term)))
+            variables.Assign(name, new Phrase(term, name.Spot));
+    }
+
+    private void RequireEnd()
+    {
+        while (cursor.TakeIf(";"))
+            continue;
+        if (cursor.IsAtEnd || cursor.IsAtStatement)
+            return;
+        var (sign, isAfterSemicolon) = (cursor.Current.Text, cursor.Previous.Text == ";");
+        cursor.Current.Word.RequireVisible();
+        expressions.RefuseForeignList();
+        throw cursor.Current.Spot.Fault(sign switch
+        {
+            _ when isAfterSemicolon => "This starts no statement: write name = …, or 'return …'",
+            ")" or "]" => $"This '{sign}' closes nothing: remove it, or add its '{(sign == ")" ? "(" : "[")}'",
+            "," => "A comma stands only between arguments or blocks: write 0.5 for 0,5, and put ';' between statements",
+            "=" => "Only a whole name can be assigned: build the matrix from blocks, as in a = [b, c; d, e]",
+            ":" => "This ':' belongs to no '?': write a choice as x < y ? a : b",
+            _ => $"'{cursor.Current.Word.Shown}' cannot stand here: remove it, or start a statement with name = …",
+        });
     }
 }

@@ -12,17 +12,19 @@ internal enum TokenKind
 }
 
 /// <summary>A token of a formula. A sign has its plain spelling, however it was typed.</summary>
-internal readonly record struct Token(TokenKind Kind, Word Word)
+internal readonly record struct Token(TokenKind Kind, Word Word, string Text)
 {
-    public string Text => Word.Text;
-
     public Spot Spot => Word.Spot;
 }
 
 /// <summary>Splits a formula into names, numbers and signs.</summary>
 internal static class FormulaTokens
 {
-    private const int LongestFormula = 2000;
+    private const int LongestFormula = 20_000;
+    private const string LineBreaks = "\n\r\u0085\u2028\u2029";
+
+    private static readonly string[] Pairs = ["..", "<=", ">="];
+    private static readonly string[] Infixes = ["+", "-", "*", "/", "=", "<", "<=", ">", ">=", "?", ":"];
 
     /// <summary>The tokens, of which the last is the end.</summary>
     public static List<Token> Split(string text)
@@ -43,42 +45,59 @@ internal static class FormulaTokens
                 continue;
             }
 
+            if (StartsAt(text, at, "//"))
+            {
+                at += text.Skip(at).TakeWhile(character => !LineBreaks.Contains(character)).Count();
+                continue;
+            }
+
             var token = TokenAt(text, at);
             tokens.Add(token);
             at = token.Spot.End;
         }
 
-        tokens.Add(new Token(TokenKind.End, new Word("", text.Length)));
+        tokens.Add(new Token(TokenKind.End, new Word("", text.Length), ""));
         return tokens;
     }
 
     /// <summary>The formula in plain signs and even spacing.</summary>
     public static string Spell(IReadOnlyList<Token> tokens)
     {
-        static bool EndsOperand(Token token) => token.Kind != TokenKind.Sign || token.Text is ")" or "'";
-        bool IsBinary(int position) =>
-            tokens[position].Text is "+" or "-" or "*" or "/" && position > 0 && EndsOperand(tokens[position - 1]);
-        return string.Concat(tokens.Select((token, position) => IsBinary(position) ? $" {token.Text} " : token.Text));
+        static bool EndsOperand(Token token) => token.Kind != TokenKind.Sign || token.Text is ")" or "]" or "'";
+        string Spaced(Token token, int position) => token.Text switch
+        {
+            "," or ";" => token.Text + " ",
+            var sign when Infixes.Contains(sign) && position > 0 && EndsOperand(tokens[position - 1]) => $" {sign} ",
+            var other => other,
+        };
+        return string.Concat(tokens.Select(Spaced));
     }
 
-    /// <summary>The first number whose suffix also names an input, as in 2m beside m.</summary>
+    /// <summary>The first number whose suffix also names a parameter, as in 2m beside m.</summary>
     public static Word? FirstAmbiguousNumber(Formula formula) => Split(formula.Text)
         .Where(token => token.Kind == TokenKind.Number)
-        .Where(token => formula.Inputs.Any(input => input.Name == NumberText.SplitSuffix(token.Text).Suffix))
+        .Where(token => formula.Parameters.Any(input => input.Name == NumberText.SplitSuffix(token.Text).Suffix))
         .Select(token => (Word?)token.Word)
         .FirstOrDefault();
 
+    private static bool StartsAt(string text, int at, string part) => string.CompareOrdinal(text, at, part, 0, part.Length) == 0;
+
     private static Token TokenAt(string text, int start)
     {
+        Token Sign(string plain, int length) => new(TokenKind.Sign, new Word(text.Substring(start, length), start), plain);
+        static Token Of(TokenKind kind, Word word) => new(kind, word, word.Text);
         var first = text[start];
         var second = start + 1 < text.Length ? text[start + 1] : ' ';
-        var isDoubled = first is '*' or '/' && second == first;
-        if (SignOf(first) is { } sign && !isDoubled)
-            return new Token(TokenKind.Sign, new Word(sign, start));
+        if (Array.Find(Pairs, pair => StartsAt(text, start, pair)) is { } found)
+            return Sign(found, 2);
+        if (first == '.' && SignOf(second) == "'")
+            return Sign("'", 2);
         if (Typography.IsDigit(first) || (first == '.' && Typography.IsDigit(second)))
-            return new Token(TokenKind.Number, WordAt(text, start, at => ContinuesNumber(text, at)));
+            return Of(TokenKind.Number, WordAt(text, start, at => ContinuesNumber(text, at)));
         if (IsNamePart(first) || (first == '@' && IsNamePart(second)))
-            return new Token(TokenKind.Name, WordAt(text, start, at => IsNamePart(text[at])));
+            return Of(TokenKind.Name, WordAt(text, start, at => IsNamePart(text[at])));
+        if (SignOf(first) is { } sign && !ForeignNotation.StartsPair(first, second))
+            return Sign(sign, 1);
         throw ForeignNotation.FaultAt(text, start);
     }
 
@@ -94,12 +113,14 @@ internal static class FormulaTokens
     private static bool ContinuesNumber(string text, int at)
     {
         var isSignOfExponent = SignOf(text[at]) is "+" or "-" && text[at - 1] is 'e' or 'E';
-        return IsNamePart(text[at]) || text[at] == '.' || isSignOfExponent;
+        return IsNamePart(text[at]) || (text[at] == '.' && !StartsAt(text, at, "..")) || isSignOfExponent;
     }
 
     private static string? SignOf(char character) => character switch
     {
-        '+' or '/' or '(' or ')' => character.ToString(),
+        _ when "+/()[],;=<>?:^.".Contains(character) => character.ToString(),
+        '≤' => "<=",
+        '≥' => ">=",
         '*' or '·' or '×' or '⋅' or '∗' => "*",
         '\'' or '’' or '′' or 'ᵀ' => "'",
         _ => Typography.IsDash(character) ? "-" : null,

@@ -2,28 +2,51 @@ using FixedMatrix.Generator.Model;
 
 namespace FixedMatrix.Generator.Formulas;
 
-/// <summary>A term at one place in the text. A multiple of I is unsized: it is held as its scalar until it meets a shape.</summary>
-internal readonly record struct Phrase(Term Term, Spot Spot, bool IsUnsized = false)
-{
-    public string Shape => IsUnsized ? "a multiple of I" : Describe(Term.Rows, Term.Columns);
-
-    public static string Describe(int rows, int columns) => rows * columns == 1 ? "a scalar" : $"{rows}×{columns}";
-}
-
 /// <summary>Gives each operator its meaning from the shapes of its operands, and refuses those that do not fit.</summary>
-internal sealed class Shapes(Graph graph)
+internal sealed class Shapes(Graph graph, ScalarSpec scalar)
 {
-    /// <summary>The search for the best brackets is cubic in the length of a chain, so a longer one is taken in pieces.</summary>
-    private const int LongestChain = 12;
+    /// <summary>Of an intermediate value.</summary>
+    public const int LargestDimension = 64;
 
-    public Phrase Negate(Phrase phrase) => phrase with { Term = Negate(phrase.Term) };
+    public Phrase Negate(Phrase phrase) => phrase with { Term = graph.Negate(phrase.Term) };
 
     public Phrase Invert(Phrase phrase)
     {
+        if (!scalar.CanDivide)
+            throw phrase.Spot.Fault("An integer matrix has no inverse: use a scalar that divides, or the Adjugate member and det( )");
         if (phrase.Term.Rows == phrase.Term.Columns)
             return phrase with { Term = graph.Apply(NodeKind.Inverse, [phrase.Term], phrase.Spot) };
-        throw phrase.Spot.Fault(
-            $"Only a square matrix has an inverse, and this is {phrase.Shape}: for least squares, use the PseudoInverse member");
+        throw phrase.Spot.Fault($"Only a square matrix has an inverse, and this is {phrase.Shape}: for least squares, use pinv( )");
+    }
+
+    public Phrase Power(Phrase phrase, int exponent)
+    {
+        if (phrase.Term.Rows != phrase.Term.Columns)
+            throw phrase.Spot.Fault($"Only a square matrix has powers, and this is {phrase.Shape}: for a squared length, write dot(v, v)");
+        return phrase with { Term = graph.Power((exponent < 0 ? Invert(phrase) : phrase).Term, Math.Abs(exponent)) };
+    }
+
+    public Phrase Compare(string sign, Phrase left, Phrase right)
+    {
+        var spot = left.Spot.Through(right.Spot);
+        if (!scalar.IsOrdered)
+            throw spot.Fault($"{scalar.PlainName} has no order, so it cannot be compared: use a real scalar");
+        foreach (var side in new[] { left, right }.Where(side => !side.Term.IsScalar || side.IsUnsized))
+            throw side.Spot.Fault($"Only scalars can be compared, and this is {side.Shape}: compare its norm( ), or an entry");
+        var (lesser, greater) = sign[0] == '<' ? (left.Term, right.Term) : (right.Term, left.Term);
+        return new Phrase(graph.Reduce(sign.Length == 1 ? NodeKind.Less : NodeKind.LessOrEqual, lesser, greater), spot);
+    }
+
+    public Phrase Choose(Phrase condition, Phrase first, Phrase second)
+    {
+        if (!condition.Term.Node.IsCondition)
+            throw condition.Spot.Fault("A choice starts with a comparison: write one such as x < y before the '?'");
+        var model = first.IsPlainZero || (first.IsUnsized && !second.IsPlainZero) ? second : first;
+        var (rows, columns) = (model.Term.Rows, model.Term.Columns);
+        Term Fitted(Phrase side) => side.IsPlainZero ? graph.Zeros(rows, columns) : Fit(side, rows, columns) ?? throw side.Spot.Fault(
+            $"This side of the choice is {side.Shape}, and the other {model.Shape}: give both one shape");
+        var choice = graph.Choose(condition.Term, Fitted(first), Fitted(second));
+        return new Phrase(choice, condition.Spot.Through(second.Spot), model.IsUnsized);
     }
 
     /// <summary>A sum or a difference.</summary>
@@ -39,16 +62,16 @@ internal sealed class Shapes(Graph graph)
         var spot = left.Spot.Through(right.Spot);
         if (left.Term.IsScalar || right.Term.IsScalar)
         {
-            var (scaled, scalar) = right.Term.IsScalar ? (left.Term, right.Term) : (right.Term, left.Term);
+            var (scaled, factor) = right.Term.IsScalar ? (left.Term, right.Term) : (right.Term, left.Term);
             var isUnsized = scaled.IsScalar && (left.IsUnsized || right.IsUnsized);
-            return new Phrase(graph.Apply(NodeKind.Multiple, [scaled, scalar]), spot, isUnsized);
+            return new Phrase(graph.Apply(NodeKind.Multiple, [scaled, factor]), spot, isUnsized);
         }
 
         if (left.Term.Columns == right.Term.Rows)
-            return new Phrase(Product(left.Term, right.Term), spot);
+            return new Phrase(graph.Product(left.Term, right.Term), spot);
         throw spot.Fault(
-            $"A {left.Shape} matrix cannot be multiplied by a {right.Shape} one, since {left.Term.Columns} is not {right.Term.Rows}: "
-            + "check the order, and for a missing transpose");
+            $"A {left.Shape} matrix cannot be multiplied by a {right.Shape} one, "
+            + $"since {left.Term.Columns} is not {right.Term.Rows}: check the order, and for a missing transpose");
     }
 
     public Phrase Divide(Phrase dividend, Phrase divisor)
@@ -72,23 +95,5 @@ internal sealed class Shapes(Graph graph)
         var mixesScalar = phrase.Term.IsScalar != model.Term.IsScalar && !phrase.IsUnsized;
         var cure = mixesScalar ? "multiply the scalar by I" : "check for a missing transpose";
         return phrase.Spot.Fault($"This is {phrase.Shape}, and cannot be added to what is {model.Shape}: {cure}");
-    }
-
-    private static bool SignHidesChain(Term term) =>
-        term.Kind == NodeKind.Negation && term.Operands[0].Kind is NodeKind.Product or NodeKind.Inverse;
-
-    private static IReadOnlyList<Term> Factors(Term term) => term.Kind == NodeKind.Product ? term.Operands : [term];
-
-    private Term Negate(Term term) => graph.Apply(NodeKind.Negation, [term]);
-
-    private Term Product(Term left, Term right)
-    {
-        // Moving a sign is exact, and keeps -inv(a) * b a solve. A scalar stays, because moving it can overflow.
-        if (SignHidesChain(left))
-            return Negate(Product(left.Operands[0], right));
-        if (SignHidesChain(right))
-            return Negate(Product(left, right.Operands[0]));
-        List<Term> factors = [.. Factors(left), .. Factors(right)];
-        return graph.Chain(factors.Count <= LongestChain ? factors : [left, right]);
     }
 }

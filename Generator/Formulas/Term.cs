@@ -17,8 +17,26 @@ internal readonly record struct Term
 
     public bool IsScalar => Rows == 1 && Columns == 1;
 
-    /// <summary>The operands, with any transpose moved onto them.</summary>
+    public bool IsZero => Kind == NodeKind.Assembly && Node.Pieces.Count == 0;
+
+    /// <summary>The operands, with any transpose moved onto them. That is only right for a kind that commutes with it.</summary>
     public IReadOnlyList<Term> Operands => IsTransposed ? TransposeOperands(Kind, Node.Operands) : Node.Operands;
+
+    public IReadOnlyList<Piece> Pieces => IsTransposed ? [.. Node.Pieces.Select(piece => piece.Transpose())] : Node.Pieces;
+
+    /// <summary>The term without the names that it has been given.</summary>
+    public Term Unnamed
+    {
+        get
+        {
+            var term = this;
+            while (term.Kind == NodeKind.Named)
+                term = term.Operands[0];
+            return term;
+        }
+    }
+
+    public static bool CommutesWithTranspose(NodeKind kind) => kind <= NodeKind.Choice;
 
     /// <summary>The operands from which the same operation gives the transposed result.</summary>
     public static IReadOnlyList<Term> TransposeOperands(NodeKind kind, IEnumerable<Term> operands) =>

@@ -31,6 +31,9 @@ internal sealed class BlockBuilder
 {
     private List<Statement> current = [];
 
+    /// <summary>How many blocks are open.</summary>
+    public int Depth { get; private set; }
+
     public void Add(Statement statement) => current.Add(statement);
 
     /// <summary>The block of what the action adds.</summary>
@@ -38,7 +41,9 @@ internal sealed class BlockBuilder
     {
         var outer = current;
         current = [];
+        Depth++;
         body();
+        Depth--;
         var block = new Block(current);
         current = outer;
         return block;

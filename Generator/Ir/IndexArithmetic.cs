@@ -23,4 +23,17 @@ internal static class IndexArithmetic
         Op.Select => x[0] != 0 ? x[1] : x[2],
         _ => null,
     };
+
+    public static bool Includes(Node node) => !node.IsLeaf && node.IsPure && !node[0].Sort.IsNumeric;
+
+    /// <summary>An index or a condition on indices, given those of some inputs. Null where it depends on anything else.</summary>
+    public static int? Evaluate(Node node, IReadOnlyDictionary<Node, int?> inputs)
+    {
+        if (node.IsConstant)
+            return node.Known;
+        if (!Includes(node))
+            return inputs.TryGetValue(node, out var index) ? index : null;
+        var operands = node.Operands.Select(operand => Evaluate(operand, inputs)).ToList();
+        return operands.Contains(null) ? null : (int?)Evaluate(node.Op, [.. operands.Select(operand => (double)operand!.Value)]);
+    }
 }

@@ -24,6 +24,9 @@ internal sealed class Layout(string name, int rows, int columns, IReadOnlyList<C
 
     public bool IsVector { get; init; }
 
+    /// <summary>Whether its entries can be reached only by name, since nothing promises their order in memory.</summary>
+    public bool IsScattered { get; init; }
+
     /// <summary>Whether entries (i, j) and (j, i) share a field.</summary>
     public bool IsSymmetric { get; init; }
 

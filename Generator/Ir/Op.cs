@@ -31,6 +31,9 @@ internal enum Op
     Multiply,
     Divide,
 
+    /// <summary>A quotient that may also be taken by way of the reciprocal.</summary>
+    Ratio,
+
     /// <summary>a·b + c, with one rounding where the machine can.</summary>
     MultiplyAdd,
 
@@ -53,6 +56,21 @@ internal enum Op
 
     /// <summary>The e for which that scale is 2⁻ᵉ, as a number.</summary>
     Exponent,
+
+    /// <summary>2ᵉ, for a whole e that gives a normal number.</summary>
+    PowerOfTwo,
+
+    /// <summary>An angle of any size, less its whole turns.</summary>
+    WrapAngle,
+
+    Sin,
+    Cos,
+    Tan,
+    Asin,
+    Acos,
+    Atan2,
+    Exp,
+    Log,
 
     Less,
     LessOrEqual,
@@ -94,4 +112,9 @@ internal enum Op
 
     /// <summary>Integers that sort as the magnitudes of the lanes do, with the bits of <c>Order[0]</c> clear.</summary>
     MagnitudeKey,
+}
+
+internal static class OpFacts
+{
+    public static bool IsElementary(this Op op) => op is >= Op.Sin and <= Op.Log;
 }

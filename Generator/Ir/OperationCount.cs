@@ -16,9 +16,11 @@ internal sealed class OperationCount
 
     public long SquareRoots { get; private set; }
 
+    public long Functions { get; private set; }
+
     public bool Iterates { get; private set; }
 
-    public long Total => Multiplications + Additions + Divisions + SquareRoots;
+    public long Total => Multiplications + Additions + Divisions + SquareRoots + Functions;
 
     /// <param name="function">A function that is not yet fused, split or named.</param>
     public static OperationCount Of(Function function)
@@ -28,10 +30,8 @@ internal sealed class OperationCount
         return count;
     }
 
-    private static bool IsIndexArithmetic(Node node) => !node.IsLeaf && node.IsPure && !node[0].Sort.IsNumeric;
-
     private static bool DependsOn(Node node, Node counter) =>
-        node == counter || (IsIndexArithmetic(node) && node.Operands.Any(operand => DependsOn(operand, counter)));
+        node == counter || (IndexArithmetic.Includes(node) && node.Operands.Any(operand => DependsOn(operand, counter)));
 
     /// <summary>Returns whether the path surely ends in the block.</summary>
     private bool Add(Block block, long times)
@@ -103,18 +103,8 @@ internal sealed class OperationCount
         Additions += node.Op is Op.Add or Op.Subtract ? times : 0;
         Divisions += node.Op == Op.Divide ? times : 0;
         SquareRoots += node.Op == Op.Sqrt ? times : 0;
+        Functions += node.Op.IsElementary() ? times : 0;
     }
 
-    /// <summary>An index or a condition on indices, or null where it depends on data.</summary>
-    private int? Evaluate(Node node)
-    {
-        if (node.IsConstant)
-            return node.Known;
-        if (!IsIndexArithmetic(node))
-            return indices.TryGetValue(node, out var index) ? index : null;
-        var operands = node.Operands.Select(Evaluate).ToList();
-        if (operands.Contains(null))
-            return null;
-        return (int?)IndexArithmetic.Evaluate(node.Op, [.. operands.Select(operand => (double)operand!.Value)]);
-    }
+    private int? Evaluate(Node node) => IndexArithmetic.Evaluate(node, indices);
 }

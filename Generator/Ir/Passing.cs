@@ -15,6 +15,9 @@ internal enum Passing
     /// <summary>A struct by value.</summary>
     Copy,
     Out,
+
+    /// <summary>A struct or a number that is read, and may be set.</summary>
+    Ref,
     ReadSpan,
     WriteSpan,
 
@@ -29,7 +32,7 @@ internal enum Passing
 internal static class PassingFacts
 {
     public static bool Writes(this Passing passing) =>
-        passing is Passing.Out or Passing.OutValue or Passing.WriteSpan or Passing.WriteFirst or Passing.MutableSelf;
+        passing is Passing.Out or Passing.OutValue or Passing.Ref or Passing.WriteSpan or Passing.WriteFirst or Passing.MutableSelf;
 
     public static bool IsSelf(this Passing passing) => passing is Passing.Self or Passing.MutableSelf;
 

@@ -26,4 +26,19 @@ internal enum Service
 
     /// <summary>As <see cref="ThrowSingular"/>, where the likely cause is a matrix that is not positive definite.</summary>
     ThrowIndefinite,
+
+    /// <summary>The same for the argument of spd( ).</summary>
+    ThrowNotDefinite,
+
+    /// <summary>Takes the length of a span that differs from the first.</summary>
+    ThrowOtherLength,
+
+    /// <summary>Takes a span and an output, and tells whether they share memory without being the same.</summary>
+    OverlapInPart,
+
+    /// <summary>Takes that output.</summary>
+    ThrowOverlap,
+
+    /// <summary>Takes the number of elements that failed.</summary>
+    ThrowFailedElements,
 }

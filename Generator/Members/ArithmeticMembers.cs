@@ -105,8 +105,11 @@ internal static class ArithmeticMembers
         var tuning = isLong ? Tuning.Loops : type.PerEntry;
         members.Operator("*", "Multiply", "A·x, with x a column.", tuning, kernel =>
         {
-            var a = kernel.Read(kernel.In("a", own, "The matrix."));
-            kernel.Return(type.Output, a * kernel.Read(kernel.In("x", type.Input, "The column.")));
+            var (a, x) = (kernel.In("a", own, "The matrix."), kernel.In("x", type.Input, "The column."));
+            if (isLong && type.Scalar.IsReal)
+                type.ReturnResult(kernel, type.Output, ProductTable.TimesColumn, a, x);
+            else
+                kernel.Return(type.Output, kernel.Read(a) * kernel.Read(x));
         });
 
         var (isShared, fillsVectors) = (FourByFourKernels.Serve(type), own.Columns % 4 == 0);

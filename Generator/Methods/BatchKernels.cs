@@ -44,7 +44,7 @@ internal static class BatchKernels
         })
     {
         LargestUnrolled = ReducedForm.LargestSize,
-        Widths = Widths.Usual | Widths.Vector512,
+        Widths = Widths.All,
         Fuses = true,
     };
 
@@ -63,12 +63,17 @@ internal static class BatchKernels
         var grouped = kernel.Let("grouped", count & -lanes);
         void InvertGroup(Value first)
         {
-            var transfer = new LaneTransfer(kernel, first, lanes);
-            var (a, verdict) = (transfer.Read(matrices, matrix), new Verdict(kernel));
+            LaneTransfer Transfer(Buffer structs, Layout layout) =>
+                new(structs, kernel.Let("start", kernel.Convert(first, Sort.Offset) * layout.Fields.Count), layout.Fields.Count, lanes);
+            kernel.Note("Transpose, so that each vector holds one entry of every matrix.");
+            var a = LaneTransfer.MatrixOf(kernel, matrix, Transfer(matrices, matrix).Read(slot => Kernel.FieldName("a", matrix, slot)));
+            var verdict = new Verdict(kernel);
             var x = method.Invert(a, new Demand(verdict, isChecked, MayDoubt: true));
             if (isChecked)
                 kernel.Unless(verdict.Holds, () => kernel.Return(first));
-            transfer.Write(inverses, inverse, x);
+            kernel.Note("Transpose back.");
+            var entries = inverse.StoredEntries().ToList();
+            Transfer(inverses, inverse).Write(slot => x[entries[slot].Row, entries[slot].Column]);
         }
 
         kernel.For("first", 0, grouped, InvertGroup, lanes);

@@ -33,7 +33,7 @@ internal static class CholeskyKernels
         kernel.Return(scope.Call(OfTriangle, triangle, kernel.In("mayDrop", Sort.Condition), scope.Out("lower", scope.Rows, scope.Rows)));
     });
 
-    /// <summary>Takes L and the right-hand sides, and writes the solutions.</summary>
+    /// <summary>Takes L and the right-hand sides, and writes the solutions into other memory.</summary>
     public static FlatKernel Solve { get; } = Substitute("SolveWithCholesky", "A⁻¹·B.", (factor, b) => factor.Solve(b));
 
     public static FlatKernel Whiten { get; } = Substitute("Whiten", "L⁻¹·B.", (factor, b) => factor.Whiten(b));
@@ -125,7 +125,20 @@ internal static class CholeskyKernels
     private static FlatKernel Substitute(string name, string summary, Func<Cholesky, SymbolicMatrix, SymbolicMatrix> solve) =>
         Define(name, summary, scope =>
         {
-            var x = solve(DeclareFactor(scope), scope.In("b", scope.Rows, scope.Size.Count).Widen());
-            scope.Out("x", scope.Rows, scope.Size.Count).Set(x);
-        }) with { Sizing = Sizing.System, LoopWidths = Widths.Usual };
+            var (kernel, n, count) = (scope.Kernel, scope.Rows, scope.Size.Count);
+            var (factor, b, x) = (DeclareFactor(scope).WithReciprocals(), scope.In("b", n, count), scope.Out("x", n, count));
+            if (count == 1 || kernel.Arithmetic.CanWiden)
+            {
+                x.Set(solve(factor, b.Widen()));
+                return;
+            }
+
+            kernel.Note("As many columns at once as a vector holds. The last strip overlaps the one before.");
+            kernel.WithWidestThatFits(b.Sort, count, lanes => kernel.For("j", 0, count, step: lanes, body: j =>
+            {
+                var left = kernel.Let("left", j.AtMost(count - lanes));
+                var strip = solve(factor, kernel.Vector(n, b.Sort with { Lanes = lanes }, i => b.Strip(i, left, lanes)));
+                kernel.For("i", 0, n, i => x[i, left] = strip[i]);
+            }));
+        }) with { Sizing = Sizing.System, LoopWidths = Widths.All, UnrollsAtAnyCount = true };
 }

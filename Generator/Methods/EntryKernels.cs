@@ -1,4 +1,5 @@
 using FixedMatrix.Generator.Algorithms;
+using FixedMatrix.Generator.Ir;
 using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Methods;
@@ -13,27 +14,61 @@ internal static class EntryKernels
         Tiles.Transpose(scope.Matrix(), scope.Out("x", scope.Columns, scope.Rows)))
     {
         Sizing = Sizing.Oblong,
-        LoopWidths = Widths.Usual,
+        LoopWidths = Widths.All,
     };
 
+    /// <summary>Takes a lower triangle, row by row, and writes the symmetric matrix.</summary>
+    public static FlatKernel ExpandTriangle { get; } = new("ExpandTriangle", "A symmetric matrix from its lower triangle.", scope =>
+    {
+        var (kernel, n) = (scope.Kernel, scope.Rows);
+        var (triangle, x) = (scope.In("a", n * (n + 1) / 2, 1), scope.Out("x", n, n));
+        ForLowerRows(kernel, n, (i, start) => kernel.For("j", 0, i + 1, j => x[i, j] = x[j, i] = triangle[start + j]));
+    });
+
+    /// <summary>The reverse.</summary>
+    public static FlatKernel PackTriangle { get; } = new("PackTriangle", "The lower triangle, row by row.", scope =>
+    {
+        var (kernel, n) = (scope.Kernel, scope.Rows);
+        var (a, triangle) = (scope.Matrix(), scope.Out("x", n * (n + 1) / 2, 1));
+        ForLowerRows(kernel, n, (i, start) => kernel.For("j", 0, i + 1, j => triangle[start + j] = a[i, j]));
+    });
+
     public static FlatKernel Norm { get; } = OfRow("Norm", "The root of the sum of the squares.", (scope, a) =>
-        scope.Kernel.Return(scope.Kernel.Narrow(Length.Norm(a.Widen()))));
+        scope.Kernel.Return(scope.Kernel.Narrow(Length.Of(a.Widen()).Norm)));
 
     public static FlatKernel Normalize { get; } = OfRow("Normalize", "A vector over its length.", (scope, a) =>
-        scope.Out("x", a.Rows, 1).Set(Length.Normalize(scope.Kernel.Let("entry", a.Widen()))));
+    {
+        var entries = scope.Kernel.Let("entry", a.Widen());
+        scope.Out("x", a.Rows, 1).Set(Length.Of(entries).Normalize(entries));
+    });
 
     public static FlatKernel IsFinite { get; } = OfRow("IsFinite", "Whether no entry is NaN or infinite.", (scope, a) =>
-        scope.Kernel.Return(a.HasOnlyFiniteEntries()));
+    {
+        // x − x is zero exactly when x is finite.
+        var kernel = scope.Kernel;
+        var residues = new[] { kernel.StripWidth(a.Sort, a.Rows), 1 }.Distinct()
+            .ToDictionary(lanes => lanes, lanes => kernel.Variable("residue", kernel.Constant(0, a.Sort with { Lanes = lanes })));
+        kernel.ForStrips("i", a.Sort, a.Rows, 0, (i, lanes) =>
+        {
+            var entries = kernel.Load(a.Storage!, i, lanes);
+            residues[lanes].Value += entries - entries;
+        });
+        kernel.Return(residues.Values.Select(residue => residue.Value.EqualTo(0)).Aggregate((first, second) => first & second));
+    }) with { LoopWidths = Widths.All };
 
     public static FlatKernel Entrywise(EntrywiseOperation operation) => new(operation.Name, "Entry by entry.", scope =>
         operation.Run(scope, scope.Rows))
     {
-        LoopWidths = Widths.Usual,
+        LoopWidths = Widths.All,
     };
 
     /// <summary>Calls a kernel that takes so many numbers.</summary>
     public static Value Call(Tracer tracer, Kernel caller, FlatKernel kernel, int count, params Argument[] arguments) =>
         FlatCalls.Call(tracer, caller, kernel, new FlatSize(count, count), arguments);
+
+    /// <summary>The body gets each row, and where that starts in the triangle.</summary>
+    private static void ForLowerRows(Kernel kernel, Dimension n, Action<Value, Value> body) => kernel.For("i", 0, n, i =>
+        body(kernel.Let("row", kernel.Convert(i, Sort.Offset)), kernel.Let("start", kernel.Convert(Kernel.PlaceInTriangle(i, 0), Sort.Offset))));
 
     private static FlatKernel OfRow(string name, string summary, Action<FlatScope, SymbolicMatrix> body) =>
         new(name, summary, scope => body(scope, scope.In("a", scope.Rows, 1))) { LargestUnrolled = 4, LargestUnrolledOnLanes = 4 };

@@ -16,6 +16,8 @@ internal static class FlatCalls
 
     public static Value Call(Tracer tracer, Kernel caller, FlatKernel flat, FlatSize size, Argument[] arguments)
     {
+        if (caller.HoldsGroup)
+            return caller.Inline(() => flat.Body(new FlatScope(tracer, caller, size, IsTall(flat, size))), arguments);
         if (!flat.IsSharedFor(tracer.Scalar))
         {
             var unrolls = Math.Max(size.Rows, size.Columns) <= Math.Min(flat.LargestUnrolled, LargestPrivateUnrolled);
@@ -57,6 +59,13 @@ internal static class FlatCalls
     private static Routine WrittenOut(Tracer package, FlatKernel flat, string name, int n) => AtSize(
         package, flat, name, SquareSize(flat, n), new Tuning(Unrolls: true, flat.Widths) { IsReproducible = !flat.Fuses });
 
+    private static Routine AtAnyCount(Tracer package, FlatKernel flat, int n) => package.Kernel(
+        $"{flat.Name}{n}By{n}AtAnyCount", n, flat.Summary, new Tuning(Unrolls: true, flat.LoopWidths) { IsReproducible = true }, kernel =>
+        {
+            var count = new Dimension(kernel, kernel.In("count", Sort.Index).Node);
+            flat.Body(new FlatScope(package, kernel, new FlatSize(n, n) { Count = count }, IsTall: false));
+        });
+
     private static Routine Entry(Tracer package, FlatKernel flat, string name, bool isTall)
     {
         var largest = package.Scalar.IsLanes ? flat.LargestUnrolledOnLanes!.Value : flat.LargestUnrolled;
@@ -90,6 +99,8 @@ internal static class FlatCalls
             var fits = sizes.Select((size, k) => all[k].Value!.EqualTo(size.Value)).Aggregate((first, second) => first & second);
             var unrolled = WrittenOut(package, flat, $"{flat.Name}{n}By{n}", n);
             kernel.If(fits, () => kernel.ReturnCall(unrolled, [.. all.Skip(sizes.Count)]));
+            if (flat.UnrollsAtAnyCount && package.HasVectors)
+                kernel.If(all[0].Value!.EqualTo(n), () => kernel.ReturnCall(AtAnyCount(package, flat, n), [.. all.Skip(1)]));
         }
 
         kernel.ReturnCall(anySize, all);

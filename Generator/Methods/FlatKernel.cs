@@ -46,6 +46,9 @@ internal sealed record FlatKernel(string Name, string Summary, Action<FlatScope>
     /// <summary>The same on lanes. Where it is null, the package does not hold the kernel for them.</summary>
     public int? LargestUnrolledOnLanes { get; init; }
 
+    /// <summary>Whether a system of those sizes also gets a copy for any number of right-hand sides, in <see cref="LoopWidths"/>.</summary>
+    public bool UnrollsAtAnyCount { get; init; }
+
     /// <summary>The vectors for which the written-out copies have variants.</summary>
     public Widths Widths { get; init; }
 

@@ -18,7 +18,7 @@ internal static class FunctionKernels
     })
     {
         LargestUnrolled = 3,
-        LoopWidths = Widths.Usual,
+        LoopWidths = Widths.All,
     };
 
     /// <summary>Takes A, sets the sign of its determinant, and returns the logarithm of its size.</summary>

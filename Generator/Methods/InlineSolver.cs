@@ -4,71 +4,90 @@ using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Methods;
 
-/// <summary>Inverses and solves inside a larger kernel, with their careful path. Each result is in memory of its own.</summary>
-/// <param name="kernel">Where they are recorded.</param>
-/// <param name="recycles">Whether each stage gives up its working memory to the next.</param>
-internal sealed class InlineSolver(Kernel kernel, bool recycles)
+/// <summary>
+/// Inverses and solves inside a larger kernel, with their careful path. Each result is in memory of its own. With a scalar
+/// that is not floating, the kernel returns false where there is none.
+/// </summary>
+internal static class InlineSolver
 {
-    /// <summary>
-    /// Whether all so far exist. With a scalar that is not floating, the kernel has returned false if one does not.
-    /// </summary>
-    public Value Succeeded { get; private set; } = Value.True;
-
     /// <summary>A⁻¹·B.</summary>
-    public SymbolicMatrix Solve(SymbolicMatrix a, SymbolicMatrix b, Structure structure, bool isLikelyDefinite = false)
+    public static Attempted Solve(SymbolicMatrix a, SymbolicMatrix b, Structure structure)
     {
-        var job = new Job(a.Rows, structure, kernel.Arithmetic)
+        var job = new Job(a.Rows, structure, a.Kernel.Arithmetic)
         {
-            IsLikelyDefinite = isLikelyDefinite,
+            IsLikelyDefinite = structure == Structure.Symmetric,
             HasManyRightSides = b.Columns > 1,
         };
-        var verdict = new Verdict(kernel);
+        var verdict = new Verdict(a.Kernel);
         var system = new LinearSystem(a, b, verdict, () => Attempt(a, job, verdict));
-        return Stage(() => Repaired(a, b, structure, Stage(() => Stored(SolveTable.For(job).Solve(system))), verdict));
+        return Repaired(a, b, structure, Stored(SolveTable.For(job).Solve(system)), verdict);
     }
 
-    public SymbolicMatrix Invert(SymbolicMatrix a, Structure structure)
+    public static Attempted Invert(SymbolicMatrix a, Structure structure)
     {
-        var verdict = new Verdict(kernel);
-        return Stage(() =>
-            Repaired(a, null, structure, Attempt(a, new Job(a.Rows, structure, kernel.Arithmetic), verdict), verdict));
+        var verdict = new Verdict(a.Kernel);
+        return Repaired(a, null, structure, Attempt(a, new Job(a.Rows, structure, a.Kernel.Arithmetic), verdict), verdict);
     }
 
-    /// <summary>Traces a stage of which only the matrix that it gives is read afterwards.</summary>
-    public SymbolicMatrix Stage(Func<SymbolicMatrix> trace)
+    /// <summary>The same as a kernel, which takes A and B, writes X, and returns whether it exists.</summary>
+    public static FlatKernel Solving(string name, Structure structure) => new(name, "Solves for each column.", scope =>
     {
-        var mark = kernel.ScratchMark;
-        var result = trace();
-        if (recycles)
-            kernel.RecycleSince(mark, result);
-        return result;
+        var (a, b) = (scope.Matrix(), scope.In("b", scope.Rows, scope.Size.Count));
+        Finish(scope.Out("x", b.Rows, b.Columns), Solve(a, b, structure));
+    })
+    {
+        Sizing = Sizing.System,
+        LoopWidths = Widths.Usual,
+    };
+
+    public static FlatKernel Inverting(Structure structure) => new("TryInvert", "Inverts, or says that it cannot.", scope =>
+    {
+        var a = scope.Matrix();
+        Finish(scope.Out("x", a.Rows, a.Rows), Invert(a, structure));
+    });
+
+    private static void Finish(Workspace x, Attempted result)
+    {
+        x.Set(result.Matrix);
+        x.Kernel.Return(result.Outcome.Succeeded);
     }
 
     /// <summary>One kernel holds one attempt, so it is that of the stable method.</summary>
-    private SymbolicMatrix Attempt(SymbolicMatrix a, Job job, Verdict verdict)
+    private static SymbolicMatrix Attempt(SymbolicMatrix a, Job job, Verdict verdict)
     {
         var methods = InverseTable.For(job);
         var method = methods[methods.Count - 1];
-        var x = kernel.Tuned(kernel.Unrolls || job.IsSmall, () => Stage(() => Stored(method.Invert(a, new Demand(verdict)))));
+        var x = a.Kernel.Tuned(a.Kernel.Unrolls || job.IsSmall, () => Stored(method.Invert(a, new Demand(verdict))));
         return job.Structure == Structure.Symmetric && !method.KeepsSymmetry ? Inversions.Symmetrize(x) : x;
     }
 
-    private Workspace Stored(SymbolicMatrix x) => x is Workspace { Sort.Kind: SortKind.Number } stored ? stored : Copy(x);
-
-    private Workspace Copy(SymbolicMatrix x)
+    private static Workspace Stored(SymbolicMatrix x)
     {
-        var copy = kernel.Workspace("x", x.Rows, x.Columns, Sort.Number);
+        if (x is Workspace { Sort.Kind: SortKind.Number } stored)
+            return stored;
+        var copy = x.Kernel.Workspace("x", x.Rows, x.Columns, Sort.Number);
         copy.Set(x);
         return copy;
     }
 
-    private SymbolicMatrix Repaired(
-        SymbolicMatrix a, SymbolicMatrix? b, Structure structure, SymbolicMatrix attempt, Verdict verdict)
+    private static Attempted Repaired(SymbolicMatrix a, SymbolicMatrix? b, Structure structure, SymbolicMatrix attempt, Verdict verdict)
     {
-        if (!kernel.Arithmetic.IsFloating)
+        if (!a.Kernel.Arithmetic.IsFloating)
             return Stored(attempt);
+        if (a.Kernel.HoldsGroup)
+            return new Attempted(attempt, Deferred(a, a.Kernel.Let("accepted", verdict.Holds)));
         var (x, succeeded) = Rescue.Repair(a, b, structure, attempt, verdict.Holds);
-        Succeeded = kernel.Let("succeeded", Succeeded & succeeded);
-        return x;
+        return new Attempted(x, Outcome.Of(succeeded));
+    }
+
+    private static Outcome Deferred(SymbolicMatrix a, Value accepted)
+    {
+        var isSure = a.Kernel.Variable("isSure", accepted);
+        a.Kernel.Unless(accepted, () =>
+        {
+            a.Kernel.Note("A matrix that is zero or not finite needs no second look.");
+            isSure.Value = accepted | a.Total("size", entry => entry.Abs()).EqualTo(0) | !a.HasOnlyFiniteEntries();
+        });
+        return new Outcome(accepted, isSure.Value);
     }
 }

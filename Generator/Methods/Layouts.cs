@@ -24,6 +24,18 @@ internal static class Layouts
     /// <summary>Another library's vector.</summary>
     public static Layout Foreign(EngineType type) => Vector(type.TypeName, type.Members.Count, k => type.Members[k]);
 
+    /// <summary>The struct of a formula's operand, or null for a scalar.</summary>
+    public static Layout? Of(Operand operand) => operand switch
+    {
+        { Shape: null } => null,
+        { Engine: { } engine, Size: var (rows, columns) } => new(engine.TypeName, rows, columns, Consecutive(rows * columns), engine.Members)
+        {
+            IsVector = columns == 1,
+            IsScattered = !engine.IsConsecutive,
+        },
+        _ => Of(operand.Shape, operand.Owner, operand.Owner + ".").All.First(layout => layout.Name == operand.TypeName),
+    };
+
     public static Layout Dense(string name, int rows, int columns, bool isReadOnly = false)
     {
         var fields = Enumerable.Range(0, rows * columns).Select(k => MemberNames.Entry(k / columns, k % columns, rows, columns));

@@ -1,3 +1,4 @@
+using FixedMatrix.Generator.Ir;
 using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Methods;
@@ -32,7 +33,8 @@ internal static class Outcomes
         foreach (var output in outputs)
         {
             void Mark(Value slot) => kernel.Store(output, slot, keeps.Select(kernel.Load(output, slot), marker));
-            kernel.Tuned(unrolls: false, () => kernel.For("i", 0, kernel.Extent(output), Mark));
+            var needsNames = kernel.HoldsGroup || output.Layout is { IsScattered: true };
+            kernel.Tuned(unrolls: needsNames, () => kernel.For("i", 0, kernel.Extent(output), Mark));
         }
     });
 }

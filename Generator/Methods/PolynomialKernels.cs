@@ -20,7 +20,8 @@ internal static class PolynomialKernels
     public static FlatKernel Determinant { get; } = new("DeterminantOf", "The determinant.", scope =>
     {
         var (a, isSymmetric) = (scope.Matrix(), scope.Kernel.In("isSymmetric", Sort.Condition));
-        var method = PolynomialTables.Determinant(new Job(scope.Rows, Structure.General, scope.Kernel.Arithmetic));
+        var job = new Job(scope.Rows, Structure.General, scope.Kernel.Arithmetic) { CanDivide = scope.Tracer.Scalar.CanDivide };
+        var method = PolynomialTables.Determinant(job);
         var knowing = method with { Compute = input => method.Compute(input with { IsSymmetric = isSymmetric }) };
         scope.Kernel.Return(Run(knowing, CarefulDeterminant, scope, a)[0]);
     })

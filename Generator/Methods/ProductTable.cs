@@ -44,6 +44,15 @@ internal static class ProductTable
     /// <summary>Takes A and B, and writes A·B into other memory.</summary>
     public static FlatKernel Tiled => Define("Multiply", _ => Sort.Number) with { Fuses = true };
 
+    /// <summary>The same for a column B.</summary>
+    public static FlatKernel TimesColumn => new("MultiplyColumn", "A·b.", scope =>
+        new TiledProduct(scope.Matrix(), scope.In("b", scope.Columns, 1), scope.Out("x", scope.Rows, 1)).RunForColumn())
+    {
+        Sizing = Sizing.Oblong,
+        LoopWidths = Widths.All,
+        Fuses = true,
+    };
+
     /// <summary>The same in the wide scalar, with the same bits on every machine.</summary>
     public static FlatKernel InWide => Define("MultiplyWide", scope => scope.Wide) with { LargestUnrolled = ReducedForm.LargestSize };
 
@@ -72,7 +81,7 @@ internal static class ProductTable
     })
     {
         Sizing = Sizing.Product,
-        LoopWidths = Widths.Usual,
+        LoopWidths = Widths.All,
     };
 
     private static void Directly(Product product, Kernel kernel, Buffer a, Buffer b) =>

@@ -33,9 +33,11 @@ internal static class SharedKernels
         DecompositionKernels.ThinSvd,
         EigenKernels.Eigenvalues,
         EigenKernels.Eigenvector,
+        EntryKernels.ExpandTriangle,
         EntryKernels.IsFinite,
         EntryKernels.Norm,
         EntryKernels.Normalize,
+        EntryKernels.PackTriangle,
         EntryKernels.Transpose,
         .. EntrywiseOperation.All.Select(EntryKernels.Entrywise),
         FunctionKernels.Exp,
@@ -50,6 +52,7 @@ internal static class SharedKernels
         PolynomialKernels.CarefulDeterminant,
         PolynomialKernels.Determinant,
         ProductTable.Tiled,
+        ProductTable.TimesColumn,
         PublishedKernels.Evaluate,
         PublishedKernels.PowerTraces,
         PublishedKernels.Recurrence,
@@ -75,6 +78,7 @@ internal static class SharedKernels
         [
             .. kernels.Select(kernel => FlatCalls.Shared(tracer, kernel, isTall: false)),
             .. twins.Select(kernel => FlatCalls.Shared(tracer, kernel, isTall: true)),
+            .. ElementaryKernels.InPackage(tracer),
         ];
     }
 }

@@ -23,9 +23,9 @@ internal sealed class SolveKernels(MatrixType type)
     };
 
     /// <summary>Takes A and several right-hand sides, writes the solutions, and returns whether they exist.</summary>
-    public static FlatKernel Several { get; } = ForSeveral("TrySolveSeveral", Structure.General);
+    public static FlatKernel Several { get; } = InlineSolver.Solving("TrySolveSeveral", Structure.General);
 
-    public static FlatKernel SeveralDefinite { get; } = ForSeveral("TrySolveSeveralDefinite", Structure.PositiveDefinite);
+    public static FlatKernel SeveralDefinite { get; } = InlineSolver.Solving("TrySolveSeveralDefinite", Structure.PositiveDefinite);
 
     public Solver Method { get; } = SolveTable.For(Job.Of(type));
 
@@ -84,18 +84,6 @@ internal sealed class SolveKernels(MatrixType type)
             kernel.MarkFailure(kernel.Let("succeeded", succeeded), x);
         return succeeded;
     }
-
-    private static FlatKernel ForSeveral(string name, Structure structure) => new(name, "Solves for each column.", scope =>
-    {
-        var (a, b) = (scope.Matrix(), scope.In("b", scope.Rows, scope.Size.Count));
-        var (x, solver) = (scope.Out("x", b.Rows, b.Columns), new InlineSolver(scope.Kernel, recycles: false));
-        x.Set(solver.Solve(a, b, structure));
-        scope.Kernel.Return(solver.Succeeded);
-    })
-    {
-        Sizing = Sizing.System,
-        LoopWidths = Widths.Usual,
-    };
 
     private static SymbolicMatrix NoInverse() => throw new InvalidOperationException("This method has no use for an inverse.");
 

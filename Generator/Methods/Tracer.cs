@@ -48,6 +48,10 @@ internal sealed class Tracer(ScalarSpec scalar, bool hasIntrinsics, bool isDeter
         });
     }
 
+    /// <summary>A function with a matrix in each lane of the target's vectors.</summary>
+    public Function TraceGroup(Target target, Action<Kernel> body) =>
+        Session.Optimize(Tracing.Kernel.ForGroup(Arithmetic, target, Session.Cancellation).Trace(body));
+
     /// <summary>A private kernel. It is traced the first time that this name is asked for with this subject.</summary>
     public Routine Kernel(string name, object subject, string summary, Tuning tuning, Action<Kernel> body) =>
         Once(name, subject, () => new Routine(name, summary, Trace(tuning, body)));

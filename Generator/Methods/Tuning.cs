@@ -9,6 +9,7 @@ internal enum Widths
     Vector256 = 256,
     Vector512 = 512,
     Usual = Vector128 | Vector256,
+    All = Usual | Vector512,
 }
 
 /// <summary>How a kernel is traced: whether its loops are written out, and for which targets.</summary>

@@ -1,7 +1,11 @@
 namespace FixedMatrix.Generator.Model;
 
 /// <summary>Another library's type, and the member that holds each entry, row by row.</summary>
-internal sealed record EngineType(string TypeName, EquatableArray<string> Members);
+internal sealed record EngineType(string TypeName, EquatableArray<string> Members)
+{
+    /// <summary>Whether its memory is known to hold just the entries, in that order. Only the framework promises that.</summary>
+    public bool IsConsecutive => TypeName.StartsWith("global::System.Numerics.", StringComparison.Ordinal);
+}
 
 /// <summary>A class to be filled with extension methods.</summary>
 /// <param name="Shape">The matrix that does the work.</param>

@@ -13,7 +13,7 @@ internal static class FrameworkNames
         ("System.Diagnostics", "DebuggerDisplay DebuggerBrowsable DebuggerBrowsableState"),
         ("System.Diagnostics.CodeAnalysis", "ExcludeFromCodeCoverage"),
         ("System.Numerics", "Complex BigInteger Vector Vector2 Vector3 Vector4 Matrix4x4 Quaternion"),
-        ("System.Runtime.CompilerServices", "MethodImpl MethodImplOptions Unsafe OverloadResolutionPriority"),
+        ("System.Runtime.CompilerServices", "MethodImpl MethodImplOptions Unsafe OverloadResolutionPriority SkipLocalsInit"),
         ("System.Runtime.Intrinsics", "Vector128 Vector256 Vector512"),
         ("System.Runtime.Intrinsics.Wasm", "PackedSimd"),
         ("System.Runtime.Intrinsics.X86", "Sse Sse2 Avx Avx2 Fma"),
@@ -21,7 +21,7 @@ internal static class FrameworkNames
         ("System.Text.Json.Serialization", "JsonConverter JsonConstructor JsonInclude IJsonOnDeserializing"),
         ("FixedMatrix", "MatrixStructure MatrixJsonConverter"),
         ("FixedMatrix.CompilerServices", "Indices Lockstep IStoredEntries EntryLayout MatrixJson MatrixText"),
-        ("FixedMatrix.CompilerServices", "SingleLanesKernels DoubleLanesKernels"),
+        ("FixedMatrix.CompilerServices", "SingleLanesKernels DoubleLanesKernels VectorExponents Angles"),
         ("FixedMatrix.CompilerServices", "SingleKernels DoubleKernels Single4By4Kernels Double4By4Kernels Simd512"),
         ("FixedMatrix.CompilerServices", "Entries Checks Display Scalars Simd Careful Eigenvalues Four"),
     }.SelectMany(group => group.Names.Split(' ').Select(name => (name, group.Namespace)))

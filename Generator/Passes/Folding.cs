@@ -14,7 +14,11 @@ internal sealed class Folding(Stage next, Arithmetic arithmetic) : Stage(next)
         Op.Subtract => Difference(node[0], node[1]),
         Op.Multiply => Product(node[0], node[1]),
         Op.Divide => Quotient(node[0], node[1]),
+        Op.Ratio => Ratio(node[0], node[1]),
         Op.Negate => Negated(node[0]),
+        Op.Sin or Op.Tan or Op.Asin when node[0].Is(0) => node[0],
+        Op.Cos or Op.Exp when node[0].Is(0) => Node.Of(1, node.Sort),
+        Op.Log when node[0].Is(1) => Node.Of(0, node.Sort),
         Op.Abs when node[0].Op == Op.Negate => Define(node.With([node[0][0]])),
         Op.Max when node[0].Is(0) || node[0] == node[1] => node[1],
         Op.Max when node[1].Is(0) => node[0],
@@ -82,6 +86,14 @@ internal sealed class Folding(Stage next, Arithmetic arithmetic) : Stage(next)
         _ when a.Is(0) || b.Is(1) => a,
         _ when b.Is(-1) => Negated(a),
         _ => Combine(Op.Divide, a, b, a.Constant / b.Constant),
+    };
+
+    private Node Ratio(Node a, Node b) => a switch
+    {
+        _ when a.Is(0) || b.IsConstant => Quotient(a, b),
+        _ when a == b => Node.Of(1, a.Sort),
+        _ when a.Op == Op.Negate || a.Is(-1) => Negated(Ratio(Negated(a), b)),
+        _ => Next.Define(new Node(a.Is(1) ? Op.Divide : Op.Ratio, a.Sort, a, b)),
     };
 
     private Node Negated(Node a) => a.Op switch

@@ -28,6 +28,7 @@ internal sealed class Labels
         var operand = node.Operands.FirstOrDefault(operand => !operand.IsConstant);
         return Given(node) ?? node.Op switch
         {
+            Op.Copy => "constant",
             Op.Convert or Op.WidenLower or Op.WidenUpper or Op.Splat or Op.Lane when operand is not null => NameOf(operand),
             Op.Abs or Op.Sign or Op.Conjugate => node.Op.ToString().ToLowerInvariant() + Capital(NameOf(operand!)),
             Op.Negate => "minus" + Capital(NameOf(operand!)),
@@ -35,6 +36,8 @@ internal sealed class Labels
             Op.Add or Op.MultiplyAdd => "sum",
             Op.Subtract or Op.MultiplySubtract or Op.MultiplyAddNegated => "difference",
             Op.Divide => "quotient",
+            Op.Sqrt => "root",
+            _ when node.Op.IsElementary() => node.Op.ToString().ToLowerInvariant(),
             Op.Gather => node.Sort.IsNumeric ? "lanes" : "keep",
             Op.Select => node.Sort == Sort.Index ? "index" : "choice",
             Op.Shuffle or Op.Permute => "shuffled",

@@ -68,7 +68,9 @@ internal sealed class Lifting : Stage
             case Op.Convert when lanes > 1 && node.Sort.IsNumeric && !node[0].Sort.IsNumeric:
                 return Next.Define(new Node(Op.Splat, Widened(node.Sort), Next.Define(node)));
             default:
-                return Next.Define(node.With(operands, Widened(node.Sort)));
+                // A single number that is taken out of the lanes stays one.
+                var isInLanes = node.Op != Op.Lane && operands.Any(operand => operand.Sort.IsVector);
+                return Next.Define(node.With(operands, isInLanes ? Widened(node.Sort) : node.Sort));
         }
     }
 

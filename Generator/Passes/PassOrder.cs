@@ -22,8 +22,8 @@ internal static class PassOrder
         return new Listing(named, IsWorthInlining(optimized));
     }
 
-    private static Function Simplify(Function function) =>
-        DeadCode.Remove(Stage.Run(function, next => new Folding(new Forwarding(new Sharing(next)), function.Arithmetic)));
+    private static Function Simplify(Function function) => DeadCode.Remove(
+        Stage.Run(function, next => new Folding(new Reciprocals(new Forwarding(new Sharing(next))), function.Arithmetic)));
 
     private static bool IsWorthInlining(Function function)
     {

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using FixedMatrix.Generator.Binding;
 using FixedMatrix.Generator.CSharp;
-using FixedMatrix.Generator.Members;
+using FixedMatrix.Generator.Composition;
 using FixedMatrix.Generator.Methods;
 using FixedMatrix.Generator.Model;
 using FixedMatrix.Generator.Passes;

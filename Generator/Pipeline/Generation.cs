@@ -1,4 +1,5 @@
 using FixedMatrix.Generator.CSharp;
+using FixedMatrix.Generator.Composition;
 using FixedMatrix.Generator.Members;
 using FixedMatrix.Generator.Methods;
 using FixedMatrix.Generator.Model;
@@ -32,8 +33,8 @@ internal static class Generation
         if (spec.Formula is not { } formula)
             return [FormulaEmitter.EmitStandIn(spec)];
         var lowering = new Lowering(formula.Scalar, formula.IsDeterministic, spec.Host.Platform, cancellation);
-        var kernel = FormulaPlanner.Plan(formula, spec.Method.KernelName, spec.Host.Platform, lowering.Session);
-        return FormulaEmitter.Emit(spec, kernel, lowering.Style);
+        var (entry, element) = FormulaPlanner.Plan(formula, spec.Host.Platform, lowering.Session);
+        return FormulaEmitter.Emit(spec, entry, element, lowering.Style);
     }
 
     // Deterministic types call the package too, so its floats are rounded at each step. They call no kernel that fuses.

@@ -9,6 +9,10 @@ internal sealed partial class Kernel
     private Sort resultSort = Sort.Nothing;
     private Layout? resultLayout;
 
+    /// <summary>While another kernel's body is traced in place, the arguments that it is yet to declare.</summary>
+    private Queue<Argument>? inlineArguments;
+    private Value? inlineResult;
+
     public Buffer Self(Layout layout) => DeclareStruct("a", Passing.Self, layout, "");
 
     public Buffer MutableSelf(Layout layout) => DeclareStruct("a", Passing.MutableSelf, layout, "");
@@ -20,6 +24,8 @@ internal sealed partial class Kernel
 
     public Value In(string name, Sort sort, string description = "")
     {
+        if (inlineArguments is not null)
+            return Convert(inlineArguments.Dequeue().Value!, sort);
         var input = new Node(Op.Input, sort) { Name = name };
         parameters.Add(new Parameter(name, Passing.Value, sort, null, description) { Input = input });
         return new Value(this, input);
@@ -30,15 +36,24 @@ internal sealed partial class Kernel
 
     /// <summary>Consecutive numbers, in a span or from a first one on. A length of 0 stands for any.</summary>
     public Buffer Numbers(string name, Passing passing, Sort sort, Dimension length, string description = "") =>
-        Declare(name, passing, sort, null, length, description);
+        inlineArguments is null
+            ? Declare(name, passing, sort, null, length, description)
+            : AsConsecutive(inlineArguments.Dequeue(), name, sort);
 
-    public Buffer Structs(string name, Passing passing, Layout layout, string description = "") =>
+    /// <summary>A span of structs, or without a layout, of numbers.</summary>
+    public Buffer Structs(string name, Passing passing, Layout? layout, string description = "") =>
         Declare(name, passing, Sort.Number, layout, 0, description);
 
     public void Return() => blocks.Add(new Return());
 
     public void Return(Value result)
     {
+        if (inlineArguments is not null)
+        {
+            inlineResult = result;
+            return;
+        }
+
         if (resultSort == Sort.Nothing)
             resultSort = result.Sort == Sort.Literal ? Sort.Index : result.Sort;
         blocks.Add(new Return(Convert(result, resultSort).Node));
@@ -62,6 +77,16 @@ internal sealed partial class Kernel
 
     public Value Call(Routine routine, params Argument[] arguments) =>
         Call(routine, ForOneMatrix(routine.Scalar.ResultSort), [.. routine.Parameters.Zip(arguments, Pass)]);
+
+    /// <summary>Traces the body of another kernel in place of a call. It takes numbers, and may return only at its end.</summary>
+    public Value Inline(Action body, IEnumerable<Argument> arguments)
+    {
+        var outer = inlineArguments;
+        (inlineArguments, inlineResult) = (new(arguments), null);
+        body();
+        inlineArguments = outer;
+        return inlineResult ?? Constant(0, Sort.Nothing);
+    }
 
     /// <summary>Calls a routine that returns a struct.</summary>
     public Buffer Call(string resultName, Routine routine, params Argument[] arguments)
@@ -91,9 +116,9 @@ internal sealed partial class Kernel
 
     private Value Pass(Parameter parameter, Argument argument) => parameter.Passing switch
     {
-        Passing.Value => Convert(argument.Value!, ForOneMatrix(parameter.Sort)),
+        Passing.Value => Convert(argument.Value ?? Load(argument.Buffer!, 0), ForOneMatrix(parameter.Sort)),
         Passing.In or Passing.Self => Address(AsStruct(argument, parameter.Layout!), Passing.In),
-        Passing.ReadFirst => Address(AsConsecutive(argument, parameter), Passing.ReadFirst),
+        Passing.ReadFirst => Address(AsConsecutive(argument, parameter.Name, parameter.Sort), Passing.ReadFirst),
         _ => Address(argument.Buffer!, parameter.Passing),
     };
 
@@ -103,11 +128,15 @@ internal sealed partial class Kernel
             : Pack("argument", layout, argument.Matrix ?? Read(argument.Buffer!));
 
     /// <summary>A structured matrix is expanded, unless the callee takes its fields as they are.</summary>
-    private Buffer AsConsecutive(Argument argument, Parameter parameter)
+    private Buffer AsConsecutive(Argument argument, string name, Sort sort)
     {
         if (argument is { IsAsStored: false, Buffer: { Layout.IsDense: false, Container: null } structured })
             return Expand(structured);
-        return argument.Buffer ?? Let(parameter.Name, argument.Matrix!.As(parameter.Sort)).Storage!;
+        if (argument.Buffer is { } buffer && argument.Matrix is not Workspace { IsPadded: true })
+            return buffer;
+        var copy = Workspace(name, argument.Matrix!.Rows, argument.Matrix.Columns, sort, lanes: 1);
+        copy.Set(argument.Matrix.As(sort));
+        return copy.Freeze().Storage!;
     }
 
     private Buffer DeclareStruct(string name, Passing passing, Layout layout, string description)

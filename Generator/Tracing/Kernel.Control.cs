@@ -33,7 +33,10 @@ internal sealed partial class Kernel
 
     /// <summary>Repeats the body until it returns true, at most <paramref name="cap"/> times.</summary>
     public void Iterate(string name, Value cap, Func<Value> body) =>
-        KeepLoop(name, 0, cap, 1, _ => If(body(), () => blocks.Add(new Break())), isIteration: true);
+        KeepLoop(name, 0, cap, 1, _ => If(body(), Break), isIteration: true);
+
+    /// <summary>Leaves the innermost loop that is kept.</summary>
+    public void Break() => blocks.Add(new Break());
 
     /// <summary>Traces a part that is small enough to write out, or too cold to be worth it, whatever the rest does.</summary>
     public void Tuned(bool unrolls, Action part)

@@ -9,24 +9,26 @@ internal sealed partial class Kernel
     private readonly Dictionary<Buffer, Node> locators = [];
     private readonly HashSet<Buffer> frozen = [];
 
-    public Buffer Scratch(string name, Sort sort, Dimension length, Func<int, string>? elementName = null) =>
-        Lend(new Buffer(name, BufferKind.Scratch, sort, length.Expression)
+    public Buffer Scratch(string name, Sort sort, Dimension length, Func<int, string>? elementName = null)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return new Buffer(name, BufferKind.Scratch, sort, length.Expression)
         {
             ElementName = elementName ?? (index => length == 1 ? name : $"{name}{index + 1}"),
-        });
+        };
+    }
 
     public Buffer Local(string name, Layout layout) => Struct(name, BufferKind.Local, layout, Passing.Out);
 
-    /// <summary>One struct in a span of them.</summary>
+    /// <summary>One struct or number in a span of them.</summary>
     public Buffer Element(Buffer span, Value index)
     {
-        var fields = span.Layout!.Fields;
-        var element = new Buffer(span.Name, BufferKind.Parameter, Sort.Number, Node.Of(fields.Count, Sort.Index))
+        var element = new Buffer(span.Name, BufferKind.Parameter, Sort.Number, Node.Of(span.Layout?.Fields.Count ?? 1, Sort.Index))
         {
             Layout = span.Layout,
             Passing = span.Passing == Passing.ReadSpan ? Passing.In : Passing.Out,
             Container = span,
-            ElementName = slot => fields[slot].ToLowerInvariant(),
+            ElementName = slot => FieldName(span.Name, span.Layout, slot),
         };
         locators[element] = Convert(index, Sort.Index).Node;
         return element;
@@ -70,16 +72,27 @@ internal sealed partial class Kernel
         blocks.Add(new Spill(buffer));
     }
 
+    /// <summary>What a field of a struct of this name is called once it is in a variable.</summary>
+    public static string FieldName(string name, Layout? layout, int slot)
+    {
+        var stem = char.IsDigit(name[name.Length - 1]) ? name + "_" : name;
+        return layout switch
+        {
+            null => name,
+            { IsScattered: false } when name == "a" => layout.Fields[slot].ToLowerInvariant(),
+            { IsVector: true } or { IsScattered: true } => $"{stem}{slot + 1}",
+            _ => stem + layout.Fields[slot].Substring(1),
+        };
+    }
+
     private Buffer Struct(string name, BufferKind kind, Layout layout, Passing passing)
     {
-        string OwnField(int slot) => layout.Fields[slot].ToLowerInvariant();
-        string OtherField(int slot) => name + (layout.IsVector ? $"{slot + 1}" : layout.Fields[slot].Substring(1));
         cancellation.ThrowIfCancellationRequested();
         return new Buffer(name, kind, Sort.Number, Node.Of(layout.Fields.Count, Sort.Index))
         {
             Layout = layout,
             Passing = passing,
-            ElementName = name == "a" ? OwnField : OtherField,
+            ElementName = slot => FieldName(name, layout, slot),
         };
     }
 

@@ -9,6 +9,8 @@ internal sealed partial class Kernel
     public SymbolicMatrix Read(Buffer buffer)
     {
         var layout = buffer.Layout!;
+        if (layout.IsScattered)
+            return Tuned(unrolls: true, () => Let(buffer.Name, Matrix(layout.Rows, layout.Columns, Sort.Number, Entry)));
         if (layout.IsDense)
             return View(buffer, layout.Rows, layout.Columns);
         if (!Unrolls)
@@ -45,6 +47,8 @@ internal sealed partial class Kernel
         var layout = buffer.Layout!;
         if (matrix.Storage is { } storage && storage.Layout == layout)
             Assign(buffer, storage);
+        else if (layout.IsScattered)
+            WriteFields(buffer, matrix);
         else if (layout.IsDense)
             View(buffer, layout.Rows, layout.Columns).Set(matrix);
         else if (!Unrolls)

@@ -17,6 +17,7 @@ internal sealed partial class Kernel(Arithmetic arithmetic, Target target, bool 
 
     /// <summary>The matrices to a vector, where this kernel is written for one of them.</summary>
     private int liftsTo = arithmetic.IsLockstep ? 1 : 0;
+    private int? sectionDepth;
 
     public Arithmetic Arithmetic { get; } = arithmetic;
 
@@ -26,6 +27,19 @@ internal sealed partial class Kernel(Arithmetic arithmetic, Target target, bool 
 
     /// <summary>Whether a row may go into vectors. It may not where each lane holds a matrix.</summary>
     public bool HasRowVectors => Target.HasVectors && liftsTo == 0;
+
+    /// <summary>Whether each lane of the machine's own vectors holds a matrix. Such a kernel can call no other.</summary>
+    public bool HoldsGroup => liftsTo > 1;
+
+    /// <summary>The matrices that it works on at once, where it holds a group.</summary>
+    public int Lanes => liftsTo;
+
+    /// <summary>A kernel for a group of matrices of a real scalar, which then computes as the lanes of a vector do.</summary>
+    public static Kernel ForGroup(Arithmetic real, Target target, CancellationToken cancellation) =>
+        new(real with { IsLockstep = true, CanWiden = false }, target, unrolls: true, cancellation)
+        {
+            liftsTo = target.VectorBits / real.Bits,
+        };
 
     /// <summary>Runs the body against this kernel, and returns what it recorded.</summary>
     public Function Trace(Action<Kernel> body)
@@ -59,7 +73,20 @@ internal sealed partial class Kernel(Arithmetic arithmetic, Target target, bool 
     }
 
     /// <summary>Explains the code from here to the next note.</summary>
-    public void Note(string text) => blocks.Add(new Note(text));
+    public void Note(string text)
+    {
+        if (blocks.Depth != sectionDepth)
+            blocks.Add(new Note(text));
+    }
+
+    /// <summary>Puts one note above all that the body records. Only the body's inner blocks keep notes of their own.</summary>
+    public void Section(string text, Action body)
+    {
+        Note(text);
+        sectionDepth = blocks.Depth;
+        body();
+        sectionDepth = null;
+    }
 
     public Value Widen(Value value) => Convert(value, Arithmetic.Wide with { Lanes = value.Sort.Lanes });
 

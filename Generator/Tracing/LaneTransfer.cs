@@ -3,51 +3,84 @@ using FixedMatrix.Generator.Ir;
 namespace FixedMatrix.Generator.Tracing;
 
 /// <summary>
-/// Transposes consecutive structs into vectors, with a struct to each lane, and back. Between, the code sees one matrix.
+/// Transposes consecutive structs into vectors, with a struct to each lane, and back. Between, the code sees one struct.
 /// </summary>
-/// <param name="kernel">The kernel, which is then lifted to lanes.</param>
-/// <param name="first">The number of the first struct of the group.</param>
+/// <param name="numbers">Where the structs lie.</param>
+/// <param name="start">The place of the first field of the first.</param>
+/// <param name="count">The fields of a struct.</param>
 /// <param name="lanes">How many structs make a group.</param>
-internal sealed class LaneTransfer(Kernel kernel, Value first, int lanes)
+internal sealed class LaneTransfer(Buffer numbers, Value start, int count, int lanes)
 {
-    private readonly int tileSize = Tiles.Size(kernel, Sort.Number);
+    private readonly Kernel kernel = start.Kernel!;
 
-    public SymbolicMatrix Read(Buffer structs, Layout layout)
+    private int TileSize => Tiles.Size(kernel, Sort.Number);
+
+    private Sort VectorSort => Sort.Number with { Lanes = lanes };
+
+    /// <summary>The matrix of which these are the fields.</summary>
+    public static SymbolicMatrix MatrixOf(Kernel kernel, Layout layout, IReadOnlyList<Value> fields)
     {
-        var fields = new Value?[layout.Fields.Count];
-        kernel.Note("Transpose, so that each vector holds one entry of every matrix.");
-        foreach (var start in TileStarts(layout))
-        {
-            var tile = Tiles.LoadTransposed(kernel, structs, lanes, Places(layout, start));
-            for (var k = 0; k < tile.Length; k++)
-                fields[start + k] ??= kernel.OneLane(kernel.Let(layout.Fields[start + k].ToLowerInvariant(), tile[k]));
-        }
-
-        Value Entry(Cell cell) => cell.IsConstant ? kernel.Constant(cell.Constant, Sort.Number) : fields[cell.Slot]!;
+        Value Entry(Cell cell) => cell.IsConstant ? kernel.Constant(cell.Constant, Sort.Number) : fields[cell.Slot];
         return kernel.Matrix(layout.Rows, layout.Columns, Sort.Number, (i, j) => Entry(layout[i.Known, j.Known]));
     }
 
-    public void Write(Buffer structs, Layout layout, SymbolicMatrix matrix)
+    public Value[] Read(Func<int, string> nameOf)
     {
-        var entries = layout.StoredEntries().ToList();
-        kernel.Note("Transpose back.");
-        foreach (var start in TileStarts(layout))
+        if (count < TileSize)
+            return [.. Deinterleave().Select((field, slot) => kernel.OneLane(kernel.Let(nameOf(slot), field)))];
+        var fields = new Value[count];
+        foreach (var first in TileStarts())
         {
-            var tile = entries.Skip(start).Take(tileSize).Select(entry => kernel.AllLanes(matrix[entry.Row, entry.Column]));
-            Tiles.StoreTransposed(kernel, structs, Places(layout, start), [.. tile]);
+            var tile = Tiles.LoadTransposed(kernel, numbers, lanes, Places(first));
+            for (var k = 0; k < tile.Length; k++)
+                fields[first + k] ??= kernel.OneLane(kernel.Let(nameOf(first + k), tile[k]));
+        }
+
+        return fields;
+    }
+
+    public void Write(Func<int, Value> field)
+    {
+        if (count < TileSize)
+        {
+            Interleave([.. Enumerable.Range(0, count).Select(slot => kernel.AllLanes(field(slot)))]);
+            return;
+        }
+
+        foreach (var first in TileStarts())
+        {
+            var tile = Enumerable.Range(first, TileSize).Select(slot => kernel.AllLanes(field(slot)));
+            Tiles.StoreTransposed(kernel, numbers, Places(first), [.. tile]);
         }
     }
 
-    private Func<int, Value> Places(Layout layout, int start)
-    {
-        var group = kernel.Let("start", kernel.Convert(first, Sort.Offset) * layout.Fields.Count);
-        return lane => group + ((lane * layout.Fields.Count) + start);
-    }
+    private Func<int, Value> Places(int first) => lane => start + ((lane * count) + first);
 
     /// <summary>The last tile overlaps the one before, if the fields are no whole number of tiles.</summary>
-    private IEnumerable<int> TileStarts(Layout layout)
+    private IEnumerable<int> TileStarts()
     {
-        for (var start = 0; start < layout.Fields.Count; start += tileSize)
-            yield return Math.Min(start, layout.Fields.Count - tileSize);
+        for (var first = 0; first < count; first += TileSize)
+            yield return Math.Min(first, count - TileSize);
+    }
+
+    /// <summary>A struct that is smaller than a tile is picked out of whole vectors, so that nothing past the group is touched.</summary>
+    private IEnumerable<Value> Deinterleave()
+    {
+        var vectors = Enumerable.Range(0, count).Select(k => kernel.Load(numbers, start + (k * lanes), lanes)).ToList();
+        return Enumerable.Range(0, count).Select(slot => Pick(vectors, lane => ((lane * count) + slot) / lanes, lane => (lane * count) + slot));
+    }
+
+    private void Interleave(IReadOnlyList<Value> fields)
+    {
+        for (var k = 0; k < count; k++)
+            kernel.Store(numbers, start + (k * lanes), Pick(fields, lane => ((k * lanes) + lane) % count, lane => ((k * lanes) + lane) / count));
+    }
+
+    /// <summary>Each lane of the result comes from a lane of one of the vectors.</summary>
+    private Value Pick(IReadOnlyList<Value> vectors, Func<int, int> vectorOf, Func<int, int> laneOf)
+    {
+        Value Shuffled(int k) => kernel.Shuffle(vectors[k], lane => laneOf(lane) % lanes);
+        return Enumerable.Range(1, count - 1).Aggregate(Shuffled(0), (others, k) =>
+            kernel.GatherIndices(VectorSort, lane => vectorOf(lane) == k ? -1 : 0).Select(Shuffled(k), others));
     }
 }

@@ -5,6 +5,9 @@ internal static class Reductions
 {
     public static Value Trace(this SymbolicMatrix a) => a.Kernel.Sum(a.Sort, 0, a.Rows, i => a[i, i]);
 
+    /// <summary>The sum of the entries, row by row, with no names on the way.</summary>
+    public static Value Sum(this SymbolicMatrix a) => a.Kernel.Sum(a.Sort, 0, a.Rows, i => a.Kernel.Sum(a.Sort, 0, a.Columns, j => a[i, j]));
+
     /// <summary>The sum of a function of every entry, which must keep zero at zero.</summary>
     public static Value Total(this SymbolicMatrix a, string name, Func<Value, Value> term)
     {

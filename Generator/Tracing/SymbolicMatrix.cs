@@ -26,6 +26,9 @@ internal partial class SymbolicMatrix(Kernel kernel, Dimension rows, Dimension c
         private init;
     }
 
+    /// <summary>The matrix of which this was made the transpose, if it was.</summary>
+    public SymbolicMatrix? Untransposed { get; private init; }
+
     /// <summary>A rule for whole rows, where that is cheaper than gathering entries.</summary>
     public Func<Value, Row>? RowRule { get; init; }
 
@@ -59,9 +62,12 @@ internal partial class SymbolicMatrix(Kernel kernel, Dimension rows, Dimension c
     public SymbolicMatrix Block(Value row, Value column, Dimension rows, Dimension columns) =>
         Kernel.Matrix(rows, columns, Sort, (i, j) => this[row + i, column + j]);
 
+    /// <summary>The same entries, to be taken one by one and never as rows.</summary>
+    public SymbolicMatrix ByEntries() => new(Kernel, Rows, Columns, Sort, entry);
+
     public SymbolicMatrix TopRows(int count) => new(Kernel, count, Columns, Sort, entry) { RowRule = RowRule };
 
-    public SymbolicMatrix Transpose() => new(Kernel, Columns, Rows, Sort, (i, j) => this[j, i]);
+    public SymbolicMatrix Transpose() => new(Kernel, Columns, Rows, Sort, (i, j) => this[j, i]) { Untransposed = this };
 
     /// <summary>The symmetric matrix with this lower triangle.</summary>
     public SymbolicMatrix MirrorLower() =>

@@ -38,22 +38,29 @@ internal static class Tiles
     public static void Transpose(Workspace a, Workspace x)
     {
         var kernel = a.Kernel;
-        var (lanes, size) = (kernel.StripWidth(a.Sort, a.Rows), Size(kernel, a.Sort));
-        void Piece(Value i, Value j)
+        var size = Size(kernel, a.Sort);
+        void Piece(Value top, Value j, int lanes)
         {
-            var (top, left) = (kernel.Let("top", i.AtMost(a.Rows - lanes)), kernel.Let("left", j.AtMost(a.Columns - size)));
-            var columns = LoadTransposed(kernel, a.Buffer, lanes, row => ((top + row) * a.Columns) + left);
+            var left = kernel.Let("left", j.AtMost(a.Columns - size));
+            var corner = kernel.Let("corner", (top * a.Columns) + left);
+            var columns = LoadTransposed(kernel, a.Buffer, lanes, row => corner + (row * (Value)a.Columns));
             for (var k = 0; k < size; k++)
                 x[left + k, top] = columns[k];
         }
 
-        var fits = lanes > 1 ? ((Value)a.Rows >= lanes) & ((Value)a.Columns >= size) : Value.False;
-        kernel.If(fits, () =>
+        kernel.If((Value)a.Columns < size, () =>
         {
-            kernel.For("i", 0, a.Rows, i => kernel.For("j", 0, a.Columns, j => Piece(i, j), size), lanes);
+            x.Set(a.Transpose());
             kernel.Return();
         });
-        x.Set(a.Transpose());
+        kernel.WithWidestThatFits(a.Sort, a.Rows, lanes => kernel.For("i", 0, a.Rows, step: lanes, body: i =>
+        {
+            var top = kernel.Let("top", i.AtMost(a.Rows - lanes));
+            if (lanes == 1)
+                kernel.For("j", 0, a.Columns, j => x[j, top] = a[top, j]);
+            else
+                kernel.For("j", 0, a.Columns, j => Piece(top, j, lanes), size);
+        }));
     }
 
     /// <summary>The 3×3 or 4×4 matrix with these columns.</summary>

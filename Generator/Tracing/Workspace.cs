@@ -18,6 +18,8 @@ internal sealed class Workspace : SymbolicMatrix
 
     public Buffer Buffer { get; }
 
+    public bool IsPadded => stride != Columns;
+
     public new Value this[Value row, Value column]
     {
         get => base[row, column];
@@ -46,7 +48,7 @@ internal sealed class Workspace : SymbolicMatrix
             scatter(this);
         else if (source.Packed is { } packed)
             Kernel.For("i", 0, packed.Length, i => Kernel.Store(Buffer, i * packed[0].Sort.Lanes, packed[i.Known]));
-        else if (RowRule is not null && (source.RowRule is not null || stride != Columns))
+        else if (RowRule is not null && (source.RowRule is not null || IsPadded))
             Kernel.For("i", 0, Rows, i => SetRow(i, source.Row(i), isAscending: true));
         else
             Kernel.For("i", 0, Rows, i => Kernel.For("j", 0, Columns, j => this[i, j] = source[i, j]));

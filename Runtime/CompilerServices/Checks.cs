@@ -96,6 +96,29 @@ public static class Checks
         + "For an indefinite matrix declare MatrixStructure.Symmetric, or convert to the type's Dense form. "
         + "An input or a result that is not finite is refused too. Use TryInvert or TrySolve to test for all of these.");
 
+    /// <summary>Throws <see cref="SingularMatrixException"/> for a formula that marks a matrix as positive definite.</summary>
+    public static void ThrowNotDefinite() => throw new SingularMatrixException(
+        "A matrix in spd( ) or chol( ) is not positive definite, another is singular to working precision, or a number is not finite. "
+        + "To test for these, let the formula's method return bool.");
+
+    /// <summary>Throws <see cref="SingularMatrixException"/> at the end of a formula over spans.</summary>
+    public static void ThrowFailedElements(int count) => throw new SingularMatrixException(
+        $"{count} of the elements failed: a matrix is singular, is not positive definite where it must be, or is not finite. "
+        + "The others are done. To find out which, let the formula's method return int and take a Span<bool>.");
+
+    /// <summary>Whether two spans share memory, other than element for element.</summary>
+    public static unsafe bool OverlapInPart<TFirst, TSecond>(ReadOnlySpan<TFirst> first, ReadOnlySpan<TSecond> second)
+    {
+#pragma warning disable CS8500 // The pointers are only compared.
+        fixed (TFirst* a = first)
+        fixed (TSecond* b = second)
+        {
+            var isSame = (void*)a == b && sizeof(TFirst) == sizeof(TSecond);
+            return !isSame && (void*)a < b + second.Length && (void*)b < a + first.Length;
+        }
+#pragma warning restore CS8500
+    }
+
     private static void ThrowLength(int length, string how, int needed, string name) =>
         throw new ArgumentException($"The span holds {length} elements. Pass one that holds {how} {needed}.", name);
 

@@ -63,6 +63,16 @@ public static class Lockstep
     public static Vector<double> Exponent(Vector<double> size) =>
         Vector.ConvertToDouble(ExponentField(size) - new Vector<long>(1023L << 52)) * (1.0 / (1L << 52));
 
+    /// <summary>2ᵉ, for a whole e that gives a normal number. Older frameworks cannot shift a vector, so it is multiplied.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> PowerOfTwo(Vector<float> e) =>
+        Vector.AsVectorSingle(Vector.AsVectorInt32(e + new Vector<float>((1 << 23) + 127)) * (1 << 23));
+
+    /// <inheritdoc cref="PowerOfTwo(Vector{float})"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> PowerOfTwo(Vector<double> e) =>
+        Vector.AsVectorDouble(Vector.AsVectorInt64(e + new Vector<double>((1L << 52) + 1023)) * (1L << 52));
+
     /// <summary>The bits of the exponent, kept to those whose reciprocals are normal too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<int> ExponentField(Vector<float> x)

@@ -48,6 +48,10 @@ public static class Scalars
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Exponent(double size) => NormalExponent(size);
 
+    /// <summary>2ᵉ, for a whole e that gives a normal number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double PowerOfTwo(double e) => double.IsNaN(e) ? e : Exponents.PowerOfTwo((int)e);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int NormalExponent(double size) => Math.Max(-1022, Math.Min(1022, Exponents.Stored(size)));
 }

@@ -2,43 +2,45 @@ using System.Numerics;
 
 namespace FixedMatrix.Samples.Jobs;
 
-/// <summary>
-/// A constraint solver's effective masses, one ball joint to each vector lane. A joint between two static bodies has none.
-/// </summary>
+/// <summary>A constraint solver's ball joints, in plain arrays. A joint on a static body has no effective mass.</summary>
 internal static partial class ConstraintBatch
 {
-    /// <summary>
-    /// Returns the largest entry of K·M − I over the joints that have a mass, or infinity if the wrong ones failed.
-    /// </summary>
+    private const int Count = 1000;
+    private const int StaticJoint = 7;
+
+    /// <summary>Returns the largest speed that the impulses leave, or infinity if the wrong joints failed.</summary>
     public static double Run(TextWriter output)
     {
-        static Vector<float> Lanes(Func<int, float> value) => new([.. Enumerable.Range(0, Vector<float>.Count).Select(value)]);
-        var (x, y, z) = (Lanes(lane => 0.1f * lane), Lanes(lane => 1 - (0.3f * lane)), Lanes(_ => 0.5f));
-        var (inverseMass, inverseInertia) = (Lanes(lane => lane == 1 ? 0 : 1f / (1 + lane)), Lanes(lane => lane == 1 ? 0 : 2));
-        var k = Compliance(new Cross(-z, y, z, -x, -y, x), inverseMass, inverseInertia);
+        var random = new Random(2);
+        Vector3 Any() => new Vector3(random.NextSingle(), random.NextSingle(), random.NextSingle()) - new Vector3(0.5f);
+        T[] Each<T>(Func<int, T> make) => [.. Enumerable.Range(0, Count).Select(make)];
+        var (arms, velocities) = (Each(_ => Any()), Each(_ => Any()));
+        var inverseMasses = Each(joint => joint == StaticJoint ? 0 : 0.5f + random.NextSingle());
+        var inverseInertias = Each(joint => 2 * inverseMasses[joint]);
 
-        var succeeded = k.TryInvert(out var mass);
-        var residual = (k * mass) - Mass.Dense.Identity;
-        var error = 0.0;
-        for (var lane = 0; lane < Vector<float>.Count; lane++)
+        var (impulses, succeeded) = (new Vector3[Count], new bool[Count]);
+        var failed = Stop(arms, inverseMasses, inverseInertias, velocities, impulses, succeeded);
+        output.WriteLine($"{failed} of {Count} joints has no effective mass: number {Array.IndexOf(succeeded, false)}.");
+
+        float Slip(int joint)
         {
-            output.WriteLine(succeeded[lane] != 0
-                ? $"Joint {lane}: diagonal {mass.M11[lane]:F3} {mass.M22[lane]:F3} {mass.M33[lane]:F3}"
-                : $"Joint {lane}: no effective mass");
-            error = (succeeded[lane] == 0) != (lane == 1) ? double.PositiveInfinity
-                : lane == 1 ? error
-                : Math.Max(error, Enumerable.Range(0, 9).Max(entry => Math.Abs(residual[entry / 3, entry % 3][lane])));
+            var spin = inverseInertias[joint] * Vector3.Cross(arms[joint], impulses[joint]);
+            return (velocities[joint] + (inverseMasses[joint] * impulses[joint]) + Vector3.Cross(spin, arms[joint])).Length();
         }
 
-        return error;
+        var isAsExpected = failed == 1 && !succeeded[StaticJoint];
+        return isAsExpected ? Enumerable.Range(0, Count).Where(joint => succeeded[joint]).Max(Slip) : double.PositiveInfinity;
     }
 
-    [MatrixFormula("m * I + w * r * r'")]
-    private static partial Mass Compliance(in Cross r, Vector<float> m, Vector<float> w);
-
-    [FixedMatrix(3, 3, typeof(Vector<float>), Pattern = "0 x x; x 0 x; x x 0", Operations = MatrixOperations.None)]
-    private partial struct Cross;
-
-    [FixedMatrix(3, 3, typeof(Vector<float>), Structure = MatrixStructure.PositiveDefinite, Operations = MatrixOperations.Inverse)]
-    private partial struct Mass;
+    [MatrixFormula("""
+        compliance = spd(inverseMass * I + inverseInertia * (skew(arm) * skew(arm)'))
+        impulse = -inv(compliance) * velocity
+        """)]
+    private static partial int Stop(
+        ReadOnlySpan<Vector3> arm,
+        ReadOnlySpan<float> inverseMass,
+        ReadOnlySpan<float> inverseInertia,
+        ReadOnlySpan<Vector3> velocity,
+        Span<Vector3> impulse,
+        Span<bool> succeeded);
 }

@@ -1,6 +1,8 @@
+using System.Numerics;
+
 namespace FixedMatrix.Samples.Jobs;
 
-/// <summary>Tracks a wandering target from noisy positions. Each line of the textbook is one fused kernel.</summary>
+/// <summary>Tracks a wandering target from noisy positions. The whole step of the textbook is one kernel.</summary>
 internal static partial class KalmanFilter
 {
     private const int Steps = 5000;
@@ -12,45 +14,40 @@ internal static partial class KalmanFilter
         var random = new Random(1);
         float Noise(float deviation) => deviation * MathF.Sqrt(12) * (random.NextSingle() - 0.5f);
         var (f, q, r) = (new Motion(Interval, Interval, Interval), Covariance.Identity * 1e-4f, SensorNoise.Identity * 4);
-        var (truth, x, p) = (new Covariance.Vector(0, 0, 0, 1, 2, 0), Covariance.Vector.Zero, Covariance.Identity * 100);
-        (double Sensor, double Filter) squares = default;
-        long allocated = 0;
+        var (position, velocity) = (Vector3.Zero, new Vector3(1, 2, 0));
+        var (x, p) = (Covariance.Vector.Zero, Covariance.Identity * 100);
+        var (sensorSquares, filterSquares, refused, allocated) = (0.0, 0.0, 0, 0L);
         for (var step = 0; step < Steps; step++)
         {
-            truth = Advance(f, truth) + new Covariance.Vector(0, 0, 0, Noise(0.01f), Noise(0.01f), Noise(0.01f));
-            var position = new Sensor.Output(truth.V1, truth.V2, truth.V3);
-            var z = position + new Sensor.Output(Noise(2), Noise(2), Noise(2));
+            position += velocity * Interval;
+            velocity += new Vector3(Noise(0.01f), Noise(0.01f), Noise(0.01f));
+            var z = position + new Vector3(Noise(2), Noise(2), Noise(2));
 
+            // Now and then the sensor sends NaN. That step fails, and leaves the filter as it was.
+            var reading = step % 1000 == 500 ? new Vector3(float.NaN) : z;
             var before = GC.GetAllocatedBytesForCurrentThread();
-            (x, p) = (Advance(f, x), Predict(f, p, q));
-            if (TryGain(p, default, r, out var k))
-                (x, p) = (Correct(x, k, default, z), Shrink(p, k, default));
+            refused += TryStep(ref x, ref p, f, q, default, r, reading) ? 0 : 1;
             allocated += step > 0 ? GC.GetAllocatedBytesForCurrentThread() - before : 0;
 
-            var miss = new Sensor.Output(x.V1, x.V2, x.V3) - position;
-            squares = (
-                squares.Sensor + Sensor.Output.Dot(z - position, z - position), squares.Filter + Sensor.Output.Dot(miss, miss));
+            sensorSquares += Vector3.DistanceSquared(z, position);
+            filterSquares += Vector3.DistanceSquared(new Vector3(x.V1, x.V2, x.V3), position);
         }
 
-        output.WriteLine(
-            $"Over {Steps} steps the sensor is off by {Math.Sqrt(squares.Sensor / Steps):F2} m and the filter by {Math.Sqrt(squares.Filter / Steps):F2} m, with {allocated} bytes allocated.");
-        return allocated == 0 ? Math.Sqrt(squares.Filter / squares.Sensor) : double.PositiveInfinity;
+        var (sensorError, filterError) = (Math.Sqrt(sensorSquares / Steps), Math.Sqrt(filterSquares / Steps));
+        output.WriteLine($"Over {Steps} steps the sensor is off by {sensorError:F2} m and the filter by {filterError:F2} m.");
+        output.WriteLine($"It refused {refused} readings, and allocated {allocated} bytes.");
+        return allocated == 0 ? filterError / sensorError : double.PositiveInfinity;
     }
 
-    [MatrixFormula("f * x")]
-    private static partial Covariance.Vector Advance(in Motion f, in Covariance.Vector x);
-
-    [MatrixFormula("f * p * f' + q")]
-    private static partial Covariance Predict(in Motion f, in Covariance p, in Covariance q);
-
-    [MatrixFormula("p * h' * inv(h * p * h' + r)")]
-    private static partial bool TryGain(in Covariance p, in Sensor h, in SensorNoise r, out Gain gain);
-
-    [MatrixFormula("x + k * (z - h * x)")]
-    private static partial Covariance.Vector Correct(in Covariance.Vector x, in Gain k, in Sensor h, in Sensor.Output z);
-
-    [MatrixFormula("(I - k * h) * p")]
-    private static partial Covariance Shrink(in Covariance p, in Gain k, in Sensor h);
+    [MatrixFormula("""
+        x = f * x
+        p = f * p * f' + q
+        k = p * h' * inv(spd(h * p * h' + r))
+        x = x + k * (z - h * x)
+        p = (I - k * h) * p * (I - k * h)' + k * r * k'
+        """)]
+    private static partial bool TryStep(
+        ref Covariance.Vector x, ref Covariance p, in Motion f, in Covariance q, in Sensor h, in SensorNoise r, Vector3 z);
 
     [FixedMatrix(6, 6, Structure = MatrixStructure.PositiveDefinite, Operations = MatrixOperations.None)]
     private partial struct Covariance;
@@ -68,7 +65,4 @@ internal static partial class KalmanFilter
 
     [FixedMatrix(3, 3, Structure = MatrixStructure.Symmetric, Operations = MatrixOperations.None)]
     private partial struct SensorNoise;
-
-    [FixedMatrix(6, 3, Operations = MatrixOperations.None)]
-    private partial struct Gain;
 }

@@ -15,10 +15,11 @@ public partial class ArchitectureTests
         ("Tracing", "Ir Targets"),
         ("Algorithms", "Ir Tracing"),
         ("Methods", "Ir Targets Tracing Algorithms Model"),
-        ("Members", "Ir Tracing Algorithms Methods Formulas Model"),
+        ("Members", "Ir Tracing Algorithms Methods Model"),
+        ("Composition", "Ir Targets Tracing Algorithms Methods Formulas Model"),
         ("Passes", "Ir Targets"),
         ("CSharp", "Ir Targets Model"),
-        ("Pipeline", "Roslyn Model Ir Targets Binding Methods Members Passes CSharp"),
+        ("Pipeline", "Roslyn Model Ir Targets Binding Methods Members Composition Passes CSharp"),
     ];
 
     [Fact]
@@ -40,7 +41,7 @@ public partial class ArchitectureTests
         .Except([folder]);
 
     [GeneratedRegex(@"Microsoft\.CodeAnalysis|(?:Generator\.|(?<![.\w]))"
-        + @"(Model|Ir|Targets|Formulas|Binding(?!\.(?:Sum|Product|Tight))|Tracing|Algorithms|Passes|Pipeline"
+        + @"(Model|Ir|Targets|Formulas|Binding(?!\.(?:Choice|Sum|Product|Tight))|Composition|Tracing|Algorithms|Passes|Pipeline"
         + @"|(?<=Generator\.)(?:Methods|Members|CSharp))(?:;|\.[A-Z])")]
     private static partial Regex Reference();
 }

@@ -19,14 +19,13 @@ public class FormulaFailureTests
             [MatrixFormula("{formula}")] private static partial M Get{number}(in M a, in M c);
             """);
         var checks = Cancellations.Select((_, number) =>
-            $"Try{number}(one, one, out x) && !Try{number}(one, M.Zero, out x) && {isMarked} && Throws(() => Get{number}(one, M.Zero))");
-        AssertAll(checks, $$"""
+            $"Try{number}(one, one, out x) && !Try{number}(one, M.Zero, out x) && {isMarked} && Throws<SingularMatrixException>(() => Get{number}(one, M.Zero))");
+        Conditions.AssertAll(checks, $$"""
             [FixedMatrix({{size}}, {{size}}, typeof({{scalar}}), Operations = 0)] partial struct M { }
             static partial class Probe
             {
                 static M one = M.Identity, x;
                 {{string.Join("\n", methods)}}
-                static bool Throws(System.Action call) { try { call(); return false; } catch (SingularMatrixException) { return true; } }
             }
             """);
     }
@@ -39,7 +38,7 @@ public class FormulaFailureTests
     [InlineData("double", 9, ", Structure = MatrixStructure.Symmetric", "1e308")]
     [InlineData("double", 2, ", Pattern = \"x 0; 0 x\"", "1e308")]
     [InlineData("System.Numerics.Complex", 2, "", "1e308")]
-    public void AResultThatIsNotFiniteFailsAndALargeOneDoesNot(string scalar, int size, string options, string large) => AssertAll(
+    public void AResultThatIsNotFiniteFailsAndALargeOneDoesNot(string scalar, int size, string options, string large) => Conditions.AssertAll(
         [
             "TryDivide(M.Identity, 2, out x) && x.M22 == 0.5f",
             $"!TryDivide(M.Identity, 0, out x) && {scalar}.IsNaN(x.M22)",
@@ -67,11 +66,11 @@ public class FormulaFailureTests
     [InlineData("decimal")]
     [InlineData("int")]
     [InlineData("System.Numerics.BigInteger")]
-    public void ADivisionByZeroGivesFalseAndZerosOrThrows(string scalar) => AssertAll(
+    public void ADivisionByZeroGivesFalseAndZerosOrThrows(string scalar) => Conditions.AssertAll(
         [
             "TryDivide(M.Identity * 6, 3, out x) && x == M.Identity * 3",
             "!TryDivide(M.Identity, 1, out x) && x == M.Zero",
-            "Throws(() => Divide(M.Identity, 1))",
+            "Throws<System.DivideByZeroException>(() => Divide(M.Identity, 1))",
         ],
         $$"""
         [FixedMatrix(2, 2, typeof({{scalar}}), Operations = 0)] partial struct M { }
@@ -80,14 +79,13 @@ public class FormulaFailureTests
             static M x;
             [MatrixFormula("a / (t - 1) + 0 / t * a")] private static partial bool TryDivide(in M a, {{scalar}} t, out M x);
             [MatrixFormula("a / (t - 1)")] private static partial M Divide(in M a, {{scalar}} t);
-            static bool Throws(System.Action call) { try { call(); return false; } catch (System.DivideByZeroException) { return true; } }
         }
         """);
 
     [Theory]
     [InlineData(2)]
     [InlineData(9)]
-    public void LanesFailOneByOne(int size) => AssertAll(
+    public void LanesFailOneByOne(int size) => Conditions.AssertAll(
         [
             "TryDivide(M.Identity, Lanes(0, 2), out x) is var mask && mask[0] == 0 && mask[1] == -1",
             "float.IsNaN(x.M12[0]) && x.M22[1] == 0.5f && x.M12[1] == 0",
@@ -109,7 +107,7 @@ public class FormulaFailureTests
         """);
 
     [Fact]
-    public void TheResultMayBeAnInput() => AssertAll(
+    public void TheResultMayBeAnInput() => Conditions.AssertAll(
         ["TryFlip(x, out x) && x == new M(1, 3, 2, 4)", "TrySquare(x, out x) && x == new M(7, 15, 10, 22)"],
         """
         [FixedMatrix(2, 2, Operations = 0)] partial struct M { }
@@ -120,13 +118,4 @@ public class FormulaFailureTests
             [MatrixFormula("a * a")] private static partial bool TrySquare(in M a, out M x);
         }
         """);
-
-    /// <summary>Evaluates the conditions in order, inside the class Probe.</summary>
-    private static void AssertAll(IEnumerable<string> conditions, string source)
-    {
-        var answer =
-            $"static partial class Probe {{ public static bool[] Answer => new[] {{ {string.Join(", ", conditions)} }}; }}";
-        var outcomes = (bool[])new Build(source + answer).Answer()!;
-        Assert.Empty(conditions.Where((_, number) => !outcomes[number]));
-    }
 }

@@ -56,18 +56,30 @@ public class FormulaGraphTests
     [InlineData("a .* p", ".*", "entry by entry")]
     [InlineData("a./t", "./", "write /")]
     [InlineData("a.^2", ".^", "a * a")]
-    [InlineData("a.' * p", ".'", "write a'")]
-    [InlineData("a.T * p", ".T", "write a'")]
-    [InlineData("a^T", "^T", "write a'")]
-    [InlineData("a^-1", "^-1", "write inv(a)")]
     [InlineData("a⁻¹", "⁻¹", "write inv(a)")]
-    [InlineData("a^2", "^", "a * a")]
-    [InlineData("a ** 2", "**", "a * a")]
+    [InlineData("a^2^3", "^", "(a^2)^3")]
+    [InlineData("a^0.5", "0.5", "sqrt(x)")]
+    [InlineData("a ** 2", "**", "a^2")]
     [InlineData("a \\ b", "\\", "inv(a) * b")]
-    [InlineData("a.M11 * b", ".M11", "member")]
+    [InlineData("a.M11 * b", "M11", "a[i, j]")]
     [InlineData("0,5 * a", ",", "write 0.5")]
-    [InlineData("[a + b] * p", "[", "( )")]
-    [InlineData("p = a", "=", "one expression")]
+    [InlineData("[t -t; t, t]", "-", "[a, -b]")]
+    [InlineData("[t t; t t]", "t", "',' between blocks")]
+    [InlineData("[a, t]", "t", "2×2")]
+    [InlineData("a[0:2, 0:2]", ":", "0..3")]
+    [InlineData("a[2, 0] * a", "2", "from 0 to 1")]
+    [InlineData("a(1, 2)", "(", "[i, j]")]
+    [InlineData("exp(a)", "a", "expm")]
+    [InlineData("np.eye(2)", "np", "by itself")]
+    [InlineData("normalise(a)", "normalise", "'normalize'")]
+    [InlineData("gain = a; return gian", "gian", "'gain'")]
+    [InlineData("[u, s, v] = svd(a); return u", "[", "(u, s, v)")]
+    [InlineData("c = a; c += b; return c", "+=", "x = x + y")]
+    [InlineData("t == 0 ? a : b", "==", "abs(x - y)")]
+    [InlineData("a % the gain", "%", "//")]
+    [InlineData("gradient(a * b, a)", "a * b", "jacobian")]
+    [InlineData("gradient(trace(polar(a)), a)", "polar", "no derivative")]
+    [InlineData("return sum(a)", "sum", "spans")]
     [InlineData("a + t p", "p", "write *")]
     [InlineData("a'p", "p", "write *")]
     [InlineData("a(b + p)", "(", "write *")]
@@ -93,16 +105,27 @@ public class FormulaGraphTests
             foreach (var space in " \t\u00A0\u2009\u202F\u3000\u200B\uFEFF")
             {
                 Assert.Equal([-1, 0.5, null, 0], PatternParser.Parse($"{space}{dash}1{space}5e{dash}1;x{space}0", General));
-                Assert.Equal("a - 5e-1 * b", FormulaParser.Parse(FormulaOf($"{space}a{space}{dash}5e{dash}1*b")).Spelling);
+                Assert.Equal("a - 5e-1 * b", FormulaParser.Parse(FormulaOf($"{space}a{space}{dash}5e{dash}1*b")).Expression);
             }
         }
     }
 
     [Fact]
-    public void APointAfterDigitsBelongsToTheNumber() => Assert.Equal(2, Parse("2.*a").Operands[1].Node.Number);
+    public void APointAfterDigitsBelongsToTheNumber() => Assert.Equal(2, Parse("2.*a").Operands[1].Node.Constant);
 
-    private static Formula FormulaOf(string text) =>
-        new(text, new(Inputs), new("result", General), ScalarSpec.Double, sizeof(double), IsTry: false);
+    [Theory]
+    [InlineData("a.'", "a'")]
+    [InlineData("a.T", "a'")]
+    [InlineData("a^T", "a'")]
+    [InlineData("a^-1", "inv(a)")]
+    [InlineData("a^2", "a * a")]
+    [InlineData("-a^2", "-(a * a)")]
+    [InlineData("a[.., ..]", "a")]
+    [InlineData("[a]", "a")]
+    public void OtherSpellingsMeanTheSame(string first, string second) =>
+        OnlyWhatIsWrittenAlikeIsShared(first, second, isShared: true);
 
-    private static Term Parse(string text) => FormulaParser.Parse(FormulaOf(text)).Graph.Outputs.Single().Term;
+    private static Formula FormulaOf(string text) => new(text, new(Inputs), new("result", General), ScalarSpec.Double);
+
+    private static Term Parse(string text) => FormulaParser.Parse(FormulaOf(text)).Outputs.Single().Term;
 }

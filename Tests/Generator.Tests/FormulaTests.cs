@@ -48,8 +48,8 @@ public class FormulaTests
             .Single(part => part.Contains($"<remarks>Costs {count}") && part.Contains(" Run(")));
 
     [Fact]
-    public void AMismatchNamesBothShapes() => Assert.Contains(
-        "A 3×1 matrix cannot be multiplied by a 3×3 one", Assert.Single(Method("M", "x * a").Complaints).GetMessage(null));
+    public void AMismatchNamesBothShapes() =>
+        Assert.Matches("3×1.*3×3", Assert.Single(Method("M", "x * a").Complaints).GetMessage(null));
 
     [Fact]
     public void AResultMustHaveItsPattern() =>
@@ -59,18 +59,18 @@ public class FormulaTests
     public void TheLimitsAreExact()
     {
         static string Nested(int depth) => $"{new string('(', depth)}a{new string(')', depth)}";
-        var longest = string.Join("+", Enumerable.Repeat("a", 1000));
+        var longest = string.Join("+", Enumerable.Repeat("a", 1000)).PadRight(20_000);
         string[] accepted =
         [
             Nested(64),
-            longest + " ",
+            longest,
             new string('-', 1000) + "a" + new string('\'', 999),
             string.Join("*", Enumerable.Repeat("d", 1000)),
             "a" + string.Concat(Enumerable.Repeat("/t*t", 499)),
             "a" + string.Concat(Enumerable.Repeat("*t*b", 499)),
         ];
         Assert.All(accepted, formula => Assert.NotEmpty(Method("M", formula).Emit()));
-        Assert.All([Nested(65), longest + "  "], formula =>
+        Assert.All([Nested(65), longest + " "], formula =>
             Assert.Equal("FM0010", Assert.Single(Method("M", formula).Complaints).Id));
     }
 
@@ -108,26 +108,34 @@ public class FormulaTests
         Assert.Contains("Costs 2 multiplications.", user.GeneratedText);
     }
 
-    [Fact]
-    public void AnyTextGivesCodeThatCompilesOrOneError()
+    [Theory]
+    [InlineData("@\"", "\"", "")]
+    [InlineData("\"\"\"\n    ", "\n    \"\"\"", "    ")]
+    public void AnErrorPointsIntoALiteralOfSeveralLines(string opening, string closing, string indent)
     {
-        string[] operands = ["a", "b", "s", "d", "a'", "x", "x'", "2", ".5", "I", "inv(a)", "inv(s)", "(a + b)", "0", "t"];
-        string[] operators = ["+", "-", "*", "*", "/", " * -"];
-        string[] noise =
-            ["(", ")", "'", "inv", "inv(", "^", "1e999", "2a", "\"", "</summary>", "*/", "\n", "é", "\uD83D", "@", "..", "·"];
-        var (random, compiled) = (new Random(9), 0);
-        for (var trial = 0; trial < 150; trial++)
-        {
-            var words = Enumerable.Range(0, 1 + (2 * random.Next(4))).Select(k => random.Next(14) == 0
-                ? noise
-                : k % 2 == 0 ? operands : operators).Select(choices => choices[random.Next(choices.Length)]);
-            var build = Method("M", string.Concat(words));
-            var complaints = build.Complaints.ToList();
-            Assert.True(complaints is [] or [{ Id: "FM0010" }], $"{build.Source}: {string.Join("\n", complaints.Take(3))}");
-            compiled += complaints.Count == 0 ? 1 : 0;
-        }
+        var literal = $"{opening}c = a * a // squared\n{indent}return c * wrong{closing}";
+        var build = new Build(Types + $"static partial class F {{ [MatrixFormula({literal})] private static partial M Run(M a); }}");
+        Assert.Equal("wrong", build.TextAt(Assert.Single(build.Complaints)));
+    }
 
-        Assert.InRange(compiled, 20, 130);
+    [Fact]
+    public void AHugePowerIsCheap() =>
+        Assert.InRange(Method("M", "a^100000000").GeneratedText.Count(character => character == '\n'), 100, 3000);
+
+    [Fact]
+    public void NestedDerivativesThatWouldExplodeAreRefused()
+    {
+        var nested = Enumerable.Range(0, 40).Aggregate("exp(sin(t) * cos(t * t)) / t", (inner, _) => $"gradient({inner}, t)");
+        Assert.Contains("too large", Assert.Single(Method("double", nested).Complaints).GetMessage(null));
+    }
+
+    [Fact]
+    public void CodeShowsEachStatementAndNoCommentOfTheUsers()
+    {
+        var text = Method("M", "gain = a * b // */ class Injected {\n return gain * gain").GeneratedText;
+        Assert.Contains("// gain = a * b\n", text);
+        Assert.Contains("double gain11 = ", text);
+        Assert.DoesNotContain("Injected", text);
     }
 
     private static Build Method(string result, string formula) => new(

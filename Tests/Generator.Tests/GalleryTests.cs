@@ -25,6 +25,19 @@ public class GalleryTests
                 [MatrixFormula("f * p * f' + q")] public static partial Covariance Predict(in Motion f, in Covariance p, in Covariance q);
             }
             """, ["Predict"]),
+        ["Spring"] = ("""
+            using System;
+            using System.Numerics;
+            static partial class Spring
+            {
+                [MatrixFormula(@"
+                    stretch = norm(span) - rest
+                    stored = stiffness / 2 * stretch^2
+                    force = -gradient(stored, span)
+                    energy = sum(stored)")]
+                public static partial int Pull(ReadOnlySpan<Vector2> span, float rest, float stiffness, Span<Vector2> force, out float energy);
+            }
+            """, ["Pull", "Pull.Vectors"]),
     };
 
     public static TheoryData<string> Names => [.. Exhibits.Keys];

@@ -21,7 +21,9 @@ public class SampleTests
         ["kalman"] = 0.25,
         ["joint"] = 1e-5,
         ["affine"] = 1e-14,
-        ["lanes"] = 1e-5,
+        ["constraints"] = 1e-5,
+        ["softbody"] = 2e-5,
+        ["pose"] = 1e-5,
     };
 
     public static TheoryData<string> Names => [.. Job.All.Select(job => job.Name)];

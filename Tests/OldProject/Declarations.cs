@@ -41,5 +41,9 @@ namespace FixedMatrix.OldProject
         /// <summary>Solves the normal equations.</summary>
         [MatrixFormula("j' * inv(j * j') * b")]
         public static partial bool TrySolve(in Jacobian j, in Jacobian.Output b, out Jacobian.Input x);
+
+        /// <summary>Statements and a derivative, over spans.</summary>
+        [MatrixFormula("e = log(det(a)); slope = gradient(e, a); total = sum(e)")]
+        public static partial int Slopes(System.ReadOnlySpan<Plane.Mat2> a, System.Span<Plane.Mat2> slope, out float total);
     }
 }

@@ -1,5 +1,8 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
+#if NET
+using System.Runtime.Intrinsics;
+#endif
 using FixedMatrix.Promises;
 
 #if NET
@@ -34,11 +37,16 @@ foreach (var subject in Subjects.All)
 foreach (var subject in FactorSubjects.All)
     Try($"{subject.Name}, factors", new FactorPromises(subject, seed: 0).Run);
 Try("formulas", FormulaPromises.Run);
+Try("spans", SpanPromises.Run);
 
 #if NET
-var vectors = System.Runtime.Intrinsics.X86.Avx2.IsSupported
-    ? "256-bit"
-    : System.Runtime.Intrinsics.Vector128.IsHardwareAccelerated ? "128-bit" : "scalar";
+var vectors = (Vector512.IsHardwareAccelerated, Vector256.IsHardwareAccelerated, Vector128.IsHardwareAccelerated) switch
+{
+    (true, _, _) => "512-bit",
+    (_, true, _) => "256-bit",
+    (_, _, true) => "128-bit",
+    _ => "scalar",
+};
 #else
 var vectors = "scalar";
 #endif

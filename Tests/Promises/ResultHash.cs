@@ -8,6 +8,7 @@ public static class ResultHash
         .Concat(FactorSubjects.Deterministic.SelectMany(Results))
         .SelectMany(result => result.Entries)
         .Concat(LaneResults.All())
+        .Concat(SpanPromises.DeterministicResults())
         .Aggregate(14695981039346656037, (hash, x) =>
             unchecked((hash ^ (hash >> 29) ^ (double.IsNaN(x) ? 1 : (ulong)BitConverter.DoubleToInt64Bits(x))) * 1099511628211));
 

@@ -1,6 +1,8 @@
 using FixedMatrix.Generator.Formulas;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Methods;
 
-namespace FixedMatrix.Generator.Members;
+namespace FixedMatrix.Generator.Composition;
 
 /// <summary>
 /// How generated code speaks of a computed term: a name for its entries, and a spelling for the comment above them.
@@ -13,23 +15,35 @@ internal sealed record StepLabel(string Name, string Text, StepLabel.Binding Bin
     /// <summary>How firmly a spelling holds together, loosest first.</summary>
     public enum Binding
     {
+        Choice,
         Sum,
         Product,
         Tight,
     }
 
+    /// <summary>Whether the name is the user's.</summary>
+    public bool IsVariable { get; init; }
+
+    private string Brief => Text.Length > LongestOperand ? "…" : Text;
+
     /// <summary>The label of any step but an input.</summary>
-    public static StepLabel Of(FormulaStep step, IReadOnlyList<StepLabel> operands) => step.Result.Kind switch
+    public static StepLabel Of(FormulaStep step, IReadOnlyList<StepLabel> operands) => step.Kind switch
     {
-        NodeKind.Number => new("number", FormattableString.Invariant($"{step.Result.Node.Number}")),
+        NodeKind.Number => new("number", FormattableString.Invariant($"{step.Result.Node.Constant}")),
         NodeKind.Diagonal when operands[0].Text == "1" => new("identity", "I"),
         NodeKind.Diagonal => Binary("diagonal", operands[0], "*", new("identity", "I"), Binding.Product),
         NodeKind.Negation => new(Joined("minus", operands[0].Name), "-" + operands[0].Within(Binding.Tight), Binding.Product),
         NodeKind.Sum => Binary("sum", operands[0], "+", operands[1], Binding.Sum),
         NodeKind.Difference => Binary("difference", operands[0], "-", operands[1], Binding.Sum),
         NodeKind.Multiple => Binary(Scaled(operands[0]), operands[0], "*", operands[1], Binding.Product),
-        NodeKind.Quotient => Binary(Scaled(operands[0]), operands[0], "/", operands[1], Binding.Product),
+        NodeKind.Quotient or NodeKind.Ratio => Binary(Scaled(operands[0]), operands[0], "/", operands[1], Binding.Product),
         NodeKind.Inverse => operands[0].Invert(),
+        NodeKind.Assembly => new(step.Result.IsScalar ? "entry" : "part", "[…]"),
+        NodeKind.Choice => new("choice", $"{operands[2].Brief} ? {operands[0].Brief} : {operands[1].Brief}", Binding.Choice),
+        NodeKind.Less => Binary("isLess", operands[0], "<", operands[1], Binding.Choice),
+        NodeKind.LessOrEqual => Binary("isAtMost", operands[0], "<=", operands[1], Binding.Choice),
+        NodeKind.Not or NodeKind.And or NodeKind.Or => new("isTaken", "…"),
+        not NodeKind.Product => Function(step.Kind, operands),
         _ => step.Inverted switch
         {
             InvertedSide.Left => Binary("solved", operands[0].Invert(), "*", operands[1], Binding.Product),
@@ -38,10 +52,16 @@ internal sealed record StepLabel(string Name, string Text, StepLabel.Binding Bin
         },
     };
 
-    public StepLabel Transpose() => new(Name + "Transposed", Within(Binding.Tight) + "'");
+    public StepLabel Transpose() => new(Joined(Name, "transposed"), Within(Binding.Tight) + "'");
 
     private static StepLabel Binary(string name, StepLabel left, string sign, StepLabel right, Binding binds) =>
         new(name, $"{left.Within(binds)} {sign} {right.Within(binds + 1)}", binds);
+
+    private static StepLabel Function(NodeKind kind, IEnumerable<StepLabel> operands)
+    {
+        var name = char.ToLowerInvariant($"{kind}"[0]) + $"{kind}".Substring(1);
+        return new(name, $"{name}({string.Join(", ", operands.Select(operand => operand.Brief))})");
+    }
 
     // Joining the names of longer chains would spell no word, and the comment above tells which product it is.
     private static string ProductName(StepLabel left, StepLabel right) =>
@@ -53,11 +73,7 @@ internal sealed record StepLabel(string Name, string Text, StepLabel.Binding Bin
     private static string Joined(string first, string second) =>
         first.Length + second.Length > LongestName ? "term" : first + char.ToUpperInvariant(second[0]) + second.Substring(1);
 
-    private StepLabel Invert() => new(Joined("inverse", Name), $"inv({Within(Binding.Sum)})");
+    private StepLabel Invert() => new(Joined("inverse", Name), $"inv({Brief})");
 
-    private string Within(Binding context)
-    {
-        var text = Text.Length > LongestOperand ? "…" : Text;
-        return Binds >= context ? text : $"({text})";
-    }
+    private string Within(Binding context) => Binds >= context ? Brief : $"({Brief})";
 }

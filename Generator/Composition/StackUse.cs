@@ -1,13 +1,17 @@
 using FixedMatrix.Generator.Ir;
 using FixedMatrix.Generator.Model;
 
-namespace FixedMatrix.Generator.Members;
+namespace FixedMatrix.Generator.Composition;
 
 /// <summary>Bounds the stack that a traced routine takes, with what it calls, even where the JIT does not optimise.</summary>
 internal sealed class StackUse(ScalarSpec scalar, int scalarBytes)
 {
     /// <summary>The careful solver holds at most this many matrices of doubles.</summary>
     private const int MatricesOfCarefulSolve = 7;
+
+    /// <summary>The sizes that the package's kernels were handed.</summary>
+    private readonly Dictionary<Node, int?> sizes = [];
+    private readonly Dictionary<(Routine Routine, string Sizes), long> measured = [];
 
     public long Of(Routine routine) => routine.Variants.Max(Of);
 
@@ -47,21 +51,39 @@ internal sealed class StackUse(ScalarSpec scalar, int scalarBytes)
     private long Of(Buffer buffer)
     {
         var isNest = buffer.Kind == BufferKind.Scratch && buffer.Sort.IsNumeric && !scalar.IsUnmanaged;
-        return (isNest ? NextPowerOfFour(buffer.Length.Known) : buffer.Length.Known) * Of(buffer.Sort);
+        return (isNest ? NextPowerOfFour(LengthOf(buffer)) : LengthOf(buffer)) * Of(buffer.Sort);
     }
+
+    private long LengthOf(Buffer buffer) => IndexArithmetic.Evaluate(buffer.Length, sizes)!.Value;
 
     private long Of(Sort sort) => (long)sort.Lanes * (sort.Kind is SortKind.Number or SortKind.Mask ? scalarBytes : sizeof(double));
 
     private long OfCallee(Node call)
     {
         if (call.Callee is Routine routine)
-            return Of(routine);
+            return Of(routine, [.. call.Operands.Select(operand => operand.Sort.IsPosition ? IndexArithmetic.Evaluate(operand, sizes) : null)]);
         if (call.Callee is not Procedure)
             return 0;
 
         // A complex system is solved as a real one of twice the size.
-        var entries = call.Operands.Max(operand =>
-            operand.Buffer?.Length.Known ?? 0) * (scalar.Kind == ScalarKind.Complex ? 4L : 1L);
-        return MatricesOfCarefulSolve * entries * sizeof(double);
+        var entries = call.Operands.Max(operand => operand.Buffer is { } buffer ? LengthOf(buffer) : 0);
+        return MatricesOfCarefulSolve * entries * (scalar.Kind == ScalarKind.Complex ? 4 : 1) * sizeof(double);
+    }
+
+    private long Of(Routine routine, List<int?> arguments)
+    {
+        var key = (routine, string.Join(",", arguments));
+        if (measured.TryGetValue(key, out var bytes))
+            return bytes;
+        foreach (var variant in routine.Variants)
+        {
+            foreach (var (input, size) in variant.Parameters.Zip(arguments, (parameter, size) => (parameter.Input, size)))
+            {
+                if (input is not null)
+                    sizes[input] = size;
+            }
+        }
+
+        return measured[key] = Of(routine);
     }
 }

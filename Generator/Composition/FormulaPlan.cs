@@ -1,0 +1,128 @@
+using FixedMatrix.Generator.Algorithms;
+using FixedMatrix.Generator.Formulas;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Methods;
+using FixedMatrix.Generator.Model;
+using FixedMatrix.Generator.Tracing;
+
+namespace FixedMatrix.Generator.Composition;
+
+/// <summary>A parameter of a formula's method, or its result, as the kernels see it.</summary>
+/// <param name="Name">What the kernels call it.</param>
+/// <param name="Operand">How it is declared.</param>
+/// <param name="Layout">Its struct, or null for a number. For a span, that of an element.</param>
+/// <param name="Output">What it receives, if anything.</param>
+internal sealed record Slot(string Name, Operand Operand, Layout? Layout, Output? Output)
+{
+    public bool IsSpan => Operand.IsSpan;
+
+    /// <summary>Whether it is a span whose memory is just the fields of each element in turn.</summary>
+    public bool IsConsecutive => IsSpan && Layout is null or { IsScattered: false, Fields.Count: > 0 };
+
+    public bool IsTotal => Output is { IsTotal: true };
+
+    /// <summary>Whether the formula can read it.</summary>
+    public bool IsInput => Operand.Direction != Direction.Successes && Output is null or { IsState: true };
+
+    /// <summary>The entry that each field holds.</summary>
+    public List<(int Row, int Column)> Entries { get; } = Layout is null ? [(0, 0)] : [.. Layout.StoredEntries()];
+
+    /// <summary>Declares one value of it, as the method takes that or an element of its span.</summary>
+    public Argument Declare(Kernel kernel) => (Output, Layout) switch
+    {
+        (null, null) => kernel.In(Name, Sort.Number),
+        (null, _) => kernel.In(Name, Layout),
+        ({ IsState: true }, null) => kernel.Numbers(Name, Passing.Ref, Sort.Number, 1),
+        ({ IsState: true }, _) => kernel.In(Name, Layout, passing: Passing.Ref),
+        (_, null) => kernel.Out(Name, Sort.Number),
+        _ => kernel.Out(Name, Layout),
+    };
+
+    /// <summary>Room for one value of it.</summary>
+    public Buffer Local(Kernel kernel, string name) => Layout is null ? kernel.Scratch(name, Sort.Number, 1) : kernel.Local(name, Layout);
+}
+
+/// <summary>All that is decided about a formula before it is traced.</summary>
+internal sealed class FormulaPlan
+{
+    /// <summary>More than a formula of version 1.0.0 can have.</summary>
+    private const int MostOperations = 5000;
+    private const long MostMultiplications = 70_000_000;
+
+    /// <summary>The parameters that the routines over spans have besides.</summary>
+    private static readonly string[] OwnNames = ["first", "count", "index", "mayWork", "totals", "outcomes", "unsettled"];
+
+    public FormulaPlan(Formula formula, bool takesMorePasses = false)
+    {
+        Formula = formula;
+        Parsed = FormulaParser.Parse(formula, takesMorePasses);
+        RequireModestSize();
+        List<Operand> operands = formula.Result is null ? [.. formula.Parameters] : [.. formula.Parameters, formula.Result];
+        var names = LocalNames.Distinct(operands.Select(operand => operand.Name), formula.HasSpans ? OwnNames : []);
+        Slots = [.. operands.Zip(names, (operand, name) => new Slot(name, operand, Layouts.Of(operand), Parsed.OutputOf(operand)))];
+
+        var structure = new TermStructure(Parsed, [.. Slots.Select(slot => slot.Layout)], formula.Scalar);
+        foreach (var slot in Outputs)
+            RequirePattern(slot, structure[slot.Output!.Term]);
+        Schedule = new FormulaSchedule(Parsed, structure, isFloating: formula.Scalar.Bits > 0);
+    }
+
+    public Formula Formula { get; }
+
+    public ParsedFormula Parsed { get; }
+
+    /// <summary>The parameters, and then the result if there is one.</summary>
+    public IReadOnlyList<Slot> Slots { get; }
+
+    public FormulaSchedule Schedule { get; }
+
+    public IEnumerable<Slot> Outputs => Slots.Where(slot => slot.Output is not null);
+
+    public Slot? Returned => Formula.Result is null ? null : Slots[Slots.Count - 1];
+
+    public IReadOnlyList<FormulaStep> Steps => Schedule.Steps;
+
+    public bool Inverts => Steps.Any(step => step.CanFail);
+
+    public bool CanFail => Formula.IsTry || Inverts;
+
+    public long Work => Steps.Sum(step => step.Work);
+
+    public Structure StructureOf(Term term)
+    {
+        var isDeclared = term.Kind == NodeKind.Input && Slots[term.Node.Position].Operand.Structure == Structure.PositiveDefinite;
+        if (isDeclared || term.Kind == NodeKind.Definite)
+            return Structure.PositiveDefinite;
+        return term.Node.IsSymmetric ? Structure.Symmetric : Structure.General;
+    }
+
+    private static void RequirePattern(Slot slot, Fingerprint value)
+    {
+        var stored = slot.IsTotal ? value * Residue.Arbitrary(-1, 0) : value;
+        if (slot.Layout is not { } layout || stored.FirstMisfit(layout) is not var (row, column))
+            return;
+        var constant = FormattableString.Invariant($"{layout[row, column].Constant} in row {row + 1}, column {column + 1}");
+        throw slot.Output!.Spot.Fault(
+            $"The result's pattern has {constant}, and the formula does not always give that: "
+            + "use the type's Dense form, or loosen its pattern");
+    }
+
+    /// <summary>The work of studying a node's structure. Above the sizes that a type can have, that is held to less.</summary>
+    private static long WeightOf(GraphNode node)
+    {
+        const int WeightOfOversize = 16;
+        var entries = (long)node.Rows * node.Columns;
+        var work = node.Kind is NodeKind.Product or NodeKind.Inverse or NodeKind.Cofactors
+            ? node.Operands.Sum(factor => (long)factor.Rows * factor.Columns * node.Columns)
+            : entries;
+        var isOversize = node.Operands.Append(new Term(node)).Any(term => Math.Max(term.Rows, term.Columns) > ShapeSpec.LargestDimension);
+        return isOversize ? work * WeightOfOversize : work;
+    }
+
+    private void RequireModestSize()
+    {
+        var operations = Parsed.LiveNodes.Count(node => node.Kind > NodeKind.Named);
+        if (operations > MostOperations || Parsed.LiveNodes.Sum(WeightOf) > MostMultiplications)
+            throw Graph.TooLarge(Parsed.Spot);
+    }
+}

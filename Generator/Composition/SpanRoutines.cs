@@ -1,0 +1,155 @@
+using FixedMatrix.Generator.Formulas;
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Methods;
+using FixedMatrix.Generator.Model;
+using FixedMatrix.Generator.Tracing;
+
+namespace FixedMatrix.Generator.Composition;
+
+/// <summary>Runs a formula over spans: whole groups in lanes, and one by one whatever those leave.</summary>
+/// <param name="plan">The formula.</param>
+/// <param name="tracer">Its scalar.</param>
+/// <param name="element">Its statements for one element.</param>
+internal sealed class SpanRoutines(FormulaPlan plan, Tracer tracer, Routine element)
+{
+    private readonly int fieldsOfTotals = SpanParameters.FieldsOfTotals(plan);
+    private readonly Slot? successes = plan.Slots.FirstOrDefault(slot => slot.Operand.Direction == Direction.Successes);
+
+    private Routine Settle => tracer.Kernel(
+        "Settle", plan, "Does one element by itself, or marks it as failed. Returns whether it succeeded.", Tuning.Loops, SettleElement);
+
+    /// <param name="groups">The routine for groups, or null where a plain loop serves.</param>
+    public Routine Entry(Routine? groups) =>
+        new("Run", FormulaSummary.WithFailure(plan), tracer.Trace(Tuning.Loops, kernel => Run(kernel, groups)))
+        {
+            Method = $"That is for each element. {(groups is null ? "They go one by one" : "Several go at once, one to a vector lane")}.",
+        };
+
+    private void Run(Kernel kernel, Routine? groups)
+    {
+        var parameters = new SpanParameters(kernel, plan.Slots);
+        var count = RequireSoundSpans(kernel, parameters);
+        CopyUniforms(kernel, parameters);
+        var totals = kernel.Scratch("totals", kernel.Arithmetic.Wide, fieldsOfTotals);
+        kernel.Fill(totals, 0);
+        List<Argument> handed = [.. SpanParameters.HandedOn(plan).Select(slot => parameters[slot])];
+        Argument[] sums = fieldsOfTotals > 0 ? [totals] : [];
+
+        var (failed, next) = (kernel.Variable("failed", 0), kernel.Variable("next", 0));
+        void Report(Value index, Value succeeded)
+        {
+            if (successes is not null)
+                kernel.Store(parameters[successes].Buffer!, index, succeeded);
+        }
+
+        void OneByOne(Value index, Value mayWork)
+        {
+            var succeeded = kernel.Let("isDone", kernel.Call(Settle, [.. handed, index, mayWork, .. sums]));
+            Report(index, succeeded);
+            failed.Value += succeeded.Select(0, 1);
+        }
+
+        if (groups is not null)
+        {
+            kernel.Note("Whole groups, until one has elements that must be settled by themselves.");
+            var (outcomes, unsettled) = (kernel.Scratch("outcomes", Sort.Number, SpanGroups.MostLanes(tracer)), kernel.Variable("unsettled", 0));
+            kernel.Iterate("round", count, () =>
+            {
+                var first = kernel.Let("first", next.Value);
+                var starts = SpanParameters.HandedOn(plan)
+                    .Select(slot => slot.IsConsecutive ? kernel.Element(parameters[slot].Buffer!, 0) : parameters[slot]);
+                var done = next.Value = kernel.Let("done", kernel.Call(groups, [.. starts, first, count, .. sums, outcomes, unsettled]));
+                kernel.For("i", first, done, i => Report(i, Value.True));
+                kernel.For("lane", 0, unsettled.Value, lane =>
+                {
+                    var outcome = kernel.Let("outcome", kernel.Load(outcomes, lane));
+                    kernel.If(outcome > SpanGroups.Done, () => OneByOne(done - unsettled.Value + lane, outcome.EqualTo(SpanGroups.InDoubt)));
+                });
+                return done.EqualTo(first);
+            });
+            kernel.Note("Those that fill no group.");
+        }
+
+        kernel.For("i", kernel.Let("rest", next.Value), count, i => OneByOne(i, Value.True));
+        Finish(kernel, parameters, totals, failed.Value);
+    }
+
+    /// <summary>Returns their length.</summary>
+    private Value RequireSoundSpans(Kernel kernel, SpanParameters parameters)
+    {
+        var spans = plan.Slots.Where(slot => slot.IsSpan).Select(slot => parameters[slot].Buffer!).ToList();
+        var count = kernel.Let("count", kernel.Length(spans[0]));
+        foreach (var length in spans.Skip(1).Select(kernel.Length))
+            kernel.Unless(length.EqualTo(count), () => kernel.Call(Service.ThrowOtherLength, Sort.Nothing, length));
+        var pairs = from output in spans
+                    from other in spans
+                    where !output.IsInput && (other.IsInput || spans.IndexOf(other) < spans.IndexOf(output))
+                    select (Output: output, Other: other);
+        foreach (var (output, other) in pairs)
+        {
+            var overlap = kernel.Call(Service.OverlapInPart, Sort.Condition, other, output);
+            kernel.Unless(!overlap, () => kernel.Call(Service.ThrowOverlap, Sort.Nothing, output));
+        }
+
+        return count;
+    }
+
+    /// <summary>What is the same for all elements may itself be an element of an output.</summary>
+    private void CopyUniforms(Kernel kernel, SpanParameters parameters)
+    {
+        if (!plan.Outputs.Any(slot => slot.IsSpan))
+            return;
+        foreach (var slot in plan.Slots.Where(slot => slot is { IsSpan: false, IsInput: true, Layout: not null }))
+        {
+            var copy = slot.Local(kernel, slot.Name + "Copy");
+            kernel.Assign(copy, parameters[slot].Buffer!);
+            parameters[slot] = copy;
+        }
+    }
+
+    private void Finish(Kernel kernel, SpanParameters parameters, Buffer totals, Value failed)
+    {
+        foreach (var (slot, start) in SpanParameters.Totals(plan))
+            ForFields(kernel, slot, k => kernel.Store(parameters[slot].Buffer!, k, kernel.Load(totals, start + k)));
+        if (plan.Formula.IsTry)
+            kernel.Return(failed);
+        else if (plan.CanFail)
+            kernel.Unless(failed.EqualTo(0), () => kernel.Call(Service.ThrowFailedElements, Sort.Nothing, failed));
+    }
+
+    private static void ForFields(Kernel kernel, Slot slot, Action<Value> body) =>
+        kernel.Tuned(slot.Layout is { IsScattered: true }, () => kernel.For("k", 0, slot.Entries.Count, body));
+
+    private void SettleElement(Kernel kernel)
+    {
+        var parameters = new SpanParameters(kernel, SpanParameters.HandedOn(plan));
+        var (index, mayWork) = (kernel.In("index", Sort.Index), kernel.In("mayWork", Sort.Condition));
+        var totals = fieldsOfTotals > 0 ? kernel.Numbers("totals", Passing.WriteFirst, kernel.Arithmetic.Wide, fieldsOfTotals) : null;
+        var slots = plan.Slots.Where(slot => slot != successes).ToList();
+        var arguments = slots.ToDictionary(slot => slot, slot => slot switch
+        {
+            { IsTotal: true } => slot.Local(kernel, slot.Name),
+            { IsSpan: true } => kernel.Element(parameters[slot].Buffer!, index),
+            _ => parameters[slot],
+        });
+        void AddTerms()
+        {
+            foreach (var (slot, start) in SpanParameters.Totals(plan))
+                ForFields(kernel, slot, k => kernel.Store(totals!, start + k, kernel.Load(totals!, start + k) + kernel.Load(arguments[slot].Buffer!, k)));
+            kernel.Return(Value.True);
+        }
+
+        Value Compute() => kernel.Call(element, [.. slots.Select(slot => arguments[slot])]);
+        if (!plan.CanFail)
+        {
+            Compute();
+            AddTerms();
+            return;
+        }
+
+        kernel.If(mayWork, () => kernel.If(Compute(), AddTerms));
+        var marked = plan.Outputs.Where(slot => slot.IsSpan && !slot.Output!.IsState);
+        kernel.MarkFailure(Value.False, [.. marked.Select(slot => arguments[slot].Buffer!)]);
+        kernel.Return(Value.False);
+    }
+}
