@@ -21,6 +21,8 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
         Op.Address => Address(node),
         Op.Length => $"{node.Buffer!.Name}.Length",
         Op.Call => Call(node),
+        Op.Not when IsTestOfNaN(node[0]) => $"{scalar.TypeOf(node[0][0].Sort)}.IsNaN({Print(node[0][0])})",
+        Op.LessOrEqual when IsTestOfNaN(node) => Code.Prefix("!", Print(new Node(Op.Not, node.Sort, node))),
         Op.Not when node.Sort == Sort.Condition && node[0].Op == Op.Equal =>
             Code.Binary(Print(node[0][0]), "!=", Print(node[0][1]), Precedence.Equality),
         _ => Operation(node, [.. node.Operands.Select(Print)]),
@@ -68,6 +70,12 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
             : scalar.IsUnmanaged(buffer.Sort);
 
     private static int? KnownLength(Node length) => length.IsConstant ? length.Known : null;
+
+    /// <summary>Whether it is x ≤ x, which only NaN fails.</summary>
+    private bool IsTestOfNaN(Node node) =>
+        node is { Op: Op.LessOrEqual, Operands: [{ Sort: { IsNumeric: true, IsVector: false } } first, var second] }
+        && scalar.Scalar.IsReal
+        && Print(first) == Print(second);
 
     private string Address(Node node)
     {
@@ -117,7 +125,7 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
             ? Code.Prefix("(float)", code)
             : code;
 
-    private string ElementType(Node span) => span.Buffer!.Layout?.Name ?? scalar.TypeOf(span.Buffer.Sort);
+    private string ElementType(Node span) => scalar.TypeOf(span.Buffer!.Layout, span.Buffer.Sort);
 
     private Code Call(Node call)
     {

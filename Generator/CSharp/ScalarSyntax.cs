@@ -34,6 +34,9 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file, bool isDe
 
     public bool IsUnmanaged(Sort sort) => !sort.IsNumeric || scalar.IsUnmanaged;
 
+    /// <summary>The struct if there is one, and otherwise the sort.</summary>
+    public string TypeOf(Layout? layout, Sort sort) => layout is null ? TypeOf(sort) : file.Shorten(layout.Name);
+
     public string TypeOf(Sort sort) => sort.Kind switch
     {
         SortKind.Mask when sort.IsVector => $"{VectorClass(sort)}<{Number}>",

@@ -15,7 +15,7 @@ internal static class Signature
 
     public static string TypeOf(PrintContext context, Parameter parameter)
     {
-        var element = parameter.Layout?.Name ?? context.Scalar.TypeOf(parameter.Sort);
+        var element = context.Scalar.TypeOf(parameter.Layout, parameter.Sort);
         return parameter.Passing switch
         {
             Passing.ReadSpan => $"{context.File["ReadOnlySpan"]}<{element}>",
@@ -25,7 +25,7 @@ internal static class Signature
     }
 
     public static string ResultOf(PrintContext context, Routine routine) =>
-        routine.Scalar.ResultLayout?.Name ?? context.Scalar.TypeOf(routine.Scalar.ResultSort);
+        context.Scalar.TypeOf(routine.Scalar.ResultLayout, routine.Scalar.ResultSort);
 
     public static string List(PrintContext context, IEnumerable<Parameter> parameters) =>
         string.Join(

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using FixedMatrix.Generator.Ir;
 using FixedMatrix.Generator.Model;
 
@@ -12,6 +13,8 @@ internal sealed record TypeHeader(string Attributes = "", string Bases = "", str
 /// <summary>One generated file: a part of the user's type, inside the types and the namespace that contain it.</summary>
 internal sealed class SourceFile(HostSpec host)
 {
+    private static readonly Regex FrameworkType = new(@"global::System\.(\w+\.)*(?<name>\w+)", RegexOptions.CultureInvariant);
+
     private readonly SortedSet<string> imports = new(StringComparer.Ordinal);
 
     public PlatformSpec Platform => host.Platform;
@@ -40,16 +43,12 @@ internal sealed class SourceFile(HostSpec host)
         }
     }
 
-    /// <summary>A fully qualified type, shortened if it is one of the framework's.</summary>
-    public string Shorten(string type)
+    /// <summary>A fully qualified type, with those of its parts shortened that are the framework's.</summary>
+    public string Shorten(string type) => FrameworkType.Replace(type, match =>
     {
-        var name = type.Substring(type.LastIndexOf('.') + 1);
-        var bare = name.Split('<')[0];
-        return FrameworkNames.Namespaces.ContainsKey(bare)
-            && type.StartsWith(FrameworkNames.Qualified(bare), StringComparison.Ordinal)
-            ? this[bare] + name.Substring(bare.Length)
-            : type;
-    }
+        var name = match.Groups["name"].Value;
+        return FrameworkNames.Namespaces.ContainsKey(name) && match.Value == FrameworkNames.Qualified(name) ? this[name] : match.Value;
+    });
 
     /// <param name="part">What tells the file apart from the type's others.</param>
     /// <param name="members">Writes the body of the type.</param>

@@ -41,6 +41,7 @@ internal sealed class Labels
             Op.Gather => node.Sort.IsNumeric ? "lanes" : "keep",
             Op.Select => node.Sort == Sort.Index ? "index" : "choice",
             Op.Shuffle or Op.Permute => "shuffled",
+            Op.Not => "fails",
             Op.LowerHalf or Op.UpperHalf => "half",
             _ => node.Sort == Sort.Condition || node.Sort.IsMask ? "holds" : "value",
         };

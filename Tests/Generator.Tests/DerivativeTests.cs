@@ -66,8 +66,8 @@ public class DerivativeTests
         new Build(Types + """
             static partial class Camera
             {
-                [MatrixFormula("d = zeros(6); q = (I + skew(d[0..3])) * p + d[3..6]; return jacobian(q[0..2] / q[2], d)")]
-                public static partial PoseJacobian Derive(Vector3 p);
+                [MatrixFormula("d = zeros(6); q = (I + skew(d[0..3])) * p + d[3..6]; e = q[0..2] / q[2] - z; j = jacobian(e, d)")]
+                public static partial void Derive(Vector3 p, Vector2 z, out Vector2 e, out PoseJacobian j);
             }
             """).GeneratedText);
 

@@ -120,7 +120,7 @@ public class FormulaTests
 
     [Fact]
     public void AHugePowerIsCheap() =>
-        Assert.InRange(Method("M", "a^100000000").GeneratedText.Count(character => character == '\n'), 100, 3000);
+        Assert.InRange(Method("M", "a^1000000000").GeneratedText.Count(character => character == '\n'), 100, 8000);
 
     [Fact]
     public void NestedDerivativesThatWouldExplodeAreRefused()

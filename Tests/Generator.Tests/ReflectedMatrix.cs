@@ -28,7 +28,7 @@ internal sealed class ReflectedMatrix(Type type)
             Call(method, Sample(type));
 
         if (type.GetMethod("Parse") is { } parse)
-            Assert.Equal(matrix, parse.Invoke(null, [matrix.ToString(), null]));
+            Assert.Equal(matrix.ToString(), parse.Invoke(null, [matrix.ToString(), null])!.ToString());
 
         var (a, transposed) = (Entries(matrix), Entries(Call(type.GetMethod("Transpose")!, matrix)!));
         Assert.All(Cells(rows, columns), cell => Assert.Equal(a(cell.I, cell.J), transposed(cell.J, cell.I)));

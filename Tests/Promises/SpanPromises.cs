@@ -107,8 +107,11 @@ public static partial class SpanPromises
         for (var k = 0; k < x.Length * wanted.Length; k++)
         {
             var (element, function) = (k / wanted.Length, k % wanted.Length);
+
+            // A large angle is first wrapped, which moves it by a few eps.
+            var isWrapped = function < 3 && Math.Abs(x[element]) > 6000;
             void Compare(double found, double exact, double eps) => Check.That(
-                found.Equals(exact) || Math.Abs(found - exact) <= 4 * eps * Math.Abs(exact),
+                found.Equals(exact) || Math.Abs(found - exact) <= 4 * eps * (isWrapped ? 1 + (exact * exact) : Math.Abs(exact)),
                 $"function {function} of {x[element]} is {found}, not {exact}");
             var exact = wanted[function](x[element]);
             Compare(singles[element][function / 3, function % 3], (float)exact, 1.2e-7);

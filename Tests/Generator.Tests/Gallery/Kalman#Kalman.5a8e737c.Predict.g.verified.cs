@@ -12,38 +12,42 @@ partial class Kalman
     /// <summary>Computes f * p * f' + q.</summary>
     /// <remarks>Costs 10 multiplications, 20 additions.</remarks>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static partial global::Covariance Predict(in global::Motion f, in global::Covariance p, in global::Covariance q) => PredictKernel(f, p, q);
+    public static partial global::Covariance Predict(in global::Motion f, in global::Covariance p, in global::Covariance q) => PredictKernel.Compute(f, p, q);
 
-    /// <summary>Computes f * p * f' + q.</summary>
-    [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static global::Covariance PredictKernel(in global::Motion f, in global::Covariance p, in global::Covariance q)
+    [ExcludeFromCodeCoverage]
+    private static partial class PredictKernel
     {
-        // f * p
-        float fTimesP11 = p.M11 + f.M13 * p.M31;
-        float fTimesP13 = p.M31 + f.M13 * p.M33;
-        float fTimesP14 = p.M41 + f.M13 * p.M43;
-        float fTimesP21 = p.M21 + f.M24 * p.M41;
-        float fTimesP22 = p.M22 + f.M24 * p.M42;
-        float fTimesP23 = p.M32 + f.M24 * p.M43;
-        float fTimesP24 = p.M42 + f.M24 * p.M44;
+        /// <summary>Computes f * p * f' + q.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal static global::Covariance Compute(in global::Motion f, in global::Covariance p, in global::Covariance q)
+        {
+            // f * p
+            float fTimesP11 = p.M11 + f.M13 * p.M31;
+            float fTimesP13 = p.M31 + f.M13 * p.M33;
+            float fTimesP14 = p.M41 + f.M13 * p.M43;
+            float fTimesP21 = p.M21 + f.M24 * p.M41;
+            float fTimesP22 = p.M22 + f.M24 * p.M42;
+            float fTimesP23 = p.M32 + f.M24 * p.M43;
+            float fTimesP24 = p.M42 + f.M24 * p.M44;
 
-        // f * p * f'
-        float product11 = fTimesP11 + fTimesP13 * f.M13;
-        float product21 = fTimesP21 + fTimesP23 * f.M13;
-        float product22 = fTimesP22 + fTimesP24 * f.M24;
+            // f * p * f'
+            float product11 = fTimesP11 + fTimesP13 * f.M13;
+            float product21 = fTimesP21 + fTimesP23 * f.M13;
+            float product22 = fTimesP22 + fTimesP24 * f.M24;
 
-        // f * p * f' + q
-        Entries.SkipInit(out global::Covariance result);
-        result.M11 = product11 + q.M11;
-        result.M21 = product21 + q.M21;
-        result.M22 = product22 + q.M22;
-        result.M31 = fTimesP13 + q.M31;
-        result.M32 = fTimesP23 + q.M32;
-        result.M33 = p.M33 + q.M33;
-        result.M41 = fTimesP14 + q.M41;
-        result.M42 = fTimesP24 + q.M42;
-        result.M43 = p.M43 + q.M43;
-        result.M44 = p.M44 + q.M44;
-        return result;
+            // f * p * f' + q
+            Entries.SkipInit(out global::Covariance result);
+            result.M11 = product11 + q.M11;
+            result.M21 = product21 + q.M21;
+            result.M22 = product22 + q.M22;
+            result.M31 = fTimesP13 + q.M31;
+            result.M32 = fTimesP23 + q.M32;
+            result.M33 = p.M33 + q.M33;
+            result.M41 = fTimesP14 + q.M41;
+            result.M42 = fTimesP24 + q.M42;
+            result.M43 = p.M43 + q.M43;
+            result.M44 = p.M44 + q.M44;
+            return result;
+        }
     }
 }

@@ -70,8 +70,8 @@ namespace FixedMatrix.CompilerServices
             Vector128<float> column2 = Avx.ConvertToVector128Single(cofactors2 * scale);
             Vector128<float> column3 = Avx.ConvertToVector128Single(cofactors3 * scale);
             Vector128<float> column4 = Avx.ConvertToVector128Single(cofactors4 * scale);
-            Vector256<float> columns13 = Vector256.Create(column1, column3);
-            Vector256<float> columns24 = Vector256.Create(column2, column4);
+            Vector256<float> columns13 = Vector256.WithUpper(Vector128.ToVector256Unsafe(column1), column3);
+            Vector256<float> columns24 = Vector256.WithUpper(Vector128.ToVector256Unsafe(column2), column4);
             Vector256<float> rows12 = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackLow(columns13, columns24)), 0b11011000));
             Vector256<float> rows34 = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackHigh(columns13, columns24)), 0b11011000));
 
@@ -285,8 +285,8 @@ namespace FixedMatrix.CompilerServices
             Vector128<float> column2 = cofactors2 * scale;
             Vector128<float> column3 = cofactors3 * scale;
             Vector128<float> column4 = cofactors4 * scale;
-            Vector256<float> columns13 = Vector256.Create(column1, column3);
-            Vector256<float> columns24 = Vector256.Create(column2, column4);
+            Vector256<float> columns13 = Vector256.WithUpper(Vector128.ToVector256Unsafe(column1), column3);
+            Vector256<float> columns24 = Vector256.WithUpper(Vector128.ToVector256Unsafe(column2), column4);
             Vector256<float> rows12 = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackLow(columns13, columns24)), 0b11011000));
             Vector256<float> rows34 = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackHigh(columns13, columns24)), 0b11011000));
 

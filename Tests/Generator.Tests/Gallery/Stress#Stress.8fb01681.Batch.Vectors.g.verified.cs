@@ -21,12 +21,12 @@ partial struct Stress
             {
                 // Transpose, so that each vector holds one entry of every matrix.
                 nint start = (nint)first * 3;
-                Vector256<double> tile1 = Vector256.Create(Simd.Load128(in Entries.At(in matrices, start)), Simd.Load128(in Entries.At(in matrices, start + 6)));
-                Vector256<double> tile2 = Vector256.Create(Simd.Load128(in Entries.At(in matrices, start + 3)), Simd.Load128(in Entries.At(in matrices, start + 9)));
+                Vector256<double> tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, start))), Simd.Load128(in Entries.At(in matrices, start + 6)));
+                Vector256<double> tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, start + 3))), Simd.Load128(in Entries.At(in matrices, start + 9)));
                 Vector256<double> m11 = Avx.UnpackLow(tile1, tile2);
                 Vector256<double> m21 = Avx.UnpackHigh(tile1, tile2);
-                tile1 = Vector256.Create(Simd.Load128(in Entries.At(in matrices, start + 1)), Simd.Load128(in Entries.At(in matrices, start + 7)));
-                tile2 = Vector256.Create(Simd.Load128(in Entries.At(in matrices, start + 4)), Simd.Load128(in Entries.At(in matrices, start + 10)));
+                tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, start + 1))), Simd.Load128(in Entries.At(in matrices, start + 7)));
+                tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, start + 4))), Simd.Load128(in Entries.At(in matrices, start + 10)));
                 Vector256<double> m22 = Avx.UnpackHigh(tile1, tile2);
 
                 // A bound on the rounding error of the determinant's terms.
@@ -68,16 +68,16 @@ partial struct Stress
                 // Transpose back.
                 tile1 = Avx.UnpackLow(x11, x21);
                 tile2 = Avx.UnpackHigh(x11, x21);
-                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Entries.At(in inverses, start));
-                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Entries.At(in inverses, start + 3));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Entries.At(in inverses, start + 6));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Entries.At(in inverses, start + 9));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref inverses, (nuint)start);
+                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref inverses, (nuint)(start + 3));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref inverses, (nuint)(start + 6));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref inverses, (nuint)(start + 9));
                 tile1 = Avx.UnpackLow(x21, x22);
                 tile2 = Avx.UnpackHigh(x21, x22);
-                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Entries.At(in inverses, start + 1));
-                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Entries.At(in inverses, start + 4));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Entries.At(in inverses, start + 7));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Entries.At(in inverses, start + 10));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref inverses, (nuint)(start + 1));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref inverses, (nuint)(start + 4));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref inverses, (nuint)(start + 7));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref inverses, (nuint)(start + 10));
             }
 
             return grouped;
@@ -138,10 +138,10 @@ partial struct Stress
                     return first;
 
                 // Transpose back.
-                Vector128.StoreUnsafe(Simd.ZipLower(x11, x21), ref Entries.At(in inverses, start));
-                Vector128.StoreUnsafe(Simd.ZipUpper(x11, x21), ref Entries.At(in inverses, start + 3));
-                Vector128.StoreUnsafe(Simd.ZipLower(x21, x22), ref Entries.At(in inverses, start + 1));
-                Vector128.StoreUnsafe(Simd.ZipUpper(x21, x22), ref Entries.At(in inverses, start + 4));
+                Vector128.StoreUnsafe(Simd.ZipLower(x11, x21), ref inverses, (nuint)start);
+                Vector128.StoreUnsafe(Simd.ZipUpper(x11, x21), ref inverses, (nuint)(start + 3));
+                Vector128.StoreUnsafe(Simd.ZipLower(x21, x22), ref inverses, (nuint)(start + 1));
+                Vector128.StoreUnsafe(Simd.ZipUpper(x21, x22), ref inverses, (nuint)(start + 4));
             }
 
             return grouped;
@@ -155,12 +155,12 @@ partial struct Stress
             {
                 // Transpose, so that each vector holds one entry of every matrix.
                 nint start = (nint)first * 3;
-                Vector256<double> tile1 = Vector256.Create(Simd.Load128(in Entries.At(in matrices, start)), Simd.Load128(in Entries.At(in matrices, start + 6)));
-                Vector256<double> tile2 = Vector256.Create(Simd.Load128(in Entries.At(in matrices, start + 3)), Simd.Load128(in Entries.At(in matrices, start + 9)));
+                Vector256<double> tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, start))), Simd.Load128(in Entries.At(in matrices, start + 6)));
+                Vector256<double> tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, start + 3))), Simd.Load128(in Entries.At(in matrices, start + 9)));
                 Vector256<double> m11 = Avx.UnpackLow(tile1, tile2);
                 Vector256<double> m21 = Avx.UnpackHigh(tile1, tile2);
-                tile1 = Vector256.Create(Simd.Load128(in Entries.At(in matrices, start + 1)), Simd.Load128(in Entries.At(in matrices, start + 7)));
-                tile2 = Vector256.Create(Simd.Load128(in Entries.At(in matrices, start + 4)), Simd.Load128(in Entries.At(in matrices, start + 10)));
+                tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, start + 1))), Simd.Load128(in Entries.At(in matrices, start + 7)));
+                tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, start + 4))), Simd.Load128(in Entries.At(in matrices, start + 10)));
                 Vector256<double> m22 = Avx.UnpackHigh(tile1, tile2);
 
                 // The determinant, along row 1.
@@ -177,16 +177,16 @@ partial struct Stress
                 // Transpose back.
                 tile1 = Avx.UnpackLow(x11, x21);
                 tile2 = Avx.UnpackHigh(x11, x21);
-                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Entries.At(in inverses, start));
-                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Entries.At(in inverses, start + 3));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Entries.At(in inverses, start + 6));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Entries.At(in inverses, start + 9));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref inverses, (nuint)start);
+                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref inverses, (nuint)(start + 3));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref inverses, (nuint)(start + 6));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref inverses, (nuint)(start + 9));
                 tile1 = Avx.UnpackLow(x21, x22);
                 tile2 = Avx.UnpackHigh(x21, x22);
-                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Entries.At(in inverses, start + 1));
-                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Entries.At(in inverses, start + 4));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Entries.At(in inverses, start + 7));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Entries.At(in inverses, start + 10));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref inverses, (nuint)(start + 1));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref inverses, (nuint)(start + 4));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref inverses, (nuint)(start + 7));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref inverses, (nuint)(start + 10));
             }
 
             return grouped;
@@ -220,10 +220,10 @@ partial struct Stress
                 Vector128<double> x22 = m11 * scale;
 
                 // Transpose back.
-                Vector128.StoreUnsafe(Simd.ZipLower(x11, x21), ref Entries.At(in inverses, start));
-                Vector128.StoreUnsafe(Simd.ZipUpper(x11, x21), ref Entries.At(in inverses, start + 3));
-                Vector128.StoreUnsafe(Simd.ZipLower(x21, x22), ref Entries.At(in inverses, start + 1));
-                Vector128.StoreUnsafe(Simd.ZipUpper(x21, x22), ref Entries.At(in inverses, start + 4));
+                Vector128.StoreUnsafe(Simd.ZipLower(x11, x21), ref inverses, (nuint)start);
+                Vector128.StoreUnsafe(Simd.ZipUpper(x11, x21), ref inverses, (nuint)(start + 3));
+                Vector128.StoreUnsafe(Simd.ZipLower(x21, x22), ref inverses, (nuint)(start + 1));
+                Vector128.StoreUnsafe(Simd.ZipUpper(x21, x22), ref inverses, (nuint)(start + 4));
             }
 
             return grouped;
