@@ -23,6 +23,25 @@ internal static class Acceptance
             & fitsNarrow;
     }
 
+    /// <summary>Whether a column is so short beside the whole that <see cref="IsWellConditioned"/> must fail.</summary>
+    public static Value HasNegligibleColumn(SymbolicMatrix a, Value normSquared)
+    {
+        var kernel = a.Kernel;
+        kernel.Note("The inverse is at least the reciprocal of each column, so mixed units may show before any work is done.");
+        var squares = Row.Sum(kernel, "normSquared", a.Columns, a.Sort, a.Rows, i => a.Row(i).Map(x => x * x));
+        var share = Value.Named("leastShare", Math.Pow(16 * kernel.Arithmetic.Epsilon, 2));
+        var least = squares.Map(_ => normSquared * share).Where(j => j < a.Rows);
+        return !(least - squares).All(shortfall => shortfall <= 0);
+    }
+
+    /// <summary>Whether X, which is wide, is an inverse to the last digit of a narrow number.</summary>
+    public static Value HasResidualWithinRounding(SymbolicMatrix a, SymbolicMatrix x)
+    {
+        a.Kernel.Note("Accept when ‖A·X − I‖F is below eps.");
+        var residual = (a * x).AddToDiagonal(a.Kernel.Constant(-1, a.Sort));
+        return residual.NormSquared("error") < Value.Named("epsilonSquared", Math.Pow(a.Kernel.Arithmetic.Epsilon, 2));
+    }
+
     /// <summary>Whether every singular value of A is well above the tolerance times the largest. X is its pseudoinverse.</summary>
     public static Value IsPlainlyOfFullRank(SymbolicMatrix a, SymbolicMatrix x, Value tolerance)
     {
@@ -41,6 +60,8 @@ internal static class Acceptance
         var allowed = kernel.Let(
             "allowed", a.RowNorm("norm") * x.RowNorm("inverseNorm") * Value.Named("fourEpsilons", 4 * kernel.Arithmetic.Epsilon));
         var residual = kernel.Let("residual", (a * x).AddToDiagonal(kernel.Constant(-1, a.Sort)));
+        if (residual.HasRowsAtHand())
+            return residual.Map(x => x.Abs()).RowTotals("errors").All(error => (error < allowed) & (error < 0.25));
         return kernel.Fold("isSmall", Value.True, 0, a.Rows, (isSmall, i) =>
         {
             var error = kernel.Let("error", residual.RowSum(i));

@@ -26,15 +26,42 @@ internal sealed record Cholesky(SymbolicMatrix Lower)
         kernel.For("j", 0, n, j =>
         {
             kernel.Note($"Column {j.OrdinalOr("j")} of L.");
-            var pivot = kernel.Let("pivot", Reduced(j, j));
-            var margin = share is null ? pivot : kernel.Let("margin", pivot - (share * a[j, j]));
-            verdict.Require(margin > 0);
-            var isDropped = share is null ? Value.False : kernel.Let("isDropped", margin <= 0);
-            var root = l[j, j] = isDropped.Select(0, pivot).Sqrt();
-            var scale = reciprocals[j] = kernel.Let("scale", isDropped.Select(0, root * (1 / pivot)));
+            var (root, scale) = Pivot(kernel.Let("pivot", Reduced(j, j)), share is null ? null : share * a[j, j], verdict);
+            (l[j, j], reciprocals[j]) = (root, scale);
             kernel.For("i", j + 1, n, i => l[i, j] = Reduced(i, j) * scale);
         });
         return new Cholesky(l.Freeze()) { Reciprocals = reciprocals.Freeze() };
+    }
+
+    /// <summary>The same numbers with a row to a vector, as rows with zeros after the diagonal.</summary>
+    /// <param name="a">The matrix, of which only the lower triangle is read.</param>
+    /// <param name="length">The length of those rows.</param>
+    /// <param name="share">As for <see cref="Factor"/>.</param>
+    /// <param name="verdict">The same.</param>
+    public static SymbolicMatrix FactorByRows(SymbolicMatrix a, int length, Value share, Verdict verdict)
+    {
+        var (kernel, n) = (a.Kernel, a.Rows);
+        var rest = kernel.Workspace("rest", n, length, a.Sort);
+        var (scales, roots) = (kernel.Workspace("scale", 1, length, a.Sort), kernel.Workspace("root", n, 1, a.Sort));
+        var zeros = Row.Zeros(kernel, length, a.Sort);
+        kernel.For("i", 0, n, i => rest.SetRow(kernel.Offset(i), zeros));
+        scales.SetRow(0, zeros);
+        kernel.For("i", 0, n, i => kernel.For("j", 0, i + 1, j =>
+            rest[kernel.Offset(i), kernel.Offset(j)] = rest[kernel.Offset(j), kernel.Offset(i)] = a[i, j]));
+        kernel.For("j", 0, n, counter =>
+        {
+            kernel.Note("By symmetry, the end of row j is column j of L. The start of each later row waits to be scaled.");
+            var j = kernel.Offset(counter);
+            var (root, scale) = Pivot(kernel.Let("pivot", rest[j, j]), share * a[counter, counter], verdict);
+            (roots[j], scales[0, j]) = (root, scale);
+            var column = (scale * rest.Row(j)).Where(k => k > counter).Named("column");
+            kernel.For("i", counter + 1, n, i =>
+                rest.SetRow(kernel.Offset(i), rest.Row(kernel.Offset(i)) - (rest[j, kernel.Offset(i)] * scale * column)));
+        });
+
+        Row Finished(Value i) => rest.Row(i).Zip(scales.Row(0), (entry, scale) => entry * scale).Where(j => j < kernel.Convert(i, Sort.Index))
+            + Row.Unit(kernel, length, a.Sort, kernel.Convert(i, Sort.Index), roots[i]);
+        return SymbolicMatrix.ByRows(kernel, n, length, a.Sort, Finished);
     }
 
     /// <summary>Whether A, which has these factors, is further from singular than rounding can have brought it.</summary>
@@ -127,6 +154,17 @@ internal sealed record Cholesky(SymbolicMatrix Lower)
             });
         });
         return new Cholesky(l);
+    }
+
+    /// <summary>A diagonal entry of L and its reciprocal, or zeros for a pivot that is at most the least allowed.</summary>
+    private static (Value Root, Value Scale) Pivot(Value pivot, Value? least, Verdict verdict)
+    {
+        var kernel = pivot.Kernel!;
+        var margin = least is null ? pivot : kernel.Let("margin", pivot - least);
+        verdict.Require(margin > 0);
+        var isDropped = least is null ? Value.False : kernel.Let("isDropped", margin <= 0);
+        var root = isDropped.Select(0, pivot).Sqrt();
+        return (root, kernel.Let("scale", isDropped.Select(0, root * (1 / pivot))));
     }
 
     private static Value IsTiny(SymbolicMatrix a, Value k) => (a[k, k] < NumberRange.Tiny(a)) & (a[k, k] > 0);

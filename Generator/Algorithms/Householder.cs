@@ -63,17 +63,13 @@ internal sealed class Householder(Workspace work)
     {
         kernel.Note($"Reflect the foot of column {column.OrdinalOr("k")} onto its head.");
         var lengthSquared = kernel.Let("lengthSquared", kernel.Sum(work.Sort, top, work.Rows, i => work[i, column].AbsSquared()));
-        var isEmpty = kernel.Let("isEmpty", lengthSquared < NumberRange.Tiny(work));
-        var (head, length) = (work[top, column], kernel.Let("length", lengthSquared.Sqrt()));
-        var signedLength = kernel.Let("signedLength", head.Sign() * length);
-        v[top, column] = isEmpty.Select(1, head + signedLength);
+        var reflection = Reflection.Of(work[top, column], lengthSquared);
+        (v[top, column], tau[column], work[top, column]) = reflection;
         kernel.For("i", top + 1, work.Rows, i =>
         {
             v[i, column] = work[i, column];
             work[i, column] = 0;
         });
-        tau[column] = isEmpty.Select(2, 1 / (length * (length + head.Abs())));
-        work[top, column] = -signedLength;
         Reflect(work, column, top, column + 1);
     }
 

@@ -11,12 +11,12 @@ internal sealed class Janki
     private readonly Workspace p;
     private readonly Pivoting pivoting;
 
-    public Janki(SymbolicMatrix a, Verdict verdict)
+    public Janki(SymbolicMatrix a, Verdict verdict, Value? floor = null)
     {
         var (kernel, n) = (a.Kernel, a.Rows);
         p = kernel.Workspace("p", a);
-        pivoting = Pivoting.For(p);
-        Growth = new Growth(kernel, p.Sort with { Lanes = kernel.LanesFor(p.Sort, n) });
+        pivoting = Pivoting.For(p, floor);
+        Growth = new Growth(kernel, p.Sort with { Lanes = kernel.LanesFor(p.Sort, p.Columns) });
         kernel.For("k", 0, n, k =>
         {
             kernel.Note($"Step {k.OrdinalOr("k")}: the largest free entry of this row is the pivot.");
@@ -24,9 +24,9 @@ internal sealed class Janki
             var divide = pivoting.DivisionByPivot(k, verdict);
             var pivotRow = pivoting.Replace(k, 1).Map(divide).Named(k.IsConstant ? $"p{k.Ordinal}" : "pivotRow");
             p.SetRow(k, pivotRow);
-            kernel.Note("Project it out of the other rows.");
-            kernel.For("i", 0, k, i => Project(pivotRow, i));
+            kernel.Note("Project it out of the other rows. The next pivot waits only for the later ones.");
             kernel.For("i", k + 1, n, i => Growth.Watch(k, Project(pivotRow, i)));
+            kernel.For("i", 0, k, i => Project(pivotRow, i));
         });
     }
 
@@ -49,7 +49,7 @@ internal sealed class Janki
     /// <summary>Returns the multiple of the pivot row that it took.</summary>
     private Value Project(Row pivotRow, Value i)
     {
-        var row = pivoting.InBounds(i);
+        var row = p.Kernel.Offset(i);
         var factor = p.Kernel.Let("factor", pivoting.Entry(row));
         p.SetRow(row, pivoting.Replace(row, 0) - (factor * pivotRow));
         return factor;

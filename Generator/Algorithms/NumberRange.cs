@@ -25,6 +25,9 @@ internal static class NumberRange
             & ((size > Value.Named("smallestModerate", 1 / limit)) | size.EqualTo(0));
     }
 
+    /// <summary>Whether a right-hand side is so large that underflow cannot hide a residual.</summary>
+    public static Value IsClearOfUnderflow(SymbolicMatrix b) => b.Total("size", entry => entry.Abs()) > Tiny(b);
+
     public static Value HasModerateColumns(SymbolicMatrix b) => b.Kernel.Fold("isModerate", Value.True, 0, b.Columns, (others, j) =>
         others & IsModerate(b.Column(j).Total("size", entry => entry.Abs())));
 

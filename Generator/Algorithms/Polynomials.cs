@@ -21,12 +21,18 @@ internal static class Polynomials
     }
 
     /// <summary>Leverrier–Takeno, by Newton's identities: k·ak + s1·a(k−1) + … + sk = 0.</summary>
-    public static SymbolicMatrix FromPowerTraces(SymbolicMatrix s)
+    public static SymbolicMatrix FromPowerTraces(SymbolicMatrix s, bool isQuick = false)
     {
         var kernel = s.Kernel;
         var a = kernel.Workspace("a", s.Rows, 1, s.Sort);
         kernel.Note("Newton's identities: k·ak + s1·a(k−1) + … + sk = 0.");
-        kernel.For("k", 0, s.Rows, k => a[k] = -kernel.Fold("sum", s[k], 0, k, (sum, i) => sum + (s[i] * a[k - 1 - i])) / (k + 1));
+        kernel.For("k", 0, s.Rows, k =>
+        {
+            // The published method divides, and starts with the newest coefficient. The other way has less to wait for.
+            Value Term(Value i) => isQuick ? s[k - 1 - i] * a[i] : s[i] * a[k - 1 - i];
+            var sum = kernel.Fold("sum", s[k], 0, k, (others, i) => others + Term(i));
+            a[k] = isQuick ? sum * (-1.0 / (k.Known + 1)) : -sum / (k + 1);
+        });
         return a;
     }
 

@@ -60,7 +60,21 @@ internal static class ReducedForm
         return x.Freeze();
     }
 
-    public static Value IsClearOfRounding(SymbolicMatrix a, Value determinant)
+    /// <summary>Cramer's rule. It has a small residual only if A is wider than the stored numbers.</summary>
+    public static SymbolicMatrix Solve(SymbolicMatrix a, SymbolicMatrix b, Verdict verdict)
+    {
+        var kernel = a.Kernel;
+        var (adjugate, determinant) = Cofactors(a);
+        kernel.Note("The determinant must stand well clear of the rounding error of its terms.");
+        verdict.Require(IsClearOfRounding(a, determinant));
+        var divide = kernel.DivisionBy(determinant, "scale");
+        var x = kernel.Let("solution", (adjugate * b).Map(divide).Narrow());
+        var inverseSize = kernel.Narrow(divide(adjugate.Total("size", entry => entry.Abs())));
+        verdict.Require(inverseSize.IsFinite() & x.IsFinite());
+        return x;
+    }
+
+    private static Value IsClearOfRounding(SymbolicMatrix a, Value determinant)
     {
         var sizes = new Minors(a.Map(x => x.Abs()), "size", isSigned: false);
         return a.Kernel.Let("isClear", sizes.Of(sizes.All, sizes.All) * Value.Named("margin", Margin(a)) < determinant.Abs());
@@ -73,7 +87,7 @@ internal static class ReducedForm
     /// Each term takes one entry from the last row, and from every other column at most the sum of the sizes above that
     /// row.
     /// </summary>
-    private static Value QuickBound(SymbolicMatrix a)
+    public static Value QuickBound(SymbolicMatrix a)
     {
         var (kernel, last) = (a.Kernel, a.Rows - 1);
         kernel.Note("A bound on the rounding error of the determinant's terms.");

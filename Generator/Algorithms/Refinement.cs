@@ -7,7 +7,7 @@ namespace FixedMatrix.Generator.Algorithms;
 /// </summary>
 internal static class Refinement
 {
-    private const int MostCorrections = 3;
+    public const int MostCorrections = 3;
 
     public static SymbolicMatrix Solve(SymbolicMatrix a, SymbolicMatrix inverse, SymbolicMatrix b, Verdict verdict)
     {

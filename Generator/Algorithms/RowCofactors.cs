@@ -16,14 +16,18 @@ internal sealed class RowCofactors
     private readonly Row[] rows;
     private readonly List<Minors> minors;
 
-    public RowCofactors(SymbolicMatrix a)
+    /// <param name="a">The matrix.</param>
+    /// <param name="isSigned">False to take every term as positive.</param>
+    public RowCofactors(SymbolicMatrix a, bool isSigned = true)
     {
         (this.a, kernel, n) = (a, a.Kernel, a.Rows);
         rows = [.. Enumerable.Range(0, n).Select(i => a.Row(i).Named($"row{i + 1}"))];
         var (sort, count) = (rows[0].Sort, rows[0].Blocks.Count);
         Row Turned(Value i, Value g) => Turn(rows[i.Known], g.Known).Named($"row{i.Ordinal}{TurnName(g.Known)}");
-        Minors OfBlock(int block) =>
-            new(kernel.Matrix(n, n, sort, (i, g) => Turned(i, g).Blocks[block]), suffix: Row.BlockSuffix(block, count, sort.Lanes));
+        Minors OfBlock(int block) => new(
+            kernel.Matrix(n, n, sort, (i, g) => Turned(i, g).Blocks[block]),
+            suffix: Row.BlockSuffix(block, count, sort.Lanes),
+            isSigned: isSigned);
         minors = [.. Enumerable.Range(0, count).Select(OfBlock)];
     }
 
@@ -37,40 +41,66 @@ internal sealed class RowCofactors
         kernel.Note(n == 3
             ? "The cofactors of a row are the cross product of the other two."
             : "With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.");
-        return rows[0].Zip(Cofactors(0), (x, c) => x * c).Total("terms", "determinant");
+        return AlongFirstRow("determinant");
     }
 
     public SymbolicMatrix Inverse(Verdict? verdict)
+    {
+        var (noise, determinant) = (Noise(), Determinant());
+        var divide = kernel.DivisionBy(determinant, "scale");
+        kernel.Note("The inverse is the transposed cofactors over the determinant.");
+        var cofactors = Enumerable.Range(0, n).Select(Cofactors).ToList();
+        var x = Tiles.FromColumns(
+            kernel, [.. cofactors.Select((row, j) => row.Map(divide).As(Sort.Number).Named($"column{j + 1}"))]);
+        verdict?.Require(IsClear(noise, determinant, x.IsFinite));
+        return x;
+    }
+
+    /// <summary>Cramer's rule, as a row. It has a small residual only if A is wider than the stored numbers.</summary>
+    public Row Solve(SymbolicMatrix b, Verdict verdict)
+    {
+        var (noise, determinant) = (Noise(), Determinant());
+        var divide = kernel.DivisionBy(determinant, "scale");
+        kernel.Note("The solution is the transposed cofactors times b, over the determinant.");
+        var x = Row.Sum(kernel, "sum", n, a.Sort, n, i => b[i] * Cofactors(i.Known)).Map(divide).As(Sort.Number).Named("solution");
+        Value HasFiniteInverse() => Row.Sum(kernel, "checksum", n, a.Sort, n, i => Cofactors(i.Known).Map(c => c.Abs()))
+            .Map(divide).As(Sort.Number).All(sum => sum.IsFinite());
+        verdict.Require(IsClear(noise, determinant, HasFiniteInverse) & x.All(entries => entries.IsFinite()));
+        return x;
+    }
+
+    /// <summary>The sum of the sizes of all the determinant's terms, in every lane.</summary>
+    private Value Permanent() => new RowCofactors(a.Map(x => x.Abs()), isSigned: false).AlongFirstRow("permanent");
+
+    private Value AlongFirstRow(string name) => rows[0].Zip(Cofactors(0), (x, c) => x * c).Total("terms", name);
+
+    /// <summary>Above each of these, the determinant is surely clear of rounding.</summary>
+    public Row Noise()
     {
         kernel.Note("A quick bound on the rounding error of the determinant's terms, a share of them to each lane.");
         var sums = rows.Take(n - 1).Select(row => row.Map(x => x.Abs())).Aggregate((x, y) => x + y).Named("columnSums");
         var noise = Enumerable.Range(1, n - 1)
             .Aggregate(rows[n - 1].Map(x => x.Abs() * Value.Named("quickMargin", n * ReducedForm.Margin(a))), (product, g) =>
                 product.Zip(Turn(sums, g).Named($"sums{TurnName(g)}"), (x, y) => x * y)).Named("noise");
-        var isWide = a.Sort.Kind == SortKind.Wide;
-        if (isWide)
-        {
-            kernel.Note("No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.");
-            var whole = (sums + rows[n - 1].Map(x => x.Abs())).Named("wholeSums");
-            noise = (noise + whole.Map(sum => Enumerable.Repeat(sum, n - 1)
-                .Aggregate(Value.Named("leastFloat", 1e-38), (product, factor) => product * factor))).Named("noise");
-        }
+        if (a.Sort.Kind != SortKind.Wide)
+            return noise;
 
-        var determinant = Determinant();
-        var divide = kernel.DivisionBy(determinant, "scale");
-        kernel.Note("The inverse is the transposed cofactors over the determinant.");
-        var cofactors = Enumerable.Range(0, n).Select(Cofactors).ToList();
-        var x = Tiles.FromColumns(
-            kernel, [.. cofactors.Select((row, j) => row.Map(divide).As(Sort.Number).Named($"column{j + 1}"))]);
+        kernel.Note("No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.");
+        var whole = (sums + rows[n - 1].Map(x => x.Abs())).Named("wholeSums");
+        return (noise + whole.Map(sum => Enumerable.Repeat(sum, n - 1)
+            .Aggregate(Value.Named("leastFloat", 1e-38), (product, factor) => product * factor))).Named("noise");
+    }
 
+    public Value IsClear(Row noise, Value determinant, Func<Value> hasFiniteInverse)
+    {
         kernel.Note("The determinant must stand well clear of that error. Where the bound leaves doubt, add up the terms.");
         var isClear = kernel.Variable("isAccepted", Value.True);
-        kernel.Unless(
-            noise.Blocks.Select(block => block < determinant.Abs()).Aggregate((first, second) => first & second),
-            () => isClear.Value = ReducedForm.IsClearOfRounding(a, kernel.Lane(determinant, 0))
-                & (isWide ? x.IsFinite() : Value.True));
-        verdict?.Require(isClear.Value);
-        return x;
+        kernel.Unless(noise.All(block => block < determinant.Abs()), () =>
+        {
+            var clears = kernel.Let("isClear", Permanent() * Value.Named("margin", ReducedForm.Margin(a)) < determinant.Abs());
+            isClear.Value = clears & (a.Sort.Kind == SortKind.Wide ? hasFiniteInverse() : Value.True);
+        });
+        return isClear.Value;
     }
 
     private Row Cofactors(int i) => new(kernel, n, [.. minors.Select(block => block.Cofactor(i, 0, $"cofactors{i + 1}"))]);

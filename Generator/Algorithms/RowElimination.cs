@@ -9,7 +9,7 @@ namespace FixedMatrix.Generator.Algorithms;
 internal sealed class RowElimination : IPivots
 {
     private readonly Kernel kernel;
-    private readonly Pivoting pivoting;
+    private readonly VectorPivoting pivoting;
     private readonly Workspace pivots;
     private readonly Growth growth;
     private readonly Value inversions;
@@ -19,28 +19,25 @@ internal sealed class RowElimination : IPivots
         kernel = a.Kernel;
         var n = a.Rows;
         var rest = kernel.Workspace("rest", a);
-        pivoting = Pivoting.For(rest);
+        pivoting = new VectorPivoting(rest);
         pivots = kernel.Workspace("pivot", n, 1, a.Sort);
-        growth = new Growth(kernel, a.Sort with { Lanes = kernel.LanesFor(a.Sort, n) });
+        growth = new Growth(kernel, a.Sort with { Lanes = kernel.LanesFor(a.Sort, a.Columns) });
         kernel.For("k", 0, n, k =>
         {
             kernel.Note($"Row {k.OrdinalOr("k")}: its largest free entry clears that column below.");
             pivoting.Take(k);
-            pivots[k] = rest[k, pivoting.ColumnOf(k)];
+            pivots[k] = kernel.Lane(pivoting.Entry(k), 0);
             var pivotRow = rest.Row(k).Map(pivoting.DivisionByPivot(k, new Verdict(kernel))).Named("pivotRow");
             kernel.For("i", k + 1, n, i =>
             {
-                var row = pivoting.InBounds(i);
+                var row = kernel.Offset(i);
                 var factor = kernel.Let("factor", pivoting.Entry(row));
                 rest.SetRow(row, rest.Row(row) - (factor * pivotRow));
                 growth.Watch(k, factor);
             });
         });
         kernel.Note("Each pair of pivots that is out of order changes the sign.");
-        inversions = kernel.Fold("inversions", kernel.Constant(0, Sort.Index), 1, n, (count, k) =>
-            kernel.Let(
-                "inversions",
-                count + kernel.Sum(Sort.Index, 0, k, i => (pivoting.ColumnOf(k) < pivoting.ColumnOf(i)).Select(1, 0))));
+        inversions = kernel.Let("inversions", pivoting.Inversions());
     }
 
     public Value IsInOrder => inversions.EqualTo(0);

@@ -21,7 +21,8 @@ internal static class AlgebraReader
         var (algebra, options) = Declared(type, use);
         var vectors = EngineVectors(use, algebra, options.Scalar, type, context.SemanticModel.Compilation);
         var types = (algebra with { EngineVectors = new(vectors) }).Types(options);
-        return new AlgebraClassSpec(new(types.Select(nested => Nested(nested.Name, nested.Shape, host, context))), host);
+        var own = host with { Claims = new(ClaimReader.OfClass(type, context.SemanticModel.Compilation)) };
+        return new AlgebraClassSpec(new(types.Select(nested => Nested(nested.Name, nested.Shape, host, context))), own);
     }
 
     public static AttributeUse? AttributeOf(ITypeSymbol? type) =>

@@ -16,6 +16,16 @@ internal static class ClaimReader
     public static IEnumerable<NameClaim> Inside(INamedTypeSymbol type, IEnumerable<INamedTypeSymbol> nested, Compilation compilation) =>
         Declared(type, "").Concat(nested.SelectMany(part => Declared(part, part.Name))).Concat(OuterNames(type, compilation));
 
+    /// <summary>The same for a class, whose new member could also hide one of its base, or be hidden in a class derived from it.</summary>
+    public static IEnumerable<NameClaim> OfClass(INamedTypeSymbol type, Compilation compilation)
+    {
+        static IEnumerable<INamedTypeSymbol> Bases(INamedTypeSymbol? derived) =>
+            derived?.BaseType is { } parent ? Bases(parent).Append(parent) : [];
+        var isRelated = Bases(type).Any(parent => !parent.GetMembers(MemberNames.WarmUp).IsEmpty)
+            || compilation.GetSymbolsWithName(MemberNames.WarmUp).Any(other => Bases(other.ContainingType).Any(parent => Same(parent, type)));
+        return Inside(type, [], compilation).Concat(isRelated ? [new NameClaim("", MemberNames.WarmUp)] : []);
+    }
+
     /// <summary>The extension members on a struct, and on the structs that are generated inside it.</summary>
     /// <param name="container">What contains the struct.</param>
     /// <param name="name">Its name.</param>
@@ -42,7 +52,7 @@ internal static class ClaimReader
     public static IEnumerable<NameClaim> OfExtensions(INamedTypeSymbol type, ITypeSymbol engine, Compilation compilation)
     {
         var others = ExtensionsIn(compilation).Where(extension => Same(extension.Receiver, engine));
-        return Inside(type, [], compilation).Concat(others.Select(extension => new NameClaim("", extension.Name))).Distinct();
+        return OfClass(type, compilation).Concat(others.Select(extension => new NameClaim("", extension.Name))).Distinct();
     }
 
     private static bool Same(ISymbol? a, ISymbol b) => SymbolEqualityComparer.Default.Equals(a?.OriginalDefinition, b.OriginalDefinition);

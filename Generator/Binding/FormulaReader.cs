@@ -18,7 +18,10 @@ internal static class FormulaReader
         RequirePartial(method, syntax);
         var types = new OperandTypes(method, syntax, context.SemanticModel);
         var host = HostReader.Read(method.ContainingType, context.SemanticModel, syntax);
-        var stub = new FormulaSpec(Signature(method, syntax, types, context.SemanticModel), null, host);
+        var stub = new FormulaSpec(Signature(method, syntax, types, context.SemanticModel), null, host)
+        {
+            HoldsWarmUp = HoldsWarmUp(method, context.SemanticModel.Compilation),
+        };
         var use = new AttributeUse(context.Attributes[0]);
         try
         {
@@ -47,6 +50,17 @@ internal static class FormulaReader
         var message = $"'{method.Name}' must be a partial method with no body, no type parameters and no ref result: "
             + $"declare it as 'public static partial Result {method.Name}(…);'";
         throw new DeclarationException(Errors.BadFormulaMethod, HostReader.NameOf(syntax), message);
+    }
+
+    /// <summary>The first formula brings it, unless the type has it by an attribute of its own, or the name is taken.</summary>
+    private static bool HoldsWarmUp(IMethodSymbol method, Compilation compilation)
+    {
+        var type = method.ContainingType;
+        var first = type.GetMembers().OfType<IMethodSymbol>().FirstOrDefault(other =>
+            other is { IsPartialDefinition: true, Arity: 0 } && other.HasAttribute("FixedMatrix.MatrixFormulaAttribute"));
+        return SymbolEqualityComparer.Default.Equals(first, method)
+            && !type.GetAttributes().Any(attribute => attribute.AttributeClass?.ContainingNamespace.ToDisplayString() == "FixedMatrix")
+            && !ClaimReader.OfClass(type, compilation).Any(claim => claim.Name == MemberNames.WarmUp);
     }
 
     private static MethodSpec Signature(

@@ -67,7 +67,7 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
     public bool IsSpan(Buffer buffer) =>
         buffer.Kind == BufferKind.Parameter
             ? buffer.Passing is Passing.ReadSpan or Passing.WriteSpan
-            : scalar.IsUnmanaged(buffer.Sort);
+            : scalar.IsUnmanaged(buffer.Sort) && !buffer.IsAligned;
 
     private static int? KnownLength(Node length) => length.IsConstant ? length.Known : null;
 
@@ -107,6 +107,7 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
             _ when op.IsElementary() => $"{scalar.HomeOfFunctions(node.Sort)}.{op}({string.Join(", ", x)})",
             Op.WrapAngle => $"{file["Angles"]}.Wrap{(scalar.BitsOf(node.Sort.Element) == 32 ? "Singles" : "Doubles")}({x[0]})",
             _ when node.Sort.IsVector || source.IsVector => vector.Operation(node, x),
+            Op.MagnitudeKey => $"{file["Scalars"]}.MagnitudeKey({x[0]}, {node.Order[0]})",
             Op.Select => ScalarSyntax.Select(x[0], x[1], x[2]),
             Op.Convert when WidensEntry(node) => $"{file["Scalars"]}.Widen({x[0]})",
             Op.Convert => scalar.Convert(x[0], source, node.Sort),

@@ -41,10 +41,7 @@ internal static class FormulaEmitter
             var passed = entry.Parameters.Zip(method.Parameters, (own, declared) => own with { Name = declared.Name });
             file.Writer.Line($"{file.Shorten(HeaderOf(method))} => {method.KernelName}.{names[entry]}({Signature.Forward(passed, "this")});");
             file.Writer.Gap();
-
-            // A float or a double that is never read may hold any bits.
-            var skipsClearing = file.Platform.CanSkipClearing && style.Scalar.IsReal;
-            file.WriteAttributes(file.NoCoverage(), skipsClearing ? file["SkipLocalsInit"] : null);
+            file.WriteAttributes(file.NoCoverage(), file.NoClearing(style.Scalar));
             file.Writer.Block($"private static partial class {method.KernelName}", () =>
                 routines.ForEach(routine => printer.WriteKernel(routine, names[routine])));
         });

@@ -38,7 +38,8 @@ internal static class KernelFiles
                 printer.WriteKernel(kernel, kernel.Name, entries.Contains(kernel) ? "public" : "private");
         }
 
-        var scalars = context.File.Write("Scalar", WriteAll, new TypeHeader($"[{context.File.NoCoverage()}]"));
+        var attributes = MemberAttributes.Join(context.File.NoCoverage(), context.File.NoClearing(style.Scalar));
+        var scalars = context.File.Write("Scalar", WriteAll, new TypeHeader(attributes));
         return VectorVariants(NewFile(), "Vectors", entries.Concat(helpers), holder: null).Prepend(scalars);
     }
 }

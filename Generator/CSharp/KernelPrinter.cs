@@ -101,6 +101,14 @@ internal sealed class KernelPrinter(PrintContext context, Function function, boo
         }
 
         var element = scalar.TypeOf(buffer.Sort);
+        if (buffer.IsAligned)
+        {
+            const int CacheLineBits = 512;
+            var room = $"{expressions.Print(buffer.Length)} + {CacheLineBits / scalar.BitsOf(buffer.Sort)}";
+            writer.Line($"ref {element} {name} = ref {context.File["Simd"]}.Align<{element}>(stackalloc {element}[{room}]);");
+            return;
+        }
+
         if (expressions.IsSpan(buffer))
         {
             writer.Line($"{context.File["Span"]}<{element}> {name} = stackalloc {element}[{expressions.Print(buffer.Length)}];");

@@ -66,6 +66,7 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
         {
             if (own is not null)
                 WriteStruct(own, file, members);
+            WarmUpPrinter.Write(file, host);
             foreach (var layout in layouts.Own.Where(layout => layout != own))
             {
                 file.Writer.Summary(Describe(layout));
@@ -78,7 +79,8 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
                 WriteFactors(factors, file);
 
             // The class has a part in most files, and only one may carry the attribute.
-            file.Writer.Line($"[{file.NoCoverage()}] private static partial class {MemberNames.Kernels} {{ }}");
+            var attributes = MemberAttributes.Join(file.NoCoverage(), file.NoClearing(shape.Scalar));
+            file.Writer.Line($"{attributes} private static partial class {MemberNames.Kernels} {{ }}");
         }
 
         if (own is null)

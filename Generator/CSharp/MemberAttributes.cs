@@ -1,3 +1,5 @@
+using FixedMatrix.Generator.Model;
+
 namespace FixedMatrix.Generator.CSharp;
 
 /// <summary>Writes the attributes of a generated member or type, on one line.</summary>
@@ -7,6 +9,10 @@ internal static class MemberAttributes
     public static string NoCoverage(this SourceFile file) => file["ExcludeFromCodeCoverage"];
 
     public static string Inlining(this SourceFile file) => $"{file["MethodImpl"]}({file["MethodImplOptions"]}.AggressiveInlining)";
+
+    /// <summary>Leaves stack memory uncleared, where that is allowed. A float or a double that is not read may hold any bits.</summary>
+    public static string? NoClearing(this SourceFile file, ScalarSpec scalar) =>
+        file.Platform.CanSkipClearing && scalar.IsReal ? file["SkipLocalsInit"] : null;
 
     /// <summary>Writes those that are not null.</summary>
     public static void WriteAttributes(this SourceFile file, params string?[] attributes)

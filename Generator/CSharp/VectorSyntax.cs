@@ -48,11 +48,9 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, Target 
             Op.Negate => $"{vector}.Xor({x[0]}, {SignBit(sort)})",
             Op.Sign => $"{vector}.BitwiseOr({vector}.BitwiseAnd({x[0]}, {SignBit(sort)}), {Constant(Node.Of(1, sort))})",
             Op.Max when UsesX86(sort) && sort.IsNumeric => $"{X86(sort)}.Max({all})",
+            Op.Max or Op.Permute when scalar.BitsOf(sort) == 512 && sort.IsNumeric => $"{Helpers(sort)}.{node.Op}({all})",
             Op.Abs or Op.Sqrt or Op.Max or Op.WidenLower or Op.WidenUpper => $"{vector}.{node.Op}({all})",
             Op.MultiplyAdd when FusesPortably(sort) => $"{vector}.MultiplyAddEstimate({all})",
-            Op.MultiplySubtract when FusesPortably(sort) => $"{vector}.MultiplyAddEstimate({x[0]}, {x[1]}, {Code.Prefix("-", x[2])})",
-            Op.MultiplyAddNegated when FusesPortably(sort) =>
-                $"{vector}.MultiplyAddEstimate({Code.Prefix("-", x[0])}, {x[1]}, {x[2]})",
             Op.MultiplyAdd or Op.MultiplySubtract or Op.MultiplyAddNegated =>
                 $"{(UsesX86(sort) ? file["Fma"] : Helpers(sort))}.{node.Op}({all})",
             Op.Less => $"{vector}.LessThan{(sort.IsVector ? "" : "All")}({all})",

@@ -48,7 +48,7 @@ internal sealed class SpanLanes(Kernel kernel, SpanParameters parameters, Value 
 
     private LaneTransfer Transfer(Slot slot)
     {
-        var place = kernel.Let($"{slot.Name}Start", kernel.Convert(start, Sort.Offset) * slot.Entries.Count);
+        var place = kernel.Let($"{slot.Name}Start", kernel.Offset(start) * slot.Entries.Count);
         return new LaneTransfer(parameters[slot].Buffer!, place, slot.Entries.Count, kernel.Lanes);
     }
 

@@ -35,6 +35,9 @@ internal sealed class Buffer(string name, BufferKind kind, Sort sort, Node lengt
     /// <summary>The span in which this struct lies. Every access then has the struct's index as its last operand.</summary>
     public Buffer? Container { get; init; }
 
+    /// <summary>Whether scratch must start at a cache line.</summary>
+    public bool IsAligned { get; init; }
+
     /// <summary>A name for each element.</summary>
     public Func<int, string> ElementName { get; init; } = _ => name;
 
@@ -46,6 +49,7 @@ internal sealed class Buffer(string name, BufferKind kind, Sort sort, Node lengt
         Layout = Layout,
         Passing = Passing,
         Container = Container,
+        IsAligned = IsAligned,
         ElementName = ElementName,
     };
 }

@@ -74,12 +74,12 @@ internal static class ArithmeticMembers
         var description = new Description(
             "The determinant. Its size depends on the units, so it is no test for singularity.", method.Summary);
         var (own, isSymmetric) = (type.Own, type.Own.IsSymmetric ? Value.True : Value.False);
-        var isInPackage = type is { Scalar.IsReal: true, Own.HasConstants: false, Size: > ReducedForm.LargestSize }
-            && type.Size <= PolynomialKernels.Determinant.LargestUnrolled;
+        var isInPackage = type is { Scalar.IsReal: true, Own.HasConstants: false, Size: > ReducedForm.LargestSize };
+        var inPackage = type.UsesVectors ? PolynomialKernels.DeterminantByRows : PolynomialKernels.Determinant;
         Value Compute(Kernel kernel, Buffer a) => type switch
         {
             _ when FourByFourKernels.Serve(type) => type.Call(kernel, FourByFourKernels.Determinant, a),
-            _ when isInPackage => type.Call(kernel, PolynomialKernels.Determinant, a, isSymmetric),
+            _ when isInPackage => type.Call(kernel, inPackage, a, isSymmetric),
             _ => PolynomialKernels.Run(method, PolynomialKernels.CarefulDeterminant, type, kernel, a)[0],
         };
 

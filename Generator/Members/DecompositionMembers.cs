@@ -32,7 +32,8 @@ internal static class DecompositionMembers
         Add(type, members, "Polar", Describe(type, Polar), DecompositionKernels.Polar, [Rotation(type), Stretch(type)]);
 
         const string Eigen = "The eigenvalues and axes of the symmetric matrix with this lower triangle.";
-        Add(type, members, "SymmetricEigen", Describe(type, Eigen, "Jacobi's method"), DecompositionKernels.SymmetricEigen,
+        var method = type.Size > ReducedForm.LargestSize ? "Tridiagonal form, then the QL iteration" : "Jacobi's method";
+        Add(type, members, "SymmetricEigen", Describe(type, Eigen, method), DecompositionKernels.SymmetricEigen,
         [
             new("values", vector, "The eigenvalues, smallest first."),
             new("vectors", square, "A rotation whose columns are the axes."),

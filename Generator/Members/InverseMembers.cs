@@ -1,5 +1,4 @@
 using FixedMatrix.Generator.Algorithms;
-using FixedMatrix.Generator.Formulas;
 using FixedMatrix.Generator.Ir;
 using FixedMatrix.Generator.Methods;
 using FixedMatrix.Generator.Model;
@@ -96,7 +95,7 @@ internal static class InverseMembers
         const string Tested = "The inverse. With this scalar the test for zero costs nothing, so it is kept." + Throws;
         if (type.Arithmetic.IsFloating)
         {
-            members.Method("InverseUnchecked", new(Untested, inverse.Methods[0].Summary), kernel =>
+            members.Method("InverseUnchecked", new(Untested, inverse.Plain.Summary), kernel =>
                 kernel.ReturnCall(inverse.Unchecked, kernel.Self(type.Own)));
         }
         else

@@ -64,7 +64,7 @@ internal static class BatchKernels
         void InvertGroup(Value first)
         {
             LaneTransfer Transfer(Buffer structs, Layout layout) =>
-                new(structs, kernel.Let("start", kernel.Convert(first, Sort.Offset) * layout.Fields.Count), layout.Fields.Count, lanes);
+                new(structs, kernel.Let("start", kernel.Offset(first) * layout.Fields.Count), layout.Fields.Count, lanes);
             kernel.Note("Transpose, so that each vector holds one entry of every matrix.");
             var a = LaneTransfer.MatrixOf(kernel, matrix, Transfer(matrices, matrix).Read(slot => Kernel.FieldName("a", matrix, slot)));
             var verdict = new Verdict(kernel);

@@ -7,8 +7,8 @@ namespace FixedMatrix.Generator.Methods;
 /// <summary>Cholesky's factor, and what is done with one. The factor is a whole square, with zeros above its diagonal.</summary>
 internal static class CholeskyKernels
 {
-    /// <summary>A filter's covariance is about this large, and written-out code is twice as fast as loops.</summary>
-    private const int LargestFactored = 16;
+    /// <summary>Above this, written-out code outgrows the registers.</summary>
+    private const int LargestFactored = 8;
     private const int LargestJoint = 6;
 
     /// <summary>
@@ -19,9 +19,10 @@ internal static class CholeskyKernels
         var (kernel, n) = (scope.Kernel, scope.Rows);
         var triangle = DeclareTriangle(scope);
         var (mayDrop, lower) = (kernel.In("mayDrop", Sort.Condition), scope.Out("lower", n, n));
-        Factor(kernel.Triangle(triangle, n), mayDrop, lower, () => scope.Call(OfExtremeTriangle, triangle, mayDrop, lower));
+        Factor(kernel.Triangle(triangle, n), mayDrop, lower, () => scope.Call(OfExtremeTriangle, triangle, mayDrop, lower), scope.Size.RowLength);
     })
     {
+        RowLengths = FlatKernel.LargeRows,
         LargestUnrolled = LargestFactored,
         LargestUnrolledOnLanes = LargestJoint,
     };
@@ -65,7 +66,11 @@ internal static class CholeskyKernels
         var (mayDrop, lower) = (kernel.In("mayDrop", Sort.Condition), scope.Out("lower", n, n));
         var units = kernel.Let("unit", Cholesky.Units(a));
         var scaled = kernel.Matrix(n, n, a.Sort, (i, j) => a[i, j] * units[i] * units[j]);
-        Finish(scaled, mayDrop, lower, l => kernel.Matrix(n, n, l.Sort, (i, j) => l[i, j] / units[i]));
+        Finish(mayDrop, lower, (share, verdict) =>
+        {
+            var l = Cholesky.Factor(scaled.Widen(), share, verdict).Whole;
+            lower.Set(kernel.Matrix(n, n, l.Sort, (i, j) => l[i, j] / units[i]));
+        });
     })
     {
         LargestUnrolledOnLanes = 0,
@@ -88,18 +93,28 @@ internal static class CholeskyKernels
         Factor(kernel.Read(a), mayDrop, lower, () => type.Call(kernel, OfSquare, a, mayDrop, lower));
     });
 
-    private static void Factor(SymbolicMatrix stored, Value mayDrop, Workspace lower, Func<Value> inOtherUnits)
+    private static void Factor(SymbolicMatrix stored, Value mayDrop, Workspace lower, Func<Value> inOtherUnits, int? rowLength = null)
     {
         var (kernel, a) = (stored.Kernel, stored.Widen());
         kernel.Unless(Cholesky.IsInRange(a), () => kernel.Return(inOtherUnits()));
-        Finish(a, mayDrop, lower, l => l);
+        Finish(mayDrop, lower, (share, verdict) =>
+        {
+            // Rows lose the sign of a zero as a sum with zero does, and the bits must not depend on the vectors.
+            if (rowLength is { } length)
+                Padding.Unpad(Cholesky.FactorByRows(a, length, share, verdict), lower);
+            else if (kernel.Unrolls)
+                lower.Set(Cholesky.Factor(a, share, verdict).Whole);
+            else
+                lower.Set(Cholesky.Factor(a, share, verdict).Whole.Map(entry => entry.WithPlainZero()));
+        });
     }
 
-    private static void Finish(SymbolicMatrix a, Value mayDrop, Workspace lower, Func<SymbolicMatrix, SymbolicMatrix> unscale)
+    /// <summary>The action gets the share of its diagonal entry below which a pivot is dropped, and sets L.</summary>
+    private static void Finish(Value mayDrop, Workspace lower, Action<Value, Verdict> factor)
     {
-        var (kernel, verdict) = (a.Kernel, new Verdict(a.Kernel));
-        var share = kernel.Let("share", mayDrop.Select(kernel.Convert(a.Rows, a.Sort) * (4 * kernel.Arithmetic.Epsilon), 0));
-        lower.Set(unscale(Cholesky.Factor(a, share, verdict).Whole));
+        var (kernel, verdict) = (lower.Kernel, new Verdict(lower.Kernel));
+        var size = kernel.Convert(lower.Rows, kernel.Arithmetic.Wide);
+        factor(kernel.Let("share", mayDrop.Select(size * (4 * kernel.Arithmetic.Epsilon), 0)), verdict);
         var isDefinite = kernel.Let("isDefinite", verdict.Holds);
         kernel.MarkFailure(isDefinite | mayDrop, lower.Buffer);
         kernel.Return(isDefinite);

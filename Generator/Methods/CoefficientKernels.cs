@@ -45,6 +45,31 @@ internal sealed class CoefficientKernels(MatrixType type)
         scope.Call(InSoundUnits, a, x);
     });
 
+    /// <summary>The same above 4×4, with rows in vectors.</summary>
+    public static FlatKernel ByRows { get; } = new("CoefficientsByRows", ByHessenberg, scope =>
+    {
+        var (kernel, stored) = (scope.Kernel, scope.Matrix());
+        var (isSymmetric, x) = (kernel.In("isSymmetric", Sort.Condition), scope.Out("x", scope.Rows, 1));
+        if (!scope.HasRowVectors)
+        {
+            scope.Call(InAnyUnits, stored, isSymmetric, x);
+            return;
+        }
+
+        var a = scope.InRows(stored, scope.Wide);
+        var isSound = IsSound(NormKernels.BalanceOf(null, a), isSymmetric);
+        kernel.Unless(isSound, () =>
+        {
+            scope.Call(Balanced, stored, isSound, x);
+            kernel.Return();
+        });
+        x.Set(RowCharacteristic.Coefficients(a));
+    })
+    {
+        RowLengths = [8, .. FlatKernel.LargeRows],
+        Fuses = true,
+    };
+
     public PolynomialMethod Method { get; } = PolynomialTables.Coefficients(Job.Of(type));
 
     private static FlatKernel InSoundUnits => Define("CoefficientsInSoundUnits", ByHessenberg, scope =>
@@ -54,30 +79,40 @@ internal sealed class CoefficientKernels(MatrixType type)
         scope.Out("x", scope.Rows, 1).Set(coefficients);
     });
 
-    private Routine WrittenOut => type.Kernel("HessenbergCoefficients", Method.Summary, Tuning.Unrolled, kernel =>
+    private bool HasRowVectors => type is { UsesVectors: true, Own.HasConstants: false };
+
+    private Routine WrittenOut => type.Kernel("CoefficientsOf", Method.Summary, WrittenOutTuning, kernel =>
     {
-        var a = kernel.Read(kernel.In("a", type.Own)).Widen();
+        var stored = kernel.In("a", type.Own);
+        var (a, isSymmetric) = (kernel.Read(stored).Widen(), type.Own.IsSymmetric ? Value.True : Value.False);
+        if (kernel.HasRowVectors && type.Arithmetic.CanWiden)
+        {
+            var verdict = new Verdict(kernel);
+            var quick = Leverrier.Coefficients(a, verdict);
+            kernel.Unless(verdict.Holds, () => type.ReturnResult(kernel, type.Coefficients, ByRows, stored, isSymmetric));
+            kernel.Return(type.Coefficients, quick);
+            return;
+        }
+
+        var isSound = IsSound(NormKernels.BalanceOf(null, a), isSymmetric);
+        kernel.Unless(isSound, () => type.ReturnResult(kernel, type.Coefficients, Balanced, stored, isSound));
         kernel.Return(type.Coefficients, Method.Compute(new PolynomialInput(a, null, type)));
     });
+
+    private Tuning WrittenOutTuning => new(Unrolls: true, HasRowVectors ? Widths.Vector256 | Widths.Vector512 : Widths.None);
 
     /// <summary>Ends a kernel with the coefficients of a struct.</summary>
     public void Return(Kernel kernel, Buffer a)
     {
         var isSymmetric = type.Own.IsSymmetric ? Value.True : Value.False;
-        if (!Method.NeedsSoundUnits)
-        {
+        if (FourByFourKernels.Serve(type) && type.Arithmetic.CanWiden)
+            type.ReturnResult(kernel, type.Coefficients, FourByFourKernels.Coefficients, a);
+        else if (!Method.NeedsSoundUnits)
             kernel.Return(type.Coefficients, PolynomialKernels.Run(Method, PolynomialKernels.CarefulCoefficients, type, kernel, a));
-        }
-        else if (!kernel.Unrolls)
-        {
-            type.ReturnResult(kernel, type.Coefficients, InAnyUnits, a, isSymmetric);
-        }
-        else
-        {
-            var isSound = IsSound(NormKernels.BalanceOf(type, kernel.Read(a).Widen()), isSymmetric);
-            kernel.Unless(isSound, () => type.ReturnResult(kernel, type.Coefficients, Balanced, a, isSound));
+        else if (kernel.Unrolls)
             kernel.ReturnCall(WrittenOut, a);
-        }
+        else
+            type.ReturnResult(kernel, type.Coefficients, type.UsesVectors ? ByRows : InAnyUnits, a, isSymmetric);
     }
 
     private static Value IsSound(Balance balance, Value isSymmetric) =>

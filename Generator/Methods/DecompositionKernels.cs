@@ -86,21 +86,21 @@ internal static class DecompositionKernels
         scope.Call(Polar, nudged, rotation, kernel.Workspace("stretch", n, n, Sort.Number));
     });
 
-    public static FlatKernel SymmetricEigen { get; } = new("SymmetricEigen", "Jacobi's method, on the lower triangle.", scope =>
+    public static FlatKernel SymmetricEigen { get; } = new("SymmetricEigen", "Rotations of the lower triangle.", scope =>
     {
         var (kernel, n, a) = (scope.Kernel, scope.Rows, scope.Matrix().Widen().MirrorLower());
         var scale = Scaling.UnitScaleIfNeeded(a);
         var scaled = kernel.LetSymmetric("scaled", a * scale);
         var normSquared = scaled.NormSquared("normSquared");
-        var (diagonal, q) = SymmetricJacobi.Diagonalize(scaled, normSquared);
-        var (keys, axes) = (kernel.Workspace("value", diagonal), kernel.Workspace("axis", q));
+        var (keys, axes) = Diagonalize(scaled, normSquared);
         kernel.Tuned(n <= LargestHot, () => SingularRows.Sort(keys, isDescending: false, axes));
         var values = keys.Map(kernel.DivisionBy(kernel.Convert(scale, a.Sort), "unscale"));
         Write(normSquared, (scope.Out("values", n, 1), values), (scope.Out("vectors", n, n), axes.Transpose()));
     })
     {
-        LargestUnrolled = 6,
+        LargestUnrolled = ReducedForm.LargestSize,
         LargestUnrolledOnLanes = LargestHot,
+        LoopWidths = Widths.Usual,
     };
 
     /// <summary>With k the smaller dimension, Q has k columns and R has k rows.</summary>
@@ -143,6 +143,20 @@ internal static class DecompositionKernels
     {
         Sizing = Sizing.Oblong,
     };
+
+    /// <summary>The eigenvalues, and the eigenvectors as rows. Lanes cannot each have their own blocks, so they keep to Jacobi.</summary>
+    private static (Workspace Values, Workspace Axes) Diagonalize(SymbolicMatrix a, Value normSquared)
+    {
+        var kernel = a.Kernel;
+        if (a.Rows > ReducedForm.LargestSize && !kernel.Arithmetic.IsLockstep)
+        {
+            var iteration = new TridiagonalQl(a, normSquared);
+            return (kernel.Workspace("value", iteration.Values), iteration.Q);
+        }
+
+        var (diagonal, q) = SymmetricJacobi.Diagonalize(a, normSquared);
+        return (kernel.Workspace("value", diagonal), kernel.Workspace("axis", q));
+    }
 
     private static FlatKernel Hot(string name, string summary, Action<FlatScope> body) =>
         new(name, summary, body) { LargestUnrolled = LargestHot, LargestUnrolledOnLanes = LargestHot };

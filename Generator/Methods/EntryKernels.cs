@@ -68,7 +68,7 @@ internal static class EntryKernels
 
     /// <summary>The body gets each row, and where that starts in the triangle.</summary>
     private static void ForLowerRows(Kernel kernel, Dimension n, Action<Value, Value> body) => kernel.For("i", 0, n, i =>
-        body(kernel.Let("row", kernel.Convert(i, Sort.Offset)), kernel.Let("start", kernel.Convert(Kernel.PlaceInTriangle(i, 0), Sort.Offset))));
+        body(kernel.Let("row", kernel.Offset(i)), kernel.Let("start", kernel.Offset(Kernel.PlaceInTriangle(i, 0)))));
 
     private static FlatKernel OfRow(string name, string summary, Action<FlatScope, SymbolicMatrix> body) =>
         new(name, summary, scope => body(scope, scope.In("a", scope.Rows, 1))) { LargestUnrolled = 4, LargestUnrolledOnLanes = 4 };

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using FixedMatrix.Generator.Algorithms;
 using FixedMatrix.Generator.Ir;
 using FixedMatrix.Generator.Model;
 using FixedMatrix.Generator.Tracing;
@@ -72,28 +73,39 @@ internal static class FlatCalls
         if (flat.Sizing == Sizing.Fixed)
             return new Routine(name, flat.Summary, WrittenOut(package, flat, name, largest).Variants) { Home = Home.Assembly };
 
-        var tuning = new Tuning(Unrolls: false, flat.LoopWidths) { IsReproducible = !flat.Fuses };
-        var looped = package.Trace(tuning, kernel => flat.Body(new FlatScope(package, kernel, DeclareSize(kernel, flat), isTall)));
-        if (isTall || largest == 0)
-            return new Routine(name, flat.Summary, looped) { Home = Home.Package };
+        Routine AtAnySize(string named, Home home) => new(named, flat.Summary, package.Trace(LoopTuning(flat, flat.LoopWidths), kernel =>
+            flat.Body(new FlatScope(package, kernel, DeclareSize(kernel, flat), isTall))))
+        {
+            Home = home,
+        };
 
-        var anySize = new Routine(name + "AtAnySize", flat.Summary, looped);
-        var choice = package.Trace(Tuning.Unrolled, kernel => ChooseBySize(package, kernel, flat, anySize, largest));
+        var hasRowCopies = flat.RowLengths.Count > 0 && (package.HasVectors || !flat.ServesAnySize);
+        if (isTall || (largest == 0 && !hasRowCopies))
+            return AtAnySize(name, Home.Package);
+        var anySize = flat.ServesAnySize ? AtAnySize(name + "AtAnySize", Home.Caller) : null;
+        var inRows = flat.RowLengths.Where(_ => hasRowCopies).Select(length => (length, InRows(package, flat, length, anySize))).ToList();
+        var choice = package.Trace(Tuning.Unrolled, kernel => ChooseBySize(package, kernel, flat, largest, inRows, anySize));
         return new Routine(name, flat.Summary, choice) { Home = Home.Package };
     }
 
-    // It is inlined into a caller that passes constants, so the choice costs nothing.
-    private static void ChooseBySize(Tracer package, Kernel kernel, FlatKernel flat, Routine anySize, int largest)
-    {
-        Argument Repeat(Parameter parameter) => parameter.Passing switch
-        {
-            Passing.Value => kernel.In(parameter.Name, parameter.Sort.IsMask ? Sort.Condition : parameter.Sort),
-            Passing.OutValue => kernel.Out(parameter.Name, parameter.Sort),
-            _ => kernel.Numbers(parameter.Name, parameter.Passing, parameter.Sort, 0),
-        };
+    private static Tuning LoopTuning(FlatKernel flat, Widths widths) => new(Unrolls: false, widths) { IsReproducible = !flat.Fuses };
 
-        Argument[] all = [.. anySize.Parameters.Select(Repeat)];
-        for (var n = 1; n <= largest; n++)
+    private static Routine InRows(Tracer package, FlatKernel flat, int length, Routine? anySize) =>
+        package.Kernel($"{flat.Name}UpTo{length}", length, flat.Summary, LoopTuning(flat, Widths.All), kernel =>
+        {
+            if (anySize is not null && !kernel.HasRowVectors)
+                kernel.ReturnCall(anySize, Repeat(kernel, anySize));
+            else
+                flat.Body(new FlatScope(package, kernel, DeclareSize(kernel, flat) with { RowLength = length }, IsTall: false));
+        });
+
+    // It is inlined into a caller that passes constants, so the choice costs nothing.
+    private static void ChooseBySize(
+        Tracer package, Kernel kernel, FlatKernel flat, int largest, List<(int Length, Routine Copy)> inRows, Routine? anySize)
+    {
+        var last = anySize ?? inRows[inRows.Count - 1].Copy;
+        var all = Repeat(kernel, last);
+        for (var n = flat.SmallestUnrolled; n <= largest; n++)
         {
             var sizes = flat.SizeParameters(SquareSize(flat, n));
             var fits = sizes.Select((size, k) => all[k].Value!.EqualTo(size.Value)).Aggregate((first, second) => first & second);
@@ -103,7 +115,21 @@ internal static class FlatCalls
                 kernel.If(all[0].Value!.EqualTo(n), () => kernel.ReturnCall(AtAnyCount(package, flat, n), [.. all.Skip(1)]));
         }
 
-        kernel.ReturnCall(anySize, all);
+        foreach (var (length, copy) in inRows.Where(row => row.Copy != last))
+            kernel.If(all[0].Value! <= length, () => kernel.ReturnCall(copy, all));
+        kernel.ReturnCall(last, all);
+    }
+
+    /// <summary>Declares the parameters of a routine once more, in order to hand them on.</summary>
+    private static Argument[] Repeat(Kernel kernel, Routine routine)
+    {
+        Argument Declare(Parameter parameter) => parameter.Passing switch
+        {
+            Passing.Value => kernel.In(parameter.Name, parameter.Sort.IsMask ? Sort.Condition : parameter.Sort),
+            Passing.OutValue => kernel.Out(parameter.Name, parameter.Sort),
+            _ => kernel.Numbers(parameter.Name, parameter.Passing, parameter.Sort, 0),
+        };
+        return [.. routine.Parameters.Select(Declare)];
     }
 
     private static FlatSize DeclareSize(Kernel kernel, FlatKernel flat)

@@ -30,6 +30,9 @@ internal sealed record FlatSize(Dimension Rows, Dimension Columns)
 {
     /// <summary>The columns of a second matrix.</summary>
     public Dimension Count { get; init; } = 1;
+
+    /// <summary>The length to which rows are padded, in a copy that serves several sizes with rows in vectors.</summary>
+    public int? RowLength { get; init; }
 }
 
 /// <summary>
@@ -38,6 +41,9 @@ internal sealed record FlatSize(Dimension Rows, Dimension Columns)
 /// </summary>
 internal sealed record FlatKernel(string Name, string Summary, Action<FlatScope> Body)
 {
+    /// <summary>Row lengths for the sizes above 8×8, with which at most a third of the lanes is idle.</summary>
+    public static IReadOnlyList<int> LargeRows { get; } = [12, 16, 24, 32];
+
     public Sizing Sizing { get; init; }
 
     /// <summary>Square sizes up to this get a copy that is written out. For a system, it has one right-hand side.</summary>
@@ -46,8 +52,20 @@ internal sealed record FlatKernel(string Name, string Summary, Action<FlatScope>
     /// <summary>The same on lanes. Where it is null, the package does not hold the kernel for them.</summary>
     public int? LargestUnrolledOnLanes { get; init; }
 
+    /// <summary>For a kernel that no smaller size calls, the first that is written out.</summary>
+    public int SmallestUnrolled { get; init; } = 1;
+
     /// <summary>Whether a system of those sizes also gets a copy for any number of right-hand sides, in <see cref="LoopWidths"/>.</summary>
     public bool UnrollsAtAnyCount { get; init; }
+
+    /// <summary>
+    /// Ascending. Each gives a copy with loops for the square sizes up to it, which holds a row in so many lanes. Then the
+    /// body takes its rows from <see cref="FlatScope.InRows"/>.
+    /// </summary>
+    public IReadOnlyList<int> RowLengths { get; init; } = [];
+
+    /// <summary>Whether the body can also do without those, for a larger size or a machine that has no vectors.</summary>
+    public bool ServesAnySize { get; init; } = true;
 
     /// <summary>The vectors for which the written-out copies have variants.</summary>
     public Widths Widths { get; init; }

@@ -25,8 +25,24 @@ internal sealed record FlatScope(Tracer Tracer, Kernel Kernel, FlatSize Size, bo
     public Workspace Out(string name, Dimension rows, Dimension columns, Sort? sort = null) =>
         Declare(name, Passing.WriteFirst, rows, columns, sort);
 
+    /// <summary>Whether a row has a known length, and goes into vectors.</summary>
+    public bool HasRowVectors => Kernel.HasRowVectors && (Rows.IsKnown || Size.RowLength is not null);
+
+    /// <summary>A square matrix with rows of a known length.</summary>
+    public SymbolicMatrix InRows(Workspace a, Sort sort) => Size.RowLength is { } length ? Padding.Pad(a, length, sort) : a.As(sort);
+
+    /// <summary>Writes such a matrix into a square one.</summary>
+    public void FromRows(SymbolicMatrix rows, Workspace x)
+    {
+        if (Size.RowLength is null || rows.Scatter is not null)
+            x.Set(rows);
+        else
+            Padding.Unpad(rows, x);
+    }
+
     /// <summary>Calls another flat kernel on a matrix of the same size.</summary>
-    public Value Call(FlatKernel other, params Argument[] arguments) => FlatCalls.Call(Tracer, Kernel, other, Size, arguments);
+    public Value Call(FlatKernel other, params Argument[] arguments) =>
+        FlatCalls.Call(Tracer, Kernel, other, Size, arguments);
 
     private Workspace Declare(string name, Passing passing, Dimension rows, Dimension columns, Sort? sort) =>
         Kernel.View(Kernel.Numbers(name, passing, sort ?? Sort.Number, rows * columns), rows, columns);

@@ -1,3 +1,4 @@
+using FixedMatrix.Generator.Algorithms;
 using FixedMatrix.Generator.Ir;
 using FixedMatrix.Generator.Model;
 using FixedMatrix.Generator.Tracing;
@@ -12,10 +13,14 @@ internal static class FourByFourKernels
 {
     private const int Size = 4;
 
-    public static FlatKernel Product { get; } = Define("Multiply", "A·B.", Widths.Usual, scope =>
+    public static FlatKernel Product { get; } = Define("Multiply", "A·B.", Widths.All, scope =>
     {
-        var product = scope.Matrix() * scope.In("b", Size, Size);
-        scope.Out("x", Size, Size).Set(product);
+        var (a, b, x) = (scope.Matrix(), scope.In("b", Size, Size), scope.Out("x", Size, Size));
+        var layout = Layouts.Dense("", Size, Size);
+        if (scope.Kernel.HasRowVectors)
+            PackedProduct.Write(scope.Kernel, (a.Buffer, layout), (b.Buffer, layout), (x.Buffer, layout));
+        else
+            x.Set(a * b);
     });
 
     public static FlatKernel RowProduct { get; } = Define("MultiplyRow", "A row times A.", Widths.Usual, scope =>
@@ -30,9 +35,18 @@ internal static class FourByFourKernels
         scope.Kernel.Return(PolynomialKernels.Run(method, PolynomialKernels.CarefulDeterminant, scope, scope.Matrix())[0]);
     });
 
+    public static FlatKernel Coefficients { get; } = Define("Coefficients", "Sums of principal minors.", Widths.Vector512, scope =>
+    {
+        var (a, x) = (scope.Matrix(), scope.Out("x", Size, 1));
+        var method = PolynomialTables.Coefficients(new Job(Size, Structure.General, scope.Kernel.Arithmetic));
+        x.Set(QuadCofactors.Serves(a)
+            ? new QuadCofactors(a, scope.Wide).Coefficients()
+            : PolynomialKernels.Run(method, PolynomialKernels.CarefulCoefficients, scope, a));
+    });
+
     /// <summary>Takes A, and writes the inverse if it passes its tests.</summary>
     public static FlatKernel Inverse { get; } = Define(
-        "TryInvert", "Cofactors over the determinant, with their tests.", Widths.Usual, scope =>
+        "TryInvert", "Cofactors over the determinant, with their tests.", Widths.All, scope =>
     {
         var verdict = new Verdict(scope.Kernel);
         var x = Inversions.ByCofactors(scope.Matrix(), new Demand(verdict));
@@ -40,13 +54,24 @@ internal static class FourByFourKernels
         scope.Kernel.Succeed(scope.Out("x", Size, Size), x);
     });
 
-    public static FlatKernel InverseUnchecked { get; } = Define("Invert", "Cofactors over the determinant.", Widths.Usual, scope =>
+    public static FlatKernel InverseUnchecked { get; } = Define("Invert", "Cofactors over the determinant.", Widths.All, scope =>
     {
         var x = Inversions.ByCofactors(scope.Matrix(), new Demand(new Verdict(scope.Kernel), IsChecked: false));
         scope.Out("x", Size, Size).Set(x);
     });
 
-    public static IEnumerable<FlatKernel> All =>
+    /// <summary>Takes A and b, and writes x if it passes its tests. Only a float has a wider type to do that in.</summary>
+    public static FlatKernel Solve { get; } = Define("TrySolve", SolveTable.Cramer.Summary, Widths.Usual, scope =>
+    {
+        var verdict = new Verdict(scope.Kernel);
+        var x = SolveTable.Cramer.Solve(new LinearSystem(scope.Matrix(), scope.In("b", Size, 1), verdict));
+        scope.Kernel.Guard(verdict.Holds);
+        scope.Kernel.Succeed(scope.Out("x", Size, 1), x);
+    });
+
+    public static IEnumerable<FlatKernel> For(Arithmetic arithmetic) => arithmetic.CanWiden ? [.. All, Solve, Coefficients] : All;
+
+    private static IEnumerable<FlatKernel> All =>
         [Inverse, InverseUnchecked, Product, RowProduct, Determinant, .. EntrywiseOperation.All.Select(Entrywise)];
 
     public static bool Serve(MatrixType type) => type.Own.IsDense && SharedKernelsSpec.Serves(type.Shape, type.Tracer.HasVectors);

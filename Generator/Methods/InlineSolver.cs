@@ -75,19 +75,15 @@ internal static class InlineSolver
         if (!a.Kernel.Arithmetic.IsFloating)
             return Stored(attempt);
         if (a.Kernel.HoldsGroup)
-            return new Attempted(attempt, Deferred(a, a.Kernel.Let("accepted", verdict.Holds)));
+            return new Attempted(attempt, Deferred(a, structure, a.Kernel.Let("accepted", verdict.Holds)));
         var (x, succeeded) = Rescue.Repair(a, b, structure, attempt, verdict.Holds);
         return new Attempted(x, Outcome.Of(succeeded));
     }
 
-    private static Outcome Deferred(SymbolicMatrix a, Value accepted)
+    private static Outcome Deferred(SymbolicMatrix a, Structure structure, Value accepted)
     {
         var isSure = a.Kernel.Variable("isSure", accepted);
-        a.Kernel.Unless(accepted, () =>
-        {
-            a.Kernel.Note("A matrix that is zero or not finite needs no second look.");
-            isSure.Value = accepted | a.Total("size", entry => entry.Abs()).EqualTo(0) | !a.HasOnlyFiniteEntries();
-        });
+        a.Kernel.Unless(accepted, () => isSure.Value = accepted | Rescue.IsHopeless(a, structure));
         return new Outcome(accepted, isSure.Value);
     }
 }

@@ -9,6 +9,21 @@ namespace FixedMatrix.Generator.Methods;
 /// </summary>
 internal sealed class InverseKernels(MatrixType type)
 {
+    /// <summary>Takes A and whether it is to be tested. It writes the inverse and returns true, unless a test fails.</summary>
+    public static FlatKernel Large { get; } = new("TryInvertLarge", "Jánki's projector method, with a row in vectors.", scope =>
+    {
+        var (kernel, a, verdict) = (scope.Kernel, scope.InRows(scope.Matrix(), Sort.Number), new Verdict(scope.Kernel));
+        var isChecked = kernel.In("isChecked", Sort.Condition);
+        var x = Inversions.ByProjectors(a, new Demand(verdict) { Decline = isHopeless => kernel.Guard(!isHopeless | !isChecked) });
+        kernel.Guard(verdict.Holds | !isChecked);
+        kernel.Succeed(scope.Out("x", scope.Rows, scope.Rows), x);
+    })
+    {
+        RowLengths = FlatKernel.LargeRows,
+        ServesAnySize = false,
+        Fuses = true,
+    };
+
     public Layout Result { get; } = type.LayoutOf((a, _) => a.Invert()?.Inverse);
 
     /// <summary>The methods, in the order in which they are tried.</summary>
@@ -30,8 +45,11 @@ internal sealed class InverseKernels(MatrixType type)
                 TryInTurn(kernel, 0, a, inverse);
         });
 
-    /// <summary>The first method, without its tests.</summary>
-    public Routine Unchecked => UncheckedBy(Methods[0]);
+    /// <summary>The plain method, without its tests.</summary>
+    public Routine Unchecked => UncheckedBy(Plain);
+
+    /// <summary>The first method that serves any tame matrix.</summary>
+    public Inversion Plain => Methods.First(method => !method.MayBreakDown);
 
     /// <summary>Runs one method, and gives whether it accepted its result and wrote it.</summary>
     public Value Attempt(Kernel kernel, Inversion method, Buffer a, Buffer inverse) =>
@@ -47,7 +65,11 @@ internal sealed class InverseKernels(MatrixType type)
 
     private bool IsDelegated(Inversion method) => method.FillsIn && !type.Own.IsDense && !type.Arithmetic.IsLockstep;
 
-    private Tuning TuningOf(Inversion method) => IsDelegated(method) ? new Tuning(type.Cubic.Unrolls) : method.Tuning(type);
+    private bool IsInPackage(Inversion method) =>
+        method == InverseTable.Projectors && type is { UsesVectors: true, Own.IsDense: true } && type.Size > type.Tracer.LargestUnrolled;
+
+    private Tuning TuningOf(Inversion method) =>
+        IsDelegated(method) || IsInPackage(method) ? new Tuning(type.Cubic.Unrolls) : method.Tuning(type);
 
     private void InvertLanes(Kernel kernel, SymbolicMatrix a, Buffer inverse)
     {
@@ -82,6 +104,12 @@ internal sealed class InverseKernels(MatrixType type)
             return;
         }
 
+        if (IsInPackage(method))
+        {
+            kernel.Return(type.Call(kernel, Large, a, isChecked, inverse));
+            return;
+        }
+
         if (IsDelegated(method))
         {
             var dense = kernel.Local("full", type.Dense);
@@ -90,7 +118,8 @@ internal sealed class InverseKernels(MatrixType type)
             return;
         }
 
-        var x = Invert(method, kernel.Read(a), new Demand(verdict));
+        var demand = new Demand(verdict) { Decline = isHopeless => kernel.Guard(!isHopeless | !isChecked) };
+        var x = Invert(method, kernel.Read(a), demand);
         kernel.Guard(verdict.Holds | !isChecked);
         kernel.Succeed(inverse, x);
     });

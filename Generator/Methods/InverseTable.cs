@@ -1,4 +1,5 @@
 using FixedMatrix.Generator.Algorithms;
+using FixedMatrix.Generator.Ir;
 using FixedMatrix.Generator.Model;
 using FixedMatrix.Generator.Tracing;
 
@@ -8,7 +9,11 @@ namespace FixedMatrix.Generator.Methods;
 /// <param name="Verdict">Receives the tests.</param>
 /// <param name="IsChecked">Whether the verdict will be read, and the precision that the promises need is wanted.</param>
 /// <param name="MayDoubt">Whether a test may fail a good matrix now and then, because that one is then redone by itself.</param>
-internal sealed record Demand(Verdict Verdict, bool IsChecked = true, bool MayDoubt = false);
+internal sealed record Demand(Verdict Verdict, bool IsChecked = true, bool MayDoubt = false)
+{
+    /// <summary>Ends the attempt early where its tests are sure to fail. Null where the caller cannot leave.</summary>
+    public Action<Value>? Decline { get; init; }
+}
 
 /// <summary>A way to invert, joined to the tests that make its result trustworthy.</summary>
 internal sealed record Inversion(string Name, string Summary, Func<SymbolicMatrix, Demand, SymbolicMatrix> Invert)
@@ -26,6 +31,9 @@ internal sealed record Inversion(string Name, string Summary, Func<SymbolicMatri
     /// <summary>Whether it fills in known zeros, so that a structured type runs it in its dense one's kernel.</summary>
     public bool FillsIn { get; init; }
 
+    /// <summary>Whether it can fail on a tame matrix, and so cannot go without its tests.</summary>
+    public bool MayBreakDown { get; init; }
+
     /// <summary>Whether the inverse of a symmetric matrix is as good in one triangle as in both.</summary>
     public bool KeepsSymmetry { get; init; }
 }
@@ -34,6 +42,14 @@ internal sealed record Inversion(string Name, string Summary, Func<SymbolicMatri
 internal static class InverseTable
 {
     private const string ByCofactors = "Cofactors over the determinant: the reduced form of the Faddeev recurrence.";
+
+    public static readonly Inversion Projectors =
+        new("Projectors", "Jánki's projector method, taking the largest pivot.", Inversions.ByProjectors)
+        {
+            When = job => job.IsFloating || job is { Declared: not InverseMethod.Faddeev, HasSmallBlocks: false },
+            Tuning = DenseTuning,
+            FillsIn = true,
+        };
 
     private static readonly Inversion[] Methods =
     [
@@ -77,12 +93,17 @@ internal static class InverseTable
             When = job => job.IsLockstep,
             Tuning = type => type.Cubic,
         },
-        new("Projectors", "Jánki's projector method, taking the largest pivot.", Inversions.ByProjectors)
+        new("IndefiniteLdl", "L·D·Lᵀ in double with no pivoting, tested by its residual.", Inversions.ByIndefiniteLdl)
         {
-            When = job => job.IsFloating || job is { Declared: not InverseMethod.Faddeev, HasSmallBlocks: false },
-            Tuning = DenseTuning,
-            FillsIn = true,
+            When = job => job is { Structure: Structure.Symmetric, FillsVectors: true, Arithmetic.CanWiden: true }
+                && job.Declared == InverseMethod.Fastest
+                && job.Size <= 8,
+            IsLast = _ => false,
+            Tuning = _ => new Tuning(Unrolls: true, Widths.Vector512),
+            MayBreakDown = true,
+            KeepsSymmetry = true,
         },
+        Projectors,
         new("CompletePivoting", "Elimination with complete pivoting.", Inversions.ByCompletePivoting)
         {
             When = _ => true,
@@ -113,9 +134,14 @@ internal static class InverseTable
 
     private static Tuning CofactorTuning(MatrixType type) => type switch
     {
+        { Size: 3, Own.IsDense: true, Arithmetic.CanWiden: true, IsSecondary: false, UsesVectors: true } =>
+            new Tuning(Unrolls: true, Widths.Vector256 | Widths.Vector512),
         { Size: 3, Own.IsDense: true } => type.InVectors(Tuning.Unrolled).WithoutNarrowVectors,
         // One variant hands over to the shared kernel, which chooses the width.
         _ when FourByFourKernels.Serve(type) => new Tuning(Unrolls: true, Widths.Vector128),
+        // Wide vectors cost less than the few zeros of an affine matrix save.
+        { Size: 4, UsesVectors: true, Arithmetic.CanWiden: true, IsSecondary: false } and ({ Own.IsTriangle: true } or { Own.Fields.Count: >= 12 }) =>
+            new Tuning(Unrolls: true, Widths.Vector256 | Widths.Vector512),
         { Size: 4, Own.HasConstants: false } => type.InVectors(Tuning.Unrolled),
         _ => Tuning.Unrolled,
     };
@@ -124,7 +150,7 @@ internal static class InverseTable
     private static Tuning DenseTuning(MatrixType type)
     {
         var declared = type.Declared;
-        var isHot = For(Job.Of(declared))[0].FillsIn;
+        var isHot = For(Job.Of(declared)).First(method => !method.MayBreakDown).FillsIn;
         return type.InVectorsIfDense(isHot ? declared.Cubic : type.Cubic);
     }
 }

@@ -15,6 +15,10 @@ internal static class Inversions
 
     public static SymbolicMatrix ByRecurrence(SymbolicMatrix a, Demand demand)
     {
+        if (a.HasRowsAtHand())
+            return Verified(a, RowFaddeev.Inverse(a), demand.Verdict);
+
+        // The range is tested first, since the recurrence itself could leave it.
         var divisors = Rounding.ForPolynomials(a, demand.Verdict);
         return Verified(a, new Faddeev(a).Inverse(divisors), demand.Verdict);
     }
@@ -23,6 +27,8 @@ internal static class Inversions
     {
         var (a, verdict) = (stored.As(Precision(stored, demand)), demand.Verdict);
         var size = a.NormSquared("normSquared");
+        if (a.Kernel.HasRowVectors && a.RowRule is not null)
+            demand.Decline?.Invoke(Acceptance.HasNegligibleColumn(a, size));
         var janki = new Janki(a, Rounding.ForPivots(a, verdict));
         if (a.Kernel.Arithmetic.IsFloating)
         {
@@ -49,7 +55,12 @@ internal static class Inversions
     public static SymbolicMatrix ByLdl(SymbolicMatrix a, Demand demand)
     {
         if (a.Rows > ReducedForm.LargestSize && a.Kernel.HasRowVectors)
-            return RowLdl.Inverse(a, demand.Verdict);
+        {
+            var inverse = RowLdl.Inverse(a, demand.Verdict);
+            Ldl.RequireWellConditioned(a, inverse, demand.Verdict);
+            return inverse;
+        }
+
         var precision = Precision(a, demand);
         var factors = new Ldl(a.As(precision), demand.Verdict, defersDivision: true);
         factors.RequireWellConditioned(demand.Verdict);
@@ -57,6 +68,22 @@ internal static class Inversions
         if (precision.Kind == SortKind.Wide)
             demand.Verdict.Require(x.Trace().IsFinite());
         return x;
+    }
+
+    /// <summary>A double has digits to spare for the growth that pivoting would prevent. Narrower vectors gain nothing by it.</summary>
+    public static SymbolicMatrix ByIndefiniteLdl(SymbolicMatrix a, Demand demand)
+    {
+        if (!a.Kernel.HasRowVectors)
+        {
+            demand.Verdict.Require(Value.False);
+            return a;
+        }
+
+        var wide = a.Kernel.InMemory("m", a.Widen());
+        var x = RowLdl.Inverse(wide, verdict: null);
+        demand.Verdict.Require(Acceptance.HasResidualWithinRounding(wide, x));
+        demand.Verdict.Require(Acceptance.IsWellConditioned(wide.NormSquared("normSquared"), x));
+        return x.Narrow();
     }
 
     public static SymbolicMatrix ByBlocks(SymbolicMatrix a, Demand demand)
@@ -88,8 +115,13 @@ internal static class Inversions
     {
         var a = stored.As(Precision(stored, demand));
         var divisors = demand.IsChecked ? Rounding.ForPolynomials(stored, demand.Verdict) : null;
-        var x = asStored(
-            RowCofactors.Serves(a) ? new RowCofactors(a).Inverse(divisors) : ReducedForm.Inverse(a, divisors, demand.MayDoubt));
+        var x = asStored(a switch
+        {
+            _ when PackedCofactors.Serves(stored) => PackedCofactors.Inverse(stored, a.Sort, divisors),
+            _ when QuadCofactors.Serves(stored) => new QuadCofactors(stored, a.Sort).Inverse(divisors),
+            _ when RowCofactors.Serves(a) => new RowCofactors(a).Inverse(divisors),
+            _ => ReducedForm.Inverse(a, divisors, demand.MayDoubt),
+        });
         if (demand.IsChecked && a.Sort.Kind != SortKind.Wide)
             RequireSmallResidual(stored, x, demand.Verdict);
         return x;

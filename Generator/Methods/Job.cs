@@ -20,6 +20,9 @@ internal sealed record Job(Dimension Size, Structure Structure, Arithmetic Arith
 
     public bool HasManyRightSides { get; init; }
 
+    /// <summary>Whether it has no known entries, and may use kernels whose bits depend on the machine's vectors.</summary>
+    public bool FillsVectors { get; init; }
+
     public bool CanDivide { get; init; } = true;
 
     public bool IsSmall => Size <= ReducedForm.LargestSize;
@@ -33,6 +36,7 @@ internal sealed record Job(Dimension Size, Structure Structure, Arithmetic Arith
     public static Job Of(MatrixType type) => new(type.Size, type.Structure, type.Arithmetic)
     {
         Declared = type.Shape.Method,
+        FillsVectors = type is { UsesVectors: true, Own.HasConstants: false },
         CanDivide = type.Scalar.CanDivide,
         HasSmallBlocks = type is { Structure: Structure.General, Own.HasConstants: true, SparseCubic.Unrolls: true }
             && SplitsSmall(type.Own),

@@ -1,6 +1,7 @@
 using FixedMatrix.Generator.Algorithms;
 using FixedMatrix.Generator.Ir;
 using FixedMatrix.Generator.Model;
+using FixedMatrix.Generator.Targets;
 using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Methods;
@@ -58,6 +59,9 @@ internal sealed class MatrixType(Tracer tracer, ShapeSpec shape, Layout own, Lay
     /// <summary>The same for work that fills in known zeros.</summary>
     public Tuning Cubic => new(Size <= (IsSecondary ? ReducedForm.LargestSize : Tracer.LargestUnrolled));
 
+    /// <summary>Whether it may use kernels whose bits depend on the machine's vectors.</summary>
+    public bool UsesVectors => Tracer is { HasVectors: true, IsDeterministic: false };
+
     private bool IsMainShape => Dense == layouts.Main.Dense;
 
     /// <summary>
@@ -67,7 +71,10 @@ internal sealed class MatrixType(Tracer tracer, ShapeSpec shape, Layout own, Lay
     {
         if (Tracer.IsDeterministic)
             return tuning;
-        return tuning with { Widths = IsSecondary ? Widths.Vector256 : Widths.Usual };
+        if (IsSecondary)
+            return tuning with { Widths = Widths.Vector256 };
+        var fills512 = Own.Columns * Arithmetic.Bits > Target.Vector256.VectorBits;
+        return tuning with { Widths = fills512 && Shape.IsSquare ? Widths.All : Widths.Usual };
     }
 
     /// <summary>The same, where the rows are stored whole and are long enough.</summary>

@@ -14,9 +14,7 @@ internal static class PolynomialKernels
 
     public static FlatKernel CarefulCoefficients { get; } = Careful(Procedure.Coefficients, n => (n, 1));
 
-    /// <summary>
-    /// Takes A and whether it is symmetric. Rows in vectors wait for each pivot, so up to 8×8 scalar code is faster.
-    /// </summary>
+    /// <summary>Takes A and whether it is symmetric.</summary>
     public static FlatKernel Determinant { get; } = new("DeterminantOf", "The determinant.", scope =>
     {
         var (a, isSymmetric) = (scope.Matrix(), scope.Kernel.In("isSymmetric", Sort.Condition));
@@ -27,6 +25,35 @@ internal static class PolynomialKernels
     })
     {
         LargestUnrolled = 8,
+    };
+
+    /// <summary>The same above 4×4, with rows in vectors.</summary>
+    public static FlatKernel DeterminantByRows { get; } = new("DeterminantByRows", "Elimination, with a row in vectors.", scope =>
+    {
+        var (kernel, a, isSymmetric) = (scope.Kernel, scope.Matrix(), scope.Kernel.In("isSymmetric", Sort.Condition));
+        if (!scope.HasRowVectors)
+        {
+            kernel.Return(scope.Call(Determinant, a, isSymmetric));
+            return;
+        }
+
+        var verdict = new Verdict(kernel);
+        var method = PolynomialTables.Determinant(new Job(scope.Rows, Structure.General, kernel.Arithmetic));
+        var determinant = method.Compute(new PolynomialInput(scope.InRows(a, scope.Wide), verdict, null) { IsSymmetric = isSymmetric });
+        kernel.Unless(verdict.Holds, () =>
+        {
+            var redone = kernel.Workspace("careful", 1, 1, Sort.Number);
+            scope.Call(CarefulDeterminant, a, redone);
+            kernel.Return(redone[0]);
+        });
+        kernel.Return(kernel.Narrow(determinant[0]));
+    })
+    {
+        SmallestUnrolled = ReducedForm.LargestSize + 1,
+        LargestUnrolled = 8,
+        Widths = Widths.Vector256 | Widths.Vector512,
+        RowLengths = FlatKernel.LargeRows,
+        Fuses = true,
     };
 
     public static FlatKernel Adjugate { get; } = new("AdjugateOf", "The adjugate.", scope =>

@@ -34,7 +34,7 @@ internal static class PolynomialTables
         new(
             "Elimination with partial pivoting.",
             job => job.CanDivide,
-            type => type.Own.HasConstants ? type.Cubic : type.InVectorsIfDense(Tuning.Loops).WithoutNarrowVectors,
+            type => type.Own.HasConstants ? type.Cubic : Tuning.Loops,
             DeterminantByElimination),
         new(
             "The last coefficient of the Faddeev recurrence.",
@@ -65,7 +65,7 @@ internal static class PolynomialTables
             "Reflections to Hessenberg form, then La Budde's recurrence.",
             job => job.IsFloating,
             type => type.Cubic,
-            input => LaBudde.Coefficients(Householder.Hessenberg(input.A)))
+            CoefficientsByHessenberg)
         {
             NeedsSoundUnits = true,
         },
@@ -148,6 +148,10 @@ internal static class PolynomialTables
         input.Verdict?.Require(factors.HasNotGrown(normSquared) & NumberRange.IsUnspoilt(size, a.Rows - 1, normSquared));
         return adjugate;
     }
+
+    private static SymbolicMatrix CoefficientsByHessenberg(PolynomialInput input) => input.A is { RowRule: not null, Kernel.HasRowVectors: true }
+        ? RowCharacteristic.Coefficients(input.A)
+        : LaBudde.Coefficients(Householder.Hessenberg(input.A));
 
     private static SymbolicMatrix CoefficientsByMinors(PolynomialInput input)
     {

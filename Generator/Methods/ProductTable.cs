@@ -1,5 +1,6 @@
 using FixedMatrix.Generator.Algorithms;
 using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Targets;
 using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Methods;
@@ -34,6 +35,7 @@ internal static class ProductTable
 
     private static readonly ProductMethod[] Methods =
     [
+        new(IsPacked, PackedTuning, InPackedVectors),
         new(IsSparse, _ => Tuning.Unrolled, Directly),
         new(product => !product.IsSquare && product.Work <= MostOblongWork, _ => Tuning.Unrolled, Directly),
         new(product => product.IsSquare && FourByFourKernels.Serve(product.Type.General), _ => Tuning.Loops, By(FourByFourKernels.Product)),
@@ -59,6 +61,34 @@ internal static class ProductTable
     public static ProductMethod For(Product product) => Methods.First(method => method.When(product));
 
     private static bool IsTiled(MatrixType type) => type is { Scalar.IsReal: true, Tracer.IsDeterministic: false };
+
+    /// <summary>A pattern gains from vectors only where it has few known entries, as an affine matrix does.</summary>
+    private static bool IsPacked(Product product) =>
+        product is { IsSquare: true, Type: { UsesVectors: true, IsSecondary: false, Size: >= 3, Cubic.Unrolls: true } }
+        && product.Left == product.Right
+        && (product.Left.IsDense ? !FourByFourKernels.Serve(product.Type) : product.Left is { Rows: 4, Fields.Count: >= 12 });
+
+    private static Tuning PackedTuning(Product product)
+    {
+        var fills512 = product.Result.Fields.Count * product.Type.Arithmetic.Bits >= Target.Vector512.VectorBits;
+        return new Tuning(Unrolls: true, fills512 ? Widths.All : Widths.Usual)
+        {
+            UnrollsOnlyWidest = product.Type.Size > ReducedForm.LargestSize,
+        };
+    }
+
+    private static void InPackedVectors(Product product, Kernel kernel, Buffer a, Buffer b)
+    {
+        if (!kernel.Target.HasAvx2)
+        {
+            Directly(product, kernel, a, b);
+            return;
+        }
+
+        var result = kernel.Local("result", product.Result);
+        PackedProduct.Write(kernel, (a, product.Left), (b, product.Right), (result, product.Result));
+        kernel.Return(result);
+    }
 
     private static bool IsSparse(Product product)
     {

@@ -20,7 +20,7 @@ internal static class Rescue
     public static Routine LastResort(MatrixType type, Layout result, bool hasRight)
     {
         var summary = type.Arithmetic.IsFloating
-            ? "The last word, for a matrix that is badly scaled or nearly singular."
+            ? "The second chances and the last word, for a matrix that is badly scaled or nearly singular."
             : "Clears the output.";
         return type.Kernel(hasRight ? "SolveAsLastResort" : "InvertAsLastResort", summary, Tuning.Loops, kernel =>
         {
@@ -32,6 +32,7 @@ internal static class Rescue
                 return;
             }
 
+            TryInOtherUnits(type, kernel, a, b, output);
             var (x, structure) = (result.IsDense ? output : kernel.Local("full", result.Dense), (int)type.Structure);
             var succeeded = b is null
                 ? type.Call(kernel, Inverse, a, structure, x)
@@ -63,21 +64,81 @@ internal static class Rescue
         var succeeded = kernel.Variable("exists", kernel.Let("accepted", accepted));
         kernel.Unless(accepted, () =>
         {
-            kernel.Note("Badly scaled or nearly singular: decide in balanced units.");
-            var careful = Solve(a, b, (int)structure, (x, accepted));
-            x.Set(careful.X);
-            succeeded.Value = careful.Succeeded;
+            var isSettled = accepted;
+            if (kernel.Arithmetic.IsLockstep)
+            {
+                isSettled = kernel.Let("isSettled", accepted | IsHopeless(a, structure));
+                x.Set(x.Map(entry => accepted.Select(entry, double.NaN)));
+            }
+
+            kernel.Unless(kernel.Arithmetic.IsLockstep ? isSettled : Value.False, () =>
+            {
+                kernel.Note("Badly scaled or nearly singular: decide in balanced units.");
+                var careful = Solve(a, b, (int)structure, (x, isSettled));
+                x.Set(careful.X);
+                succeeded.Value = kernel.Arithmetic.IsLockstep ? accepted | (careful.Succeeded & !isSettled) : careful.Succeeded;
+            });
         });
         return (x.Freeze(), succeeded.Value);
     }
 
-    private static FlatKernel LastWord(string name, bool hasRight) =>
-        new(name, "Jánki's method and elimination in balanced units.", scope =>
+    /// <summary>Whether a matrix surely has no inverse, by a test that costs far less than one.</summary>
+    public static Value IsHopeless(SymbolicMatrix a, Structure structure)
     {
-        var (a, structure) = (scope.Matrix(), scope.Kernel.In("structure", Sort.Index));
-        var (x, succeeded) = Solve(a, hasRight ? scope.In("b", a.Rows, 1) : null, structure, attempt: null);
-        scope.Out("x", x.Rows, x.Columns).Set(x);
-        scope.Kernel.Return(succeeded);
+        var kernel = a.Kernel;
+        kernel.Note(structure == Structure.PositiveDefinite
+            ? "A diagonal that is not positive needs no second look."
+            : "A matrix that is zero or holds NaN needs no second look.");
+        return kernel.Let("isHopeless", structure == Structure.PositiveDefinite
+            ? !kernel.Fold("isPositive", Value.True, 0, a.Rows, (others, k) => others & (a[k, k] > 0))
+            : !(a.Total("size", entry => entry.Abs()) > 0));
+    }
+
+    /// <summary>Mixed units are common, so a dense type tries its own fast kernel again, on the balanced matrix.</summary>
+    private static void TryInOtherUnits(MatrixType type, Kernel caller, Buffer matrix, Buffer? right, Buffer output)
+    {
+        if (type is not { Scalar.IsReal: true, Own.IsDense: true, IsSecondary: false, Size: > ReducedForm.LargestSize })
+            return;
+        var invert = type.Kernel("TryInvertInOtherUnits", "The fast method, after scaling by powers of two.", Tuning.Loops, kernel =>
+        {
+            var (a, x, kernels) = (kernel.In("a", type.Own), kernel.Out("x", type.Own), new InverseKernels(type));
+            var (balanced, y) = (kernel.Local("balanced", type.Own), kernel.Local("inverse", type.Own));
+            var (rows, columns) = (kernel.Local("rows", type.Input), kernel.Local("columns", type.Input));
+            kernel.Guard(type.Call(kernel, SecondChances.Equilibrate, a, Value.False, Value.True, balanced, rows, columns));
+            kernel.Guard(kernels.Attempt(kernel, kernels.Stable, balanced, y));
+            kernel.Return(type.Call(kernel, SecondChances.Unscale, y, rows, columns, x));
+        });
+        if (right is null)
+        {
+            caller.If(caller.Call(invert, matrix, output), () => caller.Return(Value.True));
+            return;
+        }
+
+        var inverse = caller.Local("inverse", type.Own);
+        caller.If(NumberRange.IsClearOfUnderflow(caller.Read(right)), () => caller.If(caller.Call(invert, matrix, inverse), () =>
+            caller.If(new SolveKernels(type).Refine(caller, matrix, inverse, right, output), () => caller.Return(Value.True))));
+    }
+
+    private static FlatKernel LastWord(string name, bool hasRight) => new(name, "The second chance, and then the careful path.", scope =>
+    {
+        var (kernel, a, structure) = (scope.Kernel, scope.Matrix(), scope.Kernel.In("structure", Sort.Index));
+        var b = hasRight ? scope.In("b", a.Rows, 1) : null;
+        var output = scope.Out("x", a.Rows, b?.Columns ?? a.Rows);
+
+        // The careful path starts with the same, but it must be handed copies.
+        if (b is null && scope.Tracer.Scalar.IsReal)
+        {
+            var decision = kernel.Variable("decision", SecondChances.Undecided);
+            var isDefinite = kernel.Let("isDefinite", structure.EqualTo((int)Structure.PositiveDefinite));
+            kernel.If(isDefinite, () => decision.Value = scope.Call(SecondChances.Definite, a, output));
+            kernel.If(!isDefinite, () =>
+                decision.Value = scope.Call(SecondChances.General, a, structure.EqualTo((int)Structure.Symmetric), output));
+            kernel.If(decision.Value > SecondChances.Undecided, () => kernel.Return(decision.Value.EqualTo(SecondChances.Accepted)));
+        }
+
+        var (x, succeeded) = Solve(a, b, structure, attempt: null);
+        output.Set(x);
+        kernel.Return(succeeded);
     });
 
     /// <summary>The solution, and whether it exists. In lockstep the accepted lanes of the attempt are kept.</summary>

@@ -18,6 +18,7 @@ internal static class SharedKernels
         CholeskyKernels.Update,
         CholeskyKernels.Whiten,
         CoefficientKernels.Balanced,
+        CoefficientKernels.ByRows,
         CoefficientKernels.InAnyUnits,
         DampedKernels.Attempt,
         DecompositionKernels.LastSingularVector,
@@ -42,6 +43,8 @@ internal static class SharedKernels
         .. EntrywiseOperation.All.Select(EntryKernels.Entrywise),
         FunctionKernels.Exp,
         FunctionKernels.LogDeterminant,
+        InverseKernels.Large,
+        LaneChances.Definite,
         LuKernels.Factor,
         LuKernels.Solve,
         LuKernels.SolveTransposed,
@@ -51,6 +54,7 @@ internal static class SharedKernels
         PolynomialKernels.CarefulCoefficients,
         PolynomialKernels.CarefulDeterminant,
         PolynomialKernels.Determinant,
+        PolynomialKernels.DeterminantByRows,
         ProductTable.Tiled,
         ProductTable.TimesColumn,
         PublishedKernels.Evaluate,
@@ -58,6 +62,10 @@ internal static class SharedKernels
         PublishedKernels.Recurrence,
         Rescue.Inverse,
         Rescue.Solution,
+        SecondChances.Definite,
+        SecondChances.Equilibrate,
+        SecondChances.General,
+        SecondChances.Unscale,
         SingularKernels.IsPlainlyOfFullRank,
         SingularKernels.Project,
         SingularKernels.PseudoInvert,
@@ -68,7 +76,7 @@ internal static class SharedKernels
     ];
 
     public static List<Routine> InAssembly(Tracer tracer) =>
-        [.. FourByFourKernels.All.Select(kernel => FlatCalls.Shared(tracer, kernel, isTall: false))];
+        [.. FourByFourKernels.For(tracer.Arithmetic).Select(kernel => FlatCalls.Shared(tracer, kernel, isTall: false))];
 
     public static List<Routine> InPackage(Tracer tracer)
     {

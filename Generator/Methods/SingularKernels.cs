@@ -35,6 +35,12 @@ internal static class SingularKernels
     {
         var (a, b, tolerance) = (scope.Matrix(), scope.In("b", scope.Columns, 1), Tolerance(scope));
         var x = scope.Out("x", scope.Columns, 1);
+        if (!scope.Rows.IsKnown)
+        {
+            var plainRank = scope.Kernel.Let("plainRank", scope.Call(ProjectAtPlainRank, a, b, tolerance, x));
+            scope.Kernel.If(plainRank >= 0, () => scope.Kernel.Return(plainRank));
+        }
+
         var rows = Decompose(scope, a, tolerance);
         var counts = rows.Exceeds(tolerance);
         var rank = rows.Rank(counts);
@@ -51,6 +57,20 @@ internal static class SingularKernels
     })
     {
         LargestUnrolled = 8,
+    };
+
+    /// <summary>Takes A, a vector and the tolerance. It writes the projection and returns the rank, or else −1.</summary>
+    private static FlatKernel ProjectAtPlainRank => new("ProjectAtPlainRank", "Gram–Schmidt, where the rank is in no doubt.", scope =>
+    {
+        var (kernel, a, z) = (scope.Kernel, scope.Matrix().Widen(), scope.In("b", scope.Columns, 1).Widen());
+        var (rows, x) = (new RowSpace(a, z, Tolerance(scope)), scope.Out("x", scope.Columns, 1));
+        kernel.Unless(rows.IsClear & (rows.Rank < scope.Columns), () => kernel.Return(-1));
+        x.Set(rows.Remainder);
+        kernel.Return(rows.Rank);
+    })
+    {
+        Sizing = Sizing.Oblong,
+        LoopWidths = Widths.All,
     };
 
     private static FlatKernel Orthogonalize { get; } = new(

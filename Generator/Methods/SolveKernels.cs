@@ -44,7 +44,9 @@ internal sealed class SolveKernels(MatrixType type)
             }
 
             var lastResort = Rescue.LastResort(type, type.Input, hasRight: true);
-            kernel.Unless(kernel.Call(Attempt, a, b, x), () => kernel.ReturnCall(lastResort, a, b, x));
+            var isShared = Method == SolveTable.Cramer && FourByFourKernels.Serve(type);
+            var isSolved = isShared ? type.Call(kernel, FourByFourKernels.Solve, a, b, x) : kernel.Call(Attempt, a, b, x);
+            kernel.Unless(isSolved, () => kernel.ReturnCall(lastResort, a, b, x));
             kernel.Return(Value.True);
         });
 
@@ -55,10 +57,16 @@ internal sealed class SolveKernels(MatrixType type)
         Finish(kernel, SolveTable.Refined, a, () => kernel.Read(known));
     });
 
-    private Routine Attempt => Method == SolveTable.Refined
-        ? type.Kernel("TrySolveQuickly", Method.Summary, Tuning.Loops, InvertAndRefine)
-        : type.Kernel("TrySolveQuickly", Method.Summary, Method.Tuning(type), kernel =>
-            Finish(kernel, Method, kernel.In("a", type.Own), NoInverse));
+    private Routine Attempt
+    {
+        get
+        {
+            const string Name = "TrySolveQuickly";
+            if (Method == SolveTable.Refined)
+                return type.Kernel(Name, Method.Summary, Tuning.Loops, InvertAndRefine);
+            return type.Kernel(Name, Method.Summary, Method.Tuning(type), kernel => Finish(kernel, Method, kernel.In("a", type.Own)));
+        }
+    }
 
     /// <summary>
     /// Solves with an inverse that is at hand, and gives whether the residual became small. If not, x is left alone.
@@ -85,8 +93,6 @@ internal sealed class SolveKernels(MatrixType type)
         return succeeded;
     }
 
-    private static SymbolicMatrix NoInverse() => throw new InvalidOperationException("This method has no use for an inverse.");
-
     // The inverse has a kernel of its own, which the solve shares.
     private void InvertAndRefine(Kernel kernel)
     {
@@ -96,7 +102,7 @@ internal sealed class SolveKernels(MatrixType type)
         kernel.Return(Refine(kernel, a, known, b, x));
     }
 
-    private void Finish(Kernel kernel, Solver method, Buffer a, Func<SymbolicMatrix> invert)
+    private void Finish(Kernel kernel, Solver method, Buffer a, Func<SymbolicMatrix>? invert = null)
     {
         var (b, x, verdict) = (kernel.In("b", type.Output), kernel.Out("x", type.Input), new Verdict(kernel));
         var solution = method.Solve(new LinearSystem(kernel.Read(a), kernel.Read(b), verdict, invert));
@@ -106,7 +112,7 @@ internal sealed class SolveKernels(MatrixType type)
 
     private void SolveLanes(Kernel kernel, Buffer a, Buffer b, Buffer x)
     {
-        var system = new LinearSystem(kernel.Read(a), kernel.Read(b), new Verdict(kernel), NoInverse);
+        var system = new LinearSystem(kernel.Read(a), kernel.Read(b), new Verdict(kernel));
         var attempt = Method.Solve(system);
         var (solution, succeeded) = Rescue.Repair(system.A, system.B, type.Structure, attempt, system.Verdict.Holds);
         kernel.Write(x, solution);

@@ -9,7 +9,7 @@ namespace FixedMatrix.Generator.Methods;
 /// <param name="B">The right-hand sides.</param>
 /// <param name="Verdict">Receives the tests.</param>
 /// <param name="Invert">Gives the tested inverse, to a method that wants it.</param>
-internal sealed record LinearSystem(SymbolicMatrix A, SymbolicMatrix B, Verdict Verdict, Func<SymbolicMatrix> Invert);
+internal sealed record LinearSystem(SymbolicMatrix A, SymbolicMatrix B, Verdict Verdict, Func<SymbolicMatrix>? Invert = null);
 
 /// <summary>
 /// A way to solve, joined to the tests that make its result trustworthy. The careful path follows when it declines.
@@ -27,7 +27,13 @@ internal static class SolveTable
             && (!job.HasManyRightSides || (job.Size >= 4 && !job.Arithmetic.IsComplex)),
         Tuning: type =>
             type.Size > ReducedForm.LargestSize ? type.InVectorsIfDense(type.PerEntry).WithoutNarrowVectors : type.PerEntry,
-        system => Refinement.Solve(system.A, system.Invert(), system.B, system.Verdict));
+        ByRefinement);
+
+    public static Solver Cramer { get; } = new(
+        "Cramer's rule, in double.",
+        When: job => job is { FillsVectors: true, IsSmall: true, Arithmetic.CanWiden: true, HasManyRightSides: false },
+        Tuning: type => type.Size > 2 ? type.InVectors(Tuning.Unrolled).WithoutNarrowVectors : Tuning.Unrolled,
+        ByCramer);
 
     private static Solver[] Methods { get; } =
     [
@@ -41,6 +47,7 @@ internal static class SolveTable
             When: job => job is { HasManyRightSides: true, Size.IsKnown: false },
             Tuning: _ => Tuning.Loops,
             ByLu),
+        Cramer,
         Refined,
         new("Elimination with row pivoting.", When: job => job.IsFloating, Tuning: type => type.Cubic, ByRowExchanges),
         new(
@@ -65,6 +72,22 @@ internal static class SolveTable
             verdict.Require(factors.Rank.EqualTo(a.Rows));
             return factors.Solve(b);
         });
+    }
+
+    private static SymbolicMatrix ByRefinement(LinearSystem system)
+    {
+        var (a, inverse) = (system.A, system.Invert!());
+        return system.B.Columns == 1 && a.HasRowsAtHand() && inverse.HasRowsAtHand()
+            ? SymbolicMatrix.ColumnOf(a.Kernel, RowRefinement.Solve(a, inverse, system.B.AsRow(), system.Verdict))
+            : Refinement.Solve(a, inverse, system.B, system.Verdict);
+    }
+
+    private static SymbolicMatrix ByCramer(LinearSystem system)
+    {
+        var (a, b) = (system.A.Widen(), system.B.Widen());
+        return RowCofactors.Serves(a)
+            ? SymbolicMatrix.ColumnOf(a.Kernel, new RowCofactors(a).Solve(b, system.Verdict))
+            : ReducedForm.Solve(a, b, system.Verdict);
     }
 
     private static SymbolicMatrix ByLdl(LinearSystem system)

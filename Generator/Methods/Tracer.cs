@@ -42,7 +42,7 @@ internal sealed class Tracer(ScalarSpec scalar, bool hasIntrinsics, bool isDeter
         var targets = Target.All.Where(target => widths.HasFlag((Widths)target.VectorBits)).ToList();
         return targets.ConvertAll(target =>
         {
-            var unrolls = tuning.Unrolls && (!tuning.UnrollsOnlyWidest || target == targets[0]);
+            var unrolls = tuning.Unrolls && (!tuning.UnrollsOnlyWidest || target.HasAvx2 || target == targets[0]);
             var traced = new Kernel(Arithmetic, target, unrolls, Session.Cancellation).Trace(body);
             return Session.Optimize(traced with { IsReproducible = tuning.IsReproducible });
         });

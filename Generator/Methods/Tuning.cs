@@ -19,9 +19,7 @@ internal readonly record struct Tuning(bool Unrolls, Widths Widths = Widths.None
 
     public static Tuning Unrolled => new(Unrolls: true);
 
-    /// <summary>
-    /// Whether only the variant for the widest vectors is written out. The others would be too long to be worth it.
-    /// </summary>
+    /// <summary>Whether only the variants for the widest vectors are written out. The others would be too long.</summary>
     public bool UnrollsOnlyWidest { get; init; }
 
     /// <summary>Whether all variants must give the same bits, so that no product is fused with its sum.</summary>

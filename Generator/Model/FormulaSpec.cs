@@ -108,4 +108,8 @@ internal sealed record MethodSpec(
 /// <summary>
 /// A method to be given a body. Without a formula the body is a stub, so that the user sees one error and not two.
 /// </summary>
-internal sealed record FormulaSpec(MethodSpec Method, Formula? Formula, HostSpec Host) : IHosted;
+internal sealed record FormulaSpec(MethodSpec Method, Formula? Formula, HostSpec Host) : IHosted
+{
+    /// <summary>Whether this is the one of its type's formulas that brings the WarmUp method.</summary>
+    public bool HoldsWarmUp { get; init; }
+}

@@ -21,7 +21,7 @@ internal static class FrameworkNames
         ("System.Text.Json.Serialization", "JsonConverter JsonConstructor JsonInclude IJsonOnDeserializing"),
         ("FixedMatrix", "MatrixStructure MatrixJsonConverter"),
         ("FixedMatrix.CompilerServices", "Indices Lockstep IStoredEntries EntryLayout MatrixJson MatrixText"),
-        ("FixedMatrix.CompilerServices", "SingleLanesKernels DoubleLanesKernels VectorExponents Angles"),
+        ("FixedMatrix.CompilerServices", "SingleLanesKernels DoubleLanesKernels VectorExponents Angles Preparation"),
         ("FixedMatrix.CompilerServices", "SingleKernels DoubleKernels Single4By4Kernels Double4By4Kernels Simd512"),
         ("FixedMatrix.CompilerServices", "Entries Checks Display Scalars Simd Careful Eigenvalues Four"),
     }.SelectMany(group => group.Names.Split(' ').Select(name => (name, group.Namespace)))

@@ -98,7 +98,7 @@ internal static class MemberCatalogue
     private static HashSet<string> ReservedNames { get; } = [.. NamesIn(entry => !entry.Yields), .. OfCoefficients.Split(' ')];
 
     private static HashSet<string> YieldingNames { get; } =
-        [.. NamesIn(entry => entry.Yields), MemberNames.Factors, MemberNames.CholeskyFactor];
+        [.. NamesIn(entry => entry.Yields), MemberNames.Factors, MemberNames.CholeskyFactor, MemberNames.WarmUp];
 
     /// <summary>The entries of a declaration's matrices.</summary>
     public static IEnumerable<CatalogueEntry> For(ShapeSpec shape) =>

@@ -4,6 +4,7 @@ namespace FixedMatrix.Generator.Model;
 internal static class MemberNames
 {
     public const string Kernels = "MatrixKernels";
+    public const string WarmUp = "WarmUp";
     public const string Factors = "Factors";
     public const string CholeskyFactor = "CholeskyFactor";
 

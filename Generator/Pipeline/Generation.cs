@@ -18,7 +18,7 @@ internal static class Generation
     }
 
     public static Sources OfAlgebra(AlgebraClassSpec spec, CancellationToken cancellation) =>
-        spec.Types.SelectMany(type => OfMatrix(type, cancellation));
+        spec.Types.SelectMany(type => OfMatrix(type, cancellation)).Append(WarmUpPrinter.Emit(spec.Host));
 
     public static Sources OfExtensions(ExtensionSpec spec, CancellationToken cancellation)
     {
@@ -30,11 +30,12 @@ internal static class Generation
 
     public static Sources OfFormula(FormulaSpec spec, CancellationToken cancellation)
     {
+        Sources warmUp = spec.HoldsWarmUp ? [WarmUpPrinter.Emit(spec.Host, isForFormulas: true)] : [];
         if (spec.Formula is not { } formula)
-            return [FormulaEmitter.EmitStandIn(spec)];
+            return warmUp.Append(FormulaEmitter.EmitStandIn(spec));
         var lowering = new Lowering(formula.Scalar, formula.IsDeterministic, spec.Host.Platform, cancellation);
         var (entry, element) = FormulaPlanner.Plan(formula, spec.Host.Platform, lowering.Session);
-        return FormulaEmitter.Emit(spec, entry, element, lowering.Style);
+        return FormulaEmitter.Emit(spec, entry, element, lowering.Style).Concat(warmUp);
     }
 
     // Deterministic types call the package too, so its floats are rounded at each step. They call no kernel that fuses.

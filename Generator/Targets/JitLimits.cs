@@ -11,7 +11,7 @@ internal static class JitLimits
     public const int LargestPart = 3000;
 
     /// <summary>Up to here a kernel gains more from inlining, which spares copying structs, than it costs in code.</summary>
-    public const int LargestInlined = 420;
+    public const int LargestInlined = 480;
 
     /// <summary>The same where each operator is a call.</summary>
     public const int LargestInlinedCalls = 15;

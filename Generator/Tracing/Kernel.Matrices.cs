@@ -40,7 +40,13 @@ internal sealed partial class Kernel
             return $"{stem}{row + 1}{(rows > 9 || columns > 9 ? "_" : "")}{column + 1}";
         }
 
-        return new Workspace(this, Scratch(name, sort, rows * stride, EntryName), rows, columns, stride);
+        // A vector that lies across two cache lines costs twice as much. Written-out code keeps its rows in registers.
+        var buffer = new Buffer(name, BufferKind.Scratch, sort, (rows * stride).Expression)
+        {
+            ElementName = EntryName,
+            IsAligned = lanes > 1 && !Unrolls && Target.HasAvx2,
+        };
+        return new Workspace(this, buffer, rows, columns, stride);
     }
 
     /// <summary>A changeable copy.</summary>
@@ -53,6 +59,14 @@ internal sealed partial class Kernel
 
     /// <summary>Computes a matrix now, and names its entries.</summary>
     public SymbolicMatrix Let(string name, SymbolicMatrix matrix) => Workspace(name, matrix).Freeze();
+
+    /// <summary>The same for a matrix whose single entries multiply rows. A load spreads one at less cost than a shuffle.</summary>
+    public SymbolicMatrix InMemory(string name, SymbolicMatrix matrix)
+    {
+        var copy = Workspace(name, matrix);
+        Spill(copy.Buffer);
+        return copy.Freeze();
+    }
 
     /// <summary>Computes the lower triangle of a matrix that is known to be symmetric.</summary>
     public SymbolicMatrix LetSymmetric(string name, SymbolicMatrix matrix)
@@ -74,7 +88,10 @@ internal sealed partial class Kernel
         if (!HasRowVectors || length == 1 || sort.IsVector || !sort.IsNumeric)
             return 1;
         var bits = Arithmetic.BitsOf(sort);
-        return (length * bits <= Target.TileBits ? Target.TileBits : Target.VectorBits) / bits;
+        var width = Target.VectorBits;
+        while (width > Target.TileBits && length * bits <= width / 2)
+            width /= 2;
+        return width / bits;
     }
 
     /// <summary>Covers from ≤ index &lt; to with whole vectors, and the rest one by one. The body also gets the width.</summary>
@@ -95,7 +112,8 @@ internal sealed partial class Kernel
             If((Value)length >= lanes, () =>
             {
                 body(lanes);
-                Return();
+                if (resultSort == Sort.Nothing)
+                    Return();
             });
         }
 

@@ -34,6 +34,9 @@ internal sealed partial class Kernel
         return element;
     }
 
+    /// <summary>An index that is known to be in bounds, which spares its accesses their checks.</summary>
+    public Value Offset(Value index) => Convert(index, Sort.Offset);
+
     public Variable Variable(string name, Value initial) =>
         new(this, Scratch(name, initial.Sort == Sort.Literal ? Sort.Index : initial.Sort, 1)) { Value = initial };
 

@@ -25,7 +25,7 @@ internal sealed partial class Kernel
         return new SymbolicMatrix(this, layout.Rows, layout.Columns, Sort.Number, Entry)
         {
             Storage = buffer,
-            RowRule = HasRowVectors ? i => Row.Gather(this, layout.Columns, Sort.Number, j => Entry(i, j)) : null,
+            RowRule = HasRowVectors ? i => Windows.PickRow(this, buffer, layout.Columns, j => layout[i.Known, j]) : null,
             LowerRowRule = IsPlainTriangle(layout) ? i => RowTransfer.LoadLower(this, buffer, i.Known) : null,
         };
     }
@@ -53,8 +53,10 @@ internal sealed partial class Kernel
             View(buffer, layout.Rows, layout.Columns).Set(matrix);
         else if (!Unrolls)
             Assign(buffer, Pack("dense", layout.Dense, matrix));
-        else if (IsPlainTriangle(layout) && matrix.RowRule is not null)
-            WriteTriangle(buffer, matrix);
+        else if (matrix.Packed is [var whole])
+            WritePacked(buffer, whole);
+        else if (HasRowVectors && matrix.RowRule is not null && StoresStartsOfRows(layout))
+            WriteStartsOfRows(buffer, matrix);
         else
             WriteFields(buffer, matrix.Scatter is null ? matrix : Let("x", matrix));
     }
@@ -82,14 +84,24 @@ internal sealed partial class Kernel
 
     private bool IsPlainTriangle(Layout layout) => HasRowVectors && layout.IsTriangle;
 
-    private void WriteTriangle(Buffer buffer, SymbolicMatrix matrix)
+    private static bool StoresStartsOfRows(Layout layout) =>
+        layout.StoredEntries().GroupBy(entry => entry.Row).All(row => row.Last().Column == row.Count() - 1);
+
+    private void WriteStartsOfRows(Buffer buffer, SymbolicMatrix matrix)
     {
         var layout = buffer.Layout!;
-        for (var i = 0; i < layout.Rows; i++)
+        foreach (var row in layout.StoredEntries().GroupBy(entry => entry.Row))
         {
-            var start = layout[i, 0].Slot;
-            RowTransfer.Store(this, buffer, start, new Row(this, i + 1, matrix.Row(i).Blocks), layout.Fields.Count - start);
+            var (start, entries) = (layout[row.Key, 0].Slot, new Row(this, row.Count(), matrix.Row(row.Key).Blocks));
+            RowTransfer.Store(this, buffer, start, entries, layout.Fields.Count - start);
         }
+    }
+
+    private void WritePacked(Buffer buffer, Value entries)
+    {
+        var places = buffer.Layout!.StoredEntries().Select(entry => (entry.Row * buffer.Layout.Columns) + entry.Column).ToList();
+        var fields = Let("fields", this.Shuffle(entries, lane => places[Math.Min(lane, places.Count - 1)]));
+        RowTransfer.Store(this, buffer, 0, new Row(this, places.Count, [fields]), places.Count);
     }
 
     private void WriteFields(Buffer buffer, SymbolicMatrix matrix)

@@ -24,6 +24,32 @@ internal static class Lanes
         return kernel.Gather(Sort.Index with { Lanes = numbers.Lanes * width }, lane => entry(lane / width));
     }
 
+    /// <summary>The first vector in the lanes that are chosen, and the second in the others.</summary>
+    public static Value Blend(this Kernel kernel, Func<int, bool> isChosen, Value first, Value second)
+    {
+        var sort = first.Sort.IsVector ? first.Sort : second.Sort;
+        if (!sort.IsVector)
+            return isChosen(0) ? first : second;
+        return kernel.GatherIndices(sort, lane => isChosen(lane) ? -1 : 0).Select(first, second);
+    }
+
+    /// <summary>Lane k of the result is the sum of the lanes of vector k, or zero past the last.</summary>
+    public static Value SumEach(this Kernel kernel, string name, IReadOnlyList<Value> vectors)
+    {
+        for (var distance = vectors[0].Sort.Lanes / 2; distance >= 1; distance /= 2)
+        {
+            var before = vectors;
+            bool IsUpper(int lane) => (lane & distance) != 0;
+            Value Across(Value vector) => kernel.Shuffle(vector, lane => lane ^ distance);
+            Value Halved(int k) => k + distance < before.Count
+                ? kernel.Blend(IsUpper, before[k + distance], before[k]) + Across(kernel.Blend(IsUpper, before[k], before[k + distance]))
+                : kernel.Blend(IsUpper, 0, before[k] + Across(before[k]));
+            vectors = [.. Enumerable.Range(0, Math.Min(distance, before.Count)).Select(k => kernel.Let($"{name}{k + 1}", Halved(k)))];
+        }
+
+        return vectors[0];
+    }
+
     public static Value Join(this Kernel kernel, Value lower, Value upper, Op op = Op.Join) =>
         kernel.Apply(op, lower.Sort with { Lanes = op == Op.Join ? 2 * lower.Sort.Lanes : lower.Sort.Lanes }, lower, upper);
 

@@ -15,15 +15,16 @@ internal abstract class Pivoting(Workspace work)
     /// <summary>The column taken last.</summary>
     protected Value Column { get; set; } = 0;
 
-    public static Pivoting For(Workspace work) => work.RowRule is null ? new ScalarPivoting(work) : new VectorPivoting(work);
+    /// <summary>
+    /// What is added to each pivot, so that a singular matrix has a huge inverse and no NaN. With it, every machine takes
+    /// the same pivots.
+    /// </summary>
+    public Value? Floor { get; init; }
 
-    /// <summary>A row number that spares its accesses their bounds checks.</summary>
-    public Value InBounds(Value row) => Kernel.Convert(row, Sort.Offset);
+    public static Pivoting For(Workspace work, Value? floor) =>
+        work.RowRule is null ? new ScalarPivoting(work) { Floor = floor } : new VectorPivoting(work) { Floor = floor };
 
     public abstract void Take(Value row);
-
-    /// <summary>The column that a row has taken.</summary>
-    public Value ColumnOf(Value row) => Order[row];
 
     /// <summary>The entry of a row in the pivot column.</summary>
     public virtual Value Entry(Value row) => Work[row, Column];
@@ -31,7 +32,7 @@ internal abstract class Pivoting(Workspace work)
     /// <summary>Division by the pivot that a row has just taken.</summary>
     public virtual Func<Value, Value> DivisionByPivot(Value row, Verdict verdict)
     {
-        var pivot = Kernel.Let("pivot", Entry(row));
+        var pivot = Kernel.Let("pivot", Entry(row) + (Floor ?? 0));
         verdict.RequireDivisor(pivot);
         return Kernel.DivisionBy(pivot, "scale");
     }
@@ -43,7 +44,7 @@ internal abstract class Pivoting(Workspace work)
     public virtual void Unscramble(Workspace target) => Kernel.For("i", 0, Work.Rows, i =>
     {
         var row = Kernel.Let("row", Order[i]);
-        Kernel.For("j", 0, Work.Rows, j => target[row, InBounds(j)] = Work[i, Order[InBounds(j)]]);
+        Kernel.For("j", 0, Work.Rows, j => target[row, Kernel.Offset(j)] = Work[i, Order[Kernel.Offset(j)]]);
     });
 }
 
@@ -56,7 +57,7 @@ internal sealed class ScalarPivoting : Pivoting
     public override void Take(Value row)
     {
         Kernel.For("j", row + 1, Work.Rows, j =>
-            Kernel.If(Kernel.IsBetterPivot(Work[row, Order[j]], Work[row, Order[row]]), () => Order.SwapRows(row, j, 0)));
+            Kernel.If(IsBetter(row, Order[j], Order[row]), () => Order.SwapRows(row, j, 0)));
         Column = Kernel.Let($"column{row.Ordinal}", Order[row]);
     }
 
@@ -64,5 +65,12 @@ internal sealed class ScalarPivoting : Pivoting
     {
         Work[row, Column] = entry;
         return Work.Row(row);
+    }
+
+    private Value IsBetter(Value row, Value candidate, Value current)
+    {
+        Value Key(Value column) =>
+            Kernel.Apply(Op.MagnitudeKey, Sort.Index, Work[row, column], [VectorPivoting.ColumnBits]) | Kernel.Convert(column, Sort.Index);
+        return Floor is null ? Kernel.IsBetterPivot(Work[row, candidate], Work[row, current]) : Key(current) < Key(candidate);
     }
 }

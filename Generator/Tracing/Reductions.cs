@@ -36,9 +36,22 @@ internal static class Reductions
     public static Value RowNorm(this SymbolicMatrix a, string name)
     {
         var kernel = a.Kernel;
+        if (a.HasRowsAtHand())
+            return a.Map(x => x.Abs()).RowTotals("rowSums").Largest(name);
         var zero = kernel.Constant(0, a.Sort with { Lanes = kernel.LanesFor(a.Sort, a.Columns) });
         return kernel.Fold(name, zero, 0, a.Rows, (norm, i) => kernel.Let(name, norm.Max(a.RowSum(i))));
     }
+
+    /// <summary>Whether it is square, with its rows in vectors, in code that is written out.</summary>
+    public static bool HasRowsAtHand(this SymbolicMatrix a) =>
+        a.Kernel is { HasRowVectors: true, Unrolls: true } && a.RowRule is not null && a.Rows == a.Columns;
+
+    /// <summary>For such a matrix, the sum of each row. All at once take far fewer shuffles than one by one.</summary>
+    public static Row RowTotals(this SymbolicMatrix a, string name) => Row.Build(a.Kernel, a.Rows, a.Sort, (start, sort) =>
+    {
+        var rows = Enumerable.Range(start, Math.Min(sort.Lanes, a.Rows - start));
+        return a.Kernel.SumEach(name, [.. rows.Select(i => a.Kernel.Hint($"terms{i + 1}", a.Row(i).Blocks.Aggregate((x, y) => x + y)))]);
+    }).Named(name);
 
     public static Value RowSum(this SymbolicMatrix a, Value row) => a.Kernel.LanesFor(a.Sort, a.Columns) > 1
         ? a.Row(row).Map(x => x.Abs()).Total("rowSum")

@@ -46,17 +46,21 @@ internal sealed class Row(Kernel kernel, int length, IReadOnlyList<Value> blocks
             ? kernel.Gather(blockSort, lane => start + lane < length ? entry(start + lane) : 0)
             : entry(start));
 
+    public static Row Zeros(Kernel kernel, int length, Sort sort) => Build(kernel, length, sort, (_, block) => kernel.Constant(0, block));
+
     /// <summary>Zeros, but for one entry.</summary>
     public static Row Unit(Kernel kernel, int length, Sort sort, Value column, Value amount) =>
-        Build(kernel, length, sort, (start, blockSort) =>
-            kernel.GatherIndices(blockSort, lane => start + lane).EqualTo(column).Select(kernel.Convert(amount, blockSort), 0));
+        Build(kernel, length, sort, (_, blockSort) => kernel.Convert(amount, blockSort)).Where(j => j.EqualTo(column));
 
-    public static Row Sum(Kernel kernel, string name, int length, Sort sort, int count, Func<Value, Row> term)
+    public static Row Sum(Kernel kernel, string name, int length, Sort sort, Dimension count, Func<Value, Row> term) =>
+        Sum(kernel, name, length, sort, 0, count, term);
+
+    public static Row Sum(Kernel kernel, string name, int length, Sort sort, Value from, Value to, Func<Value, Row> term)
     {
-        var zeros = Build(kernel, length, sort, (_, blockSort) => kernel.Constant(0, blockSort)).Blocks;
+        var zeros = Zeros(kernel, length, sort).Blocks;
         var totals = zeros.Select((zero, block) => kernel.Variable(name + BlockSuffix(block, zeros.Count, zero.Sort.Lanes), zero))
             .ToList();
-        kernel.For("m", 0, count, index =>
+        kernel.For("m", from, to, index =>
         {
             var next = term(index);
             for (var block = 0; block < totals.Count; block++)
@@ -68,6 +72,23 @@ internal sealed class Row(Kernel kernel, int length, IReadOnlyList<Value> blocks
     public Row Map(Func<Value, Value> change) => new(kernel, Length, [.. Blocks.Select(change)]);
 
     public Row Zip(Row other, Func<Value, Value, Value> combine) => new(kernel, Length, [.. Blocks.Zip(other.Blocks, combine)]);
+
+    /// <summary>The entries whose column passes a test, with zeros for the others.</summary>
+    public Row Where(Func<Value, Value> isKept) => Build(kernel, Length, Sort.Element, (start, sort) =>
+        isKept(sort.IsVector ? kernel.GatherIndices(sort, lane => start + lane) : start).Select(Blocks[start / Lanes], 0));
+
+    /// <summary>Each entry one place later, after a zero. The lanes past its length may then hold anything.</summary>
+    public Row ShiftUp() => Build(kernel, Length, Sort.Element, (start, sort) =>
+    {
+        Value Rotated(int block) => sort.IsVector ? kernel.Shuffle(Blocks[block], lane => (lane + Lanes - 1) % Lanes) : Blocks[block];
+        return kernel.Blend(lane => lane > 0, Rotated(start / Lanes), start == 0 ? 0 : Rotated((start / Lanes) - 1));
+    });
+
+    /// <summary>Whether every entry passes a test. The zeros past its length must pass too.</summary>
+    public Value All(Func<Value, Value> holds) => Blocks.Select(holds).Aggregate((first, second) => first & second);
+
+    /// <summary>The largest of some magnitudes, in every lane.</summary>
+    public Value Largest(string name) => kernel.AcrossLanes(name, Blocks.Aggregate((x, y) => x.Max(y)), (x, y) => x.Max(y));
 
     public Row Named(string name) =>
         new(kernel, Length, [.. Blocks.Select((block, k) => kernel.Let(name + BlockSuffix(k, Blocks.Count, Lanes), block))]);

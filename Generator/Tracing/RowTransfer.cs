@@ -17,12 +17,16 @@ internal static class RowTransfer
             var (lanes, used) = (sort.Lanes, length - start);
             var (lowest, highest) = offset.IsConstant ? (offset.Known, offset.Known) : (0, lastOffset);
             Value WithZeros(Value block) => kernel.GatherIndices(sort, lane => lane < used ? -1 : 0).Select(block, 0);
+            Value Single(int column) => column < length ? kernel.Load(buffer, offset + column) : 0;
+            Cell CellOf(int column) => column < length ? new Cell(offset.Known + column) : Windows.Zero;
             if (start + lanes <= stride)
                 return kernel.Load(buffer, offset + start, lanes);
             if (highest + start + lanes <= buffer.Length.Known)
                 return WithZeros(kernel.Load(buffer, offset + start, lanes));
+            if (lowest + length < lanes && offset.IsConstant)
+                return Windows.Pick(kernel, buffer, [.. Enumerable.Range(start, lanes).Select(CellOf)]);
             if (lowest + length < lanes)
-                return kernel.Gather(sort, lane => lane < used ? kernel.Load(buffer, offset + (start + lane)) : 0);
+                return kernel.Gather(sort, lane => Single(start + lane));
             var ending = kernel.Load(buffer, offset + (length - lanes), lanes);
             return WithZeros(kernel.Shuffle(ending, lane => (lane + lanes - used) % lanes));
         });

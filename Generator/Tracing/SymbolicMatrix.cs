@@ -53,6 +53,21 @@ internal partial class SymbolicMatrix(Kernel kernel, Dimension rows, Dimension c
             Packed = packed,
         };
 
+    /// <summary>A matrix that is read only by rows, or by entries in known columns.</summary>
+    public static SymbolicMatrix ByRows(Kernel kernel, Dimension rows, int columns, Sort sort, Func<Value, Row> rowAt) =>
+        new(kernel, rows, columns, sort, (i, j) => rowAt(i)[j.Known]) { RowRule = rowAt };
+
+    /// <summary>The column with the entries of a row.</summary>
+    public static SymbolicMatrix ColumnOf(Kernel kernel, Row row) => new(kernel, row.Length, 1, row.Sort.Element, (i, _) => row[i.Known])
+    {
+        Scatter = target => RowTransfer.Store(kernel, target.Buffer, 0, row, row.Length),
+    };
+
+    /// <summary>The reverse.</summary>
+    public Row AsRow() => Storage is { Length.IsConstant: true } storage
+        ? RowTransfer.Load(Kernel, storage, 0, Rows, Rows, 0)
+        : Transpose().Row(0);
+
     public Row Row(Value row) => RowRule?.Invoke(row) ?? Tracing.Row.Gather(Kernel, Columns, Sort, j => this[row, j]);
 
     public SymbolicMatrix Column(Value column) => Kernel.Vector(Rows, Sort, i => this[i, column]);
@@ -81,6 +96,7 @@ internal partial class SymbolicMatrix(Kernel kernel, Dimension rows, Dimension c
     public SymbolicMatrix As(Sort other) => other == Sort ? this : new(Kernel, Rows, Columns, other, (i, j) => this[i, j])
     {
         RowRule = RowRule is null ? null : i => Row(i).As(other),
+        LowerRowRule = LowerRowRule is null ? null : i => LowerRowRule(i).As(other),
         Origin = Origin,
     };
 }

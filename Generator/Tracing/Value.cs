@@ -82,7 +82,7 @@ internal sealed class Value(Kernel? kernel, Node node)
     }
 
     /// <summary>The smaller of two indices, as an offset that spares its accesses their bounds checks.</summary>
-    public Value AtMost(Value last) => Kernel!.Convert((this < last).Select(this, last), Sort.Offset);
+    public Value AtMost(Value last) => Kernel!.Offset((this < last).Select(this, last));
 
     public Value Sqrt() => Apply(Op.Sqrt, Sort, this);
 
@@ -104,6 +104,9 @@ internal sealed class Value(Kernel? kernel, Node node)
 
     /// <summary>|x|².</summary>
     public Value AbsSquared() => this * Conjugate();
+
+    /// <summary>The same number, but +0 for −0.</summary>
+    public Value WithPlainZero() => this + Kernel!.Apply(Op.KeepZero, Sort, Kernel.Constant(0, Sort));
 
     public Value IsFinite() => Abs() < double.PositiveInfinity;
 

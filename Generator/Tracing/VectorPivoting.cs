@@ -10,7 +10,7 @@ namespace FixedMatrix.Generator.Tracing;
 internal sealed class VectorPivoting : Pivoting
 {
     /// <summary>The bits of a key that hold its column.</summary>
-    private const int ColumnBits = 31;
+    public const int ColumnBits = 31;
 
     private const int MostVectorsHeld = 8;
 
@@ -18,6 +18,9 @@ internal sealed class VectorPivoting : Pivoting
     private readonly List<Variable> tags;
     private readonly List<Value> winners = [];
     private readonly Workspace reciprocals;
+
+    /// <summary>For each lane, how often a free column in it was passed over for a later one.</summary>
+    private readonly Variable passedOver;
     private Row isPivot;
 
     public VectorPivoting(Workspace work)
@@ -27,28 +30,40 @@ internal sealed class VectorPivoting : Pivoting
         isPivot = columnNumbers = Row.Build(Kernel, work.Columns, work.Sort, Numbers).Named("columns");
         reciprocals = Kernel.Workspace("reciprocal", 1, work.Columns, work.Sort);
         var blocks = columnNumbers.Blocks;
+        Value Tags(Value block) => work.Rows.IsKnown ? block : block | (block >= work.Rows);
         tags = [.. blocks.Select((block, k) =>
-            Kernel.Variable("free" + Row.BlockSuffix(k, blocks.Count, block.Sort.Lanes), block))];
+            Kernel.Variable("free" + Row.BlockSuffix(k, blocks.Count, block.Sort.Lanes), Tags(block)))];
+        passedOver = Kernel.Variable("passedOver", Kernel.Constant(0, blocks[0].Sort));
     }
 
     /// <summary>Whether a row is one vector that the machine can permute, so that nothing goes through memory.</summary>
-    private bool StaysInRegisters =>
-        Kernel is { Target.HasAvx2: true, Unrolls: true } && Kernel.Arithmetic.BitsOf(Work.Sort) == 32 && tags.Count == 1;
+    private bool StaysInRegisters => Kernel is { Target.HasAvx2: true, Unrolls: true }
+        && tags.Count == 1
+        && (IndicesPerLane == 1 || BlockSort.Lanes * Kernel.Arithmetic.BitsOf(Work.Sort) == Target.Vector512.VectorBits);
+
+    private int IndicesPerLane => passedOver.Buffer.Sort.Lanes / BlockSort.Lanes;
 
     private Sort BlockSort => Work.Sort with { Lanes = Kernel.LanesFor(Work.Sort, Work.Columns) };
+
+    /// <summary>How many pairs of pivots are out of order.</summary>
+    public Value Inversions() => Kernel.Lane(Kernel.AcrossLanes("inversions", passedOver.Value, (x, y) => x + y), 0) / IndicesPerLane;
 
     public override void Take(Value row)
     {
         // Dividing the whole row while the search runs takes the division off the critical path.
-        reciprocals.SetRow(0, Work.Row(row).Map(block => 1 / block));
+        reciprocals.SetRow(0, Work.Row(row).Map(block => 1 / (block + (Floor ?? 0))));
         Value Key(Value block, Variable tag) => Kernel.Apply(Op.MagnitudeKey, tag.Buffer.Sort, block, [ColumnBits]) | tag.Value;
         var keys = Work.Row(row).Blocks.Zip(tags, (block, tag) => Kernel.Let("key", Key(block, tag)));
         var winner = Kernel.AcrossLanes("key", keys.Aggregate((x, y) => Kernel.Let("key", x.Max(y))), (x, y) => x.Max(y));
-        Order[row] = Column = Kernel.Let($"column{row.Ordinal}", Kernel.Convert(Kernel.Lane(winner, 0) & ColumnBits, Sort.Offset));
+        Order[row] = Column = Kernel.Let($"column{row.Ordinal}", Kernel.Offset(Kernel.Lane(winner, 0) & ColumnBits));
         var columns = Kernel.Let("chosen", winner & ColumnBits);
         isPivot = columnNumbers.Map(numbers => numbers.EqualTo(columns)).Named("isPivot");
         for (var k = 0; k < tags.Count; k++)
+        {
             tags[k].Value |= isPivot.Blocks[k];
+            passedOver.Value -= (tags[k].Value > -1) & (tags[k].Value < columns);
+        }
+
         winners.Add(winner);
 
         // Rows that outnumber the registers are cheaper to read back than to hold.
@@ -74,7 +89,7 @@ internal sealed class VectorPivoting : Pivoting
             return;
         }
 
-        var order = Kernel.Let("order", Kernel.Gather(winners[0].Sort, k => k < Work.Rows ? Order[k] : 0));
+        var order = Kernel.Let("order", Kernel.Gather(winners[0].Sort, k => k / IndicesPerLane < Work.Rows ? Order[k / IndicesPerLane] : 0));
         for (var i = 0; i < Work.Rows; i++)
             target.SetRow(Order[i], Work.Row(i).Map(block => Kernel.Apply(Op.Permute, BlockSort, block, order)).Named($"x{i + 1}"));
     }

@@ -13,7 +13,7 @@ internal sealed class Workspace : SymbolicMatrix
         this.stride = stride;
         Storage = Buffer = buffer;
         if (kernel.LanesFor(buffer.Sort, columns) > 1)
-            RowRule = i => RowTransfer.Load(kernel, buffer, stride * i, columns, stride, (rows - 1) * stride);
+            RowRule = i => RowTransfer.Load(kernel, buffer, stride * i, columns, stride, rows.IsKnown ? (rows - 1) * stride : 0);
     }
 
     public Buffer Buffer { get; }
@@ -63,7 +63,7 @@ internal sealed class Workspace : SymbolicMatrix
     /// <param name="isAscending">Whether the later rows are set afterwards, so that a vector may spill into them.</param>
     public void SetRow(Value row, Row values, bool isAscending = false)
     {
-        int room = isAscending && row.IsConstant ? Kernel.Extent(Buffer) - (stride * row.Known) : stride;
+        int room = isAscending && row.IsConstant && Rows.IsKnown ? Kernel.Extent(Buffer) - (stride * row.Known) : stride;
         RowTransfer.Store(Kernel, Buffer, stride * row, values.As(Sort), room);
     }
 

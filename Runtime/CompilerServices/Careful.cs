@@ -16,12 +16,18 @@ public static partial class Careful
     private const double DoubleEpsilon = 1.0 / (1L << 52);
 
     /// <summary>Solves in <see cref="double"/>.</summary>
-    public static bool TrySolve(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> x, int n, MatrixStructure structure) =>
-        Finish(BalancedSystem.TrySolve(a, b, x, n, structure, DoubleEpsilon) && Dense.IsFinite(x), x, double.NaN);
+    public static bool TrySolve(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> x, int n, MatrixStructure structure)
+    {
+        if (SecondChance.Solve(a, b, x, n, structure) is not Decision.Undecided and var decision)
+            return Finish(decision == Decision.Accepted, x, double.NaN);
+        return Finish(BalancedSystem.TrySolve(a, b, x, n, structure, DoubleEpsilon) && Dense.IsFinite(x), x, double.NaN);
+    }
 
     /// <summary>Computes in <see cref="double"/>, and judges singularity by the precision of <see cref="float"/>.</summary>
     public static bool TrySolve(ReadOnlySpan<float> a, ReadOnlySpan<float> b, Span<float> x, int n, MatrixStructure structure)
     {
+        if (SecondChance.Solve(a, b, x, n, structure) is not Decision.Undecided and var decision)
+            return Finish(decision == Decision.Accepted, x, float.NaN);
         Span<double> wide = stackalloc double[x.Length];
         var succeeded = BalancedSystem.TrySolve(
             Widen(a, stackalloc double[a.Length]), Widen(b, stackalloc double[b.Length]), wide, n, structure, SingleEpsilon);
@@ -67,8 +73,12 @@ public static partial class Careful
         Span<Vector<float>> x,
         int n,
         MatrixStructure structure,
-        Vector<int> accepted) =>
-        SolveLanes(a, b, x, n, structure, accepted, -1, TrySolve);
+        Vector<int> accepted)
+    {
+        var (solved, refused) = structure == MatrixStructure.PositiveDefinite ? SecondChance.SolveDefinite(a, b, x, n, accepted) : default;
+        var settled = accepted | solved | refused;
+        return (settled == new Vector<int>(-1) ? settled : SolveLanes(a, b, x, n, structure, settled, -1, TrySolve)) & ~refused;
+    }
 
     /// <summary>Solves the lanes that are not set in <paramref name="accepted"/>, and leaves the others of X alone.</summary>
     public static Vector<long> TrySolve(

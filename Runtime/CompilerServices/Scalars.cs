@@ -44,9 +44,18 @@ public static class Scalars
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double UnitScale(double size) => Exponents.PowerOfTwo(-NormalExponent(size));
 
-    /// <summary>The e for which <see cref="UnitScale"/> is 2⁻ᵉ.</summary>
+    /// <summary>The same among the normal numbers of <see cref="float"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float UnitScale(float size) => (float)Exponents.PowerOfTwo(-Math.Max(-126, Math.Min(126, Exponents.Stored(size))));
+
+    /// <summary>The e for which <see cref="UnitScale(double)"/> is 2⁻ᵉ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Exponent(double size) => NormalExponent(size);
+
+    /// <summary>The upper half of the bits of |x|, with some cleared. Such keys sort as the magnitudes do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int MagnitudeKey(double x, int clearedBits) =>
+        (int)(BitConverter.DoubleToInt64Bits(x) >> 32) & int.MaxValue & ~clearedBits;
 
     /// <summary>2ᵉ, for a whole e that gives a normal number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,6 +20,16 @@ public static class Simd
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<T> Load256<T>(in T first) => Vector256.LoadUnsafe(in first);
 
+    /// <summary>The first element of some stack memory that starts a cache line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe ref T Align<T>(Span<T> room)
+        where T : unmanaged
+    {
+        const int CacheLine = 64;
+        ref var first = ref room[0];
+        return ref Unsafe.AddByteOffset(ref first, -(nint)Unsafe.AsPointer(ref first) & (CacheLine - 1));
+    }
+
     /// <summary>The first lanes of two vectors, interleaved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<float> ZipLower(Vector128<float> a, Vector128<float> b)

@@ -16,6 +16,27 @@ public static class Simd512
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> Load512<T>(in T first) => Vector512.LoadUnsafe(in first);
 
+    /// <summary>Lane k is that of x which the low bits of index k name.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<float> Permute(Vector512<float> x, Vector512<int> indices) =>
+        Avx512F.IsSupported ? Avx512F.PermuteVar16x32(x, indices) : Vector512.Shuffle(x, indices & Vector512.Create(15));
+
+    /// <summary>The same, with two indices to a lane, of which the first counts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Permute(Vector512<double> x, Vector512<int> indices) => Avx512F.IsSupported
+        ? Avx512F.PermuteVar8x64(x, indices.AsInt64())
+        : Vector512.Shuffle(x, indices.AsInt64() & Vector512.Create(7L));
+
+    /// <summary>The larger in each lane. Beside a NaN it may be either.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<float> Max(Vector512<float> a, Vector512<float> b) =>
+        Avx512F.IsSupported ? Avx512F.Max(a, b) : Vector512.Max(a, b);
+
+    /// <summary>The larger in each lane. Beside a NaN it may be either.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Max(Vector512<double> a, Vector512<double> b) =>
+        Avx512F.IsSupported ? Avx512F.Max(a, b) : Vector512.Max(a, b);
+
     /// <summary>Each lane as a <see cref="double"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Widen(Vector256<float> x) =>

@@ -23,8 +23,9 @@ internal static class Accuracy
         var exponents = Enumerable.Range(0, 7).ToList();
         var inputs = exponents.ConvertAll(exponent =>
             Enumerable.Range(0, Trials).Select(seed => Conditioned(Math.Pow(10, exponent), seed)).ToList());
-        var series = Methods.Select(method => (
-            method.Name, Errors: inputs.Select(matrices => matrices.Max(a => Error(a, [.. method.Invert(a)]))).ToArray())).ToList();
+        double[] WorstErrors(Func<float[], IEnumerable<float>> invert) =>
+            [.. inputs.Select(matrices => matrices.Max(a => Error(a, [.. invert(a)])))];
+        var series = Methods.Select(method => (method.Name, Errors: WorstErrors(method.Invert))).ToList();
         List<string> ticks = exponents.ConvertAll(exponent => $"1e{exponent}");
         Charts.Draw(
             chart,
@@ -33,11 +34,8 @@ internal static class Accuracy
             ticks,
             series,
             value => $"{value:0e0}");
-        var rows = series.Select(method =>
-            $"| {method.Name} | {string.Join(" | ", method.Errors.Select(error => $"{error:0.0e0}"))} |");
-        Report.Insert(page, "Errors", string.Join(
-            "\n",
-            [$"| Condition number | {string.Join(" | ", ticks)} |", $"|---|{string.Concat(ticks.Select(_ => "---:|"))}", .. rows]));
+        var rows = series.Select(method => method.Errors.Select(error => $"{error:0.0e0}").Prepend(method.Name));
+        Report.Insert(page, "Errors", Report.Table(["Condition number", .. ticks], rows));
     }
 
     /// <summary>Random singular vectors, and one, two or three singular values at the small end.</summary>
@@ -71,7 +69,7 @@ internal static class Accuracy
     private static float[] ByEigen(float[] a)
     {
         var x = new float[16];
-        Eigen.Of(Eigen.Operation.Inverse, 4, a, x)();
+        Native.Of(Native.Operation.Inverse, 4, a, x)();
         return x;
     }
 }

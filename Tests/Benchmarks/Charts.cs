@@ -17,22 +17,23 @@ internal static class Charts
         using var plot = new Plot();
         foreach (var (name, values) in series)
         {
-            var points = values.Select((value, k) => new Coordinates(k, Math.Log10(value))).Where(point => double.IsFinite(point.Y))
+            var points = values
+                .Select((value, k) => new Coordinates(k, Math.Log10(value)))
+                .Where(point => double.IsFinite(point.Y))
                 .ToArray();
             var line = plot.Add.Scatter(points);
-            (line.LegendText, line.LineWidth, line.MarkerSize) = (
-                name, name.StartsWith(Race.Ours, StringComparison.Ordinal) ? 3.5f : 1.5f, points.Length == 1 ? 12 : 7);
+            line.LegendText = name;
+            line.LineWidth = name.StartsWith(Race.Ours, StringComparison.Ordinal) ? 3.5f : 1.5f;
+            line.MarkerSize = points.Length == 1 ? 12 : 7;
         }
 
         plot.Axes.Bottom.TickGenerator = new NumericManual([.. ticks.Select((_, k) => (double)k)], [.. ticks]);
-        plot.Axes.Left.TickGenerator =
-            new NumericAutomatic
-            {
-                IntegerTicksOnly = true,
-                MinorTickGenerator = new LogMinorTickGenerator(),
-                LabelFormatter =
-                exponent => format(Math.Pow(10, exponent))
-            };
+        plot.Axes.Left.TickGenerator = new NumericAutomatic
+        {
+            IntegerTicksOnly = true,
+            MinorTickGenerator = new LogMinorTickGenerator(),
+            LabelFormatter = exponent => format(Math.Pow(10, exponent)),
+        };
         plot.Title(title);
         plot.XLabel(labels.X);
         plot.YLabel(labels.Y);
@@ -44,16 +45,20 @@ internal static class Charts
     {
         string[] rows =
             ["2×2 float", "3×3 float", "4×4 float", "6×6 float", "8×8 float", "12×12 double", "16×16 double", "32×32 double"];
-        var series = inverses.Where(timing => timing.Column != "(copy)").GroupBy(timing => timing.Column).Select(column => (
-            column.Key switch
-            {
-                Race.Ours => "FixedMatrix TryInvert",
-                "(unchecked)" =>
-                "FixedMatrix InverseUnchecked",
-                "Eigen" => "Eigen (C++)",
-                _ => column.Key
-            },
-            Array.ConvertAll(rows, row => column.FirstOrDefault(timing => timing.Row == row)?.Nanoseconds ?? double.NaN)));
+        double[] Times(IEnumerable<Timing> column) =>
+            Array.ConvertAll(rows, row => column.FirstOrDefault(timing => timing.Row == row)?.Nanoseconds ?? double.NaN);
+        var series = inverses
+            .Where(timing => timing.Column is not ("(copy)" or "Eigen, checked"))
+            .GroupBy(timing => timing.Column)
+            .Select(column => (Legend(column.Key), Times(column)));
         Draw(path, "Time to invert one matrix (lower is better)", ("", "nanoseconds"), rows, series, value => $"{value:N0}");
     }
+
+    private static string Legend(string column) => column switch
+    {
+        Race.Ours => "FixedMatrix TryInvert",
+        "(unchecked)" => "FixedMatrix InverseUnchecked",
+        "Eigen" => "Eigen (C++)",
+        _ => column,
+    };
 }

@@ -11,17 +11,21 @@ internal sealed class Field<T>
     private readonly int rows;
     private readonly int columns;
 
-    /// <param name="rows">The number of rows.</param>
-    /// <param name="columns">The number of columns.</param>
-    /// <param name="shape">Makes entry (i, j) from entries that are uniform in [−1, 1].</param>
-    /// <param name="count">The number of matrices.</param>
-    public Field(int rows, int columns, Func<Func<int, int, double>, int, int, double>? shape = null, int count = Race.UsualCount)
+    /// <summary>Without a shape, the entries are uniform in [−1, 1].</summary>
+    public Field(int rows, int columns, Shape? shape = null, int count = Race.UsualCount, int seed = 1)
     {
         (this.rows, this.columns) = (rows, columns);
-        var (random, size) = (new Random(1), rows * columns);
-        var uniform = Enumerable.Range(0, count * size).Select(_ => (random.NextDouble() * 2) - 1).ToArray();
-        Entries = [.. uniform.Select((x, k) => T.CreateChecked(
-            shape?.Invoke((i, j) => uniform[(k / size * size) + (i * columns) + j], k % size / columns, k % columns) ?? x))];
+        var random = new Random(seed);
+        Entries = new T[count * rows * columns];
+        var uniform = new double[rows * columns];
+        double Uniform(int i, int j) => uniform[(i * columns) + j];
+        for (var start = 0; start < Entries.Length; start += uniform.Length)
+        {
+            for (var k = 0; k < uniform.Length; k++)
+                uniform[k] = (random.NextDouble() * 2) - 1;
+            for (var k = 0; k < uniform.Length; k++)
+                Entries[start + k] = T.CreateChecked(shape?.Invoke(Uniform, k / columns, k % columns) ?? uniform[k]);
+        }
     }
 
     public T[] Entries { get; }

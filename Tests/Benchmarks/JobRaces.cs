@@ -1,54 +1,130 @@
 using System.Numerics;
-using MathNet.Numerics.LinearAlgebra;
-using NumFlat;
+using static FixedMatrix.Benchmarks.Nav;
+using static FixedMatrix.Benchmarks.Shapes;
 
 namespace FixedMatrix.Benchmarks;
 
-/// <summary>The other jobs that physics and control code does in a loop.</summary>
-internal static partial class JobRaces
+/// <summary>Whole jobs, beside the same jobs in Eigen. Before a race, the two answers must agree.</summary>
+internal static class JobRaces
 {
-    private const string Table = "Other jobs";
+    private const int Count = Race.UsualCount;
 
-    public static IEnumerable<Race> All()
+    public static IEnumerable<Race> All() => [.. Kalman(), Pose(), Weld(), Polar(), Exponential(), Cholesky()];
+
+    private static Race[] Kalman()
     {
-        var (jacobians, flat) = (new Field<float>(6, 7), new Field<float>(3, 3, (entry, i, j) => entry(i % 2, j)));
-        var (symmetric, general, doubles) = (
-            new Field<float>(3, 3, (entry, i, j) => entry(Math.Max(i, j), Math.Min(i, j))),
-            new Field<float>(3, 3),
-            new Field<double>(4, 4));
-        var (j, jx, f, s, g, d) = (
-            jacobians.As<Jacobian>(),
-            jacobians.As<Jacobian.Transposed>(),
-            flat.As<Float3>(),
-            symmetric.As<Float3>(),
-            general.As<Float3>(),
-            doubles.As<Double4>());
-        var (x, y, v, values) = (flat.As<Float3>(), flat.As<Float3>(), flat.As<Float3.Vector>(), new Complex[4]);
-        static Race[] Beside(string row, Action ours, Action mathNet, Action numFlat) =>
-            [new(Table, row, Race.Ours, ours), new(Table, row, "Math.NET", mathNet), new(Table, row, "NumFlat", numFlat)];
+        var motions = new Field<double>(15, 15, NearIdentity(0.1));
+        var covariances = new Field<double>(15, 15, Gram(15, 1), seed: 2);
+        var (sensors, noises) = (new Field<double>(6, 15, seed: 3), new Field<double>(6, 6, Gram(6, 1), seed: 4));
+        var (states, readings) = (new Field<double>(15, 1, seed: 5), new Field<double>(6, 1, seed: 6));
+        var (f, h, r) = (motions.As<Mat15>(), sensors.As<Mat6x15>(), noises.As<Mat6>());
+        var (p, x, z) = (covariances.Select(all => new Covariance(all)), states.As<Vec15>(), readings.As<Vec6>());
+        var (nextP, nextX, theirs) = (new Covariance[Count], new Vec15[Count], new double[Count * 225]);
+        double[][] inputs = [motions.Entries, covariances.Entries, sensors.Entries, noises.Entries, states.Entries, readings.Entries];
+        var eigen = Native.Job("kalman", [.. inputs, theirs, new double[Count * 15]]);
+
+        void ByFormula()
+        {
+            for (var i = 0; i < Count; i++)
+                Jobs.TryStep(f[i], p[i], p[i ^ 1], h[i], r[i], x[i], z[i], out nextP[i], out nextX[i]);
+        }
+
+        void ByOperators()
+        {
+            for (var i = 0; i < Count; i++)
+                Jobs.TryStepByOperators(f[i], p[i], p[i ^ 1], h[i], r[i], x[i], z[i], out nextP[i], out nextX[i]);
+        }
+
         return
         [
-            .. Beside("6×7 float PseudoInverse", () => { for (var i = 0; i < j.Length; i++) jx[i] = j[i].PseudoInverse(); },
-                jacobians.MathNet((m, _, _) => m.PseudoInverse()), jacobians.NumFlat((m, _, to) => Mat.PseudoInverse(m, to))),
-            .. Beside("3×3 float PseudoInverse, rank 2", () => { for (var i = 0; i < f.Length; i++) x[i] = f[i].PseudoInverse(); },
-                flat.MathNet((m, _, _) => m.PseudoInverse()), flat.NumFlat((m, _, to) => Mat.PseudoInverse(m, to))),
-            .. Beside(
-                "3×3 float SymmetricEigen", () => { for (var i = 0; i < s.Length; i++) s[i].SymmetricEigen(out v[i], out x[i]); },
-                symmetric.MathNet((m, _, _) => m.Evd(Symmetricity.Symmetric)), symmetric.NumFlat((m, _, _) => m.Evd())),
-            .. Beside(
-                "3×3 float Svd",
-                () => { for (var i = 0; i < g.Length; i++) g[i].Svd(out x[i], out v[i], out y[i]); },
-                general.MathNet((m, _, _) => m.Svd()),
-                general.NumFlat((m, _, _) => m.Svd())),
-            new(
-                Table,
-                "4×4 double TryEigenvalues",
-                Race.Ours,
-                () => { for (var i = 0; i < d.Length; i++) d[i].TryEigenvalues(values); }),
-            new(Table, "4×4 double TryEigenvalues", "Math.NET", doubles.MathNet((m, _, _) => m.Evd(Symmetricity.Asymmetric))),
+            Checked("Kalman step, 15 states, as one formula", ByFormula, eigen, 225, all => nextP[0].CopyTo(all), theirs),
+            Checked("The same in plain operators", ByOperators, eigen, 225, all => nextP[0].CopyTo(all), theirs),
         ];
     }
 
-    [FixedMatrix(6, 7)]
-    private partial struct Jacobian;
+    private static Race Pose()
+    {
+        var (rotations, points, pixels) = (new Field<double>(3, 3, NearIdentity(0.1)), new Field<double>(3, 1), new Field<double>(2, 1));
+        var (rotation, point, pixel) = (rotations.As<Mat3>()[0], points.As<Vec3>(), pixels.As<Picture.Vector>());
+        var (hessian, theirs) = (default(Hessian), new double[36]);
+        return Checked(
+            "Normal equations of a camera pose, for each point",
+            () => Jobs.NormalEquations(rotation, new(0, 0, 4), point, pixel, out hessian, out _),
+            Native.Job("pose", rotations.Entries, [0, 0, 4], points.Entries, pixels.Entries, theirs, new double[6]),
+            36,
+            all => hessian.CopyTo(all),
+            theirs);
+    }
+
+    private static Race Weld()
+    {
+        var (first, second) = (new Field<float>(3, 3, Gram(3, 1)), new Field<float>(3, 3, Gram(3, 1), seed: 2));
+        var (arms, velocities) = (new Field<float>(3, 1, seed: 3), new Field<float>(6, 1, seed: 4));
+        var masses = new Field<float>(1, 1, Symmetric(2), seed: 5).Entries;
+        var (a, b) = (first.Select(all => new Symmetric3(all)), second.Select(all => new Symmetric3(all)));
+        var (arm, velocity) = (arms.As<Vector3>(), velocities.As<Float6.Vector>());
+        var (impulses, theirs) = (new Float6.Vector[Count], new float[Count * 6]);
+        return Checked(
+            "Weld joint: build and solve a 6×6 `float` system",
+            () => Jobs.Weld(a, b, arm, masses, velocity, impulses),
+            Native.Job("weld", first.Entries, second.Entries, arms.Entries, masses, velocities.Entries, theirs),
+            6,
+            all => impulses[0].CopyTo(all),
+            theirs);
+    }
+
+    private static Race Polar()
+    {
+        var field = new Field<float>(3, 3, NearIdentity(0.3));
+        var (deformations, rotations, theirs) = (field.As<Float3>(), new Float3[Count], new float[Count * 9]);
+        return Checked(
+            "Rotation of a 3×3 `float` deformation",
+            () => Jobs.Rotations(deformations, rotations),
+            Native.Job("polar", field.Entries, theirs),
+            9,
+            all => rotations[0].CopyTo(all),
+            theirs);
+    }
+
+    private static Race Exponential()
+    {
+        var field = new Field<double>(15, 15, NearIdentity(0.1));
+        var (a, x, theirs) = (field.As<Mat15>(), new Mat15[Count], new double[Count * 225]);
+        void Ours()
+        {
+            for (var i = 0; i < Count; i++)
+                x[i] = a[i].Exp();
+        }
+
+        return Checked("`Exp`, 15×15", Ours, Native.Job("exponential", field.Entries, theirs), 225, all => x[0].CopyTo(all), theirs);
+    }
+
+    private static Race Cholesky()
+    {
+        var field = new Field<double>(15, 15, Gram(15, 1));
+        var a = field.Select(all => new Covariance(all));
+        var (factors, theirs) = (new Covariance.CholeskyFactor[Count], new double[Count * 225]);
+        void Ours()
+        {
+            for (var i = 0; i < Count; i++)
+                a[i].TryCholesky(out factors[i]);
+        }
+
+        var eigen = Native.Job("cholesky", field.Entries, theirs);
+        return Checked("`TryCholesky`, 15×15", Ours, eigen, 225, all => factors[0].Lower.CopyTo(all), theirs);
+    }
+
+    /// <summary>Compares the first result of each side.</summary>
+    private static Race Checked<T>(string row, Action ours, Action eigen, int length, Action<T[]> copyOurs, T[] theirs)
+        where T : IFloatingPointIeee754<T>
+    {
+        ours();
+        eigen();
+        var answer = new T[length];
+        copyOurs(answer);
+        var tolerance = T.Sqrt(T.BitIncrement(T.One) - T.One) * answer.Max(T.Abs)!;
+        if (!answer.Zip(theirs).All(pair => T.Abs(pair.First - pair.Second) <= tolerance))
+            throw new InvalidOperationException($"{row}: our answer is not Eigen's, so the two do different jobs.");
+        return new("Jobs", row) { [Race.Ours] = ours, ["Eigen"] = eigen };
+    }
 }

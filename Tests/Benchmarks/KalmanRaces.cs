@@ -9,53 +9,48 @@ internal static partial class KalmanRaces
 
     public static IEnumerable<Race> All()
     {
-        var covariances = new Field<float>(6, 6, StructureRaces.Symmetric(6));
-        var motions = new Field<float>(6, 6, (entry, i, j) => i == j ? 1 : j == i + 3 ? entry(i, j) : 0);
-        var (sensors, noises) = (new Field<float>(3, 6), new Field<float>(3, 3, StructureRaces.Symmetric(3)));
-        var (p, f, h, r) = (
-            covariances.Select(all => new Covariance(all)),
-            motions.Select(all => new Motion(all)),
-            sensors.As<Sensor>(),
-            noises.Select(all => new Noise(all)));
-        var (x, z, xOut, pOut) = (
-            covariances.As<Covariance.Vector>(), noises.As<Sensor.Output>(), covariances.As<Covariance.Vector>(), p.ToArray());
-        var (denseP, denseF, denseOut) = (covariances.As<Float6>(), motions.As<Float6>(), motions.As<Float6>());
+        var covariances = new Field<float>(6, 6, Shapes.Symmetric(6));
+        var motions = new Field<float>(6, 6, ConstantVelocity);
+        var (sensors, noises) = (new Field<float>(3, 6), new Field<float>(3, 3, Shapes.Symmetric(3)));
+        var (p, f) = (covariances.Select(all => new Covariance(all)), motions.Select(all => new Motion(all)));
+        var (h, r) = (sensors.As<Sensor>(), noises.Select(all => new Noise(all)));
+        var (x, z) = (covariances.As<Covariance.Vector>(), noises.As<Sensor.Output>());
+        var (nextX, nextP) = (x.ToArray(), p.ToArray());
+        var (denseP, denseF, denseNext) = (covariances.As<Float6>(), motions.As<Float6>(), motions.As<Float6>());
+
+        void PredictDensely()
+        {
+            for (var i = 0; i < p.Length; i++)
+                denseNext[i] = (denseF[i] * denseP[i] * denseF[i].Transpose()) + denseP[i ^ 1];
+        }
+
+        void Step()
+        {
+            for (var i = 0; i < p.Length; i++)
+                TryStep(f[i], p[i], p[i ^ 1], h[i], r[i], x[i], z[i], out nextP[i], out nextX[i]);
+        }
+
         return
         [
-            new(
-                "Kalman",
-                "Prediction",
-                Race.Ours,
-                () =>
-                {
-                    for (var i = 0; i < p.Length; i++)
-                        pOut[i] = Predict(f[i], p[i], p[i ^ 1]);
-                }),
-            new(
-                "Kalman",
-                "Prediction",
-                "General type",
-                () =>
-                {
-                    for (var i = 0; i < p.Length; i++)
-                        denseOut[i] = (denseF[i] * denseP[i] * denseF[i].Transpose()) + denseP[i ^ 1];
-                }),
-            new("Kalman", "Whole step", Race.Ours, () =>
+            new("Kalman", "Prediction")
             {
-                for (var i = 0; i < p.Length; i++)
-                {
-                    var predicted = Predict(f[i], p[i], p[i ^ 1]);
-                    if (TryGain(predicted, h[i], r[i], out var k))
-                        (xOut[i], pOut[i]) = (Correct(f[i], x[i], k, h[i], z[i]), Shrink(predicted, k, h[i]));
-                }
-            }),
-            new(
-                "Kalman",
-                "Whole step",
-                "Math.NET",
-                MathNetStep(covariances.ForMathNet(), motions.ForMathNet(), sensors.ForMathNet(), noises.ForMathNet())),
+                [Race.Ours] = () => { for (var i = 0; i < p.Length; i++) nextP[i] = Predict(f[i], p[i], p[i ^ 1]); },
+                ["General type"] = PredictDensely,
+            },
+            new("Kalman", "Whole step")
+            {
+                [Race.Ours] = Step,
+                ["Math.NET"] = MathNetStep(covariances.ForMathNet(), motions.ForMathNet(), sensors.ForMathNet(), noises.ForMathNet()),
+            },
         ];
     }
+
+    private static double ConstantVelocity(Func<int, int, double> uniform, int i, int j) => (j - i) switch
+    {
+        0 => 1,
+        3 => uniform(i, j),
+        _ => 0,
+    };
 
     private static Action MathNetStep(Matrix<float>[] p, Matrix<float>[] f, Matrix<float>[] h, Matrix<float>[] r)
     {
@@ -76,15 +71,15 @@ internal static partial class KalmanRaces
     [MatrixFormula("f * p * f' + q")]
     private static partial Covariance Predict(in Motion f, in Covariance p, in Covariance q);
 
-    [MatrixFormula("p * h' * inv(h * p * h' + r)")]
-    private static partial bool TryGain(in Covariance p, in Sensor h, in Noise r, out Sensor.Transposed gain);
-
-    [MatrixFormula("f * x + k * (z - h * f * x)")]
-    private static partial Covariance.Vector Correct(
-        in Motion f, in Covariance.Vector x, in Sensor.Transposed k, in Sensor h, in Sensor.Output z);
-
-    [MatrixFormula("p - k * h * p")]
-    private static partial Covariance Shrink(in Covariance p, in Sensor.Transposed k, in Sensor h);
+    [MatrixFormula("""
+        predicted = f * p * f' + q
+        gain = predicted * h' * inv(spd(h * predicted * h' + r))
+        nextP = predicted - gain * h * predicted
+        nextX = f * x + gain * (z - h * f * x)
+        """)]
+    private static partial bool TryStep(
+        in Motion f, in Covariance p, in Covariance q, in Sensor h, in Noise r, in Covariance.Vector x, in Sensor.Output z,
+        out Covariance nextP, out Covariance.Vector nextX);
 
     [FixedMatrix(6, 6, Operations = None, Structure = MatrixStructure.Symmetric)]
     private partial struct Covariance;

@@ -1,22 +1,27 @@
 namespace FixedMatrix.Benchmarks;
 
-/// <summary>One way to do a job on <see cref="Count"/> matrices.</summary>
+/// <summary>One row of a table: a job, and those who do it.</summary>
 /// <param name="Table">The table that shows it.</param>
 /// <param name="Row">The job.</param>
-/// <param name="Column">Who does it.</param>
-/// <param name="Run">Does it.</param>
-/// <param name="Count">How many matrices one run covers.</param>
-public sealed record Race(string Table, string Row, string Column, Action Run, int Count = Race.UsualCount)
+/// <param name="Count">How many matrices one run of a contender covers.</param>
+internal sealed record Race(string Table, string Row, int Count = Race.UsualCount)
 {
     /// <summary>With 64, arrays of 4×4 floats would lie a page apart, where loads wait for unrelated stores.</summary>
     public const int UsualCount = 72;
 
     public const string Ours = "FixedMatrix";
 
-    public string Name => $"{Table}/{Row}/{Column}";
+    /// <summary>A column in parentheses is shown for reference, and is no peer.</summary>
+    public OrderedDictionary<string, Action> Contenders { get; init; } = [];
 
-    public override string ToString() => Name;
+    public Action this[string column]
+    {
+        get => Contenders[column];
+        set => Contenders[column] = value;
+    }
+
+    public static string NameOf<T>() => typeof(T) == typeof(float) ? "float" : "double";
 }
 
-/// <summary>The best time of a race in nanoseconds, and the bytes that it allocates, for each matrix.</summary>
+/// <summary>The best time of a contender in nanoseconds, and the bytes that it allocates, for each matrix.</summary>
 internal sealed record Timing(string Table, string Row, string Column, double Nanoseconds, long Bytes);

@@ -1,56 +1,63 @@
-using BenchmarkDotNet.Attributes;
-using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Jobs;
-using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
-using Perfolizer.Horology;
+using System.Diagnostics;
 
 namespace FixedMatrix.Benchmarks;
 
-/// <summary>Times races with BenchmarkDotNet, all in this process.</summary>
-public class RaceTimer
+/// <summary>
+/// Times races on a shared machine, which slows down for seconds at a time. The contenders of a race take short turns, so
+/// that a slow spell hits them all. BenchmarkDotNet cannot do that: it finishes one benchmark before it starts the next.
+/// </summary>
+internal static class RaceTimer
 {
-    private const int Rounds = 4;
+    private const int Passes = 6;
+    private const int TurnsInAPass = 8;
+    private const double NanosecondsInATurn = 1e6;
+    private const int MillisecondsToWarmUp = 60;
 
-    public static IReadOnlyList<Race> Races { get; private set; } = [];
-
-    [ParamsSource(nameof(Races))]
-    public Race Race { get; set; } = null!;
-
-    /// <summary>
-    /// A shared machine slows down for seconds at a time, so the whole list runs several times and each race keeps its
-    /// best.
-    /// </summary>
-    internal static List<Timing> Measure(IReadOnlyList<Race> races)
+    public static List<Timing> Measure(IReadOnlyList<Race> races)
     {
-        Races = races;
-        foreach (var race in races.Concat(races))
+        WarmUp([.. races.SelectMany(race => race.Contenders.Values)]);
+        var best = new Dictionary<(Race Race, string Column), double>();
+        foreach (var race in Enumerable.Repeat(races, Passes).SelectMany(pass => pass))
         {
-            // The JIT promotes a method only after it has been called for a while.
-            for (var clock = System.Diagnostics.Stopwatch.StartNew(); clock.ElapsedMilliseconds < 60;)
-                race.Run();
+            foreach (var (column, run) in Enumerable.Repeat(race.Contenders, TurnsInAPass).SelectMany(turn => turn))
+            {
+                var repeats = (int)Math.Ceiling(NanosecondsInATurn / Nanoseconds(run, repeats: 1));
+                best[(race, column)] = Math.Min(Nanoseconds(run, repeats), best.GetValueOrDefault((race, column), double.MaxValue));
+            }
         }
 
-        var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(3))
-            .WithUnrollFactor(1).WithMinInvokeCount(1)
-            .WithWarmupCount(1).WithIterationCount(12).WithEvaluateOverhead(false).WithGcForce(false)
-            .WithOutlierMode(Perfolizer.Mathematics.OutlierDetection.OutlierMode.DontRemove);
-        var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance)
-            .WithArtifactsPath("obj/artifacts")
-            .WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.DisableOptimizationsValidator);
-        var times = Enumerable.Range(0, Rounds).SelectMany(_ => BenchmarkRunner.Run<RaceTimer>(config).Reports)
-            .ToLookup(report => ((Race)report.BenchmarkCase.Parameters[nameof(Race)]).Name, report => report.ResultStatistics!.Min);
-        return [.. races.Select(race =>
-            new Timing(race.Table, race.Row, race.Column, times[race.Name].Min() / race.Count, Allocation(race) / race.Count))];
+        return
+        [
+            .. from race in races
+               from contender in race.Contenders
+               let nanoseconds = best[(race, contender.Key)] / race.Count
+               select new Timing(race.Table, race.Row, contender.Key, nanoseconds, Allocation(contender.Value) / race.Count),
+        ];
     }
 
-    [Benchmark]
-    public void Run() => Race.Run();
+    /// <summary>The JIT promotes a method in two steps, each after it has been called for a while.</summary>
+    public static void WarmUp(IReadOnlyList<Action> runs)
+    {
+        foreach (var run in runs.Concat(runs).Concat(runs))
+        {
+            for (var clock = Stopwatch.StartNew(); clock.ElapsedMilliseconds < MillisecondsToWarmUp;)
+                run();
+        }
+    }
 
-    private static long Allocation(Race race)
+    /// <summary>The mean time of a run.</summary>
+    public static double Nanoseconds(Action run, int repeats)
+    {
+        var start = Stopwatch.GetTimestamp();
+        for (var k = 0; k < repeats; k++)
+            run();
+        return Math.Max(Stopwatch.GetTimestamp() - start, 1) * 1e9 / Stopwatch.Frequency / repeats;
+    }
+
+    private static long Allocation(Action run)
     {
         var before = GC.GetAllocatedBytesForCurrentThread();
-        race.Run();
+        run();
         return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 }

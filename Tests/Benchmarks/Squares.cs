@@ -55,8 +55,23 @@ internal partial struct Double8 : ISquare<Double8, double, Double8.Vector, Doubl
 [FixedMatrix(12, 12, typeof(double))]
 internal partial struct Double12 : ISquare<Double12, double, Double12.Vector, Double12.Coefficients>;
 
+[FixedMatrix(15, 15, typeof(double))]
+internal partial struct Double15 : ISquare<Double15, double, Double15.Vector, Double15.Coefficients>;
+
 [FixedMatrix(16, 16, typeof(double))]
 internal partial struct Double16 : ISquare<Double16, double, Double16.Vector, Double16.Coefficients>;
 
 [FixedMatrix(32, 32, typeof(double))]
 internal partial struct Double32 : ISquare<Double32, double, Double32.Vector, Double32.Coefficients>;
+
+[FaddeevInverse(6, Operations = MatrixOperations.Inverse)]
+internal partial struct FaddeevFloat6 : IInvertible<FaddeevFloat6>;
+
+[FaddeevInverse(8, typeof(double), Operations = MatrixOperations.Inverse)]
+internal partial struct FaddeevDouble8 : IInvertible<FaddeevDouble8>;
+
+[FixedMatrix(3, 3, Operations = MatrixOperations.Inverse, Structure = MatrixStructure.Symmetric)]
+internal partial struct Symmetric3 : IInvertible<Symmetric3>;
+
+[FixedMatrix(6, 6, Operations = MatrixOperations.Inverse, Structure = MatrixStructure.PositiveDefinite)]
+internal partial struct Definite6 : IInvertible<Definite6>;

@@ -164,7 +164,9 @@ public class DeclarationTests
             .Select(member => member.MetadataName)
             .ToHashSet();
         var reserved = MemberNames.Fields(shape).Concat(MemberNames.NestedTypes(shape)).Concat(MemberCatalogue.NamesOf(shape));
-        var yielding = MemberCatalogue.For(shape).SelectMany(entry => entry.EachName).Concat(MemberNames.Factorisations(shape));
+        var yielding = MemberCatalogue.For(shape).SelectMany(entry => entry.EachName)
+            .Concat(MemberNames.Factorisations(shape))
+            .Append(MemberNames.WarmUp);
         Assert.Empty(reserved.Except(generated));
         Assert.Empty(generated.Except(reserved).Except(yielding));
     }

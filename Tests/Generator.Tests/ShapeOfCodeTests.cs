@@ -42,7 +42,7 @@ public class ShapeOfCodeTests
             ("DOTNET_JitStdOutFile", folder["jit.txt"]));
         var compiled = File.ReadAllLines(folder["jit.txt"]);
         Assert.Contains(compiled, line =>
-            line.Contains($"M{largest}+MatrixKernels:TryInvertByProjectorsVector256") && line.Contains("FullOpts"));
+            line.Contains($"M{largest}+MatrixKernels:TryInvertByRecurrence") && line.Contains("FullOpts"));
         Assert.DoesNotContain(compiled, line => line.Contains("MinOpts") && !line.Contains(".cctor"));
     }
 
@@ -56,7 +56,7 @@ public class ShapeOfCodeTests
             ("DOTNET_JitDisasmSummary", "1"),
             ("DOTNET_JitStdOutFile", folder["jit.txt"]));
         var kernels = File.ReadAllLines(folder["jit.txt"]).Where(line => line.Contains("Kernels:")).ToList();
-        Assert.Contains(kernels, line => line.Contains("SymmetricEigen6By6"));
+        Assert.Contains(kernels, line => line.Contains("SymmetricEigen3By3"));
         Assert.DoesNotContain(kernels, line => line.Contains("MinOpts"));
     }
 

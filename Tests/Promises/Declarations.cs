@@ -21,6 +21,10 @@ internal partial struct Faddeev4 : IMatrix<float, Faddeev4.Vector, Faddeev4.Vect
 internal partial struct Faddeev5 : IMatrix<float, Faddeev5.Vector, Faddeev5.Vector, Faddeev5>,
     ISquare<float, Faddeev5.Vector, Faddeev5, Faddeev5, Faddeev5.Coefficients>;
 
+[FaddeevInverse(8)]
+internal partial struct Faddeev8 : IMatrix<float, Faddeev8.Vector, Faddeev8.Vector, Faddeev8>,
+    ISquare<float, Faddeev8.Vector, Faddeev8, Faddeev8, Faddeev8.Coefficients>;
+
 [FaddeevInverse(2, typeof(double))]
 internal partial struct FaddeevDouble2 : IMatrix<double, FaddeevDouble2.Vector, FaddeevDouble2.Vector, FaddeevDouble2>,
     ISquare<double, FaddeevDouble2.Vector, FaddeevDouble2, FaddeevDouble2, FaddeevDouble2.Coefficients>;
@@ -48,6 +52,10 @@ internal partial struct ProjectorDouble6 : IMatrix<double, ProjectorDouble6.Vect
 [FixedMatrix(11, 11)]
 internal partial struct Fixed11 : IMatrix<float, Fixed11.Vector, Fixed11.Vector, Fixed11>,
     ISquare<float, Fixed11.Vector, Fixed11, Fixed11, Fixed11.Coefficients>;
+
+[FixedMatrix(16, 16)]
+internal partial struct Fixed16 : IMatrix<float, Fixed16.Vector, Fixed16.Vector, Fixed16>,
+    ISquare<float, Fixed16.Vector, Fixed16, Fixed16, Fixed16.Coefficients>;
 
 [FixedMatrix(18, 18, typeof(double))]
 internal partial struct FixedDouble18 : IMatrix<double, FixedDouble18.Vector, FixedDouble18.Vector, FixedDouble18>,

@@ -29,7 +29,7 @@ public sealed class Inputs(int seed, bool isSingle)
             .Select(k => Grid.Scale(1, -bits * k / Math.Max(n - 1, 1)))]) * (isDefinite ? left.Transpose() : Orthogonal(n));
     }
 
-    /// <summary>Matrices that must invert, if they keep their entries.</summary>
+    /// <summary>Regular matrices. Most must invert, if they keep their entries.</summary>
     public IEnumerable<Grid> Invertible(int n, bool isDefinite)
     {
         Grid Units() => Grid.Diagonal([.. Enumerable.Range(0, n)
@@ -37,6 +37,10 @@ public sealed class Inputs(int seed, bool isSingle)
         var good = Conditioned(n, 2, isDefinite);
         yield return good;
         yield return Conditioned(n, isSingle ? 10 : 36, isDefinite);
+
+        // Too stiff for the fast kernels: one that must still succeed, and one that may go either way.
+        yield return Conditioned(n, isSingle ? 15 : 44, isDefinite);
+        yield return Conditioned(n, isSingle ? 21 : 50, isDefinite);
         yield return good * Grid.Scale(1, Range * 3 / 4);
         yield return good * Grid.Scale(1, -Range * 3 / 4);
         var units = Units();
@@ -46,6 +50,7 @@ public sealed class Inputs(int seed, bool isSingle)
         if (isDefinite)
             yield break;
         yield return Uniform(n, n);
+        yield return Uniform(n, n) * Grid.Diagonal([.. Enumerable.Range(0, n).Select(k => Grid.Scale(1, 10 * (k % 3)))]);
         yield return new Grid(n, n, (i, j) => j == (i + 1) % n ? 1 : 0);
         yield return new Grid(n, n, (i, j) => i == j ? 1 : i == n - 1 ? 1e15 * (j + 1) : 0);
         foreach (var growing in n > 4 ? AwkwardInputs.Growing(n) : [])

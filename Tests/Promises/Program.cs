@@ -11,6 +11,12 @@ if (args is ["compile", var assembly])
     Precompiler.CompileEveryMethod(assembly);
     return 0;
 }
+
+if (args is ["first-calls", var state])
+{
+    Console.Write(FirstCalls.CountCompiledMethods(warmsUp: state == "warm"));
+    return 0;
+}
 #endif
 
 // Usage: [rounds]. Checks every promise on every type, and prints the hash of the deterministic types' results.

@@ -9,6 +9,7 @@ public static class Subjects
         Square<float, Faddeev3, Faddeev3.Vector, Faddeev3.Coefficients>(3, (a, b) => a * b, Faddeev3.InvertAll),
         Square<float, Faddeev4, Faddeev4.Vector, Faddeev4.Coefficients>(4, (a, b) => a * b, Faddeev4.InvertAll),
         Square<float, Faddeev5, Faddeev5.Vector, Faddeev5.Coefficients>(5, (a, b) => a * b, Faddeev5.InvertAll),
+        Square<float, Faddeev8, Faddeev8.Vector, Faddeev8.Coefficients>(8, (a, b) => a * b, Faddeev8.InvertAll),
         Square<double, FaddeevDouble2, FaddeevDouble2.Vector, FaddeevDouble2.Coefficients>(
             2, (a, b) => a * b, FaddeevDouble2.InvertAll),
         Square<double, FaddeevDouble3, FaddeevDouble3.Vector, FaddeevDouble3.Coefficients>(
@@ -20,6 +21,7 @@ public static class Subjects
         Square<double, ProjectorDouble6, ProjectorDouble6.Vector, ProjectorDouble6.Coefficients>(
             6, (a, b) => a * b, ProjectorDouble6.InvertAll),
         Square<float, Fixed11, Fixed11.Vector, Fixed11.Coefficients>(11, (a, b) => a * b, Fixed11.InvertAll),
+        Square<float, Fixed16, Fixed16.Vector, Fixed16.Coefficients>(16, (a, b) => a * b, Fixed16.InvertAll),
         Square<double, FixedDouble18, FixedDouble18.Vector, FixedDouble18.Coefficients>(
             18, (a, b) => a * b, FixedDouble18.InvertAll),
         new SquareAdapter<double, Symmetric4, Symmetric4.Vector, Symmetric4, Symmetric4, Symmetric4.Dense, Symmetric4.Coefficients>(
@@ -65,13 +67,20 @@ public static class Subjects
         Square<double, SteadyDouble5, SteadyDouble5.Vector, SteadyDouble5.Coefficients>(
             5, (a, b) => a * b, SteadyDouble5.InvertAll),
         Square<float, Steady9, Steady9.Vector, Steady9.Coefficients>(9, (a, b) => a * b, Steady9.InvertAll),
-        new SquareAdapter<double, SteadyDefinite, SteadyDefinite.Vector, SteadyDefinite, SteadyDefinite, SteadyDefinite.Dense, SteadyDefinite.Coefficients>(3, (a, b) => a * b, SteadyDefinite.InvertAll, all => SteadyDefinite.FromFreeEntries(new(all))) { Structure = MatrixStructure.PositiveDefinite },
+        new SquareAdapter<
+            double, SteadyDefinite, SteadyDefinite.Vector, SteadyDefinite, SteadyDefinite, SteadyDefinite.Dense,
+            SteadyDefinite.Coefficients>(
+            3,
+            (a, b) => a * b,
+            SteadyDefinite.InvertAll,
+            all => SteadyDefinite.FromFreeEntries(new(all))) { Structure = MatrixStructure.PositiveDefinite },
         new Adapter<float, SteadyWide, SteadyWide.Input, SteadyWide.Output, SteadyWide.Transposed>(3, 5),
     ];
 
     public static IEnumerable<Subject> All => Default.Concat(Deterministic);
 
-    private static SquareAdapter<T, TMatrix, TVector, TMatrix, TMatrix, TMatrix, TCoefficients> Square<T, TMatrix, TVector, TCoefficients>(
+    private static SquareAdapter<T, TMatrix, TVector, TMatrix, TMatrix, TMatrix, TCoefficients>
+        Square<T, TMatrix, TVector, TCoefficients>(
         int size, Func<TMatrix, TMatrix, TMatrix> multiply, BatchInverse<TMatrix, TMatrix> invertAll)
         where T : struct
         where TMatrix : struct, IMatrix<T, TVector, TVector, TMatrix>, ISquare<T, TVector, TMatrix, TMatrix, TCoefficients>

@@ -1,0 +1,108 @@
+using FixedMatrix.Generator.Ir;
+using FixedMatrix.Generator.Tracing;
+
+namespace FixedMatrix.Generator.Algorithms;
+
+/// <summary>
+/// The reduced form of a 4×4 float matrix that lies in one vector. Swapping rows by XOR is an even permutation, as swapping
+/// columns is. So one cofactor of the matrix of all such swaps holds every cofactor of A, signs included.
+/// </summary>
+internal sealed class QuadCofactors
+{
+    private const int Size = 4;
+
+    private readonly Kernel kernel;
+    private readonly Buffer storage;
+    private readonly Row entries;
+    private readonly Row cofactors;
+
+    /// <param name="a">The matrix.</param>
+    /// <param name="precision">What to compute in.</param>
+    public QuadCofactors(SymbolicMatrix a, Sort precision)
+    {
+        (kernel, storage) = (a.Kernel, a.Origin!);
+        entries = Pick(precision, (i, j) => (i, j)).Named("entries");
+        Value Swapped(int block, int rows, int columns) =>
+            kernel.Hint($"rowsXor{rows}ColumnsXor{columns}", entries.Shuffle(k => k ^ ((Size * rows) + columns)).Blocks[block]);
+        Value CofactorsOf(int block) =>
+            new Minors(kernel.Matrix(Size, Size, entries.Sort, (i, j) => Swapped(block, i.Known, j.Known))).Cofactor(0, 0, "cofactors");
+
+        kernel.Note("All sixteen cofactors.");
+        cofactors = new Row(kernel, Size * Size, [.. Enumerable.Range(0, entries.Blocks.Count).Select(CofactorsOf)]);
+    }
+
+    public static bool Serves(SymbolicMatrix a) => a.Rows == Size
+        && a.Kernel is { HasRowVectors: true, Target.VectorBits: 512, Arithmetic.Bits: 32 }
+        && a.Origin is { Kind: BufferKind.Parameter };
+
+    /// <summary>The inverse, rounded to the stored precision.</summary>
+    public SymbolicMatrix Inverse(Verdict? verdict)
+    {
+        kernel.Note("The determinant, along row 1, in every lane.");
+        var terms = kernel.Let("terms", entries.Blocks[0] * cofactors.Blocks[0]);
+        terms = kernel.Let("terms", kernel.Shuffle(terms, lane => lane % 2) + kernel.Shuffle(terms, lane => 2 + (lane % 2)));
+        var determinant = kernel.Let("determinant", terms + kernel.Shuffle(terms, lane => lane ^ 1));
+
+        kernel.Note("The inverse is the transposed cofactors over the determinant.");
+        var scaled = cofactors.Map(kernel.DivisionBy(determinant, "scale")).Blocks.Select(kernel.Narrow).ToList();
+        var whole = scaled.Count == 1 ? scaled[0] : kernel.Join(scaled[0], scaled[1]);
+        var x = kernel.Let("x", kernel.Shuffle(whole, k => (k % Size * Size) + (k / Size)));
+        if (verdict is not null)
+        {
+            var rows = new RowCofactors(Unpack(entries.Blocks));
+            verdict.Require(rows.IsClear(rows.Noise(), Quarter(determinant, 0), x.IsFinite));
+        }
+
+        return Unpack([x]);
+    }
+
+    /// <summary>a1 … a4, for a matrix in doubles.</summary>
+    public SymbolicMatrix Coefficients()
+    {
+        Value Folded(Row terms, Func<int, int, bool> counts) => terms.Blocks
+            .Select((block, k) => kernel.Blend(lane => counts((2 * k) + (lane / Size), lane % Size), block, 0))
+            .Aggregate((x, y) => x + y);
+        Row Times(Row x, Row y) => x.Zip(y, (p, q) => p * q);
+        Row At(Func<int, int, (int, int)> place) => Pick(entries.Sort.Element, place);
+
+        kernel.Note("a(k) is a signed sum of the principal minors of order k. Those of order 3 are the diagonal cofactors.");
+        var minors = Times(At((i, _) => (i, i)), At((_, j) => (j, j))) - Times(entries, At((i, j) => (j, i)));
+        Value[] terms =
+        [
+            Folded(entries, (i, j) => i == j),
+            Folded(minors, (i, j) => i < j),
+            Folded(cofactors, (i, j) => i == j),
+            Folded(Times(entries, cofactors), (i, _) => i == 0),
+        ];
+        var sums = Quarter(kernel.SumEach("sums", terms), 0);
+        var signed = sums * kernel.Gather(sums.Sort, lane => lane % 2 == 0 ? -1 : 1);
+        return SymbolicMatrix.ColumnOf(kernel, new Row(kernel, Size, [kernel.Narrow(signed)]));
+    }
+
+    private static SymbolicMatrix Unpack(IReadOnlyList<Value> vectors)
+    {
+        var (kernel, rowsEach) = (vectors[0].Kernel!, Size / vectors.Count);
+        Row RowAt(int i) => new(kernel, Size, [Quarter(vectors[i / rowsEach], i % rowsEach)]);
+        return SymbolicMatrix.FromRows(kernel, [.. Enumerable.Range(0, Size).Select(RowAt)], [.. vectors]);
+    }
+
+    /// <summary>One group of four lanes.</summary>
+    private static Value Quarter(Value vector, int index)
+    {
+        var half = vector.Sort.Lanes / Size / 2;
+        return half == 0 ? vector : Quarter(vector.Kernel!.Half(vector, isUpper: index >= half), index % half);
+    }
+
+    /// <summary>For each row and column in turn, the entry of A at another place.</summary>
+    private Row Pick(Sort precision, Func<int, int, (int Row, int Column)> place)
+    {
+        Cell CellOf(int k)
+        {
+            var (row, column) = place(k / Size, k % Size);
+            return storage.Layout?[row, column] ?? new Cell((Size * row) + column);
+        }
+
+        return Row.Build(kernel, Size * Size, precision, (start, sort) =>
+            kernel.Convert(Windows.Pick(kernel, storage, [.. Enumerable.Range(start, sort.Lanes).Select(CellOf)]), sort));
+    }
+}

@@ -1,0 +1,40 @@
+namespace FixedMatrix.Benchmarks;
+
+/// <summary>How long a new process waits for the JIT, with and without WarmUp.</summary>
+internal static class FirstCalls
+{
+    public const string Cold = "--cold", Warm = "--warm";
+
+    private const int Processes = 5;
+
+    private static readonly string[] Steps = ["`WarmUp()`", "First `TryInvert`", "First singular matrix", "First `Svd`"];
+
+    public static string Table() => Report.Table(["Microseconds", .. Steps], [Row("Without", Cold), Row("With `WarmUp()`", Warm)]);
+
+    /// <summary>The microseconds of each step.</summary>
+    public static double[] Measure(bool warmsUp)
+    {
+        var tame = new Field<float>(6, 6).As<Float6>()[0];
+        var singular = tame;
+        singular.SetRow(0, tame.Row(1));
+        Action[] steps =
+        [
+            warmsUp ? Float6.WarmUp : () => { },
+            () => tame.TryInvert(out _),
+            () => singular.TryInvert(out _),
+            () => tame.Svd(out _, out _, out _),
+        ];
+
+        // The callers are the program's own code, which is not what is measured.
+        foreach (var step in steps)
+            System.Runtime.CompilerServices.RuntimeHelpers.PrepareMethod(step.Method.MethodHandle);
+        return Array.ConvertAll(steps, step => RaceTimer.Nanoseconds(step, repeats: 1) / 1000);
+    }
+
+    private static string[] Row(string name, string argument)
+    {
+        var runs = Enumerable.Range(0, Processes).Select(_ => Machine.RunAgain<double[]>(argument, ("DOTNET_ReadyToRun", "1"))).ToList();
+        var medians = Steps.Select((_, k) => Report.Number(runs.Select(run => run[k]).Order().ElementAt(Processes / 2)));
+        return argument == Warm ? [name, .. medians] : [name, "", .. medians.Skip(1)];
+    }
+}
