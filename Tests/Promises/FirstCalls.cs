@@ -26,7 +26,6 @@ internal static partial class FirstCalls
             _ = a.TrySolve(default, out _);
             _ = a.PseudoInverse().Determinant();
             _ = a.CharacteristicCoefficients();
-            _ = a.TryEigenvalues(out _);
         }
 
         _ = Faddeev4.InvertAll(span, inverses, succeeded);

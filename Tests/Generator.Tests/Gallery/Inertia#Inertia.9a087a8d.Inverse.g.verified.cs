@@ -193,7 +193,7 @@ partial struct Inertia
             return true;
         }
 
-        /// <summary>The last word, for a matrix that is badly scaled or nearly singular.</summary>
+        /// <summary>The second chances and the last word, for a matrix that is badly scaled or nearly singular.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool InvertAsLastResort(in Inertia a, out Inertia x)
         {
@@ -306,7 +306,7 @@ partial struct Inertia
             return true;
         }
 
-        /// <summary>The last word, for a matrix that is badly scaled or nearly singular.</summary>
+        /// <summary>The second chances and the last word, for a matrix that is badly scaled or nearly singular.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool SolveAsLastResort(in Inertia a, in Vector b, out Vector x)
         {
@@ -425,7 +425,7 @@ partial struct Inertia
                 return TryInvertByCofactorsDenseScalar(a, out inverse);
         }
 
-        /// <summary>The last word, for a matrix that is badly scaled or nearly singular.</summary>
+        /// <summary>The second chances and the last word, for a matrix that is badly scaled or nearly singular.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool InvertAsLastResortDense(in Dense a, out Dense x)
         {
@@ -506,7 +506,7 @@ partial struct Inertia
             return DoubleKernels.TrySolveWithInverse(3, in a.M11, in inverse.M11, in b.X, ref x.X);
         }
 
-        /// <summary>The last word, for a matrix that is badly scaled or nearly singular.</summary>
+        /// <summary>The second chances and the last word, for a matrix that is badly scaled or nearly singular.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool SolveAsLastResortDense(in Dense a, in Vector b, out Vector x)
         {

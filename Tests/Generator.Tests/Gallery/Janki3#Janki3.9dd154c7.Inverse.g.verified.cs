@@ -158,7 +158,7 @@ partial struct Janki3
             p[1] = p1_2;
             p[2] = p1_3;
 
-            // Project it out of the other rows.
+            // Project it out of the other rows. The next pivot waits only for the later ones.
             decimal factor = Entries.At(in p[0], 3 + order1);
             Entries.At(in p[0], 3 + order1) = 0m;
             p[3] -= factor * p1_1;
@@ -171,8 +171,8 @@ partial struct Janki3
             p[8] -= factor * p1_3;
 
             // Step 2: the largest free entry of this row is the pivot.
-            pEntry = Entries.At(in p[0], 3 + order3);
             nint secondOrder2 = order2;
+            pEntry = Entries.At(in p[0], 3 + order3);
             decimal secondPEntry = Entries.At(in p[0], 3 + secondOrder2);
             if ((secondPEntry < 0m ? -secondPEntry : secondPEntry) < (pEntry < 0m ? -pEntry : pEntry))
             {
@@ -191,17 +191,17 @@ partial struct Janki3
             p[4] = p2_2;
             p[5] = p2_3;
 
-            // Project it out of the other rows.
-            factor = Entries.At(in p[0], order2);
-            Entries.At(in p[0], order2) = 0m;
-            p[0] -= factor * p2_1;
-            p[1] -= factor * p2_2;
-            p[2] -= factor * p2_3;
+            // Project it out of the other rows. The next pivot waits only for the later ones.
             factor = Entries.At(in p[0], 6 + order2);
             Entries.At(in p[0], 6 + order2) = 0m;
             p[6] -= factor * p2_1;
             p[7] -= factor * p2_2;
             p[8] -= factor * p2_3;
+            factor = Entries.At(in p[0], order2);
+            Entries.At(in p[0], order2) = 0m;
+            p[0] -= factor * p2_1;
+            p[1] -= factor * p2_2;
+            p[2] -= factor * p2_3;
 
             // Step 3: the largest free entry of this row is the pivot.
             pivot = Entries.At(in p[0], 6 + order3);
@@ -215,7 +215,7 @@ partial struct Janki3
             p[7] = p3_2;
             p[8] = p3_3;
 
-            // Project it out of the other rows.
+            // Project it out of the other rows. The next pivot waits only for the later ones.
             factor = Entries.At(in p[0], order3);
             Entries.At(in p[0], order3) = 0m;
             p[0] -= factor * p3_1;

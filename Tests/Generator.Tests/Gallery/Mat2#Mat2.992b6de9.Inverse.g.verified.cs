@@ -34,7 +34,7 @@ partial struct Mat2
     public readonly Mat2 InverseUnchecked() => MatrixKernels.InvertByCofactors(this);
 
     /// <summary>Finds x in A·x = b, or says that it cannot.</summary>
-    /// <remarks>The inverse times b, corrected until the residual is that of a stable method. Costs 23 multiplications, 21 additions, 1 division with one pass of its iteration.</remarks>
+    /// <remarks>Cramer's rule, in double. Costs 12 multiplications, 8 additions, 1 division.</remarks>
     /// <param name="b">The right-hand side.</param>
     /// <param name="x">The solution, or NaN on failure.</param>
     /// <returns>False when the matrix is singular to working precision, or a number is not finite.</returns>
@@ -42,7 +42,7 @@ partial struct Mat2
     public readonly bool TrySolve(in Vector b, out Vector x) => MatrixKernels.TrySolveSystem(this, b, out x);
 
     /// <summary>The x in A·x = b. Throws SingularMatrixException where the Try form returns false.</summary>
-    /// <remarks>The inverse times b, corrected until the residual is that of a stable method. Costs 23 multiplications, 21 additions, 1 division with one pass of its iteration.</remarks>
+    /// <remarks>Cramer's rule, in double. Costs 12 multiplications, 8 additions, 1 division.</remarks>
     /// <param name="b">The right-hand side.</param>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vector Solve(in Vector b)
@@ -115,7 +115,7 @@ partial struct Mat2
             return true;
         }
 
-        /// <summary>The last word, for a matrix that is badly scaled or nearly singular.</summary>
+        /// <summary>The second chances and the last word, for a matrix that is badly scaled or nearly singular.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool InvertAsLastResort(in Mat2 a, out Mat2 x)
         {
@@ -153,18 +153,47 @@ partial struct Mat2
             return true;
         }
 
-        /// <summary>The inverse times b, corrected until the residual is that of a stable method.</summary>
+        /// <summary>Cramer's rule, in double.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool TrySolveQuickly(in Mat2 a, in Vector b, out Vector x)
         {
+            const double Margin = 9.5367431640625E-07;
             Entries.SkipInit(out x);
-            Mat2 inverse;
-            if (!TryInvertByCofactors(a, out inverse))
+
+            // Cofactors of row 1.
+            double adjugate11 = Scalars.Widen(a.M22);
+            double m21 = Scalars.Widen(a.M21);
+
+            // The determinant, along row 1.
+            double adjugate22 = Scalars.Widen(a.M11);
+            double m12 = Scalars.Widen(a.M12);
+            double determinant = adjugate22 * adjugate11 - m12 * m21;
+
+            // The determinant must stand well clear of the rounding error of its terms.
+            double absAdjugate22 = Math.Abs(adjugate22);
+            double absAdjugate11 = Math.Abs(adjugate11);
+            double absM12 = Math.Abs(m12);
+            double absM21 = Math.Abs(m21);
+            double size12_12 = absAdjugate22 * absAdjugate11 + absM12 * absM21;
+            bool isClear = size12_12 * Margin < Math.Abs(determinant);
+            double scale = 1.0 / determinant;
+            double b1 = Scalars.Widen(b.X);
+            double b2 = Scalars.Widen(b.Y);
+            float solution1 = (float)((adjugate11 * b1 - m12 * b2) * scale);
+            float solution2 = (float)((adjugate22 * b2 - m21 * b1) * scale);
+            double size = absAdjugate11 + absM12;
+            size += absM21 + absAdjugate22;
+
+            // A sum is finite only if every term is.
+            float checksum = solution1 + solution2;
+            if (!(isClear && (Math.Abs((float)(size * scale)) < float.PositiveInfinity && Math.Abs(checksum) < float.PositiveInfinity)))
                 return false;
-            return SingleKernels.TrySolveWithInverse(2, in a.M11, in inverse.M11, in b.X, ref x.X);
+            x.X = solution1;
+            x.Y = solution2;
+            return true;
         }
 
-        /// <summary>The last word, for a matrix that is badly scaled or nearly singular.</summary>
+        /// <summary>The second chances and the last word, for a matrix that is badly scaled or nearly singular.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool SolveAsLastResort(in Mat2 a, in Vector b, out Vector x)
         {

@@ -136,6 +136,10 @@ partial struct Mat2 : IEquatable<Mat2>, IFormattable, IStoredEntries
     [ExcludeFromCodeCoverage]
     readonly EntryLayout IStoredEntries.Describe() => EntryLayout.Matrix<Mat2, float>(2, 2, "M11 M12 M21 M22");
 
+    /// <summary>Compiles the generated members now, so that no first call, on good input or bad, waits for the JIT.</summary>
+    [ExcludeFromCodeCoverage]
+    public static void WarmUp() => Preparation.OfMembers(typeof(Mat2));
+
     /// <summary>A column of 2.</summary>
     [ExcludeFromCodeCoverage, DebuggerDisplay("{ToString(),nq}"), JsonConverter(typeof(MatrixJsonConverter))]
     public partial struct Vector : IEquatable<Vector>, IFormattable, IStoredEntries

@@ -36,7 +36,7 @@ partial struct Mat4
     public readonly Mat4 InverseUnchecked() => MatrixKernels.InvertByCofactors(this);
 
     /// <summary>Finds x in A·x = b, or says that it cannot.</summary>
-    /// <remarks>The inverse times b, corrected until the residual is that of a stable method. Costs 171 multiplications, 145 additions, 1 division with one pass of its iteration.</remarks>
+    /// <remarks>Cramer's rule, in double. Costs 126 multiplications, 94 additions, 1 division.</remarks>
     /// <param name="b">The right-hand side.</param>
     /// <param name="x">The solution, or NaN on failure.</param>
     /// <returns>False when the matrix is singular to working precision, or a number is not finite.</returns>
@@ -44,7 +44,7 @@ partial struct Mat4
     public readonly bool TrySolve(in Vector b, out Vector x) => MatrixKernels.TrySolveSystem(this, b, out x);
 
     /// <summary>The x in A·x = b. Throws SingularMatrixException where the Try form returns false.</summary>
-    /// <remarks>The inverse times b, corrected until the residual is that of a stable method. Costs 171 multiplications, 145 additions, 1 division with one pass of its iteration.</remarks>
+    /// <remarks>Cramer's rule, in double. Costs 126 multiplications, 94 additions, 1 division.</remarks>
     /// <param name="b">The right-hand side.</param>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vector Solve(in Vector b)
@@ -222,7 +222,7 @@ partial struct Mat4
                 return TryInvertByCofactorsScalar(a, out inverse);
         }
 
-        /// <summary>The last word, for a matrix that is badly scaled or nearly singular.</summary>
+        /// <summary>The second chances and the last word, for a matrix that is badly scaled or nearly singular.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool InvertAsLastResort(in Mat4 a, out Mat4 x)
         {
@@ -325,23 +325,13 @@ partial struct Mat4
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool TrySolveSystem(in Mat4 a, in Vector b, out Vector x)
         {
-            if (!TrySolveQuickly(a, b, out x))
+            Entries.SkipInit(out x);
+            if (!Single4By4Kernels.TrySolve4By4(in a.M11, in b.X, ref x.X))
                 return SolveAsLastResort(a, b, out x);
             return true;
         }
 
-        /// <summary>The inverse times b, corrected until the residual is that of a stable method.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal static bool TrySolveQuickly(in Mat4 a, in Vector b, out Vector x)
-        {
-            Entries.SkipInit(out x);
-            Mat4 inverse;
-            if (!TryInvertByCofactors(a, out inverse))
-                return false;
-            return SingleKernels.TrySolveWithInverse(4, in a.M11, in inverse.M11, in b.X, ref x.X);
-        }
-
-        /// <summary>The last word, for a matrix that is badly scaled or nearly singular.</summary>
+        /// <summary>The second chances and the last word, for a matrix that is badly scaled or nearly singular.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool SolveAsLastResort(in Mat4 a, in Vector b, out Vector x)
         {

@@ -6,6 +6,7 @@
 using global::FixedMatrix.CompilerServices;
 using global::System;
 using global::System.Diagnostics.CodeAnalysis;
+using global::System.Numerics;
 using global::System.Runtime.CompilerServices;
 using global::System.Runtime.Intrinsics;
 using global::System.Runtime.Intrinsics.Wasm;
@@ -16,14 +17,14 @@ partial class Spring
     /// <summary>Computes force and energy. Returns the number of elements where a result is not finite. An output is then NaN.</summary>
     /// <remarks>Costs 7 multiplications, 4 additions, 3 divisions, 1 square root. That is for each element. Several go at once, one to a vector lane.</remarks>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static partial int Pull(global::System.ReadOnlySpan<global::System.Numerics.Vector2> span, float rest, float stiffness, global::System.Span<global::System.Numerics.Vector2> force, out float energy) => PullKernel.Run(span, rest, stiffness, force, out energy);
+    public static partial int Pull(ReadOnlySpan<Vector2> span, float rest, float stiffness, Span<Vector2> force, out float energy) => PullKernel.Run(span, rest, stiffness, force, out energy);
 
     [ExcludeFromCodeCoverage]
     private static partial class PullKernel
     {
         /// <summary>Computes force and energy. Where it returns false, it leaves the outputs alone.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal static bool TryCompute(in global::System.Numerics.Vector2 span, float rest, float stiffness, out global::System.Numerics.Vector2 force, out float energy)
+        internal static bool TryCompute(in Vector2 span, float rest, float stiffness, out Vector2 force, out float energy)
         {
             Entries.SkipInit(out force);
             Entries.SkipInit(out energy);
@@ -75,12 +76,12 @@ partial class Spring
         }
 
         /// <summary>Computes force and energy. Returns the number of elements where a result is not finite. An output is then NaN.</summary>
-        internal static int Run(ReadOnlySpan<global::System.Numerics.Vector2> span, float rest, float stiffness, Span<global::System.Numerics.Vector2> force, out float energy)
+        internal static int Run(ReadOnlySpan<Vector2> span, float rest, float stiffness, Span<Vector2> force, out float energy)
         {
             int count = span.Length;
             if (force.Length != count)
                 throw new ArgumentException("The span is not as long as the first. Pass spans of one length, or slice them to it.", "force");
-            if (Checks.OverlapInPart<global::System.Numerics.Vector2, global::System.Numerics.Vector2>(span, force))
+            if (Checks.OverlapInPart<Vector2, Vector2>(span, force))
                 throw new ArgumentException("The output partly overlaps another span. Pass the very same span to work in place, or a separate one.", "force");
             Span<double> totals = stackalloc double[1];
             totals[0] = 0.0;
@@ -143,7 +144,7 @@ partial class Spring
         }
 
         /// <summary>Does one element by itself, or marks it as failed. Returns whether it succeeded.</summary>
-        internal static bool Settle(ReadOnlySpan<global::System.Numerics.Vector2> span, float rest, float stiffness, Span<global::System.Numerics.Vector2> force, int index, bool mayWork, ref double totals)
+        internal static bool Settle(ReadOnlySpan<Vector2> span, float rest, float stiffness, Span<Vector2> force, int index, bool mayWork, ref double totals)
         {
             float energy = default;
             if (mayWork)

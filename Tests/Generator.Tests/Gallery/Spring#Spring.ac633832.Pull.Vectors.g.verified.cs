@@ -88,8 +88,8 @@ partial class Spring
                 Vector512<float> secondForce1 = force1;
                 Vector512<float> secondForce2 = force2;
                 Vector512<float> secondEnergy = energy;
-                bool holds = !(Vector512.EqualsAll(Vector512.AsInt32(isFinite), Vector512<int>.AllBitsSet) && Vector512.LessThanAll(absEnergy, Vector512.Create(float.PositiveInfinity)));
-                if (holds)
+                bool fails = !(Vector512.EqualsAll(Vector512.AsInt32(isFinite), Vector512<int>.AllBitsSet) && Vector512.LessThanAll(absEnergy, Vector512.Create(float.PositiveInfinity)));
+                if (fails)
                 {
                     // The other elements keep what their outputs held, and add nothing.
                     Vector512<float> forceEntry = Vector512.LoadUnsafe(ref force, (nuint)spanStart);
@@ -106,7 +106,7 @@ partial class Spring
                 Vector512.StoreUnsafe(Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondForce2, Vector512.Create(0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7)), Vector512.Shuffle(secondForce1, Vector512.Create(0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7))), ref force, (nuint)spanStart);
                 Vector512.StoreUnsafe(Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondForce2, Vector512.Create(8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15)), Vector512.Shuffle(secondForce1, Vector512.Create(8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15))), ref force, (nuint)(spanStart + 16));
                 energySum += secondEnergy;
-                if (holds)
+                if (fails)
                 {
                     Vector512.StoreUnsafe(Vector512.AndNot(Vector512.Create(1f), succeeded), ref outcomes);
                     unsettled = 16;
@@ -201,8 +201,8 @@ partial class Spring
                 Vector256<float> secondForce1 = force1;
                 Vector256<float> secondForce2 = force2;
                 Vector256<float> secondEnergy = energy;
-                bool holds = !(Vector256.EqualsAll(Vector256.AsInt32(isFinite), Vector256<int>.AllBitsSet) && Vector256.LessThanAll(absEnergy, Vector256.Create(float.PositiveInfinity)));
-                if (holds)
+                bool fails = !(Vector256.EqualsAll(Vector256.AsInt32(isFinite), Vector256<int>.AllBitsSet) && Vector256.LessThanAll(absEnergy, Vector256.Create(float.PositiveInfinity)));
+                if (fails)
                 {
                     // The other elements keep what their outputs held, and add nothing.
                     Vector256<float> forceEntry = Vector256.LoadUnsafe(ref force, (nuint)spanStart);
@@ -219,7 +219,7 @@ partial class Spring
                 Vector256.StoreUnsafe(Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondForce2, Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3)), Vector256.Shuffle(secondForce1, Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3))), ref force, (nuint)spanStart);
                 Vector256.StoreUnsafe(Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondForce2, Vector256.Create(4, 4, 5, 5, 6, 6, 7, 7)), Vector256.Shuffle(secondForce1, Vector256.Create(4, 4, 5, 5, 6, 6, 7, 7))), ref force, (nuint)(spanStart + 8));
                 energySum += secondEnergy;
-                if (holds)
+                if (fails)
                 {
                     Vector256.StoreUnsafe(Vector256.AndNot(Vector256.Create(1f), succeeded), ref outcomes);
                     unsettled = 8;
@@ -313,8 +313,8 @@ partial class Spring
                 Vector128<float> secondForce1 = force1;
                 Vector128<float> secondForce2 = force2;
                 Vector128<float> secondEnergy = energy;
-                bool holds = !(Vector128.EqualsAll(Vector128.AsInt32(isFinite), Vector128<int>.AllBitsSet) && Vector128.LessThanAll(absEnergy, Vector128.Create(float.PositiveInfinity)));
-                if (holds)
+                bool fails = !(Vector128.EqualsAll(Vector128.AsInt32(isFinite), Vector128<int>.AllBitsSet) && Vector128.LessThanAll(absEnergy, Vector128.Create(float.PositiveInfinity)));
+                if (fails)
                 {
                     // The other elements keep what their outputs held, and add nothing.
                     Vector128<float> forceEntry = Vector128.LoadUnsafe(ref force, (nuint)spanStart);
@@ -331,7 +331,7 @@ partial class Spring
                 Vector128.StoreUnsafe(Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondForce2, Vector128.Create(0, 0, 1, 1)), Vector128.Shuffle(secondForce1, Vector128.Create(0, 0, 1, 1))), ref force, (nuint)spanStart);
                 Vector128.StoreUnsafe(Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondForce2, Vector128.Create(2, 2, 3, 3)), Vector128.Shuffle(secondForce1, Vector128.Create(2, 2, 3, 3))), ref force, (nuint)(spanStart + 4));
                 energySum += secondEnergy;
-                if (holds)
+                if (fails)
                 {
                     Vector128.StoreUnsafe(Vector128.AndNot(Vector128.Create(1f), succeeded), ref outcomes);
                     unsettled = 4;

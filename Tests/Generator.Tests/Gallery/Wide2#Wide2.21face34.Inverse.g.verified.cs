@@ -105,10 +105,11 @@ partial struct Wide2
 
             // Accept when ‖A·X − I‖∞ is below both 4·eps·‖A‖∞·‖X‖∞ and 1/4.
             Vector<float> norm = absM11 + absM12;
-            norm = global::System.Numerics.Vector.Max(norm, absM21 + absM22);
+            Vector<float> sum = absM21 + absM22;
+            Vector<float> secondNorm = global::System.Numerics.Vector.Max(norm, sum);
             Vector<float> inverseNorm = global::System.Numerics.Vector.Abs(x11) + global::System.Numerics.Vector.Abs(minusX12);
             inverseNorm = global::System.Numerics.Vector.Max(inverseNorm, global::System.Numerics.Vector.Abs(minusX21) + global::System.Numerics.Vector.Abs(x22));
-            Vector<float> allowed = norm * inverseNorm * new Vector<float>(FourEpsilons);
+            Vector<float> allowed = secondNorm * inverseNorm * new Vector<float>(FourEpsilons);
             Vector<float> residual11 = Simd.MultiplyAddNegated(a.M12, minusX21, a.M11 * x11) - new Vector<float>(1f);
             Vector<float> residual12 = Simd.MultiplyAddNegated(a.M11, minusX12, a.M12 * x22);
             Vector<float> residual21 = Simd.MultiplyAddNegated(a.M22, minusX21, a.M21 * x11);
@@ -125,23 +126,38 @@ partial struct Wide2
             Vector<int> exists = accepted;
             if (!(accepted == new Vector<int>(-1)))
             {
-                // Badly scaled or nearly singular: decide in balanced units.
-                Span<Vector<float>> matrix = stackalloc Vector<float>[4];
-                matrix[0] = a.M11;
-                matrix[1] = a.M12;
-                matrix[2] = a.M21;
-                matrix[3] = a.M22;
-                Span<Vector<float>> careful = stackalloc Vector<float>[4];
-                careful[0] = x11;
-                careful[1] = x12;
-                careful[2] = x21;
-                careful[3] = x22;
-                Vector<int> succeeded = Careful.TrySolve(matrix, default, careful, 2, MatrixStructure.General, accepted);
-                solution11 = careful[0];
-                solution12 = careful[1];
-                solution21 = careful[2];
-                solution22 = careful[3];
-                exists = succeeded;
+                // A matrix that is zero or holds NaN needs no second look.
+                Vector<float> size = norm + sum;
+                Vector<int> isHopeless = ~global::System.Numerics.Vector.LessThan(Vector<float>.Zero, size);
+                Vector<int> isSettled = accepted | isHopeless;
+                Vector<float> secondSolution11 = global::System.Numerics.Vector.ConditionalSelect(accepted, x11, new Vector<float>(float.NaN));
+                solution11 = secondSolution11;
+                Vector<float> secondSolution12 = global::System.Numerics.Vector.ConditionalSelect(accepted, x12, new Vector<float>(float.NaN));
+                solution12 = secondSolution12;
+                Vector<float> secondSolution21 = global::System.Numerics.Vector.ConditionalSelect(accepted, x21, new Vector<float>(float.NaN));
+                solution21 = secondSolution21;
+                Vector<float> secondSolution22 = global::System.Numerics.Vector.ConditionalSelect(accepted, x22, new Vector<float>(float.NaN));
+                solution22 = secondSolution22;
+                if (!(isSettled == new Vector<int>(-1)))
+                {
+                    // Badly scaled or nearly singular: decide in balanced units.
+                    Span<Vector<float>> matrix = stackalloc Vector<float>[4];
+                    matrix[0] = a.M11;
+                    matrix[1] = a.M12;
+                    matrix[2] = a.M21;
+                    matrix[3] = a.M22;
+                    Span<Vector<float>> careful = stackalloc Vector<float>[4];
+                    careful[0] = secondSolution11;
+                    careful[1] = secondSolution12;
+                    careful[2] = secondSolution21;
+                    careful[3] = secondSolution22;
+                    Vector<int> succeeded = Careful.TrySolve(matrix, default, careful, 2, MatrixStructure.General, isSettled);
+                    solution11 = careful[0];
+                    solution12 = careful[1];
+                    solution21 = careful[2];
+                    solution22 = careful[3];
+                    exists = accepted | succeeded & ~isSettled;
+                }
             }
 
             inverse.M11 = solution11;
@@ -194,7 +210,7 @@ partial struct Wide2
             Vector<float> y2 = Lockstep.Negate(b.X);
             y2 = global::System.Numerics.Vector.ConditionalSelect(isBetter, y2, b.Y);
             Vector<float> secondReach1 = global::System.Numerics.Vector.ConditionalSelect(isBetter, reach2, reach1);
-            reach2 = global::System.Numerics.Vector.ConditionalSelect(isBetter, reach1, reach2);
+            Vector<float> secondReach2 = global::System.Numerics.Vector.ConditionalSelect(isBetter, reach1, reach2);
 
             // Clear the entries below it. Under a zero pivot they are zero already.
             Vector<float> pivot = global::System.Numerics.Vector.ConditionalSelect(global::System.Numerics.Vector.Equals(u11, Vector<float>.Zero), new Vector<float>(1f), u11);
@@ -202,7 +218,7 @@ partial struct Wide2
             Vector<float> factor = u21 * scale;
             u22 = Simd.MultiplyAddNegated(factor, u12, u22);
             y2 = Simd.MultiplyAddNegated(factor, y1, y2);
-            reach2 = Simd.MultiplyAdd(global::System.Numerics.Vector.Abs(factor), secondReach1, reach2);
+            secondReach2 = Simd.MultiplyAdd(global::System.Numerics.Vector.Abs(factor), secondReach1, secondReach2);
 
             // Substitute back.
             Vector<float> scale2 = new Vector<float>(1f) / u22;
@@ -212,10 +228,10 @@ partial struct Wide2
 
             // Substitute back.
             scale2 = new Vector<float>(1f) / global::System.Numerics.Vector.Abs(u22);
-            reach2 *= scale2;
+            secondReach2 *= scale2;
             scale1 = new Vector<float>(1f) / global::System.Numerics.Vector.Abs(u11);
-            reach1 = Simd.MultiplyAdd(global::System.Numerics.Vector.Abs(u12), reach2, secondReach1) * scale1;
-            Vector<float> condition = reach1 + reach2;
+            secondReach1 = Simd.MultiplyAdd(global::System.Numerics.Vector.Abs(u12), secondReach2, secondReach1) * scale1;
+            Vector<float> condition = secondReach1 + secondReach2;
 
             // A sum is finite only if every term is.
             Vector<float> checksum = y1 + y2;
@@ -225,22 +241,33 @@ partial struct Wide2
             Vector<int> exists = accepted;
             if (!(accepted == new Vector<int>(-1)))
             {
-                // Badly scaled or nearly singular: decide in balanced units.
-                Span<Vector<float>> matrix = stackalloc Vector<float>[4];
-                matrix[0] = a.M11;
-                matrix[1] = a.M12;
-                matrix[2] = a.M21;
-                matrix[3] = a.M22;
-                Span<Vector<float>> right = stackalloc Vector<float>[2];
-                right[0] = b.X;
-                right[1] = b.Y;
-                Span<Vector<float>> careful = stackalloc Vector<float>[2];
-                careful[0] = y1;
-                careful[1] = y2;
-                Vector<int> succeeded = Careful.TrySolve(matrix, right, careful, 2, MatrixStructure.General, accepted);
-                solution1 = careful[0];
-                solution2 = careful[1];
-                exists = succeeded;
+                // A matrix that is zero or holds NaN needs no second look.
+                Vector<float> size = reach1 + reach2;
+                Vector<int> isHopeless = ~global::System.Numerics.Vector.LessThan(Vector<float>.Zero, size);
+                Vector<int> isSettled = accepted | isHopeless;
+                Vector<float> secondSolution1 = global::System.Numerics.Vector.ConditionalSelect(accepted, y1, new Vector<float>(float.NaN));
+                solution1 = secondSolution1;
+                Vector<float> secondSolution2 = global::System.Numerics.Vector.ConditionalSelect(accepted, y2, new Vector<float>(float.NaN));
+                solution2 = secondSolution2;
+                if (!(isSettled == new Vector<int>(-1)))
+                {
+                    // Badly scaled or nearly singular: decide in balanced units.
+                    Span<Vector<float>> matrix = stackalloc Vector<float>[4];
+                    matrix[0] = a.M11;
+                    matrix[1] = a.M12;
+                    matrix[2] = a.M21;
+                    matrix[3] = a.M22;
+                    Span<Vector<float>> right = stackalloc Vector<float>[2];
+                    right[0] = b.X;
+                    right[1] = b.Y;
+                    Span<Vector<float>> careful = stackalloc Vector<float>[2];
+                    careful[0] = secondSolution1;
+                    careful[1] = secondSolution2;
+                    Vector<int> succeeded = Careful.TrySolve(matrix, right, careful, 2, MatrixStructure.General, isSettled);
+                    solution1 = careful[0];
+                    solution2 = careful[1];
+                    exists = accepted | succeeded & ~isSettled;
+                }
             }
 
             x.X = solution1;
