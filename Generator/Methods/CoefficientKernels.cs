@@ -70,6 +70,36 @@ internal sealed class CoefficientKernels(MatrixType type)
         Fuses = true,
     };
 
+    /// <summary>The same up to 8×8, written out.</summary>
+    public static FlatKernel ByShortRows { get; } = new("CoefficientsByShortRows", "The coefficients, with a row in vectors.", scope =>
+    {
+        var (kernel, stored) = (scope.Kernel, scope.Matrix());
+        var (isSymmetric, x) = (kernel.In("isSymmetric", Sort.Condition), scope.Out("x", scope.Rows, 1));
+        if (!scope.HasRowVectors || !kernel.Unrolls)
+        {
+            scope.Call(ByRows, stored, isSymmetric, x);
+            return;
+        }
+
+        var (a, verdict) = (scope.InRows(stored, scope.Wide), new Verdict(kernel));
+        var hasSpareDigits = kernel.Arithmetic.CanWiden;
+        if (!hasSpareDigits)
+            verdict.Require(IsSound(NormKernels.BalanceOf(null, a), isSymmetric));
+        var quick = hasSpareDigits ? Leverrier.Coefficients(a, verdict) : RowCharacteristic.Coefficients(a);
+        kernel.Unless(verdict.Holds, () =>
+        {
+            scope.Call(ByRows, stored, isSymmetric, x);
+            kernel.Return();
+        });
+        x.Set(quick);
+    })
+    {
+        SmallestUnrolled = ReducedForm.LargestSize + 1,
+        LargestUnrolled = 8,
+        Widths = Widths.Vector256 | Widths.Vector512,
+        Fuses = true,
+    };
+
     public PolynomialMethod Method { get; } = PolynomialTables.Coefficients(Job.Of(type));
 
     private static FlatKernel InSoundUnits => Define("CoefficientsInSoundUnits", ByHessenberg, scope =>
@@ -85,12 +115,9 @@ internal sealed class CoefficientKernels(MatrixType type)
     {
         var stored = kernel.In("a", type.Own);
         var (a, isSymmetric) = (kernel.Read(stored).Widen(), type.Own.IsSymmetric ? Value.True : Value.False);
-        if (kernel.HasRowVectors && type.Arithmetic.CanWiden)
+        if (kernel.HasRowVectors)
         {
-            var verdict = new Verdict(kernel);
-            var quick = Leverrier.Coefficients(a, verdict);
-            kernel.Unless(verdict.Holds, () => type.ReturnResult(kernel, type.Coefficients, ByRows, stored, isSymmetric));
-            kernel.Return(type.Coefficients, quick);
+            type.ReturnResult(kernel, type.Coefficients, ByShortRows, stored, isSymmetric);
             return;
         }
 
@@ -99,7 +126,8 @@ internal sealed class CoefficientKernels(MatrixType type)
         kernel.Return(type.Coefficients, Method.Compute(new PolynomialInput(a, null, type)));
     });
 
-    private Tuning WrittenOutTuning => new(Unrolls: true, HasRowVectors ? Widths.Vector256 | Widths.Vector512 : Widths.None);
+    /// <summary>One variant hands over to the package, which chooses the width.</summary>
+    private Tuning WrittenOutTuning => new(Unrolls: true, HasRowVectors ? Widths.Vector256 : Widths.None);
 
     /// <summary>Ends a kernel with the coefficients of a struct.</summary>
     public void Return(Kernel kernel, Buffer a)

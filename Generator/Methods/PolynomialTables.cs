@@ -82,9 +82,11 @@ internal static class PolynomialTables
     public static (IPivots Factors, Value Floor) TestedPivots(PolynomialInput input)
     {
         var (a, kernel, verdict) = (input.A, input.A.Kernel, input.Verdict!);
+        IPivots factors = kernel.HasRowVectors ? new RowElimination(a) : Elimination.Of(a);
+
+        // Coming second, this test runs while each pivot waits for the last.
         var balance = NormKernels.BalanceOf(input.Type, a);
         var isSound = kernel.Let("isSound", input.IsSymmetric | balance.IsSound());
-        IPivots factors = kernel.HasRowVectors ? new RowElimination(a) : Elimination.Of(a);
         var tiny = NumberRange.Tiny(a);
         var floor = kernel.Let("floor", (balance.NormSquared + 1) * tiny);
         kernel.For("k", 0, a.Rows, k => verdict.Require(floor < factors.Pivots[k].Abs()));
@@ -149,9 +151,8 @@ internal static class PolynomialTables
         return adjugate;
     }
 
-    private static SymbolicMatrix CoefficientsByHessenberg(PolynomialInput input) => input.A is { RowRule: not null, Kernel.HasRowVectors: true }
-        ? RowCharacteristic.Coefficients(input.A)
-        : LaBudde.Coefficients(Householder.Hessenberg(input.A));
+    private static SymbolicMatrix CoefficientsByHessenberg(PolynomialInput input) =>
+        LaBudde.Coefficients(Householder.Hessenberg(input.A));
 
     private static SymbolicMatrix CoefficientsByMinors(PolynomialInput input)
     {

@@ -19,6 +19,7 @@ internal static class SharedKernels
         CholeskyKernels.Whiten,
         CoefficientKernels.Balanced,
         CoefficientKernels.ByRows,
+        CoefficientKernels.ByShortRows,
         CoefficientKernels.InAnyUnits,
         DampedKernels.Attempt,
         DecompositionKernels.LastSingularVector,

@@ -15,6 +15,7 @@ namespace FixedMatrix.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 #if NET
 [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "What was trimmed cannot be called.")]
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "What was trimmed cannot be called.")]
 [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "What was trimmed cannot be called.")]
 [UnconditionalSuppressMessage("Trimming", "IL2055", Justification = "What was trimmed cannot be called.")]
 [UnconditionalSuppressMessage("Trimming", "IL2059", Justification = "What was trimmed cannot be called.")]
@@ -22,7 +23,7 @@ namespace FixedMatrix.CompilerServices;
 #endif
 public static class Preparation
 {
-    /// <summary>The framework is compiled ahead of time, but for its generic code, which is followed this far.</summary>
+    /// <summary>How far calls are followed inside the framework.</summary>
     private const int DeepestInFramework = 3;
 
     private const BindingFlags Declared =
@@ -59,14 +60,16 @@ public static class Preparation
 #endif
         lock (Prepared)
         {
-            var open = new Stack<(MethodBase Method, int Depth)>(roots().Select(root => (root, 0)));
+            var first = roots().SelectMany(root => SpanConversions(root).Append(root));
+            var open = new Stack<(MethodBase Method, int Depth)>(first.Select(root => (root, 0)));
             while (open.Count > 0)
             {
                 var (method, depth) = open.Pop();
                 if (!CanRun(method) || (Prepared.TryGetValue(method, out var least) && least <= depth))
                     continue;
                 Prepared[method] = depth;
-                foreach (var callee in Compile(method, followsCalls: !IsInFramework(method) || (IsGeneric(method) && depth < DeepestInFramework)))
+                var followsCalls = !IsInFramework(method) || (MayLackNativeCode(method) && depth < DeepestInFramework);
+                foreach (var callee in Compile(method, followsCalls))
                     open.Push((callee, IsInFramework(callee) ? depth + 1 : 0));
             }
         }
@@ -79,7 +82,8 @@ public static class Preparation
         {
             if (method.GetMethodBody()?.GetILAsByteArray() is not { } code)
                 return [];
-            var (owner, own) = (method.DeclaringType!.GetGenericArguments(), method.IsGenericMethod ? method.GetGenericArguments() : []);
+            var owner = method.DeclaringType!.GetGenericArguments();
+            var own = method.IsGenericMethod ? method.GetGenericArguments() : [];
             RuntimeHelpers.PrepareMethod(method.MethodHandle, [.. owner.Concat(own).Select(argument => argument.TypeHandle)]);
             if (IsMono)
                 _ = method.MethodHandle.GetFunctionPointer();
@@ -97,7 +101,14 @@ public static class Preparation
     private static bool IsInFramework(MethodBase method) => method.Module.ScopeName.StartsWith("System.", StringComparison.Ordinal)
         || method.Module == typeof(object).Module;
 
-    private static bool IsGeneric(MethodBase method) => method.IsGenericMethod || method.DeclaringType!.IsGenericType;
+    /// <summary>The framework is compiled ahead of time, but for generic code and what depends on the instruction set.</summary>
+    private static bool MayLackNativeCode(MethodBase method) =>
+        method.IsGenericMethod || method.DeclaringType is { IsGenericType: true } or { Name: "Math" or "MathF" };
+
+    /// <summary>What a caller runs to pass an array for a span.</summary>
+    private static IEnumerable<MethodBase> SpanConversions(MethodBase method) => method.GetParameters()
+        .Where(parameter => parameter.ParameterType.Name is "Span`1" or "ReadOnlySpan`1")
+        .SelectMany(parameter => parameter.ParameterType.GetMethods().Where(candidate => candidate.Name == "op_Implicit"));
 
     /// <summary>A kernel's variant for vectors that the machine lacks is never called.</summary>
     private static bool CanRun(MethodBase method) => method is { DeclaringType: not null, ContainsGenericParameters: false }

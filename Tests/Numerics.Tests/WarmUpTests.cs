@@ -8,7 +8,9 @@ public class WarmUpTests
     [InlineData("DOTNET_TieredCompilation", "1")]
     [InlineData("DOTNET_TieredCompilation", "0")]
     [InlineData("DOTNET_EnableAVX2", "0")]
-    public void NoFirstCallWaitsForTheJit(string setting, string value) => Assert.Equal(0, Compiled("warm", (setting, value)));
+    [InlineData("DOTNET_EnableHWIntrinsic", "0")]
+    public void NoFirstCallWaitsForTheJit(string setting, string value) =>
+        Assert.Equal(0, Compiled("warm", ("DOTNET_TieredCompilation", "1"), (setting, value)));
 
     [Fact]
     public void WithoutItManyDo() => Assert.InRange(Compiled("cold"), 20, int.MaxValue);
