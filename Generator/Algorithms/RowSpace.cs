@@ -20,6 +20,10 @@ internal sealed class RowSpace
     /// <summary>For each row, a bound on the multiples of the pivot rows that were taken from it.</summary>
     private readonly Workspace reach;
 
+    /// <summary>The pivot row of each step, and the reciprocal of its squared length.</summary>
+    private readonly Workspace directions;
+    private readonly Workspace scales;
+
     public RowSpace(SymbolicMatrix a, SymbolicMatrix z, Value tolerance)
     {
         (kernel, count, lanes) = (a.Kernel, a.Rows, a.Kernel.StripWidth(a.Sort, a.Rows + 1));
@@ -31,6 +35,8 @@ internal sealed class RowSpace
         }
 
         (rest, squares, reach) = (Zeros("rest", a.Columns), Zeros("square", 1), Zeros("reach", 1));
+        directions = kernel.Workspace("direction", a.Columns, a.Columns, a.Sort, lanes: 1);
+        scales = kernel.Workspace("directionScale", a.Columns, 1, a.Sort);
         ForEntries(i =>
         {
             kernel.For("j", 0, count, j => rest[i, kernel.Offset(j)] = a[j, i]);
@@ -50,12 +56,14 @@ internal sealed class RowSpace
             var isDone = kernel.Let("isDone", !(negligible < left));
             kernel.If(!isDone, () =>
             {
-                inverseSquares.Value += TakeOut(pivot, square);
+                inverseSquares.Value += TakeOut(kernel.Offset(rank.Value), pivot, square);
                 rank.Value += 1;
             });
             return isDone;
         });
 
+        if (!kernel.Arithmetic.CanWiden)
+            SweepBack(rank.Value);
         kernel.Note("The singular values that are kept must all be well above the tolerance, and above rounding.");
         var cut = kernel.Let("cut", tolerance.Max(64 * kernel.Arithmetic.Epsilon));
         Rank = rank.Value;
@@ -93,22 +101,35 @@ internal sealed class RowSpace
     }
 
     /// <summary>Returns a bound on what this adds to the squared norm of the pseudoinverse.</summary>
-    private Value TakeOut(Value pivot, Value square)
+    private Value TakeOut(Value step, Value pivot, Value square)
     {
-        var direction = kernel.Workspace("direction", rest.Rows, 1, rest.Sort);
-        ForEntries(i => direction[i] = rest[i, pivot]);
+        ForEntries(i => directions[step, i] = rest[i, pivot]);
         var (scale, gain) = (kernel.Let("scale", 1 / square), kernel.Let("gain", reach[0, pivot] + 1));
+        scales[step] = scale;
         ForStrips(j =>
         {
-            var along = kernel.Let("along", Dots(j, i => direction[i]) * scale);
+            var along = kernel.Let("along", Dots(j, i => directions[step, i]) * scale);
             var sum = kernel.Variable("sum", Zero(rest.Sort));
             ForEntries(i =>
             {
-                var entries = rest[i, j] = kernel.Let("entries", rest.Strip(i, j, lanes) - (direction[i] * along));
+                var entries = rest[i, j] = kernel.Let("entries", rest.Strip(i, j, lanes) - (directions[step, i] * along));
                 sum.Value += entries * entries;
             });
             (squares[0, j], reach[0, j]) = (sum.Value, reach.Strip(0, j, lanes) + (along.Abs() * gain));
         });
         return gain * gain * scale;
+    }
+
+    /// <summary>A short direction is not quite orthogonal to the earlier ones, and has put some of them back into the vector.</summary>
+    private void SweepBack(Value rank)
+    {
+        kernel.Note("Take the directions out of the vector again, from the last to the first.");
+        kernel.ForDown("k", 0, rank, k =>
+        {
+            var step = kernel.Offset(k);
+            var dot = kernel.Sum(rest.Sort, 0, rest.Rows, i => directions[step, kernel.Offset(i)] * rest[kernel.Offset(i), count]);
+            var along = kernel.Let("along", dot * scales[step]);
+            ForEntries(i => rest[i, count] -= directions[step, i] * along);
+        });
     }
 }

@@ -96,6 +96,9 @@ internal partial struct Blocks : IMatrix<double, Blocks.Vector, Blocks.Vector, B
 [FixedMatrix(5, 7)]
 internal partial struct Wide : IMatrix<float, Wide.Input, Wide.Output, Wide.Transposed>;
 
+[FixedMatrix(6, 7, typeof(double))]
+internal partial struct WideDouble : IMatrix<double, WideDouble.Input, WideDouble.Output, WideDouble.Transposed>;
+
 [FixedMatrix(12, 3, typeof(double))]
 internal partial struct Tall : IMatrix<double, Tall.Input, Tall.Output, Tall.Transposed>;
 

@@ -56,6 +56,7 @@ public static class Subjects
         new SquareAdapter<double, Blocks, Blocks.Vector, Blocks, Blocks.Dense, Blocks.Dense, Blocks.Coefficients>(
             5, (a, b) => a * b, Blocks.InvertAll, all => Blocks.FromFreeEntries(new(all))) { HasPattern = true },
         new Adapter<float, Wide, Wide.Input, Wide.Output, Wide.Transposed>(5, 7),
+        new Adapter<double, WideDouble, WideDouble.Input, WideDouble.Output, WideDouble.Transposed>(6, 7),
         new Adapter<double, Tall, Tall.Input, Tall.Output, Tall.Transposed>(12, 3),
         new Adapter<float, Row, Row.Input, Row.Output, Row.Transposed>(1, 3),
     ];
