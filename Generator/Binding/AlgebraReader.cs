@@ -44,6 +44,11 @@ internal static class AlgebraReader
         return (new AlgebraSpec(ScalarReader.NameOf(type), new(sizes)), ShapeReader.WithOptions(1, 1, scalar, use));
     }
 
+    /// <summary>The error, with what a fix needs in order to add these sizes to an algebra.</summary>
+    public static DeclarationException Lacking(this DeclarationException error, ITypeSymbol algebra, IEnumerable<int> sizes) => error
+        .WithHint(FixHints.Type, algebra.OriginalDefinition.GetDocumentationCommentId())
+        .WithHint(FixHints.Sizes, string.Join(" ", sizes));
+
     private static MatrixSpec Nested(string name, ShapeSpec shape, HostSpec outer, GeneratorAttributeSyntaxContext context)
     {
         var algebra = (INamedTypeSymbol)context.TargetSymbol;
@@ -75,7 +80,11 @@ internal static class AlgebraReader
             if (ScalarReader.NameOf(entry) != scalar.TypeName)
                 throw Wrong($"'{type}' holds {entry}, and the algebra {scalar.PlainName}: list vectors of the algebra's scalar");
             if (!algebra.Sizes.Contains(vector.Members.Count))
-                throw Wrong($"'{type}' has {vector.Members.Count} entries: add that size to the algebra, or leave the vector out");
+            {
+                throw Wrong($"'{type}' has {vector.Members.Count} entries: add that size to the algebra, or leave the vector out")
+                    .Lacking(host, [vector.Members.Count]);
+            }
+
             return Access.IsAtLeast(type!, host)
                 ? vector
                 : throw Wrong($"'{type}' is less accessible than the algebra, whose members take it: make it as accessible");

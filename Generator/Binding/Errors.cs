@@ -110,6 +110,30 @@ internal static class Errors
         "'{0}' has no {1}, because {2}: change its declaration, or copy the entries into a matrix that has it",
         Category, DiagnosticSeverity.Warning, true, helpLinkUri: HelpPages.For("FM0017"));
 
+    public static readonly DiagnosticDescriptor InverseTimes = new(
+        "FM0018",
+        "Solve, rather than multiply by an inverse",
+        "Multiplying by the inverse is slower and less accurate than solving: write a.Solve(b) for a.Inverse() * b",
+        Category, DiagnosticSeverity.Info, true, helpLinkUri: HelpPages.For("FM0018"));
+
+    public static readonly DiagnosticDescriptor IgnoredFailure = new(
+        "FM0019",
+        "A failure would go unnoticed",
+        "The result of '{0}' is the only sign that it failed and left no answer: test it, or assign it to _ if that does no harm",
+        Category, DiagnosticSeverity.Info, true, helpLinkUri: HelpPages.For("FM0019"));
+
+    public static readonly DiagnosticDescriptor LogarithmOfDeterminant = new(
+        "FM0020",
+        "A determinant may leave the range before its logarithm is taken",
+        "The determinant can underflow or overflow where its logarithm is an ordinary number: call LogDeterminant(out int sign)",
+        Category, DiagnosticSeverity.Info, true, helpLinkUri: HelpPages.For("FM0020"));
+
+    public static readonly DiagnosticDescriptor UnseenByJsonContext = new(
+        "FM0021",
+        "A JSON context would lose the entries of a matrix",
+        "'{0}' cannot see the entries of '{1}', so it would write {{}} and read zeros: {2}",
+        Category, DiagnosticSeverity.Warning, true, helpLinkUri: HelpPages.For("FM0021"));
+
     public static readonly DiagnosticDescriptor InternalFault = new(
         "FM0099",
         "The generator failed",

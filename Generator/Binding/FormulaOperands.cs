@@ -13,7 +13,7 @@ internal sealed class FormulaOperands(IMethodSymbol method, MethodDeclarationSyn
     public Formula? Bind(string text, bool isDeterministic)
     {
         var parameters = method.Parameters.Select(Declare).ToList();
-        var report = ReportOf(parameters);
+        var report = ReportOf(method.ReturnType, parameters.Exists(parameter => parameter.IsSpan));
         var returned = new Declared("result", method.ReturnType, syntax.ReturnType, Direction.Out, IsSpan: false);
         List<Declared> all = method.ReturnsVoid || report != Report.Throw ? parameters : [.. parameters, returned];
         if (all.Exists(item => types.IsMissing(item.Type, item.Written)))
@@ -33,6 +33,13 @@ internal sealed class FormulaOperands(IMethodSymbol method, MethodDeclarationSyn
             RequireVerdict(scalar);
         return formula;
     }
+
+    public static Report ReportOf(ITypeSymbol returned, bool hasSpans) => ScalarReader.NameOf(returned) switch
+    {
+        "int" when hasSpans => Report.Count,
+        "bool" or "global::System.Numerics.Vector<int>" or "global::System.Numerics.Vector<long>" => Report.Verdict,
+        _ => Report.Throw,
+    };
 
     private static DeclarationException Wrong(SyntaxNode node, string message) =>
         new(Errors.BadFormulaMethod, HostReader.NameOf(node), message);
@@ -56,13 +63,6 @@ internal sealed class FormulaOperands(IMethodSymbol method, MethodDeclarationSyn
             direction = element.SpecialType == SpecialType.System_Boolean ? Direction.Successes : Direction.Either;
         return new Declared(parameter.Name, element, elementWritten, direction, IsSpan: true);
     }
-
-    private Report ReportOf(List<Declared> parameters) => ScalarReader.NameOf(method.ReturnType) switch
-    {
-        "int" when parameters.Exists(parameter => parameter.IsSpan) => Report.Count,
-        "bool" or "global::System.Numerics.Vector<int>" or "global::System.Numerics.Vector<long>" => Report.Verdict,
-        _ => Report.Throw,
-    };
 
     /// <summary>That of the first of our own types, or else of the first matrix or vector, or else the first scalar.</summary>
     private (ScalarSpec Scalar, int Bytes) ScalarOf(List<Declared> all)

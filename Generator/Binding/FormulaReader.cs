@@ -23,22 +23,42 @@ internal static class FormulaReader
             HoldsWarmUp = HoldsWarmUp(method, context.SemanticModel.Compilation),
         };
         var use = new AttributeUse(context.Attributes[0]);
+        if (!use.IsComplete)
+            return (stub, null);
+        var (text, compilation) = (use[0] as string ?? "", context.SemanticModel.Compilation);
         try
         {
-            var operands = new FormulaOperands(method, syntax, types);
-            if (!use.IsComplete || operands.Bind(use[0] as string ?? "", use["Deterministic"] is true) is not { } formula)
+            if (new FormulaOperands(method, syntax, types).Bind(text, use["Deterministic"] is true) is not { } formula)
                 return (stub, null);
+            return Check(formula, check, use, compilation) is { } error
+                ? (stub, error)
+                : (stub with { Formula = formula }, SuffixWarning(formula, use));
+        }
+        catch (DeclarationException error) when (error.Problem.Descriptor.Id == Errors.BadFormulaMethod.Id)
+        {
+            var declaresNothing = method is { ReturnsVoid: true, Parameters.IsEmpty: true };
+            return (stub, error.Problem.WithHint(FixHints.Signatures, declaresNothing ? SignatureHints.For(text, compilation) : null));
+        }
+        catch (DeclarationException)
+        {
+            // A matrix whose own declaration is wrong has its error already.
+            return (stub, null);
+        }
+    }
+
+    private static Problem? Check(Formula formula, Action<Formula> check, AttributeUse use, Compilation compilation)
+    {
+        try
+        {
             check(formula);
-            return (stub with { Formula = formula }, SuffixWarning(formula, use));
+            return null;
         }
         catch (TextException fault)
         {
-            return (stub, new Problem(Errors.BadFormula, Place.Of(use.LocationIn(0, fault)), new([fault.Message])));
-        }
-        catch (DeclarationException error)
-        {
-            // A matrix whose own declaration is wrong has its error already.
-            return (stub, error.Problem.Descriptor.Id == Errors.BadFormulaMethod.Id ? error.Problem : null);
+            var mayLackOperands = fault.UnknownName is not null || formula.Result is null;
+            return new Problem(Errors.BadFormula, use.LocationIn(0, fault), new([fault.Message]))
+                .WithHint(FixHints.Name, fault.Suggestion)
+                .WithHint(FixHints.Signatures, mayLackOperands ? SignatureHints.For(formula, compilation) : null);
         }
     }
 
@@ -85,6 +105,6 @@ internal static class FormulaReader
             return null;
         var (number, suffix) = NumberText.SplitSuffix(word.Text);
         var location = use.LocationIn(0, word.Fault(Errors.AmbiguousSuffix.Id));
-        return new Problem(Errors.AmbiguousSuffix, Place.Of(location), new([number, suffix]));
+        return new Problem(Errors.AmbiguousSuffix, location, new([number, suffix]));
     }
 }

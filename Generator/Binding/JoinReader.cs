@@ -21,10 +21,18 @@ internal static class JoinReader
                 + $"declare the matrix with typeof({options.Scalar.PlainName})");
         }
 
-        if (new[] { shape.Rows, shape.Columns }.Except(algebra.Sizes).FirstOrDefault() is > 0 and var missing)
-            throw Wrong($"The algebra '{target.Name}' has the sizes {string.Join(", ", algebra.Sizes)}: add {missing} to them");
+        if (new[] { shape.Rows, shape.Columns }.Except(algebra.Sizes).ToList() is { Count: > 0 } missing)
+        {
+            var (present, wanted) = (string.Join(", ", algebra.Sizes), string.Join(" and ", missing));
+            throw Wrong($"The algebra '{target.Name}' has the sizes {present}: add {wanted} to them").Lacking(target, missing);
+        }
+
         if (!Access.IsAtLeast(target, type))
-            throw Wrong($"The algebra '{target.Name}' is less accessible than '{type.Name}', whose members use its types: make it as accessible");
+        {
+            throw Wrong($"The algebra '{target.Name}' is less accessible than '{type.Name}', whose members use its types: "
+                + "make it as accessible");
+        }
+
         return shape with { Algebra = algebra, IsDeterministic = shape.IsDeterministic || options.IsDeterministic };
     }
 }

@@ -23,7 +23,7 @@ internal static class LanguageReader
             : ("FixedMatrix", Oldest);
         return IsBefore(declaration, needed)
             ? new LanguageShortfall(
-                subject, needed, VersionOf(declaration).ToDisplayString(), Place.Of(HostReader.NameOf(declaration)))
+                subject, needed, VersionOf(declaration).ToDisplayString(), HostReader.NameOf(declaration))
             : null;
     }
 

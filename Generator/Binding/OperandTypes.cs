@@ -7,7 +7,7 @@ namespace FixedMatrix.Generator.Binding;
 /// <summary>Tells which matrix or vector a type in a formula's signature is.</summary>
 internal sealed class OperandTypes(IMethodSymbol method, MethodDeclarationSyntax syntax, SemanticModel model)
 {
-    private static readonly string[] NestedNames = ["Vector", "Input", "Output", "Transposed", "Dense"];
+    public static readonly string[] NestedNames = ["Vector", "Input", "Output", "Transposed", "Dense"];
 
     /// <summary>For a Span or a ReadOnlySpan, its element, and how that is written.</summary>
     public static (ITypeSymbol Type, TypeSyntax? Written)? ElementOf(ITypeSymbol type, TypeSyntax? written)

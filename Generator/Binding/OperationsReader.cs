@@ -22,7 +22,7 @@ internal static class OperationsReader
         var last = shapes[shapes.Count - 1];
         var entries = MemberCatalogue.OfMatrices.Where(entry => entry.Family == unmet);
         var cause = last.Role == Role.Extension && unmet == Families.Batch ? "extensions have no batches" : Lack(last, entries);
-        return new Problem(Errors.UnmetOperations, Place.Of(use.LocationOf("Operations")), new([$"{unmet}", cause]));
+        return new Problem(Errors.UnmetOperations, use.LocationOf("Operations"), new([$"{unmet}", cause]));
     }
 
     /// <summary>Why a matrix has none of these entries, as half a sentence.</summary>

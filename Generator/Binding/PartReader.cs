@@ -18,16 +18,19 @@ internal static class PartReader
         Unimplemented = new(InterfaceReader.Unimplemented(type)),
     };
 
+    /// <summary>Whether the serializer may reach the entries by way of the user's own properties.</summary>
+    public static bool MayStoreThroughProperties(INamedTypeSymbol type) => HasOwnFormat(type) || MayHoldEntries(type);
+
     private static JsonChoice JsonChoiceOf(INamedTypeSymbol type)
     {
         if (type.HasAttribute(Json + "JsonConverterAttribute") || HasOwnFormat(type))
             return JsonChoice.Own;
-
-        // With no attribute to say so, a settable array or string may still be how the entries were stored.
-        var mayHoldEntries = SettableProperties(type)
-            .Any(property => property is { DeclaredAccessibility: Accessibility.Public, Type.IsReferenceType: true });
-        return mayHoldEntries || type.HasAttribute(Json + "JsonAttribute") ? JsonChoice.MemberWise : JsonChoice.None;
+        return MayHoldEntries(type) || type.HasAttribute(Json + "JsonAttribute") ? JsonChoice.MemberWise : JsonChoice.None;
     }
+
+    // With no attribute to say so, a settable array or string may still be how the entries were stored.
+    private static bool MayHoldEntries(INamedTypeSymbol type) =>
+        SettableProperties(type).Any(property => property is { DeclaredAccessibility: Accessibility.Public, Type.IsReferenceType: true });
 
     // A property that the serializer sets, or a constructor that takes an array, say. What was stored that way must still open.
     private static bool HasOwnFormat(INamedTypeSymbol type)

@@ -1,27 +1,31 @@
+using System.Collections.Immutable;
 using FixedMatrix.Generator.Model;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Text;
 
 namespace FixedMatrix.Generator.Binding;
 
-/// <summary>A place in the user's code that holds no syntax tree, so that it can be cached.</summary>
-internal sealed record Place(string File, TextSpan Span, LinePositionSpan Lines)
+/// <summary>An error, in a form that can be compared. It points into a syntax tree, so no spec may hold one.</summary>
+internal sealed record Problem(DiagnosticDescriptor Descriptor, Location Location, EquatableArray<string> Arguments)
 {
-    public static Place Of(Location location) =>
-        new(location.SourceTree?.FilePath ?? "", location.SourceSpan, location.GetLineSpan().Span);
+    /// <summary>What a code fix needs to know, by the keys of <see cref="FixHints"/>.</summary>
+    public EquatableArray<(string Key, string Value)> Hints { get; init; } = new([]);
 
-    public Location ToLocation() => Location.Create(File, Span, Lines);
-}
+    public Problem WithHint(string key, string? value) =>
+        string.IsNullOrEmpty(value) ? this : this with { Hints = new([.. Hints, (key, value!)]) };
 
-/// <summary>An error, in a form that can be cached.</summary>
-internal sealed record Problem(DiagnosticDescriptor Descriptor, Place? Place, EquatableArray<string> Arguments)
-{
-    public Diagnostic ToDiagnostic() => Diagnostic.Create(Descriptor, Place?.ToLocation(), [.. Arguments]);
+    public Diagnostic ToDiagnostic() => Diagnostic.Create(
+        Descriptor, Location, Hints.ToImmutableDictionary(hint => hint.Key, string? (hint) => hint.Value), [.. Arguments]);
 }
 
 /// <summary>Ends the reading of one declaration with its one error.</summary>
-internal sealed class DeclarationException(
-    DiagnosticDescriptor descriptor, Location location, params string[] arguments) : Exception(descriptor.Id)
+internal sealed class DeclarationException(Problem problem) : Exception(problem.Descriptor.Id)
 {
-    public Problem Problem { get; } = new(descriptor, Place.Of(location), new(arguments));
+    public DeclarationException(DiagnosticDescriptor descriptor, Location location, params string[] arguments)
+        : this(new Problem(descriptor, location, new(arguments)))
+    {
+    }
+
+    public Problem Problem { get; } = problem;
+
+    public DeclarationException WithHint(string key, string? value) => new(Problem.WithHint(key, value));
 }

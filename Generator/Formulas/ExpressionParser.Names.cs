@@ -57,9 +57,11 @@ internal sealed partial class ExpressionParser
         if (variables.Has(Variables.NameOf(word)) || word.Text is "I" or "pi")
             return Current.Spot.Fault($"'{word.Shown}' is no function: write * for a product, or [i, j] for an entry, counted from 0");
         var all = Functions.Names.Concat(["jacobian", "gradient", "sum", "svd", "signedsvd", "eigh"]).ToList();
-        var cure = ForeignNotation.AdviceFor(word.Text)
-            ?? (Spelling.Nearest(word.Text, all) is { } nearest ? $"did you mean '{nearest}'?" : $"use one of {string.Join(", ", all)}");
-        return word.Fault($"'{word.Shown}' is not a function of a formula: {cure}");
+        var advice = ForeignNotation.AdviceFor(word.Text);
+        var nearest = advice is null ? Spelling.Nearest(word.Text, all) : null;
+        var cure = advice ?? (nearest is null ? $"use one of {string.Join(", ", all)}" : $"did you mean '{nearest}'?");
+        var message = $"'{word.Shown}' is not a function of a formula: {cure}";
+        return new TextException(word.Start, word.Text.Length, message) { Suggestion = nearest };
     }
 
     private TextException UnknownName(Word word)
@@ -67,15 +69,20 @@ internal sealed partial class ExpressionParser
         word.RequireVisible();
         var names = variables.Names.ToList();
         var letters = word.Text.Select(letter => letter.ToString()).ToList();
-        var cure = Spelling.Nearest(word.Text, [.. names, "I", "pi"]) switch
+        var advice = word.Text switch
         {
             _ when Functions.Names.Contains(word.Text) => $"for the function, write {word.Text}( )",
             _ when letters.TrueForAll(names.Contains) => $"for a product, write {string.Join(" * ", letters)}",
-            _ when ForeignNotation.AdviceFor(word.Text) is { } advice => advice,
-            { } nearest => $"did you mean '{nearest}'?",
+            _ => ForeignNotation.AdviceFor(word.Text),
+        };
+        var nearest = advice is null ? Spelling.Nearest(word.Text, [.. names, "I", "pi"]) : null;
+        var cure = advice ?? nearest switch
+        {
+            not null => $"did you mean '{nearest}'?",
             _ when names.Count == 0 => "add a parameter of that name",
             _ => $"assign it first, or use one of {string.Join(", ", names.Take(MostNamesListed))}",
         };
-        return word.Fault($"'{word.Shown}' is not a parameter, and has no value here: {cure}");
+        var message = $"'{word.Shown}' is not a parameter, and has no value here: {cure}";
+        return new TextException(word.Start, word.Text.Length, message) { UnknownName = Variables.NameOf(word), Suggestion = nearest };
     }
 }

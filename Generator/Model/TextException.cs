@@ -6,4 +6,10 @@ internal sealed class TextException(int start, int length, string message) : Exc
     public int Start { get; } = start;
 
     public int Length { get; } = length;
+
+    /// <summary>The name at that spot, where the fault is that nothing has it.</summary>
+    public string? UnknownName { get; init; }
+
+    /// <summary>The name that was probably meant there.</summary>
+    public string? Suggestion { get; init; }
 }

@@ -123,7 +123,7 @@ public sealed class FixedMatrixGenerator : IIncrementalGenerator
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
-            var place = Place.Of(HostReader.NameOf(syntax.TargetNode));
+            var place = HostReader.NameOf(syntax.TargetNode);
             return (null, new Problem(Errors.InternalFault, place, new([syntax.TargetSymbol.Name, Describe(fault)])), null);
         }
     }

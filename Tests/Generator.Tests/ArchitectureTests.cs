@@ -12,6 +12,7 @@ public partial class ArchitectureTests
         ("Targets", ""),
         ("Formulas", "Model"),
         ("Binding", "Roslyn Model Formulas"),
+        ("Analyzers", "Roslyn Model Binding"),
         ("Tracing", "Ir Targets"),
         ("Algorithms", "Ir Tracing"),
         ("Methods", "Ir Targets Tracing Algorithms Model"),
@@ -41,7 +42,7 @@ public partial class ArchitectureTests
         .Except([folder]);
 
     [GeneratedRegex(@"Microsoft\.CodeAnalysis|(?:Generator\.|(?<![.\w]))"
-        + @"(Model|Ir|Targets|Formulas|Binding(?!\.(?:Choice|Sum|Product|Tight))|Composition|Tracing|Algorithms|Passes|Pipeline"
+        + @"(Model|Ir|Targets|Formulas|Binding(?!\.(?:Choice|Sum|Product|Tight))|Composition|Tracing|Algorithms|Passes|Pipeline|Analyzers"
         + @"|(?<=Generator\.)(?:Methods|Members|CSharp))(?:;|\.[A-Z])")]
     private static partial Regex Reference();
 }

@@ -5,6 +5,7 @@ using FixedMatrix.Generator.Formulas;
 using FixedMatrix.Generator.Pipeline;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace FixedMatrix.Generator.Tests;
 
@@ -13,7 +14,7 @@ internal sealed class Build
 {
     private static readonly CSharpParseOptions Language = new(LanguageVersion.Latest, DocumentationMode.Diagnose);
 
-    private static readonly MetadataReference[] References =
+    public static readonly MetadataReference[] References =
     [
         .. Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System.*.dll")
         .Where(path => !path.Contains("Native")).Select(path => MetadataReference.CreateFromFile(path)),
@@ -36,13 +37,14 @@ internal sealed class Build
             ? NullableContextOptions.Enable
             : NullableContextOptions.Disable;
         Source = source;
+        var tree = CSharpSyntaxTree.ParseText(source, language, "User.cs");
+        var isProgram = tree.GetRoot().ChildNodes().Any(node => node.IsKind(SyntaxKind.GlobalStatement));
         Input = CSharpCompilation.Create(
             $"User{Guid.NewGuid():N}",
-            new[] { hasGlobalUsings ? "global using FixedMatrix;" : "", source }.Select(text =>
-                CSharpSyntaxTree.ParseText(text, language, "User.cs")),
+            [CSharpSyntaxTree.ParseText(hasGlobalUsings ? "global using FixedMatrix;" : "", language, "Usings.cs"), tree],
             [.. References, .. references],
             new(
-                OutputKind.DynamicallyLinkedLibrary,
+                isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
                 optimizationLevel: OptimizationLevel.Release,
                 checkOverflow: true,
                 nullableContextOptions: nullable,
@@ -75,9 +77,21 @@ internal sealed class Build
     public IEnumerable<Diagnostic> Complaints =>
         Errors.Concat(Output.GetDiagnostics()).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
 
+    /// <summary>One of each of the package's analyzers.</summary>
+    public static IEnumerable<DiagnosticAnalyzer> Analyzers => typeof(FixedMatrixGenerator).Assembly.GetExportedTypes()
+        .Where(type => type.IsAssignableTo(typeof(DiagnosticAnalyzer)))
+        .Select(type => (DiagnosticAnalyzer)Activator.CreateInstance(type)!);
+
     public string GeneratedText => string.Concat(Driver.GetRunResult().GeneratedTrees);
 
     public static SyntaxTree Parse(string source) => CSharpSyntaxTree.ParseText(source, Language, "User.cs");
+
+    /// <summary>What the analyzers report, in the order of the source.</summary>
+    public async Task<List<Diagnostic>> Analyze()
+    {
+        var found = await shipped.WithAnalyzers([.. Analyzers]).GetAnalyzerDiagnosticsAsync();
+        return [.. found.OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
+    }
 
     public string TextAt(Diagnostic diagnostic) =>
         Source.Substring(diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.Length);

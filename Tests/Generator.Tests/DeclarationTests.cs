@@ -113,8 +113,6 @@ public class DeclarationTests
         var error = Assert.Single(build.Complaints);
         Assert.Equal((id, spot), (error.Id, build.TextAt(error)));
         Assert.Contains("public float M22;", build.GeneratedText);
-        Assert.True(File.Exists(Repository.PathOf($"docs/errors/{id}.md")));
-        Assert.EndsWith($"docs/errors/{id}.md", error.Descriptor.HelpLinkUri);
     }
 
     [Fact]

@@ -64,7 +64,6 @@ public class FormulaNeighbourTests
         Assert.Equal(("FM0014", DiagnosticSeverity.Warning, spot), (warning.Id, warning.Severity, build.TextAt(warning)));
         Assert.Contains(message, warning.GetMessage(null));
         Assert.Contains($"Computes {formula}.", build.GeneratedText);
-        Assert.True(File.Exists(Repository.PathOf("docs/errors/FM0014.md")));
     }
 
     [Fact]

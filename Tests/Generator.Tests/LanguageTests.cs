@@ -24,7 +24,6 @@ public class LanguageTests
         var error = Assert.Single(build.Complaints);
         Assert.Equal(("FM0013", "First"), (error.Id, build.TextAt(error)));
         Assert.EndsWith($"uses C# {shown}: put <LangVersion>9</LangVersion> in the project file", error.GetMessage(null));
-        Assert.True(File.Exists(Repository.PathOf("docs/errors/FM0013.md")));
     }
 
     [Theory]

@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 
-namespace FixedMatrix.Generator.Pipeline;
+namespace FixedMatrix.Generator.Analyzers;
 
 /// <summary>Where the compiler finds no such member in a matrix, says why this one lacks it.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]

@@ -1,0 +1,41 @@
+using System.Collections.Immutable;
+using FixedMatrix.Generator.Binding;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace FixedMatrix.Generator.Analyzers;
+
+/// <summary>Finds a.Inverse() * b where a.Solve(b) gives the same type.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class InverseTimesAnalyzer : DiagnosticAnalyzer
+{
+    /// <inheritdoc/>
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        ImmutableArray.Create(Errors.InverseTimes);
+
+    /// <inheritdoc/>
+    public override void Initialize(AnalysisContext context)
+    {
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.EnableConcurrentExecution();
+        context.RegisterOperationAction(Analyze, OperationKind.Binary);
+    }
+
+    private static void Analyze(OperationAnalysisContext context)
+    {
+        if (context.Operation is not IBinaryOperation { OperatorKind: BinaryOperatorKind.Multiply, OperatorMethod: { } times } product
+            || product.LeftOperand is not IInvocationOperation { TargetMethod: { Name: "Inverse", IsStatic: false } inverse }
+            || !inverse.IsGeneratedMember()
+            || !times.IsGeneratedMember())
+        {
+            return;
+        }
+
+        bool Replaces(IMethodSymbol solve) => solve.IsGeneratedMember()
+            && SymbolEqualityComparer.Default.Equals(solve.Parameters[0].Type, times.Parameters[1].Type)
+            && SymbolEqualityComparer.Default.Equals(solve.ReturnType, times.ReturnType);
+        if (inverse.ContainingType.GetMembers("Solve").OfType<IMethodSymbol>().Any(Replaces))
+            context.ReportDiagnostic(Diagnostic.Create(Errors.InverseTimes, product.Syntax.GetLocation()));
+    }
+}

@@ -1,0 +1,52 @@
+using System.Collections.Immutable;
+using FixedMatrix.Generator.Binding;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace FixedMatrix.Generator.Analyzers;
+
+/// <summary>Finds the logarithm of a determinant, or of its magnitude, where the type has LogDeterminant.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class LogDeterminantAnalyzer : DiagnosticAnalyzer
+{
+    /// <inheritdoc/>
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        ImmutableArray.Create(Errors.LogarithmOfDeterminant);
+
+    /// <inheritdoc/>
+    public override void Initialize(AnalysisContext context)
+    {
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.EnableConcurrentExecution();
+        context.RegisterOperationAction(Analyze, OperationKind.Invocation);
+    }
+
+    private static void Analyze(OperationAnalysisContext context)
+    {
+        if (ArgumentOf(context.Operation, "Log", "Log2", "Log10") is not { } argument
+            || (ArgumentOf(argument, "Abs") ?? argument) is not IInvocationOperation { TargetMethod: { Name: "Determinant" } method } call
+            || !method.IsGeneratedMember()
+            || !method.ContainingType.GetMembers("LogDeterminant").OfType<IMethodSymbol>().Any(GeneratedSymbols.IsGeneratedMember))
+        {
+            return;
+        }
+
+        context.ReportDiagnostic(
+            Diagnostic.Create(Errors.LogarithmOfDeterminant, context.Operation.Syntax.GetLocation(), [call.Syntax.GetLocation()]));
+    }
+
+    /// <summary>The first argument of a call of one of these functions of the framework, without its conversion.</summary>
+    private static IOperation? ArgumentOf(IOperation operation, params string[] names)
+    {
+        if (operation is not IInvocationOperation { TargetMethod: var function } call
+            || !names.Contains(function.Name)
+            || function.ContainingType is not { Name: "Math" or "MathF" or "Single" or "Double", ContainingNamespace.Name: "System" })
+        {
+            return null;
+        }
+
+        var argument = call.Arguments.FirstOrDefault(each => each.Parameter?.Ordinal == 0)?.Value;
+        return argument is IConversionOperation conversion ? conversion.Operand : argument;
+    }
+}
