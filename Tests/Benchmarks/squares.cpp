@@ -55,7 +55,10 @@ static void run(int operation, const T* from, T* to, int count)
     }
 }
 
-#define EXPORT(T, N) \
-    extern "C" void T##N(int operation, const T* from, T* to, int count) { run<T, N>(operation, from, to, count); }
-EXPORT(float, 2) EXPORT(float, 3) EXPORT(float, 4) EXPORT(float, 6) EXPORT(float, 8) EXPORT(float, 9) EXPORT(float, 12)
-EXPORT(double, 4) EXPORT(double, 6) EXPORT(double, 8) EXPORT(double, 12) EXPORT(double, 15) EXPORT(double, 16) EXPORT(double, 32)
+// The run script compiles this file once for each SCALAR and SIZE. All in one unit would take g++ gigabytes.
+#define JOIN(T, N) T##N
+#define NAME(T, N) JOIN(T, N)
+extern "C" void NAME(SCALAR, SIZE)(int operation, const SCALAR* from, SCALAR* to, int count)
+{
+    run<SCALAR, SIZE>(operation, from, to, count);
+}
