@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace FixedMatrix.CodeFixes;
 
-/// <summary>Adds to an algebra the sizes of a type that joins it, or of a type such as Nav.Mat4 that the compiler cannot find in it.</summary>
+/// <summary>
+/// Adds to an algebra the sizes of a type that joins it, or of a type such as Nav.Mat4 that the compiler cannot find in it.
+/// </summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class AddSizeFix() : Fix("FM0015", "CS0117", "CS0426")
 {
@@ -27,7 +29,8 @@ public sealed class AddSizeFix() : Fix("FM0015", "CS0117", "CS0426")
         }
 
         var (present, written) = (sizes.Values.Select(size => size.Value as int? ?? 0).ToList(), WrittenSizes(list));
-        var missing = needed.Select(size => int.Parse(size, CultureInfo.InvariantCulture)).Except(present).OrderBy(size => size).ToList();
+        var missing = needed.Select(size => int.Parse(size, CultureInfo.InvariantCulture))
+            .Except(present).OrderBy(size => size).ToList();
         var fits = missing.Count > 0 && missing.Max() <= LargestSize && present.Union(missing).Count() <= MostSizes;
         if (!fits || written.Count == 0 || written.Count != present.Count || !finding.CanEdit(list))
             yield break;
@@ -58,7 +61,8 @@ public sealed class AddSizeFix() : Fix("FM0015", "CS0117", "CS0426")
     /// <summary>The sizes as arguments of their own, or as the items of an array.</summary>
     private static List<SyntaxNode> WrittenSizes(AttributeArgumentListSyntax list)
     {
-        var sizes = list.Arguments.Where(argument => argument is { NameEquals: null, Expression: not TypeOfExpressionSyntax }).ToList();
+        var sizes = list.Arguments.Where(argument => argument is { NameEquals: null, Expression: not TypeOfExpressionSyntax })
+            .ToList();
         var array = sizes.FirstOrDefault()?.Expression switch
         {
             ArrayCreationExpressionSyntax creation => creation.Initializer,

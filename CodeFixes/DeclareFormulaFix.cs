@@ -23,7 +23,9 @@ public sealed class DeclareFormulaFix() : Fix("FM0010", "FM0011")
             var opening = signature.IndexOf('(');
             var result = ParseTypeName(signature.Substring(0, opening).Trim()).WithAdditionalAnnotations(Simplifier.Annotation);
             var added = ParseParameterList(signature.Substring(opening)).WithAdditionalAnnotations(Simplifier.Annotation);
-            var method = member is MethodDeclarationSyntax declared ? Complete(declared, result, added) : Declare(member, result, added);
+            var method = member is MethodDeclarationSyntax declared
+                ? Complete(declared, result, added)
+                : Declare(member, result, added);
             var title = $"Declare {method.ReturnType} {method.Identifier}{method.ParameterList.NormalizeWhitespace()}";
             yield return finding.Replace(title.Replace("global::", ""), member, method);
         }
@@ -37,13 +39,15 @@ public sealed class DeclareFormulaFix() : Fix("FM0010", "FM0011")
 
         // Inputs go before the outputs, and before any optional parameter.
         var present = method.ParameterList.Parameters;
-        var inputs = present.TakeWhile(parameter => parameter.Default is null && !parameter.Modifiers.Any(SyntaxKind.OutKeyword)).Count();
+        var inputs =
+            present.TakeWhile(parameter => parameter.Default is null && !parameter.Modifiers.Any(SyntaxKind.OutKeyword)).Count();
         var shortened = added.Parameters.Select(parameter => parameter.WithAdditionalAnnotations(Simplifier.Annotation));
         var all = present.InsertRange(inputs, shortened);
         return method.WithParameterList(method.ParameterList.WithParameters(all).WithAdditionalAnnotations(Formatter.Annotation));
     }
 
-    private static MethodDeclarationSyntax Declare(MemberDeclarationSyntax attributes, TypeSyntax result, ParameterListSyntax parameters)
+    private static MethodDeclarationSyntax Declare(
+        MemberDeclarationSyntax attributes, TypeSyntax result, ParameterListSyntax parameters)
     {
         var taken = attributes.Parent!.DescendantTokens().Select(token => token.ValueText).ToList();
         var name = Enumerable.Range(2, taken.Count).Select(number => $"Compute{number}").Prepend("Compute").Except(taken).First();

@@ -33,7 +33,8 @@ public sealed record Finding(Document Document, SemanticModel Model, Diagnostic 
     public Offer Replace(string title, IReadOnlyList<SyntaxNode> nodes, Func<SyntaxNode, SyntaxNode> rewrite) => new(title, () =>
         Task.FromResult(nodes.GroupBy(node => node.SyntaxTree).Aggregate(Solution, (solution, inTree) =>
             solution.WithDocumentSyntaxRoot(
-                Solution.GetDocumentId(inTree.Key)!, inTree.Key.GetRoot(Cancellation).ReplaceNodes(inTree, (_, node) => rewrite(node))))));
+                Solution.GetDocumentId(inTree.Key)!,
+                inTree.Key.GetRoot(Cancellation).ReplaceNodes(inTree, (_, node) => rewrite(node))))));
 
     public Offer Edit(string title, SyntaxTree tree, IEnumerable<TextChange> changes) => new(title, async () =>
     {

@@ -29,7 +29,10 @@ public abstract class Fix(params string[] ids) : CodeFixProvider
 
             // Fixing all takes the entry at the same position everywhere.
             foreach (var (offer, position) in offers.Select((offer, position) => (offer, position)))
-                context.RegisterCodeFix(CodeAction.Create(offer.Title, _ => offer.Apply(), $"{GetType().Name}{position}"), diagnostic);
+            {
+                context.RegisterCodeFix(
+                    CodeAction.Create(offer.Title, _ => offer.Apply(), $"{GetType().Name}{position}"), diagnostic);
+            }
         }
     }
 

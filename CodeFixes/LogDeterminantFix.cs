@@ -30,6 +30,7 @@ public sealed class LogDeterminantFix() : Fix("FM0020")
             call = ParenthesizedExpression(cast).WithAdditionalAnnotations(Simplifier.Annotation);
         }
 
-        yield return finding.Replace("Call LogDeterminant, the logarithm of its magnitude", logarithm, call.WithTriviaFrom(logarithm));
+        yield return finding.Replace(
+            "Call LogDeterminant, the logarithm of its magnitude", logarithm, call.WithTriviaFrom(logarithm));
     }
 }

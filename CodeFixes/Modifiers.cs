@@ -10,7 +10,8 @@ internal static class Modifiers
     public static MemberDeclarationSyntax AsPartial(this MemberDeclarationSyntax declaration)
     {
         var modifiers = declaration.Modifiers.Where(modifier => !modifier.IsKind(SyntaxKind.PartialKeyword)).ToList();
-        if (declaration is MethodDeclarationSyntax && !modifiers.Exists(modifier => SyntaxFacts.IsAccessibilityModifier(modifier.Kind())))
+        var hasAccess = modifiers.Exists(modifier => SyntaxFacts.IsAccessibilityModifier(modifier.Kind()));
+        if (declaration is MethodDeclarationSyntax && !hasAccess)
             modifiers.Insert(0, Token(SyntaxKind.PrivateKeyword));
         modifiers.Add(Token(SyntaxKind.PartialKeyword));
         if (modifiers.Count == declaration.Modifiers.Count)

@@ -13,7 +13,8 @@ public sealed class SolveFix() : Fix("FM0018")
     public override FixAllProvider? GetFixAllProvider() => FixAllProvider.Create(async (context, document, diagnostics) =>
     {
         var root = (await document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false))!;
-        var products = diagnostics.Select(diagnostic => root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true));
+        var products =
+            diagnostics.Select(diagnostic => root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true));
         return document.WithSyntaxRoot(root.ReplaceNodes(products, (_, product) => AsSolve(product)));
     });
 

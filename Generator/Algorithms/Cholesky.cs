@@ -3,7 +3,9 @@ using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Algorithms;
 
-/// <summary>A = L·Lᵀ. A row whose pivot is too small is dropped: its column of L is zero, and so is its part of a solution.</summary>
+/// <summary>
+/// A = L·Lᵀ. A row whose pivot is too small is dropped: its column of L is zero, and so is its part of a solution.
+/// </summary>
 /// <param name="Lower">L, of which only the lower triangle is read.</param>
 internal sealed record Cholesky(SymbolicMatrix Lower)
 {
@@ -16,7 +18,9 @@ internal sealed record Cholesky(SymbolicMatrix Lower)
     public SymbolicMatrix? Reciprocals { get; init; }
 
     /// <param name="a">The matrix, of which only the lower triangle is read.</param>
-    /// <param name="share">A pivot is too small when it is at most this share of its diagonal entry. Without it none is dropped.</param>
+    /// <param name="share">
+    /// A pivot is too small when it is at most this share of its diagonal entry. Without it none is dropped.
+    /// </param>
     /// <param name="verdict">Receives the test that no pivot is too small, or negative. It also fails on NaN.</param>
     public static Cholesky Factor(SymbolicMatrix a, Value? share, Verdict verdict)
     {
@@ -59,7 +63,8 @@ internal sealed record Cholesky(SymbolicMatrix Lower)
                 rest.SetRow(kernel.Offset(i), rest.Row(kernel.Offset(i)) - (rest[j, kernel.Offset(i)] * scale * column)));
         });
 
-        Row Finished(Value i) => rest.Row(i).Zip(scales.Row(0), (entry, scale) => entry * scale).Where(j => j < kernel.Convert(i, Sort.Index))
+        Row Finished(Value i) => rest.Row(i)
+            .Zip(scales.Row(0), (entry, scale) => entry * scale).Where(j => j < kernel.Convert(i, Sort.Index))
             + Row.Unit(kernel, length, a.Sort, kernel.Convert(i, Sort.Index), roots[i]);
         return SymbolicMatrix.ByRows(kernel, n, length, a.Sort, Finished);
     }
@@ -72,7 +77,8 @@ internal sealed record Cholesky(SymbolicMatrix Lower)
         var (n, divide) = ((int)a.Rows, Division());
         var limit = Value.Named("maxCondition", 1 / (2 * n * Kernel.Arithmetic.Epsilon));
         Kernel.Note("With the diagonal scaled to ones, the trace of the inverse is below 3·n over the determinant.");
-        var bound = Kernel.Fold("bound", Kernel.Constant(3 * n, a.Sort), 0, n, (product, j) => product * divide(divide(a[j, j], j), j));
+        var bound =
+            Kernel.Fold("bound", Kernel.Constant(3 * n, a.Sort), 0, n, (product, j) => product * divide(divide(a[j, j], j), j));
         var isBounded = Kernel.Let("isBounded", bound < limit);
         var isClear = Kernel.Variable("isDefinite", hasFactors & isBounded);
         Kernel.Unless(isBounded | !hasFactors, () =>

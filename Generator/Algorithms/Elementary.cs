@@ -18,9 +18,11 @@ internal sealed class Elementary(Kernel kernel)
         ? [1.5703125, 4.837512969970703e-4, 7.549533620476723e-8, 2.5633440682570896e-12]
         : [1.5707963267341256, 6.077100506303966e-11, 2.0222662487111665e-21, 8.4784276603689e-32];
 
-    private double[] PartsOfLogOfTwo => isSingle ? [0.693359375, -2.1219444005469057e-4] : [0.6931471803691238, 1.9082149292705877e-10];
+    private double[] PartsOfLogOfTwo =>
+        isSingle ? [0.693359375, -2.1219444005469057e-4] : [0.6931471803691238, 1.9082149292705877e-10];
 
-    public static double InverseFactorial(int k) => 1 / Enumerable.Range(1, k).Aggregate(1.0, (product, factor) => product * factor);
+    public static double InverseFactorial(int k) =>
+        1 / Enumerable.Range(1, k).Aggregate(1.0, (product, factor) => product * factor);
 
     public Value Exp(Value x)
     {

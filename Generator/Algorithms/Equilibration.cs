@@ -9,7 +9,9 @@ namespace FixedMatrix.Generator.Algorithms;
 internal static class Equilibration
 {
     /// <summary>Ends a kernel by setting B and the diagonals of R and C. It returns whether B is finite and exact.</summary>
-    /// <remarks>If the scales must be uneven, it also returns false where they are so even that B would be no better than A.</remarks>
+    /// <remarks>
+    /// If the scales must be uneven, it also returns false where they are so even that B would be no better than A.
+    /// </remarks>
     public static void Apply(Workspace a, Value isSymmetric, Value mustBeUneven, Workspace b, Workspace rows, Workspace columns)
     {
         var (kernel, n) = (a.Kernel, a.Rows);
@@ -22,7 +24,8 @@ internal static class Equilibration
             ForRows(kernel, n, i =>
             {
                 var largest = kernel.Variable("largest", zero);
-                ForStrips(kernel, n, lanes, j => largest.Value = largest.Value.Max((a.Strip(i, j, lanes) * columns.Strip(0, j, lanes)).Abs()));
+                ForStrips(kernel, n, lanes, j =>
+                    largest.Value = largest.Value.Max((a.Strip(i, j, lanes) * columns.Strip(0, j, lanes)).Abs()));
                 rows[0, i] = kernel.Lane(kernel.AcrossLanes("largest", largest.Value, (x, y) => x.Max(y)).UnitScale(), 0);
             });
 
@@ -47,7 +50,9 @@ internal static class Equilibration
         });
     }
 
-    /// <summary>Ends a kernel by setting X = C·Y·R, for a Y below 1/eps. Where that may overflow it returns false instead.</summary>
+    /// <summary>
+    /// Ends a kernel by setting X = C·Y·R, for a Y below 1/eps. Where that may overflow it returns false instead.
+    /// </summary>
     public static void Undo(Workspace y, Workspace rows, Workspace columns, Workspace x)
     {
         var (kernel, n) = (y.Kernel, y.Rows);
@@ -64,13 +69,15 @@ internal static class Equilibration
         });
     }
 
-    private static Value AreEven(Workspace rows, Workspace columns) => rows.Kernel.Fold("areEven", Value.True, 0, rows.Columns, (others, k) =>
-        rows.Kernel.Let("areEven", others & (rows[0, k] < 16) & (columns[0, k] < 16 * columns[0, 0]) & (columns[0, 0] < 16 * columns[0, k])));
+    private static Value AreEven(Workspace rows, Workspace columns) =>
+        rows.Kernel.Fold("areEven", Value.True, 0, rows.Columns, (others, k) => rows.Kernel.Let(
+            "areEven", others & (rows[0, k] < 16) & (columns[0, k] < 16 * columns[0, 0]) & (columns[0, 0] < 16 * columns[0, k])));
 
     private static void ForRows(Kernel kernel, Dimension n, Action<Value> body) =>
         kernel.For("i", 0, n, i => body(kernel.Let("row", kernel.Offset(i))));
 
     /// <summary>The last strip overlaps the one before.</summary>
     private static void ForStrips(Kernel kernel, Dimension n, int lanes, Action<Value> body) =>
-        kernel.For("j", 0, n, j => body(kernel.Let("left", j.IsConstant ? Math.Min(j.Known, n - lanes) : j.AtMost(n - lanes))), lanes);
+        kernel.For(
+            "j", 0, n, j => body(kernel.Let("left", j.IsConstant ? Math.Min(j.Known, n - lanes) : j.AtMost(n - lanes))), lanes);
 }

@@ -18,7 +18,8 @@ internal static class PackedCofactors
     public static SymbolicMatrix Inverse(SymbolicMatrix a, Sort precision, Verdict? verdict)
     {
         var kernel = a.Kernel;
-        Row Pick(string name, Func<int, Cell> cellOf) => Windows.PickRow(kernel, a.Storage!, InVector, cellOf).As(precision).Named(name);
+        Row Pick(string name, Func<int, Cell> cellOf) =>
+            Windows.PickRow(kernel, a.Storage!, InVector, cellOf).As(precision).Named(name);
         Row Products(string name, int turn) => Pick(name + "Early", k => new Cell(Factors(k, turn).Min()))
             .Zip(Pick(name + "Late", k => new Cell(Factors(k, turn).Max())), (x, y) => x * y);
 

@@ -24,7 +24,8 @@ internal static class PackedProduct
                 .Aggregate((sum, term) => kernel.Let($"sumFrom{start + 1}", sum + term));
         }
 
-        var groups = Windows.Cover(kernel, entries.Count).Select(group => (group.Start, Sum: Sum(group.Start, group.Lanes))).ToList();
+        var groups = Windows.Cover(kernel, entries.Count)
+            .Select(group => (group.Start, Sum: Sum(group.Start, group.Lanes))).ToList();
         foreach (var (start, sum) in groups)
             kernel.Store(x.Buffer, start, sum);
     }
@@ -32,7 +33,8 @@ internal static class PackedProduct
     /// <summary>Null where every lane has a known zero. Such a lane is zero in both factors, so it spreads no NaN.</summary>
     private static Value? Term(Kernel kernel, (Buffer Buffer, List<Cell> Cells) a, (Buffer Buffer, List<Cell> Cells) b)
     {
-        var live = Enumerable.Range(0, a.Cells.Count).Where(lane => a.Cells[lane] != Windows.Zero && b.Cells[lane] != Windows.Zero).ToList();
+        var live = Enumerable.Range(0, a.Cells.Count)
+            .Where(lane => a.Cells[lane] != Windows.Zero && b.Cells[lane] != Windows.Zero).ToList();
         bool IsOne(List<Cell> cells) => live.TrueForAll(lane => cells[lane] == new Cell(-1, 1));
         Value Factor((Buffer Buffer, List<Cell> Cells) side) =>
             Windows.Pick(kernel, side.Buffer, [.. side.Cells.Select((cell, lane) => live.Contains(lane) ? cell : Windows.Zero)]);

@@ -25,7 +25,8 @@ internal sealed class QuadCofactors
         Value Swapped(int block, int rows, int columns) =>
             kernel.Hint($"rowsXor{rows}ColumnsXor{columns}", entries.Shuffle(k => k ^ ((Size * rows) + columns)).Blocks[block]);
         Value CofactorsOf(int block) =>
-            new Minors(kernel.Matrix(Size, Size, entries.Sort, (i, j) => Swapped(block, i.Known, j.Known))).Cofactor(0, 0, "cofactors");
+            new Minors(kernel.Matrix(Size, Size, entries.Sort, (i, j) => Swapped(block, i.Known, j.Known))).Cofactor(
+                0, 0, "cofactors");
 
         kernel.Note("All sixteen cofactors.");
         cofactors = new Row(kernel, Size * Size, [.. Enumerable.Range(0, entries.Blocks.Count).Select(CofactorsOf)]);

@@ -8,7 +8,9 @@ namespace FixedMatrix.Generator.Algorithms;
 /// <param name="Image">The entry into which the vector is gathered.</param>
 internal sealed record Reflection(Value Head, Value Tau, Value Image)
 {
-    /// <summary>For a vector with this first entry and this squared length. One that is too short to tell is only turned around.</summary>
+    /// <summary>
+    /// For a vector with this first entry and this squared length. One that is too short to tell is only turned around.
+    /// </summary>
     public static Reflection Of(Value first, Value lengthSquared)
     {
         var kernel = lengthSquared.Kernel!;

@@ -47,7 +47,8 @@ internal static class RowCharacteristic
         var scaled = (reflection.Tau * v).Named("scaled");
 
         kernel.Note("Apply it from both sides. The rows above have only zeros there.");
-        var others = Row.Sum(kernel, "w", h.Columns, h.Sort, next + 1, h.Rows, i => h[k, kernel.Offset(i)] * h.Row(kernel.Offset(i)));
+        var others =
+            Row.Sum(kernel, "w", h.Columns, h.Sort, next + 1, h.Rows, i => h[k, kernel.Offset(i)] * h.Row(kernel.Offset(i)));
         var w = (reflection.Tau * (others + (reflection.Head * h.Row(k + 1)))).Named("w");
         void Update(Value i, Value entry)
         {

@@ -9,7 +9,8 @@ internal static class RowRefinement
     {
         var kernel = a.Kernel;
         Row Times(SymbolicMatrix matrix, Row column, string name) =>
-            SymbolicMatrix.ByRows(kernel, b.Length, b.Length, a.Sort, i => matrix.Row(i).Zip(column, (p, q) => p * q)).RowTotals(name);
+            SymbolicMatrix.ByRows(kernel, b.Length, b.Length, a.Sort, i => matrix.Row(i).Zip(column, (p, q) => p * q))
+                .RowTotals(name);
 
         var x = kernel.Workspace("x", 1, b.Length, a.Sort);
         x.SetRow(0, Times(inverse, b, "product"));

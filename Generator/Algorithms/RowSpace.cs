@@ -120,7 +120,9 @@ internal sealed class RowSpace
         return gain * gain * scale;
     }
 
-    /// <summary>A short direction is not quite orthogonal to the earlier ones, and has put some of them back into the vector.</summary>
+    /// <summary>
+    /// A short direction is not quite orthogonal to the earlier ones, and has put some of them back into the vector.
+    /// </summary>
     private void SweepBack(Value rank)
     {
         kernel.Note("Take the directions out of the vector again, from the last to the first.");

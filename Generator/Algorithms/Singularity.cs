@@ -27,7 +27,8 @@ internal static class Singularity
         {
             kernel.Note("g = eps·v·|A|·|X|. It is regular where g ≤ 0.8·v throughout, and singular where g ≥ v/4.");
             image.SetRow(0, Combination(v, a.Map(entry => entry.Abs())));
-            var g = (Value.Named("epsilon", kernel.Arithmetic.Epsilon) * Combination(image, x.Map(entry => entry.Abs()))).Named("g");
+            var g =
+                (Value.Named("epsilon", kernel.Arithmetic.Epsilon) * Combination(image, x.Map(entry => entry.Abs()))).Named("g");
             isRegular.Value = ((1.25 * g) - v.Row(0)).All(excess => excess <= 0);
             isSingular.Value = (v.Row(0) - (4 * g)).All(excess => excess <= 0);
             v.SetRow(0, g);

@@ -28,18 +28,27 @@ internal sealed class TiledProduct(Workspace a, Workspace b, Workspace x)
         kernel.WithWidestThatFits(x.Sort, x.Columns, lanes => Run(Height, lanes));
     }
 
-    /// <summary>Ends a kernel by setting X = A·B for a column B. The last vector of a row overlaps, with zeros for what was counted.</summary>
+    /// <summary>
+    /// Ends a kernel by setting X = A·B for a column B. The last vector of a row overlaps, with zeros for what was counted.
+    /// </summary>
     public void RunForColumn() => kernel.WithWidestThatFits(x.Sort, a.Columns, lanes =>
     {
         var last = kernel.Let("last", kernel.Offset(a.Columns - lanes));
         var ending = kernel.Load(b.Buffer, last, lanes);
         var counted = kernel.Let("counted", (Value)(a.Columns - 1) & -lanes);
-        var isNew = lanes == 1 ? Value.True : kernel.Let("isNew", kernel.GatherIndices(ending.Sort, lane => lane) >= counted - (a.Columns - lanes));
+        var isNew = lanes == 1
+            ? Value.True
+            : kernel.Let("isNew", kernel.GatherIndices(ending.Sort, lane => lane) >= counted - (a.Columns - lanes));
         kernel.For("i", 0, a.Rows, i =>
         {
             var start = kernel.Let("start", kernel.Offset(i * a.Columns));
             var sum = kernel.Variable("sum", isNew.Select(kernel.Load(a.Buffer, start + last, lanes) * ending, 0));
-            kernel.For("k", 0, counted, k => sum.Value += kernel.Load(a.Buffer, start + k, lanes) * kernel.Load(b.Buffer, k, lanes), lanes);
+            kernel.For(
+                "k",
+                0,
+                counted,
+                k => sum.Value += kernel.Load(a.Buffer, start + k, lanes) * kernel.Load(b.Buffer, k, lanes),
+                lanes);
             x[i] = kernel.Lane(kernel.AcrossLanes("dot", sum.Value, (first, second) => first + second), 0);
         });
     });
@@ -68,7 +77,8 @@ internal sealed class TiledProduct(Workspace a, Workspace b, Workspace x)
         kernel.For("k", 0, a.Columns, k =>
         {
             var inner = kernel.Let("inner", kernel.Offset(k));
-            var strips = columns.Select((column, j) => kernel.Let($"b{Row.BlockSuffix(j, 2, 2)}", b.Strip(inner, column, lanes))).ToList();
+            var strips = columns.Select((column, j) => kernel.Let($"b{Row.BlockSuffix(j, 2, 2)}", b.Strip(inner, column, lanes)))
+                .ToList();
             foreach (var ofRow in sums.GroupBy(sum => sum.Row))
             {
                 var entry = kernel.Let("entry", kernel.Convert(kernel.Load(a.Buffer, starts[ofRow.Key] + inner), zero.Sort));

@@ -83,7 +83,8 @@ internal sealed class TridiagonalQl
             ForStrips(j => w[0, j] = w.Strip(0, j, lanes) - (half * v.Strip(0, j, lanes)));
             ForStrips(j =>
             {
-                var (vPart, wPart, turned) = (kernel.Let("vPart", v.Strip(0, j, lanes)), kernel.Let("wPart", w.Strip(0, j, lanes)), Combined(q, j));
+                var (vPart, wPart, turned) =
+                    (kernel.Let("vPart", v.Strip(0, j, lanes)), kernel.Let("wPart", w.Strip(0, j, lanes)), Combined(q, j));
                 ForLaterRows(i =>
                 {
                     s[i, j] = s.Strip(i, j, lanes) - ((v[0, i] * wPart) + (w[0, i] * vPart));
@@ -101,7 +102,8 @@ internal sealed class TridiagonalQl
         var gap = kernel.Let("gap", (diagonal[first + 1] - diagonal[first]) / (2 * links[first]));
         var shift = kernel.Let("shift", diagonal[first] - (links[first] / (gap + (gap.Sign() * ((gap * gap) + 1).Sqrt()))));
         Variable Start(string name, Value value) => kernel.Variable(name, kernel.Convert(value, diagonal.Sort));
-        var (sine, cosine, moved, lead) = (Start("sine", 1), Start("cosine", 1), Start("moved", 0), Start("lead", diagonal[last] - shift));
+        var (sine, cosine, moved, lead) =
+            (Start("sine", 1), Start("cosine", 1), Start("moved", 0), Start("lead", diagonal[last] - shift));
         kernel.ForDown("i", first, last, counter =>
         {
             var i = kernel.Offset(counter);

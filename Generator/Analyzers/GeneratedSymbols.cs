@@ -25,7 +25,8 @@ internal static class GeneratedSymbols
         // In a built library only the names are left to go by.
         var type = method.ContainingType;
         var isOurType = type.HoldsEntries() || AttributeUse.On(type).Count > 0 || type.ContainingType?.HoldsEntries() == true;
-        var isOurName = MemberCatalogue.Contains(method.Name) || method.Name is "TryUpdate" or WellKnownMemberNames.MultiplyOperatorName;
+        var isOurName = MemberCatalogue.Contains(method.Name)
+            || method.Name is "TryUpdate" or WellKnownMemberNames.MultiplyOperatorName;
         return isOurType && isOurName;
     }
 }

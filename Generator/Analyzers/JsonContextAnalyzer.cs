@@ -7,7 +7,9 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace FixedMatrix.Generator.Analyzers;
 
-/// <summary>Finds the matrices that a JsonSerializerContext would store as {}, because one generator cannot see another's output.</summary>
+/// <summary>
+/// Finds the matrices that a JsonSerializerContext would store as {}, because one generator cannot see another's output.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class JsonContextAnalyzer : DiagnosticAnalyzer
 {

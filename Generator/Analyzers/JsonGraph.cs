@@ -17,7 +17,8 @@ internal sealed class JsonGraph(AttributeData? options)
     private readonly HashSet<ITypeSymbol> seen = new(SymbolEqualityComparer.Default);
     private readonly bool includesFields = options.Named("IncludeFields").Value is true;
 
-    private readonly List<ITypeSymbol> converters = options.Named("Converters") is { Kind: TypedConstantKind.Array, IsNull: false } listed
+    private readonly List<ITypeSymbol> converters = options.Named(
+        "Converters") is { Kind: TypedConstantKind.Array, IsNull: false } listed
         ? [.. listed.Values.Select(item => item.Value).OfType<ITypeSymbol>()]
         : [];
 
@@ -58,11 +59,13 @@ internal sealed class JsonGraph(AttributeData? options)
     private static bool MayConvert(ITypeSymbol converter, ITypeSymbol type) => WithBases(converter).Any(each => each switch
     {
         { Name: "JsonConverterFactory" } => converter.Name != "JsonStringEnumConverter",
-        INamedTypeSymbol { Name: "JsonConverter", TypeArguments: [var converted] } => SymbolEqualityComparer.Default.Equals(converted, type),
+        INamedTypeSymbol { Name: "JsonConverter", TypeArguments: [var converted] } =>
+            SymbolEqualityComparer.Default.Equals(converted, type),
         _ => false,
     });
 
-    private static bool IsIgnored(ISymbol member) => member.Json("JsonIgnore").Any(use => use.Named("Condition").Value is null or Always);
+    private static bool IsIgnored(ISymbol member) =>
+        member.Json("JsonIgnore").Any(use => use.Named("Condition").Value is null or Always);
 
     private bool IsConverted(ITypeSymbol type) =>
         type.HasJson("JsonConverter") || converters.Exists(converter => MayConvert(converter, type));
@@ -75,12 +78,14 @@ internal sealed class JsonGraph(AttributeData? options)
     private IEnumerable<ITypeSymbol?> Parts(ITypeSymbol type)
     {
         var sequence = type.AllInterfaces.Prepend(type as INamedTypeSymbol)
-            .FirstOrDefault(contract => contract is { Name: "IEnumerable" or "IAsyncEnumerable" or "Memory" or "ReadOnlyMemory", Arity: 1 });
+            .FirstOrDefault(contract =>
+                contract is { Name: "IEnumerable" or "IAsyncEnumerable" or "Memory" or "ReadOnlyMemory", Arity: 1 });
         if (sequence is not null)
             return sequence.TypeArguments;
 
         var owners = type.TypeKind == TypeKind.Interface ? type.AllInterfaces.Prepend(type) : WithBases(type);
-        var members = owners.SelectMany(owner => owner.GetMembers()).Where(member => IsStored(member) && !member.HasJson("JsonConverter"));
+        var members = owners.SelectMany(owner => owner.GetMembers())
+            .Where(member => IsStored(member) && !member.HasJson("JsonConverter"));
         return members.Select(member => (member as IPropertySymbol)?.Type ?? (member as IFieldSymbol)?.Type)
             .Concat(type.Json("JsonDerivedType").Select(use => use.ConstructorArguments.FirstOrDefault().Value as ITypeSymbol));
     }

@@ -25,7 +25,8 @@ public sealed class LogDeterminantAnalyzer : DiagnosticAnalyzer
     private static void Analyze(OperationAnalysisContext context)
     {
         if (ArgumentOf(context.Operation, "Log", "Log2", "Log10") is not { } argument
-            || (ArgumentOf(argument, "Abs") ?? argument) is not IInvocationOperation { TargetMethod: { Name: "Determinant" } method } call
+            || (ArgumentOf(argument, "Abs") ?? argument) is not IInvocationOperation call
+            || call.TargetMethod is not { Name: "Determinant" } method
             || !method.IsGeneratedMember()
             || !method.ContainingType.GetMembers("LogDeterminant").OfType<IMethodSymbol>().Any(GeneratedSymbols.IsGeneratedMember))
         {

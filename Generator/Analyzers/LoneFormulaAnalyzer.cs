@@ -31,7 +31,7 @@ public sealed class LoneFormulaAnalyzer : DiagnosticAnalyzer
         foreach (var attribute in member.AttributeLists.SelectMany(list => list.Attributes))
         {
             if (attribute.Name.GetLastToken().Text is "MatrixFormula" or "MatrixFormulaAttribute"
-                && attribute.ArgumentList?.Arguments.FirstOrDefault()?.Expression is LiteralExpressionSyntax { Token.Value: string text })
+                && attribute.ArgumentList?.Arguments is [{ Expression: LiteralExpressionSyntax { Token.Value: string text } }, ..])
             {
                 var problem = new Problem(Errors.BadFormulaMethod, attribute.GetLocation(), new([Message]));
                 var signatures = SignatureHints.For(text, context.Compilation);

@@ -13,7 +13,8 @@ namespace FixedMatrix.Generator.Analyzers;
 public sealed class MissingMemberAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.Create(Errors.MissingMember);
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        ImmutableArray.Create(Errors.MissingMember);
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)

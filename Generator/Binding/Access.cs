@@ -22,12 +22,14 @@ internal static class Access
         var own = type.DeclaredAccessibility;
         var staysInAssembly = own is Accessibility.Private or Accessibility.Internal or Accessibility.ProtectedAndInternal;
         var isBeside = WithContainers(type).Skip(1).Any(container => IsOrDerives(container, limit.ContainingType));
-        var isNarrowerBeside = isBeside && (own is Accessibility.Private or Accessibility.ProtectedAndInternal || own == limit.DeclaredAccessibility);
+        var isNarrowerBeside = isBeside
+            && (own is Accessibility.Private or Accessibility.ProtectedAndInternal || own == limit.DeclaredAccessibility);
         return limit.DeclaredAccessibility switch
         {
             Accessibility.Internal => staysInAssembly,
             Accessibility.Private => isBeside && own == Accessibility.Private,
-            Accessibility.ProtectedOrInternal => staysInAssembly || isNarrowerBeside || (isBeside && own == Accessibility.Protected),
+            Accessibility.ProtectedOrInternal =>
+                staysInAssembly || isNarrowerBeside || (isBeside && own == Accessibility.Protected),
             Accessibility.Protected or Accessibility.ProtectedAndInternal => isNarrowerBeside,
             _ => true,
         };

@@ -28,7 +28,9 @@ internal static class AlgebraReader
     public static AttributeUse? AttributeOf(ITypeSymbol? type) =>
         type is null ? null : AttributeUse.On(type).Find(use => use.Name == "MatrixAlgebraAttribute");
 
-    /// <summary>What the attribute says, in source or in a referenced assembly: the algebra, and the options of its types.</summary>
+    /// <summary>
+    /// What the attribute says, in source or in a referenced assembly: the algebra, and the options of its types.
+    /// </summary>
     public static (AlgebraSpec Algebra, ShapeSpec Options) Declared(ITypeSymbol type, AttributeUse use)
     {
         var scalar = ScalarReader.Read(use[0] as ITypeSymbol, use.LocationOf(0));
@@ -45,7 +47,8 @@ internal static class AlgebraReader
     }
 
     /// <summary>The error, with what a fix needs in order to add these sizes to an algebra.</summary>
-    public static DeclarationException Lacking(this DeclarationException error, ITypeSymbol algebra, IEnumerable<int> sizes) => error
+    public static DeclarationException Lacking(
+        this DeclarationException error, ITypeSymbol algebra, IEnumerable<int> sizes) => error
         .WithHint(FixHints.Type, algebra.OriginalDefinition.GetDocumentationCommentId())
         .WithHint(FixHints.Sizes, string.Join(" ", sizes));
 

@@ -13,16 +13,20 @@ internal static class ClaimReader
     private static readonly ConditionalWeakTable<Compilation, List<Extension>> Extensions = new();
 
     /// <summary>A struct's own name, its members and those of its nested parts, and the outer names that its code uses.</summary>
-    public static IEnumerable<NameClaim> Inside(INamedTypeSymbol type, IEnumerable<INamedTypeSymbol> nested, Compilation compilation) =>
+    public static IEnumerable<NameClaim> Inside(
+        INamedTypeSymbol type, IEnumerable<INamedTypeSymbol> nested, Compilation compilation) =>
         Declared(type, "").Concat(nested.SelectMany(part => Declared(part, part.Name))).Concat(OuterNames(type, compilation));
 
-    /// <summary>The same for a class, whose new member could also hide one of its base, or be hidden in a class derived from it.</summary>
+    /// <summary>
+    /// The same for a class, whose new member could also hide one of its base, or be hidden in a class derived from it.
+    /// </summary>
     public static IEnumerable<NameClaim> OfClass(INamedTypeSymbol type, Compilation compilation)
     {
         static IEnumerable<INamedTypeSymbol> Bases(INamedTypeSymbol? derived) =>
             derived?.BaseType is { } parent ? Bases(parent).Append(parent) : [];
         var isRelated = Bases(type).Any(parent => !parent.GetMembers(MemberNames.WarmUp).IsEmpty)
-            || compilation.GetSymbolsWithName(MemberNames.WarmUp).Any(other => Bases(other.ContainingType).Any(parent => Same(parent, type)));
+            || compilation.GetSymbolsWithName(MemberNames.WarmUp)
+            .Any(other => Bases(other.ContainingType).Any(parent => Same(parent, type)));
         return Inside(type, [], compilation).Concat(isRelated ? [new NameClaim("", MemberNames.WarmUp)] : []);
     }
 
@@ -31,7 +35,8 @@ internal static class ClaimReader
     /// <param name="name">Its name.</param>
     /// <param name="declared">The user's part of it, if there is one.</param>
     /// <param name="compilation">The project.</param>
-    public static IEnumerable<NameClaim> OfExtensionsOn(ISymbol container, string name, INamedTypeSymbol? declared, Compilation compilation)
+    public static IEnumerable<NameClaim> OfExtensionsOn(
+        ISymbol container, string name, INamedTypeSymbol? declared, Compilation compilation)
     {
         // A struct that is yet to be generated is an error type, which knows its container only where that is written.
         bool IsIt(ITypeSymbol? type) => type?.Name == name
@@ -55,7 +60,8 @@ internal static class ClaimReader
         return OfClass(type, compilation).Concat(others.Select(extension => new NameClaim("", extension.Name))).Distinct();
     }
 
-    private static bool Same(ISymbol? a, ISymbol b) => SymbolEqualityComparer.Default.Equals(a?.OriginalDefinition, b.OriginalDefinition);
+    private static bool Same(ISymbol? a, ISymbol b) =>
+        SymbolEqualityComparer.Default.Equals(a?.OriginalDefinition, b.OriginalDefinition);
 
     private static IEnumerable<NameClaim> Declared(INamedTypeSymbol type, string owner) =>
         from symbol in type.GetMembers().Concat(type.TypeParameters).Append(type)

@@ -13,7 +13,8 @@ internal static class EngineBinder
             return null;
         foreach (var letters in new[] { "XYZW", "xyzw" })
         {
-            var words = letters.TakeWhile(letter => !type.GetMembers($"{letter}").IsEmpty).Select(letter => new Word($"{letter}", 0)).ToList();
+            var words = letters.TakeWhile(letter => !type.GetMembers($"{letter}").IsEmpty)
+                .Select(letter => new Word($"{letter}", 0)).ToList();
             try
             {
                 if (words.Count >= 2)
@@ -36,7 +37,9 @@ internal static class EngineBinder
         try
         {
             var rows = Known(named) is { } known ? Grid(known.Size, known.Size, known.Entry) : ListedElements(named, compilation);
-            return rows is { Count: > 0 } && rows.TrueForAll(row => row.Count == rows.Count) ? Bind(named, rows, compilation, host) : null;
+            return rows is { Count: > 0 } && rows.TrueForAll(row => row.Count == rows.Count)
+                ? Bind(named, rows, compilation, host)
+                : null;
         }
         catch (TextException)
         {

@@ -39,7 +39,8 @@ internal static class ExtensionReader
         var elements = use["Elements"] as string;
         var known = elements is not null
             ? null
-            : EngineBinder.Known(engine) ?? throw new DeclarationException(Errors.BadEngineType, use.LocationOf(0), WhyUnknown(engine));
+            : EngineBinder.Known(engine)
+                ?? throw new DeclarationException(Errors.BadEngineType, use.LocationOf(0), WhyUnknown(engine));
         try
         {
             var rows = known is null ? ReadElements(elements!) : EngineBinder.Grid(known.Size, known.Size, known.Entry);

@@ -12,6 +12,8 @@ internal static class FixHints
     /// <summary>The sizes that an algebra needs, parted by spaces.</summary>
     public const string Sizes = "Sizes";
 
-    /// <summary>A line for each way to complete a formula's method: its result type, then in brackets the parameters to add.</summary>
+    /// <summary>
+    /// A line for each way to complete a formula's method: its result type, then in brackets the parameters to add.
+    /// </summary>
     public const string Signatures = "Signatures";
 }

@@ -58,7 +58,11 @@ internal sealed class FormulaOperands(IMethodSymbol method, MethodDeclarationSyn
         if (OperandTypes.ElementOf(parameter.Type, written) is not var (element, elementWritten))
             return new Declared(parameter.Name, parameter.Type, written, direction, IsSpan: false);
         if (direction != Direction.In)
-            throw Wrong(written!, $"A span needs no 'ref' or 'out' for its elements to be set: remove that from '{parameter.Name}'");
+        {
+            throw Wrong(
+                written!, $"A span needs no 'ref' or 'out' for its elements to be set: remove that from '{parameter.Name}'");
+        }
+
         if (parameter.Type.Name == "Span")
             direction = element.SpecialType == SpecialType.System_Boolean ? Direction.Successes : Direction.Either;
         return new Declared(parameter.Name, element, elementWritten, direction, IsSpan: true);
@@ -73,11 +77,13 @@ internal sealed class FormulaOperands(IMethodSymbol method, MethodDeclarationSyn
                 return (own, types.ScalarOf(item.Type, item.Written) is { } type ? TypeSize.AtMost(type) : sizeof(float));
         }
 
-        if (all.Select(item => types.Foreign(item.Name, item.Type)?.Shape!.Scalar).FirstOrDefault(found => found is not null) is { } entry)
+        var foreign = all.Select(item => types.Foreign(item.Name, item.Type)?.Shape!.Scalar);
+        if (foreign.FirstOrDefault(found => found is not null) is { } entry)
             return (entry, entry.IsReal ? entry.Bits / 8 : BytesOfLargestKnownScalar);
         if (all.Count == 0)
             throw Wrong(syntax, "A formula needs a result: return a value, or give the method an out parameter");
-        return (ScalarReader.Find(all[0].Type) ?? throw Misfit(all[0], "float, double or another scalar"), TypeSize.AtMost(all[0].Type));
+        var plain = ScalarReader.Find(all[0].Type) ?? throw Misfit(all[0], "float, double or another scalar");
+        return (plain, TypeSize.AtMost(all[0].Type));
     }
 
     private Operand OperandOf(Declared item, ScalarSpec scalar)
@@ -99,7 +105,10 @@ internal sealed class FormulaOperands(IMethodSymbol method, MethodDeclarationSyn
         var verdict = scalar.IsLanes ? $"System.Numerics.Vector<{(scalar.Bits == 32 ? "int" : "long")}>" : "bool";
         var hasOutput = method.Parameters.Any(parameter => parameter.RefKind is RefKind.Out or RefKind.Ref);
         if (!hasOutput || method.ReturnType.ToDisplayString() != verdict)
-            throw Wrong(syntax, $"A method that tells of failure returns {verdict}, and has an out or a ref parameter: declare it so");
+        {
+            throw Wrong(
+                syntax, $"A method that tells of failure returns {verdict}, and has an out or a ref parameter: declare it so");
+        }
     }
 
     private void RequireSpanForm(Formula formula, List<Declared> parameters)
@@ -107,7 +116,11 @@ internal sealed class FormulaOperands(IMethodSymbol method, MethodDeclarationSyn
         if (!formula.Scalar.IsReal)
             throw Wrong(syntax, $"Spans hold float or double, and this formula has {formula.Scalar.PlainName}: call it in a loop");
         if (formula.Result is not null || formula.Report == Report.Verdict)
-            throw Wrong(syntax, "A formula over spans returns void, or int for the failures: put its results in Span and out parameters");
+        {
+            throw Wrong(
+                syntax, "A formula over spans returns void, or int for the failures: put its results in Span and out parameters");
+        }
+
         if (parameters.Find(parameter => parameter is { Direction: Direction.Either, IsSpan: false }) is { } state)
             throw Wrong(state, $"'{state.Name}' is one ref for all elements: make it 'in', a Span, or an out that receives sum( )");
         if (parameters.Where(parameter => parameter.Direction == Direction.Successes).Skip(1).FirstOrDefault() is { } second)

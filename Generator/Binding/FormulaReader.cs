@@ -79,7 +79,8 @@ internal static class FormulaReader
         var first = type.GetMembers().OfType<IMethodSymbol>().FirstOrDefault(other =>
             other is { IsPartialDefinition: true, Arity: 0 } && other.HasAttribute("FixedMatrix.MatrixFormulaAttribute"));
         return SymbolEqualityComparer.Default.Equals(first, method)
-            && !type.GetAttributes().Any(attribute => attribute.AttributeClass?.ContainingNamespace.ToDisplayString() == "FixedMatrix")
+            && !type.GetAttributes()
+            .Any(attribute => attribute.AttributeClass?.ContainingNamespace.ToDisplayString() == "FixedMatrix")
             && !ClaimReader.OfClass(type, compilation).Any(claim => claim.Name == MemberNames.WarmUp);
     }
 

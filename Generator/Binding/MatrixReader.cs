@@ -34,7 +34,8 @@ internal static class MatrixReader
     }
 
     /// <summary>Checks what the user wrote in a struct, and adds what follows from that to its host.</summary>
-    public static MatrixSpec WithUsersPart(ShapeSpec shape, HostSpec host, INamedTypeSymbol type, GeneratorAttributeSyntaxContext context)
+    public static MatrixSpec WithUsersPart(
+        ShapeSpec shape, HostSpec host, INamedTypeSymbol type, GeneratorAttributeSyntaxContext context)
     {
         RequireNoState(type, context.TargetNode);
         RequireFreeNames(type, shape, context.TargetNode);
@@ -57,7 +58,8 @@ internal static class MatrixReader
             var state = member switch
             {
                 IFieldSymbol field =>
-                    $"the instance {(field.AssociatedSymbol is null ? "field" : "property")} '{(field.AssociatedSymbol ?? field).Name}'",
+                    $"the instance {(field.AssociatedSymbol is null ? "field" : "property")} "
+                        + $"'{(field.AssociatedSymbol ?? field).Name}'",
                 IEventSymbol { AddMethod.IsImplicitlyDeclared: true } => $"the instance event '{member.Name}'",
                 IMethodSymbol { MethodKind: MethodKind.Constructor, IsImplicitlyDeclared: false } when IsDeclaredByType(member) =>
                     "a primary constructor",

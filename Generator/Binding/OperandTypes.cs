@@ -48,7 +48,8 @@ internal sealed class OperandTypes(IMethodSymbol method, MethodDeclarationSyntax
     {
         var (compilation, host) = (model.Compilation, method.ContainingType);
         var matrix = EngineBinder.Matrix(type, compilation, host);
-        if ((matrix ?? EngineBinder.Vector(type, compilation, host)) is not var (engine, entry) || ScalarReader.Find(entry) is not { } scalar)
+        var bound = matrix ?? EngineBinder.Vector(type, compilation, host);
+        if (bound is not var (engine, entry) || ScalarReader.Find(entry) is not { } scalar)
             return null;
         var columns = matrix is null ? 1 : (int)Math.Sqrt(engine.Members.Count);
         var shape = new ShapeSpec(engine.Members.Count / columns, columns, scalar, Structure.General, new([]));
@@ -59,7 +60,8 @@ internal sealed class OperandTypes(IMethodSymbol method, MethodDeclarationSyntax
     public ITypeSymbol? ScalarOf(ITypeSymbol type, TypeSyntax? written) =>
         Owner(type, written) is var (owner, _) ? DeclaredTypes.ScalarOf(owner) : null;
 
-    private static bool IsDeclaration(ITypeSymbol? type) => type is not null && AttributeUse.On(type).Exists(ShapeReader.DeclaresMatrix);
+    private static bool IsDeclaration(ITypeSymbol? type) =>
+        type is not null && AttributeUse.On(type).Exists(ShapeReader.DeclaresMatrix);
 
     private static bool IsAlgebra(ITypeSymbol? type) => AlgebraReader.AttributeOf(type) is not null;
 
@@ -75,7 +77,8 @@ internal sealed class OperandTypes(IMethodSymbol method, MethodDeclarationSyntax
 
         bool Nests(INamedTypeSymbol owner) => IsAlgebra(owner)
             ? DeclaredTypes.InAlgebra(owner, simple) is not null
-            : NestedNames.Contains(simple) && DeclaredTypes.ShapeOf(owner) is { } shape && MemberNames.NestedTypes(shape).Contains(simple);
+            : NestedNames.Contains(simple) && DeclaredTypes.ShapeOf(owner) is { } shape
+                && MemberNames.NestedTypes(shape).Contains(simple);
         var scopes = Containers().Concat(type.TypeKind == TypeKind.Error ? ImportedTypes() : []);
         return scopes.FirstOrDefault(Nests) is { } found ? (found, simple) : null;
     }

@@ -33,10 +33,13 @@ internal static class OperationsReader
         return shape switch
         {
             _ when WouldSuit(shape) => $"its Operations leave out {entries.First().Family}",
-            { Scalar.IsLanes: true, IsSquare: true } when WouldSuit(shape with { Rows = 4, Columns = 4 }) => "on lanes that goes up to 4×4",
-            _ when WouldSuit(real with { Scalar = ScalarSpec.Double }) => $"{shape.Scalar.PlainName} lacks that, which float and double have",
+            { Scalar.IsLanes: true, IsSquare: true } when WouldSuit(shape with { Rows = 4, Columns = 4 }) =>
+                "on lanes that goes up to 4×4",
+            _ when WouldSuit(real with { Scalar = ScalarSpec.Double }) =>
+                $"{shape.Scalar.PlainName} lacks that, which float and double have",
             _ when WouldSuit(real) => "only float has that",
-            { IsSquare: false } when WouldSuit(real with { Columns = shape.Rows }) => $"a {shape.Rows}×{shape.Columns} matrix is not square",
+            { IsSquare: false } when WouldSuit(real with { Columns = shape.Rows }) =>
+                $"a {shape.Rows}×{shape.Columns} matrix is not square",
             _ => "a matrix of this size lacks that, or one outside an algebra",
         };
     }

@@ -30,7 +30,8 @@ internal static class PartReader
 
     // With no attribute to say so, a settable array or string may still be how the entries were stored.
     private static bool MayHoldEntries(INamedTypeSymbol type) =>
-        SettableProperties(type).Any(property => property is { DeclaredAccessibility: Accessibility.Public, Type.IsReferenceType: true });
+        SettableProperties(type)
+            .Any(property => property is { DeclaredAccessibility: Accessibility.Public, Type.IsReferenceType: true });
 
     // A property that the serializer sets, or a constructor that takes an array, say. What was stored that way must still open.
     private static bool HasOwnFormat(INamedTypeSymbol type)

@@ -11,7 +11,8 @@ internal static class SignatureHints
     /// <summary>The types come from the signature so far, or else from the project, if that declares only one.</summary>
     public static string For(Formula formula, Compilation compilation)
     {
-        var named = formula.Parameters.Append(formula.Result).OfType<Operand>().Where(operand => operand.Shape is not null).ToList();
+        var named = formula.Parameters.Append(formula.Result)
+            .OfType<Operand>().Where(operand => operand.Shape is not null).ToList();
         var known = named.Count > 0 ? named : OnlyDeclaration(compilation);
         return Spell(formula, known.FindAll(operand => operand.Shape!.Scalar == formula.Scalar));
     }
@@ -61,7 +62,8 @@ internal static class SignatureHints
     /// <summary>The project's one matrix, or the types of its one algebra.</summary>
     private static List<Operand> OnlyDeclaration(Compilation compilation)
     {
-        static IEnumerable<INamedTypeSymbol> Inside(INamespaceOrTypeSymbol scope) => scope.GetMembers().OfType<INamespaceOrTypeSymbol>()
+        static IEnumerable<INamedTypeSymbol> Inside(INamespaceOrTypeSymbol scope) => scope.GetMembers()
+            .OfType<INamespaceOrTypeSymbol>()
             .SelectMany(Inside)
             .Concat(scope.GetTypeMembers());
         try

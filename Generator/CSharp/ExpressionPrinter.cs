@@ -57,7 +57,9 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
         return index.Is(0) && !(isWritten && isReadOnly) ? whole : From(whole);
     }
 
-    /// <summary>The arguments by which the framework's own loads and stores reach a vector with no call. Null where they cannot.</summary>
+    /// <summary>
+    /// The arguments by which the framework's own loads and stores reach a vector with no call. Null where they cannot.
+    /// </summary>
     public string? OffsetForm(Buffer buffer, Node index) =>
         buffer.Passing == Passing.WriteFirst && index is { IsConstant: false, Sort.Kind: SortKind.Offset } && file.HasNativeIntegers
             ? $"ref {buffer.Name}, {Code.Prefix("(nuint)", Print(index))}"

@@ -43,7 +43,8 @@ internal sealed class ExtensionEmitter
 
     /// <summary>Engines have their own arithmetic, rows and columns.</summary>
     private static bool IsOffered(Routine member) =>
-        member.Form == RoutineForm.Method && (member.Family is not ("Arithmetic" or MemberCatalogue.PartsFile) || member.Name == "Determinant");
+        member.Form == RoutineForm.Method
+            && (member.Family is not ("Arithmetic" or MemberCatalogue.PartsFile) || member.Name == "Determinant");
 
     private void WriteInNested(Layout nested, IEnumerable<Routine> methods)
     {

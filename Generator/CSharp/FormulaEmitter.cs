@@ -39,7 +39,8 @@ internal static class FormulaEmitter
             // The two halves of a partial method share their attributes, and the user's choice stands.
             file.WriteFormulaAttributes(inlines: !method.Attributes.Contains(MethodImpl));
             var passed = entry.Parameters.Zip(method.Parameters, (own, declared) => own with { Name = declared.Name });
-            file.Writer.Line($"{file.Shorten(HeaderOf(method))} => {method.KernelName}.{names[entry]}({Signature.Forward(passed, "this")});");
+            file.Writer.Line(
+                $"{file.Shorten(HeaderOf(method))} => {method.KernelName}.{names[entry]}({Signature.Forward(passed, "this")});");
             file.Writer.Gap();
             file.WriteAttributes(file.NoCoverage(), file.NoClearing(style.Scalar));
             file.Writer.Block($"private static partial class {method.KernelName}", () =>

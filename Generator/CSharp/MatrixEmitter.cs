@@ -100,7 +100,8 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
             {
                 writer.Summary(part.Summary);
                 file.WriteAttributes(part.IsPublic && host.Platform.JsonVersion > 0 ? file["JsonInclude"] : null);
-                writer.Line($"{(part.IsPublic ? "public" : "internal")} {part.Layout?.Name ?? Context(file).Scalar.Number} {part.Name};");
+                writer.Line(
+                    $"{(part.IsPublic ? "public" : "internal")} {part.Layout?.Name ?? Context(file).Scalar.Number} {part.Name};");
             }
         });
     }
@@ -116,7 +117,8 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
     ]);
 
     private string BasesOf(Layout layout, SourceFile file) =>
-        $" : {file["IEquatable"]}<{layout.Name}>, {file["IFormattable"]}, {string.Join(", ", SerializationOf(layout, file).Interfaces)}";
+        $" : {file["IEquatable"]}<{layout.Name}>, {file["IFormattable"]}, "
+        + string.Join(", ", SerializationOf(layout, file).Interfaces);
 
     private string Describe(Layout layout) => layout switch
     {
@@ -157,7 +159,8 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
         printer.WriteCopyTo();
 
         // An algebra's vectors convert implicitly both ways, which is among their traced members.
-        if (shape is { Scalar.Kind: ScalarKind.Single, Role: not Role.AlgebraVector } && host.Platform.HasNumericsTypes && !isPolynomial)
+        var isOfFloats = shape is { Scalar.Kind: ScalarKind.Single, Role: not Role.AlgebraVector };
+        if (isOfFloats && host.Platform.HasNumericsTypes && !isPolynomial)
             ConversionPrinter.Write(context, layout, structHost);
         var equality = new EqualityPrinter(context, layout, structHost);
         equality.WriteEquality();

@@ -10,7 +10,9 @@ internal static class MemberAttributes
 
     public static string Inlining(this SourceFile file) => $"{file["MethodImpl"]}({file["MethodImplOptions"]}.AggressiveInlining)";
 
-    /// <summary>Leaves stack memory uncleared, where that is allowed. A float or a double that is not read may hold any bits.</summary>
+    /// <summary>
+    /// Leaves stack memory uncleared, where that is allowed. A float or a double that is not read may hold any bits.
+    /// </summary>
     public static string? NoClearing(this SourceFile file, ScalarSpec scalar) =>
         file.Platform.CanSkipClearing && scalar.IsReal ? file["SkipLocalsInit"] : null;
 

@@ -17,7 +17,8 @@ internal sealed class ParsePrinter(PrintContext context, Layout layout, StructHo
         Member("Parse", 1, 2, summary, $"{name} Parse(string text, {provider}? provider = null)", Read("Parse", "provider", ""));
 
         const string Tries = "The same, with false for text that cannot be read.";
-        Member("TryParse", 2, 2, Tries, $"bool TryParse(string? text, out {name} result)", Read("TryParse", "null", ", out result"));
+        Member(
+            "TryParse", 2, 2, Tries, $"bool TryParse(string? text, out {name} result)", Read("TryParse", "null", ", out result"));
         Member(
             "TryParse",
             3,

@@ -47,7 +47,9 @@ internal sealed class SourceFile(HostSpec host)
     public string Shorten(string type) => FrameworkType.Replace(type, match =>
     {
         var name = match.Groups["name"].Value;
-        return FrameworkNames.Namespaces.ContainsKey(name) && match.Value == FrameworkNames.Qualified(name) ? this[name] : match.Value;
+        return FrameworkNames.Namespaces.ContainsKey(name) && match.Value == FrameworkNames.Qualified(name)
+            ? this[name]
+            : match.Value;
     });
 
     /// <param name="part">What tells the file apart from the type's others.</param>

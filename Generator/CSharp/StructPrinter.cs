@@ -78,7 +78,8 @@ internal sealed class StructPrinter(PrintContext context, Layout layout, StructH
     public void WriteIndexer()
     {
         var parameters = layout.IsVector ? "int index" : "int row, int column";
-        var summary = $"An entry, counted from 0.{(layout is { IsSymmetric: true, IsReadOnly: false } ? " Setting it sets its mirror too." : "")}";
+        var mirror = layout is { IsSymmetric: true, IsReadOnly: false } ? " Setting it sets its mirror too." : "";
+        var summary = $"An entry, counted from 0.{mirror}";
         host.Member(UserMembers.Indexer, parameters.Split(',').Select(_ => "int"), summary, () =>
         {
             if (layout.HasConstants)
@@ -112,7 +113,8 @@ internal sealed class StructPrinter(PrintContext context, Layout layout, StructH
     {
         string Get(Cell cell) => $"return {(cell.IsConstant ? Constant(cell.Constant) : layout.Fields[cell.Slot])};";
         string Set(Cell cell) => cell.IsConstant
-            ? $"if ({EqualityPrinter.Same(context.Scalar.Scalar, "value", Constant(cell.Constant))}) return; {Throws.BreaksPattern(context.File, "value")};"
+            ? $"if ({EqualityPrinter.Same(context.Scalar.Scalar, "value", Constant(cell.Constant))}) return; "
+                + $"{Throws.BreaksPattern(context.File, "value")};"
             : $"{layout.Fields[cell.Slot]} = value; return;";
 
         var isSettable = layout is { IsSymmetric: true, IsReadOnly: false };

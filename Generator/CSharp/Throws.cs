@@ -21,13 +21,15 @@ internal static class Throws
         Argument(file, span, "The span is not as long as the first. Pass spans of one length, or slice them to it.");
 
     public static string Overlap(SourceFile file, string span) =>
-        Argument(file, span, "The output partly overlaps another span. Pass the very same span to work in place, or a separate one.");
+        Argument(
+            file, span, "The output partly overlaps another span. Pass the very same span to work in place, or a separate one.");
 
     public static string BreaksPattern(SourceFile file, string span) =>
         Argument(file, span, "An entry differs from the constant in the type's pattern. Correct it, or use a general type.");
 
     public static string Negative(SourceFile file, string name) =>
-        $"throw new {file["ArgumentOutOfRangeException"]}(\"{name}\", \"The {name} is negative or NaN. Pass zero or a positive number.\")";
+        $"throw new {file["ArgumentOutOfRangeException"]}(\"{name}\", "
+        + $"\"The {name} is negative or NaN. Pass zero or a positive number.\")";
 
     private static string Argument(SourceFile file, string name, string message) =>
         $"throw new {file["ArgumentException"]}(\"{message}\", \"{name}\")";

@@ -55,7 +55,8 @@ internal sealed class FormulaKernel
     /// <summary>Whether all the results exist, and where the method reports it, whether they are finite.</summary>
     public Outcome Judge(Dictionary<Slot, SymbolicMatrix> results)
     {
-        var outcome = plan.Outputs.Aggregate(Outcome.Sound, (others, slot) => others.And(traced[slot.Output!.Term.Unnamed.Node].Outcome));
+        var outcome =
+            plan.Outputs.Aggregate(Outcome.Sound, (others, slot) => others.And(traced[slot.Output!.Term.Unnamed.Node].Outcome));
 
         // An inverse or a solve that succeeds is finite already.
         var untested = plan.Outputs.Where(slot => plan.Schedule.ProducerOf(slot.Output!.Term).InvertedTerm is null).ToList();
@@ -76,7 +77,8 @@ internal sealed class FormulaKernel
         var stored = new HashSet<(int, int)>(slot.Entries);
         var part = stored.Count == entries || !kernel.Unrolls
             ? result
-            : kernel.Matrix(result.Rows, result.Columns, Sort.Number, (i, j) => stored.Contains((i.Known, j.Known)) ? result[i, j] : 0);
+            : kernel.Matrix(result.Rows, result.Columns, Sort.Number, (i, j) =>
+                stored.Contains((i.Known, j.Known)) ? result[i, j] : 0);
         var isFinite = kernel.Variable("isFinite", part.IsFinite());
         kernel.Unless(isFinite.Value, () =>
         {
@@ -157,7 +159,9 @@ internal sealed class FormulaKernel
             return kernel.Single(depth == 0 ? kernel.Let(name, matrix[0]) : kernel.Hint(name, matrix[0]));
         if (step.Kind == NodeKind.Diagonal)
             return matrix;
-        return depth == 0 ? memory.Store(step, context.Label, matrix) : TermMemory.Evaluate(name, matrix, step.Result.Node.IsSymmetric);
+        return depth == 0
+            ? memory.Store(step, context.Label, matrix)
+            : TermMemory.Evaluate(name, matrix, step.Result.Node.IsSymmetric);
     }
 
     private Attempted RunOn(IReadOnlyList<Side> sides, StepContext context)

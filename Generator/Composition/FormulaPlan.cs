@@ -39,7 +39,8 @@ internal sealed record Slot(string Name, Operand Operand, Layout? Layout, Output
     };
 
     /// <summary>Room for one value of it.</summary>
-    public Buffer Local(Kernel kernel, string name) => Layout is null ? kernel.Scratch(name, Sort.Number, 1) : kernel.Local(name, Layout);
+    public Buffer Local(Kernel kernel, string name) =>
+        Layout is null ? kernel.Scratch(name, Sort.Number, 1) : kernel.Local(name, Layout);
 }
 
 /// <summary>All that is decided about a formula before it is traced.</summary>
@@ -115,7 +116,8 @@ internal sealed class FormulaPlan
         var work = node.Kind is NodeKind.Product or NodeKind.Inverse or NodeKind.Cofactors
             ? node.Operands.Sum(factor => (long)factor.Rows * factor.Columns * node.Columns)
             : entries;
-        var isOversize = node.Operands.Append(new Term(node)).Any(term => Math.Max(term.Rows, term.Columns) > ShapeSpec.LargestDimension);
+        var isOversize = node.Operands.Append(new Term(node))
+            .Any(term => Math.Max(term.Rows, term.Columns) > ShapeSpec.LargestDimension);
         return isOversize ? work * WeightOfOversize : work;
     }
 

@@ -44,7 +44,9 @@ internal sealed class FormulaPlanner(FormulaPlan plan, Tracer tracer)
     private static Tracer TracerFor(Formula formula, bool hasIntrinsics, Session session) =>
         new(formula.Scalar, hasIntrinsics, formula.IsDeterministic, session);
 
-    /// <summary>The formula with its derivatives in the other mode, if that has fewer operations once its zeros are folded.</summary>
+    /// <summary>
+    /// The formula with its derivatives in the other mode, if that has fewer operations once its zeros are folded.
+    /// </summary>
     private (FormulaPlanner Planner, Routine Element)? OtherMode(Routine element)
     {
         if (!plan.Parsed.HasCloseCall)
@@ -67,7 +69,8 @@ internal sealed class FormulaPlanner(FormulaPlan plan, Tracer tracer)
         if (!plan.Formula.HasSpans)
             return new FormulaRoutines(plan, tracer).Entry(element);
         var groups = SpanGroups.Serve(plan, tracer) ? new SpanGroups(plan, tracer).Trace() : null;
-        return new SpanRoutines(plan, tracer, element).Entry(groups is not null && stack.Of(groups) <= MostStackBytes ? groups : null);
+        return new SpanRoutines(plan, tracer, element).Entry(
+            groups is not null && stack.Of(groups) <= MostStackBytes ? groups : null);
     }
 
     private Routine FirstThatFits(IEnumerable<FormulaForm> forms)
@@ -84,7 +87,8 @@ internal sealed class FormulaPlanner(FormulaPlan plan, Tracer tracer)
     private IEnumerable<FormulaForm> Forms()
     {
         var matrices = plan.Slots.Select(slot => slot.Layout).OfType<Layout>().ToList();
-        var isSmall = plan.Steps.All(step => step.Result.Rows * step.Result.Columns <= tracer.LargestUnrolled * tracer.LargestUnrolled);
+        var isSmall =
+            plan.Steps.All(step => step.Result.Rows * step.Result.Columns <= tracer.LargestUnrolled * tracer.LargestUnrolled);
         var hasKnownZeros = plan.Parsed.HasDerivative
             || matrices.Exists(layout => layout.HasConstants)
             || plan.Steps.Any(step => step is { Kind: NodeKind.Assembly, Operands.Count: not 1, Result.IsScalar: false });

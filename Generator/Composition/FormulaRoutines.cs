@@ -21,7 +21,8 @@ internal sealed class FormulaRoutines(FormulaPlan plan, Tracer tracer)
         ? new Routine("Run", FormulaSummary.WithFailure(plan), tracer.Trace(Tuning.Unrolled, kernel => Conclude(kernel, element)))
         : element;
 
-    private bool IsTriangleInPackage(Kernel kernel, Layout? layout) => layout is { IsTriangle: true } && !kernel.Unrolls && tracer.Scalar.IsReal;
+    private bool IsTriangleInPackage(Kernel kernel, Layout? layout) =>
+        layout is { IsTriangle: true } && !kernel.Unrolls && tracer.Scalar.IsReal;
 
     private SymbolicMatrix Read(Kernel kernel, Argument input)
     {
@@ -68,7 +69,8 @@ internal sealed class FormulaRoutines(FormulaPlan plan, Tracer tracer)
         var arguments = plan.Slots.Where(slot => slot != returned && slot.Operand.Direction != Direction.Successes)
             .ToDictionary(slot => slot, slot => slot.Declare(kernel));
         var steps = new FormulaKernel(kernel, tracer, plan, slot => Read(kernel, arguments[slot]), form.IsFrugal);
-        var values = plan.Outputs.ToDictionary(slot => slot, slot => steps.Result(slot, mayBeOverwritten: plan.Outputs.Any(other => other != returned)));
+        var values = plan.Outputs.ToDictionary(slot => slot, slot =>
+            steps.Result(slot, mayBeOverwritten: plan.Outputs.Any(other => other != returned)));
         var succeeded = plan.CanFail ? steps.Judge(values).Succeeded : Value.True;
         if (!kernel.Arithmetic.IsLockstep)
             kernel.Guard(succeeded);
@@ -79,7 +81,9 @@ internal sealed class FormulaRoutines(FormulaPlan plan, Tracer tracer)
         {
             // Lanes go on together, so there the old state is chosen lane by lane.
             var keepsLanes = kernel.Arithmetic.IsLockstep && slot.Output!.IsState && plan.CanFail;
-            var value = keepsLanes ? kernel.Let("kept", values[slot].Zip(Read(kernel, arguments[slot]), succeeded.Select)) : values[slot];
+            var value = keepsLanes
+                ? kernel.Let("kept", values[slot].Zip(Read(kernel, arguments[slot]), succeeded.Select))
+                : values[slot];
             Write(kernel, arguments[slot].Buffer!, value);
         }
 
@@ -91,7 +95,8 @@ internal sealed class FormulaRoutines(FormulaPlan plan, Tracer tracer)
 
     private void Conclude(Kernel kernel, Routine element)
     {
-        var arguments = plan.Slots.ToDictionary(slot => slot, slot => slot == plan.Returned ? slot.Local(kernel, slot.Name) : slot.Declare(kernel));
+        var arguments = plan.Slots.ToDictionary(slot => slot, slot =>
+            slot == plan.Returned ? slot.Local(kernel, slot.Name) : slot.Declare(kernel));
         var succeeded = kernel.Let("succeeded", kernel.Call(element, [.. plan.Slots.Select(slot => arguments[slot])]));
         var marked = plan.Outputs.Where(slot => slot != plan.Returned && !slot.Output!.IsState);
         kernel.MarkFailure(succeeded, [.. marked.Select(slot => arguments[slot].Buffer!)]);
@@ -115,7 +120,8 @@ internal sealed class FormulaRoutines(FormulaPlan plan, Tracer tracer)
     {
         if (plan.Steps.Any(step => step.FactoredTerm is not null))
             return Service.ThrowNotDefinite;
-        var isDeclared = plan.Steps.Any(step => step.InvertedTerm is { } term && plan.StructureOf(term) == Structure.PositiveDefinite);
+        var isDeclared =
+            plan.Steps.Any(step => step.InvertedTerm is { } term && plan.StructureOf(term) == Structure.PositiveDefinite);
         return isDeclared ? Service.ThrowIndefinite : Service.ThrowSingular;
     }
 }

@@ -35,7 +35,9 @@ internal sealed class FormulaStep(Term result, IReadOnlyList<Term> operands, Inv
 
     /// <summary>The matrix whose Cholesky factor it uses, if it does.</summary>
     public Term? FactoredTerm =>
-        (Kind is NodeKind.LogDeterminant or NodeKind.Cholesky ? Operands[0] : InvertedTerm) is { Kind: NodeKind.Definite } term ? term : null;
+        (Kind is NodeKind.LogDeterminant or NodeKind.Cholesky ? Operands[0] : InvertedTerm) is { Kind: NodeKind.Definite } term
+            ? term
+            : null;
 
     public bool CanFail => InvertedTerm is not null || FactoredTerm is not null;
 

@@ -32,6 +32,7 @@ internal static class LocalNames
     public static List<string> Distinct(IEnumerable<string> written, IEnumerable<string> reserved)
     {
         var taken = new HashSet<string>(reserved);
-        return [.. written.Select(Of).Select(name => Enumerable.Range(1, int.MaxValue).Select(k => k == 1 ? name : $"{name}{k}").First(taken.Add))];
+        string Free(string name) => Enumerable.Range(1, int.MaxValue).Select(k => k == 1 ? name : $"{name}{k}").First(taken.Add);
+        return [.. written.Select(Of).Select(Free)];
     }
 }

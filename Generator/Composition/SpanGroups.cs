@@ -37,7 +37,10 @@ internal sealed class SpanGroups(FormulaPlan plan, Tracer tracer)
             own.Unsettled.Value = 0;
             kernel.Return(own.First);
         });
-        return new Routine("RunGroups", "Does groups of elements, one to a lane. Returns the first that it left.", [.. inLanes, .. withoutLanes]);
+        return new Routine(
+            "RunGroups",
+            "Does groups of elements, one to a lane. Returns the first that it left.",
+            [.. inLanes, .. withoutLanes]);
     }
 
     private Declared Declare(Kernel kernel)
@@ -86,7 +89,8 @@ internal sealed class SpanGroups(FormulaPlan plan, Tracer tracer)
         var results = plan.Outputs.ToDictionary(slot => slot, slot => steps.Result(slot, mayBeOverwritten: false));
         var outcome = steps.Judge(results);
         var isDone = Outcome.Both(outcome.Succeeded, outcome.IsSure, "isDone");
-        var fields = plan.Outputs.ToDictionary(slot => slot, slot => slot.Entries.ConvertAll(entry => results[slot][entry.Row, entry.Column]));
+        var fields = plan.Outputs.ToDictionary(slot => slot, slot =>
+            slot.Entries.ConvertAll(entry => results[slot][entry.Row, entry.Column]));
         if (!isDone.Is(1))
             fields = WithoutFailures(kernel, lanes, fields, isDone);
 
@@ -126,5 +130,6 @@ internal sealed class SpanGroups(FormulaPlan plan, Tracer tracer)
         return fields.Keys.ToDictionary(slot => slot, slot => variables[slot].ConvertAll(variable => variable.Value));
     }
 
-    private sealed record Declared(SpanParameters Parameters, Value First, Value Count, Buffer? Totals, Buffer Outcomes, Variable Unsettled);
+    private sealed record Declared(
+        SpanParameters Parameters, Value First, Value Count, Buffer? Totals, Buffer Outcomes, Variable Unsettled);
 }

@@ -16,13 +16,18 @@ internal sealed class SpanRoutines(FormulaPlan plan, Tracer tracer, Routine elem
     private readonly Slot? successes = plan.Slots.FirstOrDefault(slot => slot.Operand.Direction == Direction.Successes);
 
     private Routine Settle => tracer.Kernel(
-        "Settle", plan, "Does one element by itself, or marks it as failed. Returns whether it succeeded.", Tuning.Loops, SettleElement);
+        "Settle",
+        plan,
+        "Does one element by itself, or marks it as failed. Returns whether it succeeded.",
+        Tuning.Loops,
+        SettleElement);
 
     /// <param name="groups">The routine for groups, or null where a plain loop serves.</param>
     public Routine Entry(Routine? groups) =>
         new("Run", FormulaSummary.WithFailure(plan), tracer.Trace(Tuning.Loops, kernel => Run(kernel, groups)))
         {
-            Method = $"That is for each element. {(groups is null ? "They go one by one" : "Several go at once, one to a vector lane")}.",
+            Method = "That is for each element. "
+                + (groups is null ? "They go one by one." : "Several go at once, one to a vector lane."),
         };
 
     private void Run(Kernel kernel, Routine? groups)
@@ -52,18 +57,21 @@ internal sealed class SpanRoutines(FormulaPlan plan, Tracer tracer, Routine elem
         if (groups is not null)
         {
             kernel.Note("Whole groups, until one has elements that must be settled by themselves.");
-            var (outcomes, unsettled) = (kernel.Scratch("outcomes", Sort.Number, SpanGroups.MostLanes(tracer)), kernel.Variable("unsettled", 0));
+            var (outcomes, unsettled) =
+                (kernel.Scratch("outcomes", Sort.Number, SpanGroups.MostLanes(tracer)), kernel.Variable("unsettled", 0));
             kernel.Iterate("round", count, () =>
             {
                 var first = kernel.Let("first", next.Value);
                 var starts = SpanParameters.HandedOn(plan)
                     .Select(slot => slot.IsConsecutive ? kernel.Element(parameters[slot].Buffer!, 0) : parameters[slot]);
-                var done = next.Value = kernel.Let("done", kernel.Call(groups, [.. starts, first, count, .. sums, outcomes, unsettled]));
+                var done =
+                    next.Value = kernel.Let("done", kernel.Call(groups, [.. starts, first, count, .. sums, outcomes, unsettled]));
                 kernel.For("i", first, done, i => Report(i, Value.True));
                 kernel.For("lane", 0, unsettled.Value, lane =>
                 {
                     var outcome = kernel.Let("outcome", kernel.Load(outcomes, lane));
-                    kernel.If(outcome > SpanGroups.Done, () => OneByOne(done - unsettled.Value + lane, outcome.EqualTo(SpanGroups.InDoubt)));
+                    kernel.If(outcome > SpanGroups.Done, () =>
+                        OneByOne(done - unsettled.Value + lane, outcome.EqualTo(SpanGroups.InDoubt)));
                 });
                 return done.EqualTo(first);
             });
@@ -124,7 +132,9 @@ internal sealed class SpanRoutines(FormulaPlan plan, Tracer tracer, Routine elem
     {
         var parameters = new SpanParameters(kernel, SpanParameters.HandedOn(plan));
         var (index, mayWork) = (kernel.In("index", Sort.Index), kernel.In("mayWork", Sort.Condition));
-        var totals = fieldsOfTotals > 0 ? kernel.Numbers("totals", Passing.WriteFirst, kernel.Arithmetic.Wide, fieldsOfTotals) : null;
+        var totals = fieldsOfTotals > 0
+            ? kernel.Numbers("totals", Passing.WriteFirst, kernel.Arithmetic.Wide, fieldsOfTotals)
+            : null;
         var slots = plan.Slots.Where(slot => slot != successes).ToList();
         var arguments = slots.ToDictionary(slot => slot, slot => slot switch
         {
@@ -135,7 +145,11 @@ internal sealed class SpanRoutines(FormulaPlan plan, Tracer tracer, Routine elem
         void AddTerms()
         {
             foreach (var (slot, start) in SpanParameters.Totals(plan))
-                ForFields(kernel, slot, k => kernel.Store(totals!, start + k, kernel.Load(totals!, start + k) + kernel.Load(arguments[slot].Buffer!, k)));
+            {
+                ForFields(kernel, slot, k =>
+                    kernel.Store(totals!, start + k, kernel.Load(totals!, start + k) + kernel.Load(arguments[slot].Buffer!, k)));
+            }
+
             kernel.Return(Value.True);
         }
 

@@ -61,7 +61,12 @@ internal sealed class StackUse(ScalarSpec scalar, int scalarBytes)
     private long OfCallee(Node call)
     {
         if (call.Callee is Routine routine)
-            return Of(routine, [.. call.Operands.Select(operand => operand.Sort.IsPosition ? IndexArithmetic.Evaluate(operand, sizes) : null)]);
+        {
+            return Of(
+                routine,
+                [.. call.Operands.Select(operand => operand.Sort.IsPosition ? IndexArithmetic.Evaluate(operand, sizes) : null)]);
+        }
+
         if (call.Callee is not Procedure)
             return 0;
 

@@ -5,7 +5,9 @@ using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Composition;
 
-/// <summary>Sums, products, assemblies and choices. With loops and a real scalar, it calls the kernels that the operators do.</summary>
+/// <summary>
+/// Sums, products, assemblies and choices. With loops and a real scalar, it calls the kernels that the operators do.
+/// </summary>
 /// <param name="x">The step and its operands.</param>
 /// <param name="isTry">Whether a zero divisor is to be reported, where the scalar would throw.</param>
 internal sealed class StepArithmetic(StepContext x, bool isTry)
@@ -127,7 +129,8 @@ internal sealed class StepArithmetic(StepContext x, bool isTry)
             var block = source.Block(piece.Rows.Start, piece.Columns.Start, piece.Rows.Length, piece.Columns.Length);
             var signed = piece.IsNegated ? -block : block;
             var value = overlaps ? target.Block(piece.Top, piece.Left, block.Rows, block.Columns) + signed : signed;
-            kernel.For("i", 0, block.Rows, i => kernel.For("j", 0, block.Columns, j => target[piece.Top + i, piece.Left + j] = value[i, j]));
+            kernel.For("i", 0, block.Rows, i =>
+                kernel.For("j", 0, block.Columns, j => target[piece.Top + i, piece.Left + j] = value[i, j]));
         }
 
         return target;
@@ -141,7 +144,9 @@ internal sealed class StepArithmetic(StepContext x, bool isTry)
         return divisor;
     }
 
-    /// <summary>Folding drops whatever meets a known zero. A written zero is hidden from it, so that 0·∞ and 0/0 stay NaN.</summary>
+    /// <summary>
+    /// Folding drops whatever meets a known zero. A written zero is hidden from it, so that 0·∞ and 0/0 stay NaN.
+    /// </summary>
     private Value Factor(int position, Value value) => result.Operands[position].Node.Constant is not null
         ? kernel.Apply(Op.KeepZero, value.Sort, Rounded(value))
         : Rounded(value);

@@ -41,7 +41,8 @@ internal sealed record StepContext(
         return copy;
     }
 
-    public Value Call(FlatKernel flat, FlatSize size, params Argument[] arguments) => FlatCalls.Call(Tracer, Kernel, flat, size, arguments);
+    public Value Call(FlatKernel flat, FlatSize size, params Argument[] arguments) =>
+        FlatCalls.Call(Tracer, Kernel, flat, size, arguments);
 
     /// <summary>Calls a flat kernel whose first parameter is the first operand.</summary>
     public Value CallOnOperand(FlatKernel flat, params Argument[] others) =>

@@ -71,7 +71,8 @@ internal sealed class StepFunctions
         if (kernel.HoldsGroup)
         {
             var verdict = new Verdict(kernel);
-            return new Attempted(method.Compute(new PolynomialInput(a, verdict, Type: null)), new Outcome(Value.True, verdict.Holds));
+            return new Attempted(
+                method.Compute(new PolynomialInput(a, verdict, Type: null)), new Outcome(Value.True, verdict.Holds));
         }
 
         if (!job.IsSmall || kernel.HasRowVectors)

@@ -39,7 +39,10 @@ internal sealed class StepSolves(FormulaPlan plan)
         var flat = b is null ? InlineSolver.Inverting(structure) : InlineSolver.Solving("TrySolve", structure);
         var named = flat with { Name = flat.Name + (structure == Structure.General ? "" : $"{structure}") };
         var succeeded = x.Kernel.Let("succeeded", size.Count > 1 && tracer.Scalar.IsReal
-            ? x.Call(structure == Structure.PositiveDefinite ? SolveKernels.SeveralDefinite : SolveKernels.Several, size, [.. inputs, result])
+            ? x.Call(
+                structure == Structure.PositiveDefinite ? SolveKernels.SeveralDefinite : SolveKernels.Several,
+                size,
+                [.. inputs, result])
             : x.Kernel.Call(FlatCalls.Private(tracer, named, size, tuning), [.. inputs, result]));
         if (x.Kernel.Arithmetic.IsFloating)
             return new Attempted(result, Outcome.Of(succeeded));
@@ -86,7 +89,8 @@ internal sealed class StepSolves(FormulaPlan plan)
         Cholesky InPackage()
         {
             var lower = kernel.Workspace("lower", a.Rows, a.Rows, Sort.Number);
-            verdict.Require(x.Call(CholeskyKernels.OfSquare, new FlatSize(a.Rows, a.Rows), x.Consecutive(stored), Value.False, lower));
+            verdict.Require(
+                x.Call(CholeskyKernels.OfSquare, new FlatSize(a.Rows, a.Rows), x.Consecutive(stored), Value.False, lower));
             return new Cholesky(lower.Freeze().Widen()).WithReciprocals();
         }
 

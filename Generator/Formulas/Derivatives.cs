@@ -60,7 +60,8 @@ internal sealed class Derivatives(Graph graph, ScalarSpec scalar, bool takesMore
         varying.UnionWith(below.Where(node => !node.IsCondition && node.Operands.Any(operand => varying.Contains(operand.Node))));
 
         var (reaching, path) = (new HashSet<GraphNode> { y.Node }, new List<(GraphNode, List<Partial>)>());
-        foreach (var node in Enumerable.Reverse(below).Where(node => node != x.Node && varying.Contains(node) && reaching.Contains(node)))
+        bool IsBetween(GraphNode node) => node != x.Node && varying.Contains(node) && reaching.Contains(node);
+        foreach (var node in Enumerable.Reverse(below).Where(IsBetween))
         {
             var own = partials.Of(node, varying.Contains);
             reaching.UnionWith(own.Select(partial => partial.Operand));

@@ -48,14 +48,19 @@ internal sealed partial class ExpressionParser
             return new Phrase(derivatives.Jacobian(y, x.Sized(), call.Spot), call.Spot);
         return y.IsScalar
             ? new Phrase(derivatives.Gradient(y, x.Sized()), call.Spot)
-            : throw call.Arguments[0].Spot.Fault($"gradient( ) needs a scalar, and this is {call.Arguments[0].Shape}: use jacobian( )");
+            : throw call.Arguments[0].Spot.Fault(
+                $"gradient( ) needs a scalar, and this is {call.Arguments[0].Shape}: use jacobian( )");
     }
 
     private TextException UnknownFunction(Word word)
     {
         word.RequireVisible();
         if (variables.Has(Variables.NameOf(word)) || word.Text is "I" or "pi")
-            return Current.Spot.Fault($"'{word.Shown}' is no function: write * for a product, or [i, j] for an entry, counted from 0");
+        {
+            return Current.Spot.Fault(
+                $"'{word.Shown}' is no function: write * for a product, or [i, j] for an entry, counted from 0");
+        }
+
         var all = Functions.Names.Concat(["jacobian", "gradient", "sum", "svd", "signedsvd", "eigh"]).ToList();
         var advice = ForeignNotation.AdviceFor(word.Text);
         var nearest = advice is null ? Spelling.Nearest(word.Text, all) : null;
@@ -83,6 +88,8 @@ internal sealed partial class ExpressionParser
             _ => $"assign it first, or use one of {string.Join(", ", names.Take(MostNamesListed))}",
         };
         var message = $"'{word.Shown}' is not a parameter, and has no value here: {cure}";
-        return new TextException(word.Start, word.Text.Length, message) { UnknownName = Variables.NameOf(word), Suggestion = nearest };
+        return new TextException(
+            word.Start, word.Text.Length, message)
+        { UnknownName = Variables.NameOf(word), Suggestion = nearest };
     }
 }

@@ -2,7 +2,9 @@ using FixedMatrix.Generator.Model;
 
 namespace FixedMatrix.Generator.Formulas;
 
-/// <summary>Parses an expression into the graph by recursive descent. <see cref="Shapes"/> checks each part as it is built.</summary>
+/// <summary>
+/// Parses an expression into the graph by recursive descent. <see cref="Shapes"/> checks each part as it is built.
+/// </summary>
 internal sealed partial class ExpressionParser(
     TokenCursor cursor, Graph graph, Variables variables, Derivatives derivatives, ScalarSpec scalar)
 {

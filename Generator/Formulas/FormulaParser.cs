@@ -47,7 +47,11 @@ internal sealed class FormulaParser
 
         List<Output> outputs = [.. variables.Outputs(Whole)];
         if (formula.Result is not null)
-            outputs.Add(returned ?? throw Whole.Fault("The method returns a value, and the formula has none: end it with 'return …'"));
+        {
+            outputs.Add(
+                returned ?? throw Whole.Fault("The method returns a value, and the formula has none: end it with 'return …'"));
+        }
+
         if (outputs.Count == 0)
             throw Whole.Fault("The formula has no result: assign an out or a ref parameter, or return a value");
         return new ParsedFormula(graph, outputs, expression)
@@ -127,7 +131,11 @@ internal sealed class FormulaParser
 
         var word = cursor.Take().Word;
         if (!formula.HasSpans)
-            throw word.Fault("sum( ) adds over the elements of spans, and there are none: to add entries, write dot( ) or trace( )");
+        {
+            throw word.Fault(
+                "sum( ) adds over the elements of spans, and there are none: to add entries, write dot( ) or trace( )");
+        }
+
         var terms = expressions.Arguments();
         if (terms.Count != 1 || !(cursor.IsAtEnd || cursor.IsAtStatement || cursor.Current.Text == ";"))
             throw Functions.MisplacedSum(word);
@@ -144,7 +152,11 @@ internal sealed class FormulaParser
 
         var function = cursor.Take().Word;
         if (!Decompositions.Has(function.Text) || cursor.Current.Text != "(")
-            throw function.Fault("Only svd( ), signedsvd( ) and eigh( ) give several values: write one, or assign each name by itself");
+        {
+            throw function.Fault(
+                "Only svd( ), signedsvd( ) and eigh( ) give several values: write one, or assign each name by itself");
+        }
+
         var results = Decompositions.Call(graph, new Call(function, expressions.Arguments(), cursor.Previous.Spot, formula.Scalar));
         if (results.Count != names.Count)
             throw function.Fault($"{function.Text}( ) gives {results.Count} values: write {Decompositions.Usage(function.Text)}");

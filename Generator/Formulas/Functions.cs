@@ -2,7 +2,9 @@ using FixedMatrix.Generator.Model;
 
 namespace FixedMatrix.Generator.Formulas;
 
-/// <summary>The functions that give one value. Where it can, each is written in simpler terms, and so has their derivative.</summary>
+/// <summary>
+/// The functions that give one value. Where it can, each is written in simpler terms, and so has their derivative.
+/// </summary>
 internal sealed class Functions(Graph graph, ScalarSpec scalar)
 {
     private static readonly Dictionary<string, (int Arguments, Func<Functions, Call, Term> Build)> Table = new()

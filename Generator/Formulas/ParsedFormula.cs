@@ -18,7 +18,9 @@ internal sealed record Output(Operand Operand, Term Term, Spot Spot)
 /// <summary>What a formula's text means.</summary>
 /// <param name="Graph">Its expressions.</param>
 /// <param name="Outputs">Its results, in the order of the parameters, and then what it returns.</param>
-/// <param name="Expression">For a formula that is one expression, that, spelled again from tokens that are known to be sound.</param>
+/// <param name="Expression">
+/// For a formula that is one expression, that, spelled again from tokens that are known to be sound.
+/// </param>
 internal sealed record ParsedFormula(Graph Graph, IReadOnlyList<Output> Outputs, string? Expression)
 {
     /// <summary>The nodes that the outputs depend on, each after its operands.</summary>

@@ -15,7 +15,8 @@ internal readonly record struct Stretch(int Start, int Length)
 /// <summary>A rectangle of one matrix, and the row and the column at which it is added into another.</summary>
 internal readonly record struct Piece(Term Source, Stretch Rows, Stretch Columns, int Top, int Left, bool IsNegated = false)
 {
-    public static Piece Whole(Term source, int top, int left) => new(source, new(0, source.Rows), new(0, source.Columns), top, left);
+    public static Piece Whole(Term source, int top, int left) =>
+        new(source, new(0, source.Rows), new(0, source.Columns), top, left);
 
     public static Piece Entry(Term source, int row, int column, int top, int left) =>
         new(source, new(row, 1), new(column, 1), top, left);

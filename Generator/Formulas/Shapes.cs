@@ -13,7 +13,11 @@ internal sealed class Shapes(Graph graph, ScalarSpec scalar)
     public Phrase Invert(Phrase phrase)
     {
         if (!scalar.CanDivide)
-            throw phrase.Spot.Fault("An integer matrix has no inverse: use a scalar that divides, or the Adjugate member and det( )");
+        {
+            throw phrase.Spot.Fault(
+                "An integer matrix has no inverse: use a scalar that divides, or the Adjugate member and det( )");
+        }
+
         if (phrase.Term.Rows == phrase.Term.Columns)
             return phrase with { Term = graph.Apply(NodeKind.Inverse, [phrase.Term], phrase.Spot) };
         throw phrase.Spot.Fault($"Only a square matrix has an inverse, and this is {phrase.Shape}: for least squares, use pinv( )");
@@ -22,7 +26,11 @@ internal sealed class Shapes(Graph graph, ScalarSpec scalar)
     public Phrase Power(Phrase phrase, int exponent)
     {
         if (phrase.Term.Rows != phrase.Term.Columns)
-            throw phrase.Spot.Fault($"Only a square matrix has powers, and this is {phrase.Shape}: for a squared length, write dot(v, v)");
+        {
+            throw phrase.Spot.Fault(
+                $"Only a square matrix has powers, and this is {phrase.Shape}: for a squared length, write dot(v, v)");
+        }
+
         return phrase with { Term = graph.Power((exponent < 0 ? Invert(phrase) : phrase).Term, Math.Abs(exponent)) };
     }
 
@@ -43,7 +51,8 @@ internal sealed class Shapes(Graph graph, ScalarSpec scalar)
             throw condition.Spot.Fault("A choice starts with a comparison: write one such as x < y before the '?'");
         var model = first.IsPlainZero || (first.IsUnsized && !second.IsPlainZero) ? second : first;
         var (rows, columns) = (model.Term.Rows, model.Term.Columns);
-        Term Fitted(Phrase side) => side.IsPlainZero ? graph.Zeros(rows, columns) : Fit(side, rows, columns) ?? throw side.Spot.Fault(
+        Term Fitted(Phrase side) => side.IsPlainZero ? graph.Zeros(rows, columns) : Fit(side, rows, columns)
+            ?? throw side.Spot.Fault(
             $"This side of the choice is {side.Shape}, and the other {model.Shape}: give both one shape");
         var choice = graph.Choose(condition.Term, Fitted(first), Fitted(second));
         return new Phrase(choice, condition.Spot.Through(second.Spot), model.IsUnsized);

@@ -38,7 +38,8 @@ internal static class BuildingMembers
             return;
         members.Method("FromQuaternion", "The rotation that turns a column as Vector3.Transform does.", Tuning.Unrolled, kernel =>
             kernel.Return(type.Own, Geometry.RotationOf(kernel.Read(kernel.In("q", Quaternion, "A quaternion of length 1.")))));
-        var description = new Description("The quaternion of this rotation. It has length 1, and its W is not negative.", "Shepperd's method.");
+        var description =
+            new Description("The quaternion of this rotation. It has length 1, and its W is not negative.", "Shepperd's method.");
         members.Method("ToQuaternion", description, Tuning.Unrolled, kernel =>
             kernel.Return(Quaternion, Geometry.QuaternionOf(kernel.Read(kernel.Self(type.Own)).Widen())));
     }

@@ -73,7 +73,8 @@ internal static class DecompositionMembers
     public static void AddThinSvd(MatrixType type, MemberList members)
     {
         var (rows, columns, k) = (type.Own.Rows, type.Own.Columns, Math.Min(type.Own.Rows, type.Own.Columns));
-        Add(type, members, "Svd", Describe(type, "The thin singular value decomposition, A = U·diag(s)·Vᵀ."), DecompositionKernels.ThinSvd,
+        var summary = Describe(type, "The thin singular value decomposition, A = U·diag(s)·Vᵀ.");
+        Add(type, members, "Svd", summary, DecompositionKernels.ThinSvd,
         [
             new("u", General(type, rows, k), "The left singular vectors, as columns."),
             new("s", type.Layouts.Algebra!.Vector(k), "The singular values, largest first."),
@@ -90,7 +91,8 @@ internal static class DecompositionMembers
         members.Method("NullVector", description, kernel => type.ReturnResult(kernel, type.Input, method, kernel.Self(type.Own)));
     }
 
-    private static void Add(MatrixType type, MemberList members, string name, Description description, FlatKernel method, Factor[] factors) =>
+    private static void Add(
+        MatrixType type, MemberList members, string name, Description description, FlatKernel method, Factor[] factors) =>
         members.Method(name, description, kernel =>
         {
             var a = kernel.Self(type.Own);

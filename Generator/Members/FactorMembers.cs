@@ -75,7 +75,8 @@ internal static class FactorMembers
     }
 
     /// <summary>For a vector, and in an algebra for each matrix that has as many rows.</summary>
-    private static void AddSolves(MatrixType type, MemberList members, Layout factors, string name, string summary, FlatKernel solve)
+    private static void AddSolves(
+        MatrixType type, MemberList members, Layout factors, string name, string summary, FlatKernel solve)
     {
         void Add(MemberList list, Layout right, string meaning) => list.Method(name, summary, kernel =>
         {

@@ -52,7 +52,8 @@ internal static class PartMembers
                      select algebra.Matrix(rows, columns);
         foreach (var block in blocks)
         {
-            Value Top(Kernel kernel) => kernel.Index("row", Service.BlockRow, own.Rows - block.Rows + 1, "Its first row, counted from 0.");
+            Value Top(Kernel kernel) =>
+                kernel.Index("row", Service.BlockRow, own.Rows - block.Rows + 1, "Its first row, counted from 0.");
             Value Left(Kernel kernel) =>
                 kernel.Index("column", Service.BlockColumn, own.Columns - block.Columns + 1, "Its first column, counted from 0.");
             var shape = $"{block.Rows}×{block.Columns}";
@@ -88,7 +89,8 @@ internal static class PartMembers
 
     private static Workspace Target(Kernel kernel, Layout own) => kernel.View(kernel.MutableSelf(own), own.Rows, own.Columns);
 
-    private static SymbolicMatrix Part(Kernel kernel, string name, Layout layout) => kernel.Read(kernel.In(name, layout, "The entries."));
+    private static SymbolicMatrix Part(Kernel kernel, string name, Layout layout) =>
+        kernel.Read(kernel.In(name, layout, "The entries."));
 
     private static void Set(Workspace target, Value top, Value left, SymbolicMatrix part)
     {

@@ -66,7 +66,8 @@ internal static class BatchKernels
             LaneTransfer Transfer(Buffer structs, Layout layout) =>
                 new(structs, kernel.Let("start", kernel.Offset(first) * layout.Fields.Count), layout.Fields.Count, lanes);
             kernel.Note("Transpose, so that each vector holds one entry of every matrix.");
-            var a = LaneTransfer.MatrixOf(kernel, matrix, Transfer(matrices, matrix).Read(slot => Kernel.FieldName("a", matrix, slot)));
+            var a = LaneTransfer.MatrixOf(
+                kernel, matrix, Transfer(matrices, matrix).Read(slot => Kernel.FieldName("a", matrix, slot)));
             var verdict = new Verdict(kernel);
             var x = method.Invert(a, new Demand(verdict, isChecked, MayDoubt: true));
             if (isChecked)

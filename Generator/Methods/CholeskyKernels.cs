@@ -19,7 +19,12 @@ internal static class CholeskyKernels
         var (kernel, n) = (scope.Kernel, scope.Rows);
         var triangle = DeclareTriangle(scope);
         var (mayDrop, lower) = (kernel.In("mayDrop", Sort.Condition), scope.Out("lower", n, n));
-        Factor(kernel.Triangle(triangle, n), mayDrop, lower, () => scope.Call(OfExtremeTriangle, triangle, mayDrop, lower), scope.Size.RowLength);
+        Factor(
+            kernel.Triangle(triangle, n),
+            mayDrop,
+            lower,
+            () => scope.Call(OfExtremeTriangle, triangle, mayDrop, lower),
+            scope.Size.RowLength);
     })
     {
         RowLengths = FlatKernel.LargeRows,
@@ -31,7 +36,8 @@ internal static class CholeskyKernels
     public static FlatKernel OfSquare { get; } = Define("CholeskyOfSquare", "Cholesky's factorisation.", scope =>
     {
         var (kernel, triangle) = (scope.Kernel, Pack(scope.Matrix()));
-        kernel.Return(scope.Call(OfTriangle, triangle, kernel.In("mayDrop", Sort.Condition), scope.Out("lower", scope.Rows, scope.Rows)));
+        kernel.Return(
+            scope.Call(OfTriangle, triangle, kernel.In("mayDrop", Sort.Condition), scope.Out("lower", scope.Rows, scope.Rows)));
     });
 
     /// <summary>Takes L and the right-hand sides, and writes the solutions into other memory.</summary>
@@ -60,7 +66,7 @@ internal static class CholeskyKernels
         LargestUnrolledOnLanes = 0,
     };
 
-    private static FlatKernel OfExtremeTriangle => new("CholeskyInOtherUnits", "The same for a diagonal near the ends of the range.", scope =>
+    private static FlatKernel OfExtremeTriangle => new("CholeskyInOtherUnits", "The same for an extreme diagonal.", scope =>
     {
         var (kernel, n, a) = (scope.Kernel, scope.Rows, scope.Kernel.Triangle(DeclareTriangle(scope), scope.Rows));
         var (mayDrop, lower) = (kernel.In("mayDrop", Sort.Condition), scope.Out("lower", n, n));
@@ -93,7 +99,8 @@ internal static class CholeskyKernels
         Factor(kernel.Read(a), mayDrop, lower, () => type.Call(kernel, OfSquare, a, mayDrop, lower));
     });
 
-    private static void Factor(SymbolicMatrix stored, Value mayDrop, Workspace lower, Func<Value> inOtherUnits, int? rowLength = null)
+    private static void Factor(
+        SymbolicMatrix stored, Value mayDrop, Workspace lower, Func<Value> inOtherUnits, int? rowLength = null)
     {
         var (kernel, a) = (stored.Kernel, stored.Widen());
         kernel.Unless(Cholesky.IsInRange(a), () => kernel.Return(inOtherUnits()));
@@ -130,7 +137,8 @@ internal static class CholeskyKernels
     {
         var kernel = a.Kernel;
         var triangle = kernel.Scratch("triangle", a.Sort, TriangleLength(a.Rows));
-        kernel.For("i", 0, a.Rows, i => kernel.For("j", 0, i + 1, j => kernel.Store(triangle, Kernel.PlaceInTriangle(i, j), a[i, j])));
+        kernel.For("i", 0, a.Rows, i =>
+            kernel.For("j", 0, i + 1, j => kernel.Store(triangle, Kernel.PlaceInTriangle(i, j), a[i, j])));
         return triangle;
     }
 
@@ -155,5 +163,6 @@ internal static class CholeskyKernels
                 var strip = solve(factor, kernel.Vector(n, b.Sort with { Lanes = lanes }, i => b.Strip(i, left, lanes)));
                 kernel.For("i", 0, n, i => x[i, left] = strip[i]);
             }));
-        }) with { Sizing = Sizing.System, LoopWidths = Widths.All, UnrollsAtAnyCount = true };
+        }) with
+        { Sizing = Sizing.System, LoopWidths = Widths.All, UnrollsAtAnyCount = true };
 }

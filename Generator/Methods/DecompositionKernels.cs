@@ -121,7 +121,7 @@ internal static class DecompositionKernels
     };
 
     /// <summary>Takes a matrix with fewer rows than columns, which sends some direction to zero.</summary>
-    public static FlatKernel NullVectorOfWide { get; } = new("NullVectorOfWide", "A direction that is orthogonal to every row.", scope =>
+    public static FlatKernel NullVectorOfWide { get; } = new("NullVectorOfWide", "A direction orthogonal to each row.", scope =>
     {
         var a = scope.Matrix().Widen();
         var scaled = a * Scaling.UnitScale(a);
@@ -144,7 +144,9 @@ internal static class DecompositionKernels
         Sizing = Sizing.Oblong,
     };
 
-    /// <summary>The eigenvalues, and the eigenvectors as rows. Lanes cannot each have their own blocks, so they keep to Jacobi.</summary>
+    /// <summary>
+    /// The eigenvalues, and the eigenvectors as rows. Lanes cannot each have their own blocks, so they keep to Jacobi.
+    /// </summary>
     private static (Workspace Values, Workspace Axes) Diagonalize(SymbolicMatrix a, Value normSquared)
     {
         var kernel = a.Kernel;

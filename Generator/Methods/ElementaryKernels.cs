@@ -26,7 +26,11 @@ internal static class ElementaryKernels
         foreach (var (function, parameters, compute) in Functions)
         {
             Routine Of(Function variant) =>
-                new($"{function}", $"{function}, from plain arithmetic.", [variant with { IsReproducible = true }]) { Home = Home.Package };
+                new(
+                    $"{function}",
+                    $"{function}, from plain arithmetic.",
+                    [variant with { IsReproducible = true }])
+                { Home = Home.Package };
 
             // One float is computed as a double.
             if (!tracer.Arithmetic.CanWiden)
@@ -39,7 +43,8 @@ internal static class ElementaryKernels
             {
                 yield return Of(tracer.TraceGroup(target, kernel =>
                 {
-                    var x = parameters.Select(name => kernel.OneLane(kernel.In($"{name}", Sort.Number with { Lanes = kernel.Lanes })));
+                    var x = parameters.Select(name =>
+                        kernel.OneLane(kernel.In($"{name}", Sort.Number with { Lanes = kernel.Lanes })));
                     kernel.Return(kernel.AllLanes(compute(new(kernel), [.. x])));
                 }));
             }

@@ -54,7 +54,8 @@ internal static class EntryKernels
             residues[lanes].Value += entries - entries;
         });
         kernel.Return(residues.Values.Select(residue => residue.Value.EqualTo(0)).Aggregate((first, second) => first & second));
-    }) with { LoopWidths = Widths.All };
+    }) with
+    { LoopWidths = Widths.All };
 
     public static FlatKernel Entrywise(EntrywiseOperation operation) => new(operation.Name, "Entry by entry.", scope =>
         operation.Run(scope, scope.Rows))

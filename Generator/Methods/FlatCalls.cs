@@ -53,7 +53,8 @@ internal static class FlatCalls
     private static string NameOf(FlatKernel flat, bool isTall) => isTall ? flat.Name + "OfTall" : flat.Name;
 
     private static Routine AtSize(Tracer tracer, FlatKernel flat, string name, FlatSize size, Tuning tuning) =>
-        tracer.Kernel(name, size, flat.Summary, tuning, kernel => flat.Body(new FlatScope(tracer, kernel, size, IsTall(flat, size))));
+        tracer.Kernel(name, size, flat.Summary, tuning, kernel =>
+            flat.Body(new FlatScope(tracer, kernel, size, IsTall(flat, size))));
 
     private static FlatSize SquareSize(FlatKernel flat, int n) => new(n, n) { Count = flat.Sizing == Sizing.Product ? n : 1 };
 
@@ -61,7 +62,8 @@ internal static class FlatCalls
         package, flat, name, SquareSize(flat, n), new Tuning(Unrolls: true, flat.Widths) { IsReproducible = !flat.Fuses });
 
     private static Routine AtAnyCount(Tracer package, FlatKernel flat, int n) => package.Kernel(
-        $"{flat.Name}{n}By{n}AtAnyCount", n, flat.Summary, new Tuning(Unrolls: true, flat.LoopWidths) { IsReproducible = true }, kernel =>
+        $"{flat.Name}{n}By{n}AtAnyCount", n, flat.Summary,
+        new Tuning(Unrolls: true, flat.LoopWidths) { IsReproducible = true }, kernel =>
         {
             var count = new Dimension(kernel, kernel.In("count", Sort.Index).Node);
             flat.Body(new FlatScope(package, kernel, new FlatSize(n, n) { Count = count }, IsTall: false));
@@ -83,12 +85,14 @@ internal static class FlatCalls
         if (isTall || (largest == 0 && !hasRowCopies))
             return AtAnySize(name, Home.Package);
         var anySize = flat.ServesAnySize ? AtAnySize(name + "AtAnySize", Home.Caller) : null;
-        var inRows = flat.RowLengths.Where(_ => hasRowCopies).Select(length => (length, InRows(package, flat, length, anySize))).ToList();
+        var inRows = flat.RowLengths.Where(_ => hasRowCopies)
+            .Select(length => (length, InRows(package, flat, length, anySize))).ToList();
         var choice = package.Trace(Tuning.Unrolled, kernel => ChooseBySize(package, kernel, flat, largest, inRows, anySize));
         return new Routine(name, flat.Summary, choice) { Home = Home.Package };
     }
 
-    private static Tuning LoopTuning(FlatKernel flat, Widths widths) => new(Unrolls: false, widths) { IsReproducible = !flat.Fuses };
+    private static Tuning LoopTuning(FlatKernel flat, Widths widths) =>
+        new(Unrolls: false, widths) { IsReproducible = !flat.Fuses };
 
     private static Routine InRows(Tracer package, FlatKernel flat, int length, Routine? anySize) =>
         package.Kernel($"{flat.Name}UpTo{length}", length, flat.Summary, LoopTuning(flat, Widths.All), kernel =>

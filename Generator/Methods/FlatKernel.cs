@@ -55,7 +55,9 @@ internal sealed record FlatKernel(string Name, string Summary, Action<FlatScope>
     /// <summary>For a kernel that no smaller size calls, the first that is written out.</summary>
     public int SmallestUnrolled { get; init; } = 1;
 
-    /// <summary>Whether a system of those sizes also gets a copy for any number of right-hand sides, in <see cref="LoopWidths"/>.</summary>
+    /// <summary>
+    /// Whether a system of those sizes also gets a copy for any number of right-hand sides, in <see cref="LoopWidths"/>.
+    /// </summary>
     public bool UnrollsAtAnyCount { get; init; }
 
     /// <summary>

@@ -29,7 +29,8 @@ internal sealed record FlatScope(Tracer Tracer, Kernel Kernel, FlatSize Size, bo
     public bool HasRowVectors => Kernel.HasRowVectors && (Rows.IsKnown || Size.RowLength is not null);
 
     /// <summary>A square matrix with rows of a known length.</summary>
-    public SymbolicMatrix InRows(Workspace a, Sort sort) => Size.RowLength is { } length ? Padding.Pad(a, length, sort) : a.As(sort);
+    public SymbolicMatrix InRows(Workspace a, Sort sort) =>
+        Size.RowLength is { } length ? Padding.Pad(a, length, sort) : a.As(sort);
 
     /// <summary>Writes such a matrix into a square one.</summary>
     public void FromRows(SymbolicMatrix rows, Workspace x)

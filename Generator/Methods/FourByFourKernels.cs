@@ -80,5 +80,14 @@ internal static class FourByFourKernels
         Define(operation.Name, "Entry by entry.", Widths.Vector128, scope => operation.Run(scope, Size * Size));
 
     private static FlatKernel Define(string name, string summary, Widths widths, Action<FlatScope> body) =>
-        new($"{name}{Size}By{Size}", summary, body) { Sizing = Sizing.Fixed, LargestUnrolled = Size, Widths = widths, Fuses = true };
+        new(
+            $"{name}{Size}By{Size}",
+            summary,
+            body)
+        {
+            Sizing = Sizing.Fixed,
+            LargestUnrolled = Size,
+            Widths = widths,
+            Fuses = true
+        };
 }

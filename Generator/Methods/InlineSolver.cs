@@ -70,7 +70,8 @@ internal static class InlineSolver
         return copy;
     }
 
-    private static Attempted Repaired(SymbolicMatrix a, SymbolicMatrix? b, Structure structure, SymbolicMatrix attempt, Verdict verdict)
+    private static Attempted Repaired(
+        SymbolicMatrix a, SymbolicMatrix? b, Structure structure, SymbolicMatrix attempt, Verdict verdict)
     {
         if (!a.Kernel.Arithmetic.IsFloating)
             return Stored(attempt);

@@ -66,7 +66,8 @@ internal sealed class InverseKernels(MatrixType type)
     private bool IsDelegated(Inversion method) => method.FillsIn && !type.Own.IsDense && !type.Arithmetic.IsLockstep;
 
     private bool IsInPackage(Inversion method) =>
-        method == InverseTable.Projectors && type is { UsesVectors: true, Own.IsDense: true } && type.Size > type.Tracer.LargestUnrolled;
+        method == InverseTable.Projectors && type is { UsesVectors: true, Own.IsDense: true }
+            && type.Size > type.Tracer.LargestUnrolled;
 
     private Tuning TuningOf(Inversion method) =>
         IsDelegated(method) || IsInPackage(method) ? new Tuning(type.Cubic.Unrolls) : method.Tuning(type);

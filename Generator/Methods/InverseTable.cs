@@ -140,7 +140,8 @@ internal static class InverseTable
         // One variant hands over to the shared kernel, which chooses the width.
         _ when FourByFourKernels.Serve(type) => new Tuning(Unrolls: true, Widths.Vector128),
         // Wide vectors cost less than the few zeros of an affine matrix save.
-        { Size: 4, UsesVectors: true, Arithmetic.CanWiden: true, IsSecondary: false } and ({ Own.IsTriangle: true } or { Own.Fields.Count: >= 12 }) =>
+        { Size: 4, UsesVectors: true, Arithmetic.CanWiden: true, IsSecondary: false }
+            and ({ Own.IsTriangle: true } or { Own.Fields.Count: >= 12 }) =>
             new Tuning(Unrolls: true, Widths.Vector256 | Widths.Vector512),
         { Size: 4, Own.HasConstants: false } => type.InVectors(Tuning.Unrolled),
         _ => Tuning.Unrolled,

@@ -70,7 +70,9 @@ internal static class Inversions
         return x;
     }
 
-    /// <summary>A double has digits to spare for the growth that pivoting would prevent. Narrower vectors gain nothing by it.</summary>
+    /// <summary>
+    /// A double has digits to spare for the growth that pivoting would prevent. Narrower vectors gain nothing by it.
+    /// </summary>
     public static SymbolicMatrix ByIndefiniteLdl(SymbolicMatrix a, Demand demand)
     {
         if (!a.Kernel.HasRowVectors)

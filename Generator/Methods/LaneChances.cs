@@ -16,10 +16,19 @@ internal static class LaneChances
         var kernel = scope.Kernel;
         Buffer Numbers(string name, Passing passing) => kernel.Numbers(name, passing, Sort.Number, 0);
         var (a, stride, b) = (Numbers("a", Passing.ReadFirst), kernel.In("stride", Sort.Index), Numbers("b", Passing.ReadFirst));
-        var (count, x, decisions) = (kernel.In("count", Sort.Index), Numbers("x", Passing.WriteFirst), Numbers("decisions", Passing.WriteFirst));
+        var (count, x, decisions) =
+            (kernel.In("count", Sort.Index), Numbers("x", Passing.WriteFirst), Numbers("decisions", Passing.WriteFirst));
         var lanes = Math.Max(1, kernel.Target.VectorBits / kernel.Arithmetic.BitsOf(scope.Wide));
         if (scope.Rows.IsKnown && kernel.Arithmetic.CanWiden)
-            kernel.For("first", 0, stride & -lanes, first => SolveGroup(new LaneGroup(first, stride, lanes), scope.Rows, a, b, count, x, decisions), lanes);
+        {
+            kernel.For(
+                "first",
+                0,
+                stride & -lanes,
+                first => SolveGroup(new LaneGroup(first, stride, lanes), scope.Rows, a, b, count, x, decisions),
+                lanes);
+        }
+
     })
     {
         LargestUnrolled = SecondChances.LargestWrittenOut,

@@ -28,11 +28,12 @@ internal static class Layouts
     public static Layout? Of(Operand operand) => operand switch
     {
         { Shape: null } => null,
-        { Engine: { } engine, Size: var (rows, columns) } => new(engine.TypeName, rows, columns, Consecutive(rows * columns), engine.Members)
-        {
-            IsVector = columns == 1,
-            IsScattered = !engine.IsConsecutive,
-        },
+        { Engine: { } engine, Size: var (rows, columns) } =>
+            new(engine.TypeName, rows, columns, Consecutive(rows * columns), engine.Members)
+            {
+                IsVector = columns == 1,
+                IsScattered = !engine.IsConsecutive,
+            },
         _ => Of(operand.Shape, operand.Owner, operand.Owner + ".").All.First(layout => layout.Name == operand.TypeName),
     };
 
@@ -88,7 +89,9 @@ internal static class Layouts
     private static Layout CholeskyFactor(string prefix, Layout square, Role role)
     {
         const string Summary = "L, with zeros above its diagonal.";
-        var lower = role == Role.Extension ? new LayoutPart("lower", square, Summary) : new("Lower", square, Summary, IsPublic: true);
+        var lower = role == Role.Extension
+            ? new LayoutPart("lower", square, Summary)
+            : new("Lower", square, Summary, IsPublic: true);
         return Composite(prefix + MemberNames.CholeskyFactor, [lower], square.Rows, square.Columns);
     }
 

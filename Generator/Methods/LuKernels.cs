@@ -55,7 +55,8 @@ internal static class LuKernels
     private static FlatKernel SolveCarefully => new("SolveWithCarefulFactors", "The same in balanced units, with corrections.", scope =>
     {
         var (kernel, n, count) = (scope.Kernel, scope.Rows, scope.Size.Count);
-        var (factors, x) = (kernel.Let("stored", scope.In("factors", Length(n), 1)), kernel.Workspace("careful", scope.In("b", n, count)));
+        var (factors, x) =
+            (kernel.Let("stored", scope.In("factors", Length(n), 1)), kernel.Workspace("careful", scope.In("b", n, count)));
         kernel.Call(Procedure.SolveFactored, Sort.Nothing, factors, x, n, kernel.In("isTransposed", Sort.Condition));
         scope.Out("x", n, count).Set(x);
     })

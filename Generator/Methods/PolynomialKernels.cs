@@ -39,7 +39,8 @@ internal static class PolynomialKernels
 
         var verdict = new Verdict(kernel);
         var method = PolynomialTables.Determinant(new Job(scope.Rows, Structure.General, kernel.Arithmetic));
-        var determinant = method.Compute(new PolynomialInput(scope.InRows(a, scope.Wide), verdict, null) { IsSymmetric = isSymmetric });
+        var determinant =
+            method.Compute(new PolynomialInput(scope.InRows(a, scope.Wide), verdict, null) { IsSymmetric = isSymmetric });
         kernel.Unless(verdict.Holds, () =>
         {
             var redone = kernel.Workspace("careful", 1, 1, Sort.Number);

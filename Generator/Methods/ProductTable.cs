@@ -38,8 +38,14 @@ internal static class ProductTable
         new(IsPacked, PackedTuning, InPackedVectors),
         new(IsSparse, _ => Tuning.Unrolled, Directly),
         new(product => !product.IsSquare && product.Work <= MostOblongWork, _ => Tuning.Unrolled, Directly),
-        new(product => product.IsSquare && FourByFourKernels.Serve(product.Type.General), _ => Tuning.Loops, By(FourByFourKernels.Product)),
-        new(product => IsTiled(product.Type) && !(product.IsSquare && product.Type.General.Cubic.Unrolls), _ => Tuning.Loops, By(Tiled)),
+        new(
+            product => product.IsSquare && FourByFourKernels.Serve(product.Type.General),
+            _ => Tuning.Loops,
+            By(FourByFourKernels.Product)),
+        new(
+            product => IsTiled(product.Type) && !(product.IsSquare && product.Type.General.Cubic.Unrolls),
+            _ => Tuning.Loops,
+            By(Tiled)),
         new(_ => true, _ => Tuning.Loops, ByOwnKernel),
     ];
 
@@ -56,7 +62,8 @@ internal static class ProductTable
     };
 
     /// <summary>The same in the wide scalar, with the same bits on every machine.</summary>
-    public static FlatKernel InWide => Define("MultiplyWide", scope => scope.Wide) with { LargestUnrolled = ReducedForm.LargestSize };
+    public static FlatKernel InWide =>
+        Define("MultiplyWide", scope => scope.Wide) with { LargestUnrolled = ReducedForm.LargestSize };
 
     public static ProductMethod For(Product product) => Methods.First(method => method.When(product));
 

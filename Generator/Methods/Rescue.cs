@@ -119,7 +119,7 @@ internal static class Rescue
             caller.If(new SolveKernels(type).Refine(caller, matrix, inverse, right, output), () => caller.Return(Value.True))));
     }
 
-    private static FlatKernel LastWord(string name, bool hasRight) => new(name, "The second chance, and then the careful path.", scope =>
+    private static FlatKernel LastWord(string name, bool hasRight) => new(name, "Second chance, then careful path.", scope =>
     {
         var (kernel, a, structure) = (scope.Kernel, scope.Matrix(), scope.Kernel.In("structure", Sort.Index));
         var b = hasRight ? scope.In("b", a.Rows, 1) : null;
@@ -133,7 +133,8 @@ internal static class Rescue
             kernel.If(isDefinite, () => decision.Value = scope.Call(SecondChances.Definite, a, output));
             kernel.If(!isDefinite, () =>
                 decision.Value = scope.Call(SecondChances.General, a, structure.EqualTo((int)Structure.Symmetric), output));
-            kernel.If(decision.Value > SecondChances.Undecided, () => kernel.Return(decision.Value.EqualTo(SecondChances.Accepted)));
+            kernel.If(decision.Value > SecondChances.Undecided, () =>
+                kernel.Return(decision.Value.EqualTo(SecondChances.Accepted)));
         }
 
         var (x, succeeded) = Solve(a, b, structure, attempt: null);

@@ -18,12 +18,16 @@ internal static class SecondChances
     /// <summary>Up to this condition number, an inverse in double has all the digits of a float.</summary>
     private const double MostTrusted = 1 << 26;
 
-    /// <summary>Takes A, whether it is symmetric and whether the scales must be uneven. It writes B and the scales of the rows and the columns.</summary>
+    /// <summary>
+    /// Takes A, whether it is symmetric and whether the scales must be uneven. It writes B and the scales of the rows and the
+    /// columns.
+    /// </summary>
     public static FlatKernel Equilibrate { get; } = new("TryEquilibrate", "B = R·A·C. Returns whether it is exact.", scope =>
     {
         var (n, a, isSymmetric) = (scope.Rows, scope.Matrix(), scope.Kernel.In("isSymmetric", Sort.Condition));
         var mustBeUneven = scope.Kernel.In("mustBeUneven", Sort.Condition);
-        Equilibration.Apply(a, isSymmetric, mustBeUneven, scope.Out("b", n, n), scope.Out("rows", 1, n), scope.Out("columns", 1, n));
+        Equilibration.Apply(
+            a, isSymmetric, mustBeUneven, scope.Out("b", n, n), scope.Out("rows", 1, n), scope.Out("columns", 1, n));
     })
     {
         SmallestUnrolled = ReducedForm.LargestSize + 1,
@@ -61,9 +65,11 @@ internal static class SecondChances
 
         var length = scope.Size.RowLength ?? n;
         var balanced = kernel.Workspace("balanced", n, n, Sort.Number, lanes: 1);
-        var (rows, columns) = (kernel.Workspace("rowScale", 1, length, Sort.Number), kernel.Workspace("columnScale", n, 1, Sort.Number));
+        var (rows, columns) =
+            (kernel.Workspace("rowScale", 1, length, Sort.Number), kernel.Workspace("columnScale", n, 1, Sort.Number));
         rows.SetRow(0, Row.Zeros(kernel, length, Sort.Number));
-        kernel.Unless(scope.Call(Equilibrate, a, isSymmetric, Value.False, balanced, rows.Buffer, columns), () => kernel.Return(Undecided));
+        kernel.Unless(scope.Call(Equilibrate, a, isSymmetric, Value.False, balanced, rows.Buffer, columns), () =>
+            kernel.Return(Undecided));
         var y = Invert(scope.InRows(balanced, scope.Wide), x);
         Row Unscaled(Value i) => kernel.Widen(columns[i]) * y.Row(i).Zip(rows.Widen().Row(0), (entry, scale) => entry * scale);
         Finish(scope, SymbolicMatrix.ByRows(kernel, n, length, y.Sort, Unscaled), isSymmetric, x);
@@ -117,7 +123,8 @@ internal static class SecondChances
         if (kernel.Arithmetic.CanWiden)
         {
             var ones = Row.Gather(kernel, b.Columns, b.Sort, _ => kernel.Constant(1, b.Sort)).Where(j => j < b.Rows);
-            kernel.Unless(norm * inverseNorm < 1 / (4 * kernel.Arithmetic.Epsilon), () => RequireRegular(Singularity.ByPowers(b, y, ones), x));
+            kernel.Unless(norm * inverseNorm < 1 / (4 * kernel.Arithmetic.Epsilon), () =>
+                RequireRegular(Singularity.ByPowers(b, y, ones), x));
         }
 
         return y;
@@ -133,7 +140,8 @@ internal static class SecondChances
     {
         var kernel = x.Kernel;
         var (entries, marker) = (x.Rows * x.Columns, kernel.Constant(double.NaN, x.Sort));
-        kernel.ForStrips("i", x.Sort, entries, 0, (i, lanes) => kernel.Store(x.Buffer, i, kernel.Convert(marker, x.Sort with { Lanes = lanes })));
+        kernel.ForStrips("i", x.Sort, entries, 0, (i, lanes) =>
+            kernel.Store(x.Buffer, i, kernel.Convert(marker, x.Sort with { Lanes = lanes })));
         kernel.Return(Refused);
     }
 

@@ -64,7 +64,8 @@ internal sealed class SolveKernels(MatrixType type)
             const string Name = "TrySolveQuickly";
             if (Method == SolveTable.Refined)
                 return type.Kernel(Name, Method.Summary, Tuning.Loops, InvertAndRefine);
-            return type.Kernel(Name, Method.Summary, Method.Tuning(type), kernel => Finish(kernel, Method, kernel.In("a", type.Own)));
+            return type.Kernel(Name, Method.Summary, Method.Tuning(type), kernel =>
+                Finish(kernel, Method, kernel.In("a", type.Own)));
         }
     }
 

@@ -17,7 +17,8 @@ internal sealed record AlgebraSpec(string TypeName, EquatableArray<int> Sizes)
     /// <summary>Each of its types, by name. They take their scalar and their options from the shape that is given.</summary>
     public IEnumerable<(string Name, ShapeSpec Shape)> Types(ShapeSpec options)
     {
-        ShapeSpec Shape(Role role, int rows, int columns) => options with { Rows = rows, Columns = columns, Role = role, Algebra = this };
+        ShapeSpec Shape(Role role, int rows, int columns) =>
+            options with { Rows = rows, Columns = columns, Role = role, Algebra = this };
         var vectors = Sizes.Select(n => (VectorName(n), Shape(Role.AlgebraVector, n, 1)));
         var matrices = from rows in Sizes
                        from columns in Sizes

@@ -44,7 +44,8 @@ internal static class MemberCatalogue
         Part(MemberGroup.Lines, "Row Column SetRow SetColumn", _ => true),
         Part(MemberGroup.Diagonal, "Diagonal FromDiagonal", shape => shape.IsSquare),
         Part(MemberGroup.Building, "FromRows FromColumns Outer Skew", _ => true),
-        Part(MemberGroup.Quaternions, "FromQuaternion ToQuaternion", shape => shape is { Rows: 3, Columns: 3, Scalar.Kind: ScalarKind.Single }),
+        Part(MemberGroup.Quaternions, "FromQuaternion ToQuaternion", shape =>
+            shape is { Rows: 3, Columns: 3, Scalar.Kind: ScalarKind.Single }),
         Part(MemberGroup.Norm, "Norm IsFinite", IsRealOrLanes),
         Part(MemberGroup.Text, "Parse TryParse", CanBeRead),
         Part(MemberGroup.Blocks, "SetBlock", IsInAlgebra),
@@ -76,7 +77,8 @@ internal static class MemberCatalogue
         new(MemberGroup.SingularValues, Families.Decompositions, "SingularValues", shape => shape.Scalar.IsReal),
         new(MemberGroup.Decompositions, Families.Decompositions, "Svd Polar SymmetricEigen", IsSquareAndReal),
         Decomposition(MemberGroup.Decompositions, "Svd Polar SymmetricEigen", IsSmallOnLanes),
-        Decomposition(MemberGroup.Rotations, "SignedSvd LeftPolar NearestRotation", shape => IsSquareAndReal(shape) || IsSmallOnLanes(shape)),
+        Decomposition(MemberGroup.Rotations, "SignedSvd LeftPolar NearestRotation", shape =>
+            IsSquareAndReal(shape) || IsSmallOnLanes(shape)),
         Decomposition(MemberGroup.Qr, "Qr", shape => shape.Scalar.IsReal && (shape.IsSquare || IsInAlgebra(shape))),
         Decomposition(MemberGroup.ThinSvd, "Svd", shape => shape.Scalar.IsReal && !shape.IsSquare && IsInAlgebra(shape)),
         Decomposition(MemberGroup.NullVector, "NullVector", shape => shape.Scalar.IsReal),
@@ -107,13 +109,15 @@ internal static class MemberCatalogue
     public static bool Has(ShapeSpec shape, MemberGroup group) => For(shape).Any(entry => entry.Group == group);
 
     /// <summary>The names that a declaration's own struct reserves. A member of the user's may replace each.</summary>
-    public static IEnumerable<string> NamesOf(ShapeSpec shape) => For(shape).Where(entry => !entry.Yields).SelectMany(entry => entry.EachName);
+    public static IEnumerable<string> NamesOf(ShapeSpec shape) =>
+        For(shape).Where(entry => !entry.Yields).SelectMany(entry => entry.EachName);
 
     /// <summary>Whether any generated struct may have a member of this name.</summary>
     public static bool Contains(string name) => ReservedNames.Contains(name) || MayYield(name);
 
     /// <summary>Whether that member may be one that gives way to any other use of its name.</summary>
-    public static bool MayYield(string name) => YieldingNames.Contains(name) || (char.IsDigit(name.LastOrDefault()) && SizedName.IsMatch(name));
+    public static bool MayYield(string name) =>
+        YieldingNames.Contains(name) || (char.IsDigit(name.LastOrDefault()) && SizedName.IsMatch(name));
 
     private static IEnumerable<string> NamesIn(Func<CatalogueEntry, bool> isWanted) =>
         OfMatrices.Concat(OfVectors).Where(isWanted).SelectMany(entry => entry.EachName);
@@ -128,7 +132,8 @@ internal static class MemberCatalogue
 
     private static bool IsRealOrLanes(ShapeSpec shape) => shape.Scalar.IsReal || shape.Scalar.IsLanes;
 
-    private static bool CanBeRead(ShapeSpec shape) => shape.Scalar.IsReal || shape.Scalar.Kind is ScalarKind.Integer or ScalarKind.Decimal;
+    private static bool CanBeRead(ShapeSpec shape) =>
+        shape.Scalar.IsReal || shape.Scalar.Kind is ScalarKind.Integer or ScalarKind.Decimal;
 
     private static bool IsOverField(ShapeSpec shape) => shape.Scalar is { CanDivide: true, IsLanes: false };
 

@@ -30,7 +30,8 @@ internal sealed class Folding(Stage next, Arithmetic arithmetic) : Stage(next)
             wide[0],
         Op.Shuffle when node.Order.SequenceEqual(Enumerable.Range(0, node.Order.Count)) => node[0],
         Op.Splat when node[0] is { Op: Op.Lane } lane && lane[0].Sort == node.Sort =>
-            Next.Define(new Node(Op.Shuffle, node.Sort, lane[0]) { Order = [.. Enumerable.Repeat(lane.Order[0], node.Sort.Lanes)] }),
+            Next.Define(
+                new Node(Op.Shuffle, node.Sort, lane[0]) { Order = [.. Enumerable.Repeat(lane.Order[0], node.Sort.Lanes)] }),
         Op.Gather when node.Sort.IsNumeric && node.Operands.All(lane => lane.Is(0)) => Node.Of(0, node.Sort),
         Op.KeepZero when node[0].Is(0) => Copy(node[0], "zero"),
         Op.KeepZero or Op.Round when !node[0].IsConstant => node[0],

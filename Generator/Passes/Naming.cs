@@ -141,7 +141,8 @@ internal sealed class Naming
             parameter.Passing == Passing.Value
                 || used.Exists(buffer => buffer.Kind == BufferKind.Parameter && buffer.Name == parameter.Name));
         var memory = used.Where(buffer => buffer.Kind == BufferKind.Scratch && locals.IsMemory(buffer)).Except(own)
-            .Select(buffer => new Parameter(locals.Named(buffer).Name, buffer.IsAligned ? Passing.WriteFirst : Passing.Scratch, buffer.Sort, null, ""));
+            .Select(buffer => new Parameter(
+                locals.Named(buffer).Name, buffer.IsAligned ? Passing.WriteFirst : Passing.Scratch, buffer.Sort, null, ""));
         return new Part(BlockOf(site)) { Name = name, Handed = [.. parameters, .. memory] };
     }
 }

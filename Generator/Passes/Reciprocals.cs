@@ -2,7 +2,9 @@ using FixedMatrix.Generator.Ir;
 
 namespace FixedMatrix.Generator.Passes;
 
-/// <summary>Makes a ratio the quotient that is at hand, or else a product with a reciprocal, which sharing then computes once.</summary>
+/// <summary>
+/// Makes a ratio the quotient that is at hand, or else a product with a reciprocal, which sharing then computes once.
+/// </summary>
 internal sealed class Reciprocals(Stage next) : Stage(next)
 {
     private readonly Dictionary<(Node Dividend, Node Divisor), (Node Quotient, int Scope)> quotients = [];

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using FixedMatrix.Generator.Binding;
-using FixedMatrix.Generator.CSharp;
 using FixedMatrix.Generator.Composition;
+using FixedMatrix.Generator.CSharp;
 using FixedMatrix.Generator.Methods;
 using FixedMatrix.Generator.Model;
 using FixedMatrix.Generator.Passes;
@@ -42,7 +42,8 @@ public sealed class FixedMatrixGenerator : IIncrementalGenerator
         Outline: (spec, _) => [FormulaEmitter.EmitStandIn(spec)]);
 
     private static readonly Stages<ExtensionSpec> Extensions = new(
-        Read: (syntax, _) => ExtensionReader.Read(syntax) is { } spec ? (spec, OperationsReader.Unmet(syntax, [spec.Shape])) : default,
+        Read: (syntax, _) =>
+            ExtensionReader.Read(syntax) is { } spec ? (spec, OperationsReader.Unmet(syntax, [spec.Shape])) : default,
         ScalarOf: spec => spec.Shape.Scalar,
         Generate: Generation.OfExtensions,
         Outline: (spec, _) => [OutlineEmitter.Emit(spec.Shape, spec.Host, ExtensionSpec.MatrixName)]);

@@ -1,5 +1,5 @@
-using FixedMatrix.Generator.CSharp;
 using FixedMatrix.Generator.Composition;
+using FixedMatrix.Generator.CSharp;
 using FixedMatrix.Generator.Members;
 using FixedMatrix.Generator.Methods;
 using FixedMatrix.Generator.Model;

@@ -104,7 +104,9 @@ internal sealed partial class Kernel
             For(name, whole, length, index => body(index, 1));
     }
 
-    /// <summary>Ends a kernel with the body, for the widest vectors that fit a row of this length, or else for single numbers.</summary>
+    /// <summary>
+    /// Ends a kernel with the body, for the widest vectors that fit a row of this length, or else for single numbers.
+    /// </summary>
     public void WithWidestThatFits(Sort sort, Dimension length, Action<int> body)
     {
         for (var lanes = StripWidth(sort, length); lanes > 1 && lanes >= Tiles.Size(this, sort); lanes /= 2)

@@ -63,17 +63,25 @@ internal sealed class LaneTransfer(Buffer numbers, Value start, int count, int l
             yield return Math.Min(first, count - TileSize);
     }
 
-    /// <summary>A struct that is smaller than a tile is picked out of whole vectors, so that nothing past the group is touched.</summary>
+    /// <summary>
+    /// A struct that is smaller than a tile is picked out of whole vectors, so that nothing past the group is touched.
+    /// </summary>
     private IEnumerable<Value> Deinterleave()
     {
         var vectors = Enumerable.Range(0, count).Select(k => kernel.Load(numbers, start + (k * lanes), lanes)).ToList();
-        return Enumerable.Range(0, count).Select(slot => Pick(vectors, lane => ((lane * count) + slot) / lanes, lane => (lane * count) + slot));
+        return Enumerable.Range(0, count)
+            .Select(slot => Pick(vectors, lane => ((lane * count) + slot) / lanes, lane => (lane * count) + slot));
     }
 
     private void Interleave(IReadOnlyList<Value> fields)
     {
         for (var k = 0; k < count; k++)
-            kernel.Store(numbers, start + (k * lanes), Pick(fields, lane => ((k * lanes) + lane) % count, lane => ((k * lanes) + lane) / count));
+        {
+            kernel.Store(
+                numbers,
+                start + (k * lanes),
+                Pick(fields, lane => ((k * lanes) + lane) % count, lane => ((k * lanes) + lane) / count));
+        }
     }
 
     /// <summary>Each lane of the result comes from a lane of one of the vectors.</summary>

@@ -42,9 +42,11 @@ internal static class Lanes
             bool IsUpper(int lane) => (lane & distance) != 0;
             Value Across(Value vector) => kernel.Shuffle(vector, lane => lane ^ distance);
             Value Halved(int k) => k + distance < before.Count
-                ? kernel.Blend(IsUpper, before[k + distance], before[k]) + Across(kernel.Blend(IsUpper, before[k], before[k + distance]))
+                ? kernel.Blend(IsUpper, before[k + distance], before[k]) + Across(
+                    kernel.Blend(IsUpper, before[k], before[k + distance]))
                 : kernel.Blend(IsUpper, 0, before[k] + Across(before[k]));
-            vectors = [.. Enumerable.Range(0, Math.Min(distance, before.Count)).Select(k => kernel.Let($"{name}{k + 1}", Halved(k)))];
+            vectors =
+                [.. Enumerable.Range(0, Math.Min(distance, before.Count)).Select(k => kernel.Let($"{name}{k + 1}", Halved(k)))];
         }
 
         return vectors[0];

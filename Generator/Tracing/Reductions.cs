@@ -6,7 +6,8 @@ internal static class Reductions
     public static Value Trace(this SymbolicMatrix a) => a.Kernel.Sum(a.Sort, 0, a.Rows, i => a[i, i]);
 
     /// <summary>The sum of the entries, row by row, with no names on the way.</summary>
-    public static Value Sum(this SymbolicMatrix a) => a.Kernel.Sum(a.Sort, 0, a.Rows, i => a.Kernel.Sum(a.Sort, 0, a.Columns, j => a[i, j]));
+    public static Value Sum(this SymbolicMatrix a) =>
+        a.Kernel.Sum(a.Sort, 0, a.Rows, i => a.Kernel.Sum(a.Sort, 0, a.Columns, j => a[i, j]));
 
     /// <summary>The sum of a function of every entry, which must keep zero at zero.</summary>
     public static Value Total(this SymbolicMatrix a, string name, Func<Value, Value> term)
@@ -50,7 +51,8 @@ internal static class Reductions
     public static Row RowTotals(this SymbolicMatrix a, string name) => Row.Build(a.Kernel, a.Rows, a.Sort, (start, sort) =>
     {
         var rows = Enumerable.Range(start, Math.Min(sort.Lanes, a.Rows - start));
-        return a.Kernel.SumEach(name, [.. rows.Select(i => a.Kernel.Hint($"terms{i + 1}", a.Row(i).Blocks.Aggregate((x, y) => x + y)))]);
+        return a.Kernel.SumEach(
+            name, [.. rows.Select(i => a.Kernel.Hint($"terms{i + 1}", a.Row(i).Blocks.Aggregate((x, y) => x + y)))]);
     }).Named(name);
 
     public static Value RowSum(this SymbolicMatrix a, Value row) => a.Kernel.LanesFor(a.Sort, a.Columns) > 1

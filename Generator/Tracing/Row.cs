@@ -46,7 +46,8 @@ internal sealed class Row(Kernel kernel, int length, IReadOnlyList<Value> blocks
             ? kernel.Gather(blockSort, lane => start + lane < length ? entry(start + lane) : 0)
             : entry(start));
 
-    public static Row Zeros(Kernel kernel, int length, Sort sort) => Build(kernel, length, sort, (_, block) => kernel.Constant(0, block));
+    public static Row Zeros(Kernel kernel, int length, Sort sort) =>
+        Build(kernel, length, sort, (_, block) => kernel.Constant(0, block));
 
     /// <summary>Zeros, but for one entry.</summary>
     public static Row Unit(Kernel kernel, int length, Sort sort, Value column, Value amount) =>
@@ -80,7 +81,8 @@ internal sealed class Row(Kernel kernel, int length, IReadOnlyList<Value> blocks
     /// <summary>Each entry one place later, after a zero. The lanes past its length may then hold anything.</summary>
     public Row ShiftUp() => Build(kernel, Length, Sort.Element, (start, sort) =>
     {
-        Value Rotated(int block) => sort.IsVector ? kernel.Shuffle(Blocks[block], lane => (lane + Lanes - 1) % Lanes) : Blocks[block];
+        Value Rotated(int block) =>
+            sort.IsVector ? kernel.Shuffle(Blocks[block], lane => (lane + Lanes - 1) % Lanes) : Blocks[block];
         return kernel.Blend(lane => lane > 0, Rotated(start / Lanes), start == 0 ? 0 : Rotated((start / Lanes) - 1));
     });
 

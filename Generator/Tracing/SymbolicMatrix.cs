@@ -58,7 +58,8 @@ internal partial class SymbolicMatrix(Kernel kernel, Dimension rows, Dimension c
         new(kernel, rows, columns, sort, (i, j) => rowAt(i)[j.Known]) { RowRule = rowAt };
 
     /// <summary>The column with the entries of a row.</summary>
-    public static SymbolicMatrix ColumnOf(Kernel kernel, Row row) => new(kernel, row.Length, 1, row.Sort.Element, (i, _) => row[i.Known])
+    public static SymbolicMatrix ColumnOf(Kernel kernel, Row row) => new(kernel, row.Length, 1, row.Sort.Element, (i, _) =>
+        row[i.Known])
     {
         Scatter = target => RowTransfer.Store(kernel, target.Buffer, 0, row, row.Length),
     };

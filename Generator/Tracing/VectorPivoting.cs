@@ -46,7 +46,8 @@ internal sealed class VectorPivoting : Pivoting
     private Sort BlockSort => Work.Sort with { Lanes = Kernel.LanesFor(Work.Sort, Work.Columns) };
 
     /// <summary>How many pairs of pivots are out of order.</summary>
-    public Value Inversions() => Kernel.Lane(Kernel.AcrossLanes("inversions", passedOver.Value, (x, y) => x + y), 0) / IndicesPerLane;
+    public Value Inversions() =>
+        Kernel.Lane(Kernel.AcrossLanes("inversions", passedOver.Value, (x, y) => x + y), 0) / IndicesPerLane;
 
     public override void Take(Value row)
     {
@@ -89,7 +90,8 @@ internal sealed class VectorPivoting : Pivoting
             return;
         }
 
-        var order = Kernel.Let("order", Kernel.Gather(winners[0].Sort, k => k / IndicesPerLane < Work.Rows ? Order[k / IndicesPerLane] : 0));
+        var order = Kernel.Let(
+            "order", Kernel.Gather(winners[0].Sort, k => k / IndicesPerLane < Work.Rows ? Order[k / IndicesPerLane] : 0));
         for (var i = 0; i < Work.Rows; i++)
             target.SetRow(Order[i], Work.Row(i).Map(block => Kernel.Apply(Op.Permute, BlockSort, block, order)).Named($"x{i + 1}"));
     }

@@ -75,7 +75,9 @@ public static partial class Careful
         MatrixStructure structure,
         Vector<int> accepted)
     {
-        var (solved, refused) = structure == MatrixStructure.PositiveDefinite ? SecondChance.SolveDefinite(a, b, x, n, accepted) : default;
+        var (solved, refused) = structure == MatrixStructure.PositiveDefinite
+            ? SecondChance.SolveDefinite(a, b, x, n, accepted)
+            : default;
         var settled = accepted | solved | refused;
         return (settled == new Vector<int>(-1) ? settled : SolveLanes(a, b, x, n, structure, settled, -1, TrySolve)) & ~refused;
     }

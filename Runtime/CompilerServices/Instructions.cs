@@ -31,7 +31,9 @@ internal static class Instructions
             at += instruction.Size;
             if (instruction.OperandType == OperandType.InlineMethod)
                 yield return Implementation(method.Module.ResolveMethod(BitConverter.ToInt32(code, at), owner, own)!, receiver);
-            receiver = instruction == OpCodes.Constrained ? method.Module.ResolveType(BitConverter.ToInt32(code, at), owner, own) : null;
+            receiver = instruction == OpCodes.Constrained
+                ? method.Module.ResolveType(BitConverter.ToInt32(code, at), owner, own)
+                : null;
             at += OperandSize(instruction.OperandType, code, at);
         }
     }

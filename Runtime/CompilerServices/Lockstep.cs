@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace FixedMatrix.CompilerServices;
 
-/// <summary>For generated code: operations on lanes that the framework lacks, or whose zeros and NaNs depend on the runtime.</summary>
+/// <summary>
+/// For generated code: operations on lanes that the framework lacks, or whose zeros and NaNs depend on the runtime.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Lockstep
 {
@@ -46,7 +48,8 @@ public static class Lockstep
 
     /// <summary>The normal power of two that brings each size nearest to the range from 1 to 2.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> UnitScale(Vector<float> size) => Vector.AsVectorSingle(new Vector<int>(254 << 23) - ExponentField(size));
+    public static Vector<float> UnitScale(Vector<float> size) =>
+        Vector.AsVectorSingle(new Vector<int>(254 << 23) - ExponentField(size));
 
     /// <inheritdoc cref="UnitScale(Vector{float})"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,7 +66,9 @@ public static class Lockstep
     public static Vector<double> Exponent(Vector<double> size) =>
         Vector.ConvertToDouble(ExponentField(size) - new Vector<long>(1023L << 52)) * (1.0 / (1L << 52));
 
-    /// <summary>2ᵉ, for a whole e that gives a normal number. Older frameworks cannot shift a vector, so it is multiplied.</summary>
+    /// <summary>
+    /// 2ᵉ, for a whole e that gives a normal number. Older frameworks cannot shift a vector, so it is multiplied.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> PowerOfTwo(Vector<float> e) =>
         Vector.AsVectorSingle(Vector.AsVectorInt32(e + new Vector<float>((1 << 23) + 127)) * (1 << 23));

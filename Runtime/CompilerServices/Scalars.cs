@@ -46,7 +46,8 @@ public static class Scalars
 
     /// <summary>The same among the normal numbers of <see cref="float"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float UnitScale(float size) => (float)Exponents.PowerOfTwo(-Math.Max(-126, Math.Min(126, Exponents.Stored(size))));
+    public static float UnitScale(float size) =>
+        (float)Exponents.PowerOfTwo(-Math.Max(-126, Math.Min(126, Exponents.Stored(size))));
 
     /// <summary>The e for which <see cref="UnitScale(double)"/> is 2⁻ᵉ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,7 +7,8 @@ using System.Runtime.Intrinsics.X86;
 namespace FixedMatrix.CompilerServices;
 
 /// <summary>
-/// For generated code: what <see cref="Simd"/> has, in 512 bits. Each also runs on plain AVX2, so that such a machine can test the kernels.
+/// For generated code: what <see cref="Simd"/> has, in 512 bits. Each also runs on plain AVX2, so that such a machine can
+/// test the kernels.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Simd512

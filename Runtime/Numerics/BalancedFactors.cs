@@ -1,6 +1,8 @@
 namespace FixedMatrix.Numerics;
 
-/// <summary>Solves with the factors of a balanced matrix, and corrects until the residual is small in the user's units too.</summary>
+/// <summary>
+/// Solves with the factors of a balanced matrix, and corrects until the residual is small in the user's units too.
+/// </summary>
 internal readonly ref struct BalancedFactors
 {
     private const int MostCorrections = 4;

@@ -61,7 +61,12 @@ internal readonly ref struct BalancedSystem
 
     /// <summary>Also gives the exponents of the rows and of the columns, and the balanced matrix.</summary>
     private static bool TryInvert(
-        ReadOnlySpan<double> a, Span<double> inverse, Span<int> exponents, Span<double> balanced, MatrixStructure structure, double epsilon)
+        ReadOnlySpan<double> a,
+        Span<double> inverse,
+        Span<int> exponents,
+        Span<double> balanced,
+        MatrixStructure structure,
+        double epsilon)
     {
         var n = exponents.Length / 2;
         Span<int> rows = exponents.Slice(0, n), columns = exponents.Slice(n);

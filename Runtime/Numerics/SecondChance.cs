@@ -30,10 +30,13 @@ internal static class SecondChance
     public static Decision Solve(ReadOnlySpan<float> a, ReadOnlySpan<float> b, Span<float> x, int n, MatrixStructure structure) =>
         Solve(default(Singles), a, b, x, n, structure);
 
-    public static Decision Solve(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> x, int n, MatrixStructure structure) =>
+    public static Decision Solve(
+        ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> x, int n, MatrixStructure structure) =>
         Solve(default(Doubles), a, b, x, n, structure);
 
-    /// <summary>Works on the lanes of definite matrices that are not settled, and returns those that it accepts or refuses.</summary>
+    /// <summary>
+    /// Works on the lanes of definite matrices that are not settled, and returns those that it accepts or refuses.
+    /// </summary>
     public static (Vector<int> Accepted, Vector<int> Refused) SolveDefinite(
         ReadOnlySpan<Vector<float>> a, ReadOnlySpan<Vector<float>> b, Span<Vector<float>> x, int n, Vector<int> settled)
     {
@@ -43,7 +46,13 @@ internal static class SecondChance
         // A settled lane holds a number that is no decision.
         var decisions = Vector.ConditionalSelect(settled, -Vector<float>.One, Vector<float>.Zero);
         SingleKernels.SolveDefiniteLanesAgain(
-            n, in First(a), Vector<float>.Count, in First(b), b.Length / n, ref First(x), ref Entries.First<Vector<float>, float>(ref decisions));
+            n,
+            in First(a),
+            Vector<float>.Count,
+            in First(b),
+            b.Length / n,
+            ref First(x),
+            ref Entries.First<Vector<float>, float>(ref decisions));
         Vector<int> Are(Decision decision) => Vector.Equals(decisions, new Vector<float>((int)decision));
         return (Are(Decision.Accepted), Are(Decision.Refused));
     }
@@ -78,7 +87,8 @@ internal static class SecondChance
 
     private readonly struct Singles : IKernels<float>
     {
-        public int Invert(int n, in float a, MatrixStructure structure, ref float x) => structure == MatrixStructure.PositiveDefinite
+        public int Invert(
+            int n, in float a, MatrixStructure structure, ref float x) => structure == MatrixStructure.PositiveDefinite
             ? SingleKernels.InvertDefiniteAgain(n, in a, ref x)
             : SingleKernels.InvertAgain(n, in a, structure == MatrixStructure.Symmetric, ref x);
 
@@ -90,7 +100,8 @@ internal static class SecondChance
 
     private readonly struct Doubles : IKernels<double>
     {
-        public int Invert(int n, in double a, MatrixStructure structure, ref double x) => structure == MatrixStructure.PositiveDefinite
+        public int Invert(
+            int n, in double a, MatrixStructure structure, ref double x) => structure == MatrixStructure.PositiveDefinite
             ? DoubleKernels.InvertDefiniteAgain(n, in a, ref x)
             : DoubleKernels.InvertAgain(n, in a, structure == MatrixStructure.Symmetric, ref x);
 

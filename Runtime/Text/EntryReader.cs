@@ -136,5 +136,6 @@ internal struct EntryReader<T>(string text, NumberFormatInfo culture, TextForm f
         return null;
     }
 
-    private readonly T DiagonalOf(int k, ref T first) => slots.Constant(k, k).IsEmpty ? Entries.At(in first, slots.Of(k, k)) : default;
+    private readonly T DiagonalOf(int k, ref T first) =>
+        slots.Constant(k, k).IsEmpty ? Entries.At(in first, slots.Of(k, k)) : default;
 }

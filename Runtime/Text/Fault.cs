@@ -45,23 +45,29 @@ internal readonly record struct Fault(Cause Cause, Token Token, int Row, int Col
         {
             Cause.NotANumber => $"{entry}: '{word}' is not a number. Write one such as -1{mark}5, or pass the culture of the text.",
             Cause.OutOfRange => $"{entry}: '{word}' is not a value that {scalar.Name} can hold. Correct it, or use another scalar.",
-            Cause.Thousands => $"{entry}: '{word}' looks like a group of thousands, but a comma parts entries. Remove the group marks.",
+            Cause.Thousands =>
+                $"{entry}: '{word}' looks like a group of thousands, but a comma parts entries. Remove the group marks.",
             Cause.EmptyEntry => $"{entry} is empty. Write a number there, or remove the comma.",
             Cause.ShortRow => $"{row} has {Entries(Column)}, but {size}. {layOut}{(mark == "," ? hint : "")}",
             Cause.LongRow => $"{row} has more than {Entries(Column)}, but {size}. {layOut}{hint}",
-            Cause.TooFewRows when Count == 0 => $"{row} is missing: the text has no entries, but {size}. Write them as in [1 2; 3 4].",
+            Cause.TooFewRows when Count == 0 =>
+                $"{row} is missing: the text has no entries, but {size}. Write them as in [1 2; 3 4].",
             Cause.TooFewRows => $"{row} is missing: the text has {Entries(Count)}, but {size}. Add the rest.",
             Cause.TooManyRows => $"{row} is one too many, since {size}. Remove it, or use a type of the text's size.",
-            Cause.StrayBracket => $"{row} has a '{word}' that is out of place. Put brackets in pairs, around the whole or around each row.",
+            Cause.StrayBracket =>
+                $"{row} has a '{word}' that is out of place. Put brackets in pairs, around the whole or around each row.",
             Cause.OpenBracket => $"Row {Math.Max(Row + Math.Sign(Column), 1)} ends the text with a bracket still open. Close it.",
-            Cause.BreaksPattern => $"{entry}: '{word}' differs from the constant in the type's pattern. Correct it, or use a general type.",
-            _ => $"{entry}: '{word}' differs from its mirror in row {Column + 1}, but the type is symmetric. Correct it, or use a general type.",
+            Cause.BreaksPattern =>
+                $"{entry}: '{word}' differs from the constant in the type's pattern. Correct it, or use a general type.",
+            _ => $"{entry}: '{word}' differs from its mirror in row {Column + 1}, but the type is symmetric. "
+                + "Correct it, or use a general type.",
         };
     }
 
     private static string Entries(int count) => count == 1 ? "1 entry" : $"{count} entries";
 
     private string Shown(string text) =>
-        string.Concat(text.Substring(Token.Start, Math.Min(Token.Length, LongestShown)).Select(character => char.IsControl(character) ? '?' : character))
+        string.Concat(text.Substring(Token.Start, Math.Min(Token.Length, LongestShown))
+            .Select(character => char.IsControl(character) ? '?' : character))
         + (Token.Length > LongestShown ? "…" : "");
 }

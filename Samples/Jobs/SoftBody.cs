@@ -47,5 +47,6 @@ internal static partial class SoftBody
         Span<Mat3> turn,
         out float energy);
 
-    private static Mat3 StressByHand(in Mat3 f) => (Mu * f) + (((Lambda * MathF.Log(f.Determinant())) - Mu) * f.Inverse().Transpose());
+    private static Mat3 StressByHand(in Mat3 f) =>
+        (Mu * f) + (((Lambda * f.LogDeterminant(out _)) - Mu) * f.Inverse().Transpose());
 }

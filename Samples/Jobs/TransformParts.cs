@@ -11,7 +11,8 @@ internal static class TransformParts
     /// <summary>Returns the largest error in any of the three.</summary>
     public static double Run(TextWriter output)
     {
-        var (scale, turn, shift) = (new Vector3(2, 0.5f, 3), Quaternion.CreateFromYawPitchRoll(1, -0.4f, 0.3f), new Vector3(7, 8, 9));
+        var (scale, turn, shift) =
+            (new Vector3(2, 0.5f, 3), Quaternion.CreateFromYawPitchRoll(1, -0.4f, 0.3f), new Vector3(7, 8, 9));
         var m = Matrix4x4.CreateScale(scale) * Matrix4x4.CreateFromQuaternion(turn) * Matrix4x4.CreateTranslation(shift);
 
         // System.Numerics multiplies rows from the left. So the scale stands left, and the rotation is transposed.

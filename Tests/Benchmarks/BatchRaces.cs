@@ -26,7 +26,8 @@ internal static partial class BatchRaces
             Form("InverseUnchecked", () => { for (var i = 0; i < Count; i++) x[i] = a[i].InverseUnchecked(); }),
             Form("InvertAll", () => Float4.InvertAll(a, x, succeeded)),
             Form("InvertAllUnchecked", () => Float4.InvertAllUnchecked(a, x)),
-            Form("Unchecked, on lanes", () => { for (var i = 0; i < lanes.Length; i++) lanesOut[i] = lanes[i].InverseUnchecked(); }),
+            Form("Unchecked, on lanes", () =>
+                { for (var i = 0; i < lanes.Length; i++) lanesOut[i] = lanes[i].InverseUnchecked(); }),
         ];
     }
 

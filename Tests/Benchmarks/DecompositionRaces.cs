@@ -16,7 +16,8 @@ internal static partial class DecompositionRaces
     {
         var field = new Field<float>(6, 7);
         var (a, x) = (field.As<Jacobian>(), new Jacobian.Transposed[Count]);
-        return PseudoInverse("6×7 float PseudoInverse", field, () => { for (var i = 0; i < Count; i++) x[i] = a[i].PseudoInverse(); });
+        return PseudoInverse("6×7 float PseudoInverse", field, () =>
+            { for (var i = 0; i < Count; i++) x[i] = a[i].PseudoInverse(); });
     }
 
     private static Race Flat()

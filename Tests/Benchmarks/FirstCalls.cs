@@ -33,7 +33,8 @@ internal static class FirstCalls
 
     private static string[] Row(string name, string argument)
     {
-        var runs = Enumerable.Range(0, Processes).Select(_ => Machine.RunAgain<double[]>(argument, ("DOTNET_ReadyToRun", "1"))).ToList();
+        var runs = Enumerable.Range(0, Processes)
+            .Select(_ => Machine.RunAgain<double[]>(argument, ("DOTNET_ReadyToRun", "1"))).ToList();
         var medians = Steps.Select((_, k) => Report.Number(runs.Select(run => run[k]).Order().ElementAt(Processes / 2)));
         return argument == Warm ? [name, .. medians] : [name, "", .. medians.Skip(1)];
     }

@@ -20,7 +20,8 @@ internal static class JobRaces
         var (f, h, r) = (motions.As<Mat15>(), sensors.As<Mat6x15>(), noises.As<Mat6>());
         var (p, x, z) = (covariances.Select(all => new Covariance(all)), states.As<Vec15>(), readings.As<Vec6>());
         var (nextP, nextX, theirs) = (new Covariance[Count], new Vec15[Count], new double[Count * 225]);
-        double[][] inputs = [motions.Entries, covariances.Entries, sensors.Entries, noises.Entries, states.Entries, readings.Entries];
+        double[][] inputs =
+            [motions.Entries, covariances.Entries, sensors.Entries, noises.Entries, states.Entries, readings.Entries];
         var eigen = Native.Job("kalman", [.. inputs, theirs, new double[Count * 15]]);
 
         void ByFormula()
@@ -44,7 +45,8 @@ internal static class JobRaces
 
     private static Race Pose()
     {
-        var (rotations, points, pixels) = (new Field<double>(3, 3, NearIdentity(0.1)), new Field<double>(3, 1), new Field<double>(2, 1));
+        var (rotations, points, pixels) =
+            (new Field<double>(3, 3, NearIdentity(0.1)), new Field<double>(3, 1), new Field<double>(2, 1));
         var (rotation, point, pixel) = (rotations.As<Mat3>()[0], points.As<Vec3>(), pixels.As<Picture.Vector>());
         var (hessian, theirs) = (default(Hessian), new double[36]);
         return Checked(
@@ -96,7 +98,8 @@ internal static class JobRaces
                 x[i] = a[i].Exp();
         }
 
-        return Checked("`Exp`, 15×15", Ours, Native.Job("exponential", field.Entries, theirs), 225, all => x[0].CopyTo(all), theirs);
+        return Checked(
+            "`Exp`, 15×15", Ours, Native.Job("exponential", field.Entries, theirs), 225, all => x[0].CopyTo(all), theirs);
     }
 
     private static Race Cholesky()

@@ -40,7 +40,8 @@ internal static partial class KalmanRaces
             new("Kalman", "Whole step")
             {
                 [Race.Ours] = Step,
-                ["Math.NET"] = MathNetStep(covariances.ForMathNet(), motions.ForMathNet(), sensors.ForMathNet(), noises.ForMathNet()),
+                ["Math.NET"] = MathNetStep(
+                    covariances.ForMathNet(), motions.ForMathNet(), sensors.ForMathNet(), noises.ForMathNet()),
             },
         ];
     }

@@ -5,7 +5,8 @@ internal delegate double Shape(Func<int, int, double> uniform, int i, int j);
 
 internal static class Shapes
 {
-    public static Shape Symmetric(double shift) => (uniform, i, j) => uniform(Math.Max(i, j), Math.Min(i, j)) + (i == j ? shift : 0);
+    public static Shape Symmetric(double shift) =>
+        (uniform, i, j) => uniform(Math.Max(i, j), Math.Min(i, j)) + (i == j ? shift : 0);
 
     public static Shape NearIdentity(double distance) => (uniform, i, j) => (distance * uniform(i, j)) + (i == j ? 1 : 0);
 

@@ -4,7 +4,8 @@ namespace FixedMatrix.Generator.Tests;
 
 public class AlgebraDeclarationTests
 {
-    private const string Plane = "[MatrixAlgebra(typeof(float), 2, 3, Operations = MatrixOperations.None)] static partial class A { } ";
+    private const string Plane =
+        "[MatrixAlgebra(typeof(float), 2, 3, Operations = MatrixOperations.None)] static partial class A { } ";
 
     [Theory]
     [InlineData("FM0015", "[MatrixAlgebra(typeof(float))] static partial class B { }")]

@@ -42,7 +42,8 @@ public class AnalyzerTests
 
                 _ = /*FM0020*/Math.Log(a.Determinant());
                 _ = /*FM0020*/float.Log2(MathF.Abs(a.Determinant()));
-                _ = (Math.Log(a.Trace()), Math.Sqrt(a.Determinant()), Math.Log((double)money.Determinant()), Math.Log(2, a.Determinant()));
+                _ = (Math.Log(a.Trace()), Math.Sqrt(a.Determinant()),
+                    Math.Log((double)money.Determinant()), Math.Log(2, a.Determinant()));
             }
         }
 
@@ -119,11 +120,14 @@ public class AnalyzerTests
             }
 
             [FixedMatrix(2, 2, Operations = MatrixOperations.None)] partial struct M;
-            [FixedMatrix(1, 1, Operations = MatrixOperations.None), JsonConverter(typeof(MatrixJsonConverter))] partial struct Converted;
+            [FixedMatrix(1, 1, Operations = MatrixOperations.None), JsonConverter(typeof(MatrixJsonConverter))]
+                partial struct Converted;
             [FixedMatrix(1, 1, Operations = MatrixOperations.None)]
             partial struct ByValues { public float[] Values { get => [M11]; set => M11 = value[0]; } }
             """).Analyze();
         Assert.All(found, warning => Assert.Equal(("FM0021", DiagnosticSeverity.Warning), (warning.Id, warning.Severity)));
-        Assert.Equal(lost, string.Join(" ", found.Select(warning => warning.GetMessage(CultureInfo.InvariantCulture).Split('\'')[3]).Order()));
+        Assert.Equal(
+            lost,
+            string.Join(" ", found.Select(warning => warning.GetMessage(CultureInfo.InvariantCulture).Split('\'')[3]).Order()));
     }
 }

@@ -42,7 +42,8 @@ public partial class ArchitectureTests
         .Except([folder]);
 
     [GeneratedRegex(@"Microsoft\.CodeAnalysis|(?:Generator\.|(?<![.\w]))"
-        + @"(Model|Ir|Targets|Formulas|Binding(?!\.(?:Choice|Sum|Product|Tight))|Composition|Tracing|Algorithms|Passes|Pipeline|Analyzers"
+        + @"(Model|Ir|Targets|Formulas|Binding(?!\.(?:Choice|Sum|Product|Tight))"
+        + @"|Composition|Tracing|Algorithms|Passes|Pipeline|Analyzers"
         + @"|(?<=Generator\.)(?:Methods|Members|CSharp))(?:;|\.[A-Z])")]
     private static partial Regex Reference();
 }

@@ -70,7 +70,11 @@ public class DeclarationFixTests
     [InlineData("a * a + {|FM0010:@class|}", "M F(M a)", "M F(M a, in M @class)")]
     [InlineData("a * b", "void {|FM0011:F|}()", "void {|FM0011:F|}()")]
     [InlineData("a + [1, 2; 3, 4]", "void {|FM0011:F|}()", "M F(in M a)")]
-    [InlineData("inv({|FM0010:h|} * p * h') * z", "Nav.Vec2 F(Nav.Mat3 p)", "Nav.Vec2 F(Nav.Mat3 p, in Nav.Mat2x3 h, in Nav.Vec2 z)", Algebra)]
+    [InlineData(
+        "inv({|FM0010:h|} * p * h') * z",
+        "Nav.Vec2 F(Nav.Mat3 p)",
+        "Nav.Vec2 F(Nav.Mat3 p, in Nav.Mat2x3 h, in Nav.Vec2 z)",
+        Algebra)]
     [InlineData("{|FM0010:a|} * b * c", "Nav.Vec2 F(Nav.Vec3 c)", "Nav.Vec2 F(Nav.Vec3 c)", Algebra)]
     public Task AMethodIsCompletedWhereItsTypesAreClear(string text, string before, string after, string types = Matrix) =>
         new FixTest<DeclareFormulaFix>(
@@ -114,5 +118,7 @@ public class DeclarationFixTests
         $"[MatrixAlgebra(typeof(float), {sizes}, Operations = None)] static partial class Nav {{ }}\n{use}";
 
     private static string Unmarked(string source) =>
-        source.IndexOf("{|", StringComparison.Ordinal) is >= 0 and var at ? source.Remove(at, "{|FM0000:".Length).Replace("|}", "") : source;
+        source.IndexOf("{|", StringComparison.Ordinal) is >= 0 and var at
+            ? source.Remove(at, "{|FM0000:".Length).Replace("|}", "")
+            : source;
 }

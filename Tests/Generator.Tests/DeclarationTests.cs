@@ -16,18 +16,34 @@ public class DeclarationTests
         "partial interface I<T> { partial class C<U> where U : class { [ProjectorInverse(4)] private partial struct M<V> { } } }")]
     [InlineData(
         "namespace @class.System { [FaddeevInverse(2)] partial struct @event { } [FaddeevInverse(2)] partial struct EVENT { } }")]
-    [InlineData("class Math { } class Span<T> { } class Entries { } class Vector128 { } class MethodImplAttribute { } class Complex { } [FaddeevInverse(4)] partial struct Matrix4x4 { const int Checks = 1; }")]
-    [InlineData("[FixedMatrix(1, 1, typeof(double))] partial struct A { } [FixedMatrix(1, 9)] partial struct B { } [FixedMatrix(32, 1, typeof(decimal))] partial struct C { }")]
-    [InlineData("[FixedMatrix(2, 2, Pattern = \"1 2; 3 4\")] partial struct A { } [FixedMatrix(2, 2, Pattern = \"x 0; x 0\")] partial struct B { } [FixedMatrix(1, 1, Pattern = \"0\")] partial struct C { }")]
-    [InlineData("[FixedMatrix(2, 2, typeof(int), Pattern = \"2000000000 x; 0 2000000000\")] partial struct A { } [FixedMatrix(2, 2, typeof(decimal), Pattern = \"0 0.5; 0 3\")] partial struct B { }")]
+    [InlineData(
+        "class Math { } class Span<T> { } class Entries { } class Vector128 { } class MethodImplAttribute { } "
+        + "class Complex { } [FaddeevInverse(4)] partial struct Matrix4x4 { const int Checks = 1; }")]
+    [InlineData(
+        "[FixedMatrix(1, 1, typeof(double))] partial struct A { } [FixedMatrix(1, 9)] partial struct B { } "
+        + "[FixedMatrix(32, 1, typeof(decimal))] partial struct C { }")]
+    [InlineData(
+        "[FixedMatrix(2, 2, Pattern = \"1 2; 3 4\")] partial struct A { } [FixedMatrix(2, 2, Pattern = \"x 0; x 0\")] "
+        + "partial struct B { } [FixedMatrix(1, 1, Pattern = \"0\")] partial struct C { }")]
+    [InlineData(
+        "[FixedMatrix(2, 2, typeof(int), Pattern = \"2000000000 x; 0 2000000000\")] partial struct A { } "
+        + "[FixedMatrix(2, 2, typeof(decimal), Pattern = \"0 0.5; 0 3\")] partial struct B { }")]
     [InlineData(
         "[FixedMatrix(2, 2, Structure = MatrixStructure.PositiveDefinite, Pattern = \"-1 0; 0 x\")] readonly partial struct M { }")]
     [InlineData("[FaddeevInverse(5, typeof(System.Numerics.Complex), Structure = MatrixStructure.Symmetric)] partial struct M { }")]
     [InlineData("[FixedMatrix(9, 9, typeof(decimal), Structure = MatrixStructure.PositiveDefinite)] partial struct M { }")]
-    [InlineData("[FaddeevInverse(5, typeof(System.Numerics.Vector<float>), Pattern = \"x x 0 0 0; x x 0 0 0; 0 0 x 0 0; 0 0 0 x x; 1 0 0 x x\")] partial struct M { }")]
-    [InlineData("[FaddeevInverse(5, typeof(System.Numerics.Vector<float>), Structure = MatrixStructure.Symmetric)] partial struct A { } [FixedMatrix(2, 3, typeof(System.Numerics.Vector<double>))] partial struct B { }")]
-    [InlineData("[FaddeevInverse(6, typeof(System.Numerics.BigInteger), Structure = MatrixStructure.Symmetric)] partial struct A { } [FixedMatrix(10, 2, typeof(System.Numerics.BigInteger))] partial struct B { }")]
-    [InlineData("[FixedMatrix(5, 5, Structure = MatrixStructure.Symmetric, Operations = MatrixOperations.Inverse)] partial struct Scale { public void CopyTo(System.Span<float> all) => all[0] = M11; }")]
+    [InlineData(
+        "[FaddeevInverse(5, typeof(System.Numerics.Vector<float>), Pattern = \"x x 0 0 0; x x 0 0 0; 0 0 x 0 0; 0 0 0 x x; 1 0 0 x x\")] "
+        + "partial struct M { }")]
+    [InlineData(
+        "[FaddeevInverse(5, typeof(System.Numerics.Vector<float>), Structure = MatrixStructure.Symmetric)] "
+        + "partial struct A { } [FixedMatrix(2, 3, typeof(System.Numerics.Vector<double>))] partial struct B { }")]
+    [InlineData(
+        "[FaddeevInverse(6, typeof(System.Numerics.BigInteger), Structure = MatrixStructure.Symmetric)] partial struct A { } "
+        + "[FixedMatrix(10, 2, typeof(System.Numerics.BigInteger))] partial struct B { }")]
+    [InlineData(
+        "[FixedMatrix(5, 5, Structure = MatrixStructure.Symmetric, Operations = MatrixOperations.Inverse)] "
+        + "partial struct Scale { public void CopyTo(System.Span<float> all) => all[0] = M11; }")]
     public void CompilesWithoutAWarningAndRuns(string source)
     {
         var matrices = ReflectedMatrix.In(new Build(source).Load());
@@ -70,7 +86,8 @@ public class DeclarationTests
     [InlineData(
         "FM0005",
         "System.Runtime.InteropServices.StructLayout(System.Runtime.InteropServices.LayoutKind.Auto)",
-        "[FaddeevInverse(3), System.Runtime.InteropServices.StructLayout(System.Runtime.InteropServices.LayoutKind.Auto)] partial struct Bad { }")]
+        "[FaddeevInverse(3), System.Runtime.InteropServices.StructLayout(System.Runtime.InteropServices.LayoutKind.Auto)] "
+            + "partial struct Bad { }")]
     [InlineData("FM0006", "Inverse", "[FaddeevInverse(3)] partial struct Inverse { }")]
     [InlineData("FM0006", "M11", "[FaddeevInverse(3)] partial struct Bad { public float M11 => 0; }")]
     [InlineData("FM0007", "Bad", "[FaddeevInverse(3)] ref partial struct Bad { }")]

@@ -38,7 +38,8 @@ public class FormulaArithmeticTests
             using System;
             using System.Linq;
             [FixedMatrix({{size}}, {{size}}, typeof({{scalar}}), Operations = 0, Deterministic = true)] partial struct M { }
-            [FixedMatrix({{size}}, {{size}}, typeof({{scalar}}), Operations = 0, Structure = MatrixStructure.Symmetric)] partial struct S { }
+            [FixedMatrix({{size}}, {{size}}, typeof({{scalar}}), Operations = 0, Structure = MatrixStructure.Symmetric)]
+                partial struct S { }
             static partial class Probe
             {
                 {{string.Join("\n", methods)}}

@@ -19,7 +19,8 @@ public class FormulaFailureTests
             [MatrixFormula("{formula}")] private static partial M Get{number}(in M a, in M c);
             """);
         var checks = Cancellations.Select((_, number) =>
-            $"Try{number}(one, one, out x) && !Try{number}(one, M.Zero, out x) && {isMarked} && Throws<SingularMatrixException>(() => Get{number}(one, M.Zero))");
+            $"Try{number}(one, one, out x) && !Try{number}(one, M.Zero, out x) && {isMarked} "
+                + $"&& Throws<SingularMatrixException>(() => Get{number}(one, M.Zero))");
         Conditions.AssertAll(checks, $$"""
             [FixedMatrix({{size}}, {{size}}, typeof({{scalar}}), Operations = 0)] partial struct M { }
             static partial class Probe
@@ -38,7 +39,8 @@ public class FormulaFailureTests
     [InlineData("double", 9, ", Structure = MatrixStructure.Symmetric", "1e308")]
     [InlineData("double", 2, ", Pattern = \"x 0; 0 x\"", "1e308")]
     [InlineData("System.Numerics.Complex", 2, "", "1e308")]
-    public void AResultThatIsNotFiniteFailsAndALargeOneDoesNot(string scalar, int size, string options, string large) => Conditions.AssertAll(
+    public void AResultThatIsNotFiniteFailsAndALargeOneDoesNot(
+        string scalar, int size, string options, string large) => Conditions.AssertAll(
         [
             "TryDivide(M.Identity, 2, out x) && x.M22 == 0.5f",
             $"!TryDivide(M.Identity, 0, out x) && {scalar}.IsNaN(x.M22)",

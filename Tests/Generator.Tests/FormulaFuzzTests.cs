@@ -1,7 +1,7 @@
 using FixedMatrix.Generator.Composition;
+using FixedMatrix.Generator.Methods;
 using FixedMatrix.Generator.Model;
 using FixedMatrix.Generator.Passes;
-using FixedMatrix.Generator.Methods;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace FixedMatrix.Generator.Tests;

@@ -62,7 +62,8 @@ public class FormulaStackTests
         var terms = Enumerable.Range(1, repeats)
             .Select(shift => $"+inv(a+{shift}*I)*(a*b+{shift}*b)+inv(a+{shift}*I)*1*(a+{shift}*I)-I-b");
         var build = new Build($$"""
-            [FixedMatrix({{size}}, {{size}}, typeof({{scalar}}), Operations = 0, Structure = MatrixStructure.{{structure}})] partial struct A { }
+            [FixedMatrix({{size}}, {{size}}, typeof({{scalar}}), Operations = 0, Structure = MatrixStructure.{{structure}})]
+                partial struct A { }
             [FixedMatrix({{size}}, {{size}}, typeof({{scalar}}), Operations = 0)] partial struct M { }
             static partial class Probe
             {

@@ -100,9 +100,11 @@ public class FormulaTests
     public void TypesMayComeFromAnotherAssembly()
     {
         var library = new Build(
-            "/// <summary>Scales.</summary>\n[FixedMatrix(2, 2, Pattern = \"x 0; 0 1\", Operations = 0)] public readonly partial struct Scale { }").Emit();
+            "/// <summary>Scales.</summary>\n[FixedMatrix(2, 2, Pattern = \"x 0; 0 1\", Operations = 0)] "
+                + "public readonly partial struct Scale { }").Emit();
         var user = new Build(
-            "static partial class F { [MatrixFormula(\"s * s * x\")] public static partial Scale.Vector Twice(in Scale s, in Scale.Vector x); }",
+            "static partial class F { [MatrixFormula(\"s * s * x\")] "
+                + "public static partial Scale.Vector Twice(in Scale s, in Scale.Vector x); }",
             MetadataReference.CreateFromImage(library));
         Assert.NotEmpty(user.Emit());
         Assert.Contains("Costs 2 multiplications.", user.GeneratedText);
@@ -114,7 +116,8 @@ public class FormulaTests
     public void AnErrorPointsIntoALiteralOfSeveralLines(string opening, string closing, string indent)
     {
         var literal = $"{opening}c = a * a // squared\n{indent}return c * wrong{closing}";
-        var build = new Build(Types + $"static partial class F {{ [MatrixFormula({literal})] private static partial M Run(M a); }}");
+        var build =
+            new Build(Types + $"static partial class F {{ [MatrixFormula({literal})] private static partial M Run(M a); }}");
         Assert.Equal("wrong", build.TextAt(Assert.Single(build.Complaints)));
     }
 
@@ -139,5 +142,6 @@ public class FormulaTests
     }
 
     private static Build Method(string result, string formula) => new(
-        Types + $"static partial class F {{ [MatrixFormula({SymbolDisplay.FormatLiteral(formula, true)})] public static partial {result} Run(in M a, in M b, in S s, in D d, in M.Vector x, double t); }}");
+        Types + $"static partial class F {{ [MatrixFormula({SymbolDisplay.FormatLiteral(formula, true)})] "
+            + $"public static partial {result} Run(in M a, in M b, in S s, in D d, in M.Vector x, double t); }}");
 }

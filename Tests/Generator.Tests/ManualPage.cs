@@ -24,7 +24,8 @@ internal sealed partial record ManualPage(string Name)
     public IEnumerable<string> Links => Link().Matches(Block().Replace(Text, "")).Select(link => link.Groups[1].Value);
 
     public IEnumerable<string> Anchors =>
-        Heading().Matches(Text).Select(heading => Punctuation().Replace(heading.Groups[1].Value, "").Replace(' ', '-').ToLowerInvariant());
+        Heading().Matches(Text)
+            .Select(heading => Punctuation().Replace(heading.Groups[1].Value, "").Replace(' ', '-').ToLowerInvariant());
 
     [GeneratedRegex(@"(?:<!-- From (?<origin>\S+) -->\s*)?```(?:csharp|cs|c#)\n(?<code>.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();

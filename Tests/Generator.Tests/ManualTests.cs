@@ -29,7 +29,8 @@ public partial class ManualTests
             var shared = parts.Find(part => part.StartsWith("// Both use", StringComparison.Ordinal));
             foreach (var part in parts.Where(part => part != shared))
             {
-                var isWrong = part.StartsWith("// Wrong", StringComparison.Ordinal) || part.StartsWith("// Warns", StringComparison.Ordinal);
+                var isWrong = part.StartsWith("// Wrong", StringComparison.Ordinal)
+                    || part.StartsWith("// Warns", StringComparison.Ordinal);
                 var found = await Complaints(part + shared);
                 string[] expected = isWrong ? [Path.GetFileNameWithoutExtension(name)] : [];
                 Assert.True(found.Select(complaint => complaint.Id).SequenceEqual(expected), $"{part}\n{string.Join("\n", found)}");
@@ -47,7 +48,8 @@ public partial class ManualTests
         {
             var origin = Repository.PathOf(excerpt.Origin);
             string[] files = Directory.Exists(origin) ? Directory.GetFiles(origin) : [origin];
-            Assert.Contains(files, file => Unindented(File.ReadAllText(file)).Contains(Unindented(excerpt.Code), StringComparison.Ordinal));
+            Assert.Contains(files, file =>
+                Unindented(File.ReadAllText(file)).Contains(Unindented(excerpt.Code), StringComparison.Ordinal));
         });
     }
 

@@ -18,7 +18,8 @@ public class NeighbourTests
         struct S
         {
             public static S operator +(S a, S b) => a; public static S operator -(S a, S b) => a; public static S operator -(S a) => a;
-            public static S operator *(S a, S b) => a; public static S operator /(S a, S b) => a; public static implicit operator S(int a) => default;
+            public static S operator *(S a, S b) => a; public static S operator /(S a, S b) => a;
+                public static implicit operator S(int a) => default;
             public static bool operator ==(S a, S b) => true; public static bool operator !=(S a, S b) => false;
             public override bool Equals(object? other) => true; public override int GetHashCode() => 0;
         }
@@ -31,12 +32,20 @@ public class NeighbourTests
     [InlineData("[FixedMatrix(2, 2), Obsolete(\"\", DiagnosticId = \"OLD1\")] partial struct M { }" + Formula)]
     [InlineData("[FixedMatrix(2, 2), Obsolete(\"\", DiagnosticId = \"no id\\n#error\")] partial struct M { }" + Formula)]
     [InlineData("[FixedMatrix(2, 2), Experimental(\"NEW1\")] partial struct M { }" + Formula)]
-    [InlineData("[Experimental(\"NEW1\")] partial class C { [FixedMatrix(2, 2)] public partial struct M { } } static partial class F { [MatrixFormula(\"a\")] public static partial C.M G(C.M a); }")]
+    [InlineData(
+        "[Experimental(\"NEW1\")] partial class C { [FixedMatrix(2, 2)] public partial struct M { } } "
+        + "static partial class F { [MatrixFormula(\"a\")] public static partial C.M G(C.M a); }")]
     [InlineData("[Experimental(\"NEW1\")] " + Scalar + "[FixedMatrix(2, 2, typeof(S))] partial struct M { }" + Formula)]
     [InlineData("[Obsolete(\"\", true)] " + Scalar + "[FixedMatrix(2, 2, typeof(S)), Obsolete] partial struct M { }" + Formula)]
-    [InlineData("[FixedMatrix(4, 4), Obsolete(\"\", true)] partial struct M { } static partial class F { [Obsolete, MatrixFormula(\"inv(a) * a\")] public static partial M G(M a); }")]
-    [InlineData("[Experimental(\"NEW1\")] struct E { public float A; } [MatrixExtensions(typeof(E), Elements = \"A\")] static partial class X { }")]
-    [InlineData("[assembly: CLSCompliant(true)] [FixedMatrix(2, 2)] public partial struct _m { } public partial class outer<t> { [FixedMatrix(2, 3)] public partial struct mat { } }")]
+    [InlineData(
+        "[FixedMatrix(4, 4), Obsolete(\"\", true)] partial struct M { } static partial class F { "
+        + "[Obsolete, MatrixFormula(\"inv(a) * a\")] public static partial M G(M a); }")]
+    [InlineData(
+        "[Experimental(\"NEW1\")] struct E { public float A; } [MatrixExtensions(typeof(E), Elements = \"A\")] "
+        + "static partial class X { }")]
+    [InlineData(
+        "[assembly: CLSCompliant(true)] [FixedMatrix(2, 2)] public partial struct _m { } public partial class outer<t> { "
+        + "[FixedMatrix(2, 3)] public partial struct mat { } }")]
     public void AWarningThatTheUserSilencedStaysSilent(string source) =>
         Assert.NotEmpty(new Build(
             $"#pragma warning disable\nusing System; using System.Diagnostics.CodeAnalysis;\n{source}")
@@ -51,7 +60,8 @@ public class NeighbourTests
     public void EveryNameInGeneratedCodeMayMeanSomethingElse(string attribute)
     {
         string Declare(string members) =>
-            $"[global::FixedMatrix.{attribute.Replace("MatrixStructure", "global::FixedMatrix.MatrixStructure")}] readonly partial struct M {{ {members} }}";
+            $"[global::FixedMatrix.{attribute.Replace("MatrixStructure", "global::FixedMatrix.MatrixStructure")}] "
+                + $"readonly partial struct M {{ {members} }}";
         var alone = new Build(Declare(""));
         var type = alone.Output.GetTypeByMetadataName("M")!;
         var shape = ShapeReader.Read(AttributeUse.On(type)[0], type);
@@ -63,9 +73,11 @@ public class NeighbourTests
         [
             $"namespace N {{ {Each("class NAME { } ")} {Declare("")} }}",
             $"namespace N {{ {Each("namespace NAME { } ")} {Declare("")} }}",
-            $"{Each("class NAME { } ").Replace("class @System { }", "").Replace("class @FixedMatrix { }", "")} namespace N {{ using global::System; {Declare("")} }}",
+            $"{Each("class NAME { } ").Replace("class @System { }", "").Replace("class @FixedMatrix { }", "")} "
+                + $"namespace N {{ using global::System; {Declare("")} }}",
             $"partial class C<{string.Join(", ", names)}> {{ {Declare("")} }}",
-            $"namespace N {{ static class Theirs {{ {Each("public static void NAME(this object any, params object[] all) { } ")} }} {Declare("")} }}",
+            $"namespace N {{ static class Theirs {{ {Each("public static void NAME(this object any, params object[] all) { } ")} }} "
+                + $"{Declare("")} }}",
             Declare(Each("static void NAME(params object[] all) { } ")),
         ];
         Assert.All(surroundings, source => new Build("#pragma warning disable\n" + source) { IsAsShipped = true }.Emit());
@@ -75,7 +87,8 @@ public class NeighbourTests
     public void AStructMayHaveTheNameOfAKernelALocalOrAKeyword()
     {
         string[] names =
-            ["Scale", "Product", "TryInvertMatrix", "Indices", "Span", "a", "result", "copy", "all", "other", "entries", "value", "var", "nint", "nameof", "file", "scoped", "async"];
+            ["Scale", "Product", "TryInvertMatrix", "Indices", "Span", "a", "result", "copy", "all",
+                "other", "entries", "value", "var", "nint", "nameof", "file", "scoped", "async"];
         const string Attribute = "FixedMatrix(4, 4, Structure = MatrixStructure.Symmetric, Operations = MatrixOperations.Inverse)";
         var source = string.Concat(names.Select((name, k) => $"namespace N{k} {{ [{Attribute}] partial struct @{name} {{ }} }}"));
         Assert.NotEmpty(new Build(source) { IsAsShipped = true }.Emit());
@@ -86,7 +99,9 @@ public class NeighbourTests
     [InlineData("public Vector Solve(Vector b) => b; public Vector Solve(in Vector b) => b;")]
     [InlineData("public Vector Solve(ref Vector b) => b; public bool TrySolve(ref Vector b, out Vector x) { x = b; return true; }")]
     [InlineData("public bool TryInvert(in M other) => true;")]
-    [InlineData("public bool Equals(in M other) => true; public partial struct Vector { public readonly bool Equals(in Vector other) => true; }")]
+    [InlineData(
+        "public bool Equals(in M other) => true; public partial struct Vector { "
+        + "public readonly bool Equals(in Vector other) => true; }")]
     [InlineData("public bool Equals(in M other) => true; bool System.IEquatable<M>.Equals(M other) => true;")]
     [InlineData("public string ToString(string? format, string? culture) => \"\";")]
     public void AUsersOverloadsAndMembersCompile(string members) =>
@@ -95,7 +110,8 @@ public class NeighbourTests
 
     [Fact]
     public void AUsersOverloadDoesNotTakeOurCall() => Assert.Equal("[1 2; 3 4]", new Build($$"""
-        [FixedMatrix(2, 2, {{Plain}})] partial struct M { public readonly void CopyTo(float[] columnMajor) => Transpose().CopyTo(new System.Span<float>(columnMajor)); }
+        [FixedMatrix(2, 2, {{Plain}})] partial struct M {
+            public readonly void CopyTo(float[] columnMajor) => Transpose().CopyTo(new System.Span<float>(columnMajor)); }
         static class Probe { public static string Answer => new M(1, 2, 3, 4).ToString(); }
         """).Answer());
 
@@ -106,16 +122,21 @@ public class NeighbourTests
         interface IRing<T> : IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IMultiplyOperators<T, T, T>,
             IDivisionOperators<T, float, T>, IUnaryNegationOperators<T, T>, IUnaryPlusOperators<T, T>, IEqualityOperators<T, T, bool>,
             IAdditiveIdentity<T, T>, IMultiplicativeIdentity<T, T> where T : IRing<T> { }
-        [FixedMatrix(2, 2, {{Plain}})] partial struct M : IRing<M>, IMultiplyOperators<M, float, M>, IMultiplyOperators<M, M.Vector, M.Vector>
+        [FixedMatrix(2, 2, {{Plain}})] partial struct M : IRing<M>, IMultiplyOperators<M, float, M>,
+            IMultiplyOperators<M, M.Vector, M.Vector>
         {
-            public partial struct Vector : IAdditionOperators<Vector, Vector, Vector>, IMultiplyOperators<Vector, M, Vector>, IAdditiveIdentity<Vector, Vector> { }
+            public partial struct Vector : IAdditionOperators<Vector, Vector, Vector>,
+                IMultiplyOperators<Vector, M, Vector>, IAdditiveIdentity<Vector, Vector> { }
         }
-        [FixedMatrix(2, 2, {{Plain}})] readonly partial record struct R<U> : IRing<R<U>>, IMultiplyOperators<R<U>, R<U>.Vector, R<U>.Vector>;
-        [FixedMatrix(2, 2, Structure = MatrixStructure.Symmetric, {{Plain}})] partial struct S : IMultiplyOperators<S, S, S.Dense>, IAdditionOperators<S, S, S.Dense>
+        [FixedMatrix(2, 2, {{Plain}})] readonly partial record struct R<U> : IRing<R<U>>,
+            IMultiplyOperators<R<U>, R<U>.Vector, R<U>.Vector>;
+        [FixedMatrix(2, 2, Structure = MatrixStructure.Symmetric, {{Plain}})]
+            partial struct S : IMultiplyOperators<S, S, S.Dense>, IAdditionOperators<S, S, S.Dense>
         {
             public partial struct Dense : IMultiplyOperators<Dense, Vector, Vector> { }
         }
-        [FixedMatrix(2, 2, {{Plain}})] partial struct Own : IAdditionOperators<Own, Own, Own>, ISubtractionOperators<Own, Own, Own>, IMultiplyOperators<Own, Own.Vector, Own.Vector>
+        [FixedMatrix(2, 2, {{Plain}})] partial struct Own : IAdditionOperators<Own, Own, Own>,
+            ISubtractionOperators<Own, Own, Own>, IMultiplyOperators<Own, Own.Vector, Own.Vector>
         {
             static Own IAdditionOperators<Own, Own, Own>.operator +(Own a, Own b) => new(9, 9, 9, 9);
             static Own.Vector IMultiplyOperators<Own, Own.Vector, Own.Vector>.operator *(Own a, Own.Vector x) => x;
@@ -150,7 +171,8 @@ public class NeighbourTests
         static bool IsExcluded(MemberInfo? member) =>
             member is not null && (member.IsDefined(typeof(ExcludeFromCodeCoverageAttribute)) || IsExcluded(member.DeclaringType));
         var types = new Build("""
-            [FixedMatrix(4, 4, Structure = MatrixStructure.Symmetric)] partial struct M { public int Mine() => 1; public partial struct Vector { public int MineToo => 2; } }
+            [FixedMatrix(4, 4, Structure = MatrixStructure.Symmetric)] partial struct M { public int Mine() => 1;
+                public partial struct Vector { public int MineToo => 2; } }
             [MatrixExtensions(typeof(System.Numerics.Matrix4x4))] static partial class E { public static int Also() => 3; }
             """).Load().GetTypes();
         var members = types.Where(type => !type.IsDefined(typeof(CompilerGeneratedAttribute)))
@@ -218,7 +240,8 @@ public class NeighbourTests
     [InlineData("M.Dense.Zero.Inverse()", "The matrix is singular")]
     public void ARefusalLeadsWithItsCause(string call, string cause) => Assert.StartsWith(cause, (string)new Build($$"""
         [FixedMatrix(2, 2, Structure = MatrixStructure.PositiveDefinite, Operations = MatrixOperations.Inverse)] partial struct M { }
-        static class Probe { public static string Answer { get { try { return {{call}}.ToString(); } catch (SingularMatrixException e) { return e.Message; } } } }
+        static class Probe { public static string Answer { get { try { return {{call}}.ToString(); }
+            catch (SingularMatrixException e) { return e.Message; } } } }
         """).Answer()!);
 
     private static IEnumerable<string> Identifiers(Build build) => build.Driver.GetRunResult().GeneratedTrees

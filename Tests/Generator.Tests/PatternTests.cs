@@ -50,7 +50,8 @@ public class PatternTests
     public void AnyTextGivesCodeThatCompilesOrOneError()
     {
         string[] pieces =
-            ["x", "x", "x", "0", "0", "1", "-2", ".5", "1e30", "*", "1e999", "NaN", "--1", "0x1", "\"", "\\", "*/", "1) + Run(", "]", ";", "٣", "\0", ""];
+            ["x", "x", "x", "0", "0", "1", "-2", ".5", "1e30", "*", "1e999", "NaN", "--1", "0x1",
+                "\"", "\\", "*/", "1) + Run(", "]", ";", "٣", "\0", ""];
         string[] scalars = ["float", "double", "long", "decimal"];
         var (random, compiled) = (new Random(5), 0);
         for (var trial = 0; trial < 80; trial++)
@@ -58,7 +59,8 @@ public class PatternTests
             var text = string.Concat(Enumerable.Range(0, 4)
                 .Select(k => pieces[random.Next(random.Next(4) == 0 ? pieces.Length : 10)] + (k == 1 ? ";" : " ")));
             var build = new Build(
-                $"[FixedMatrix(2, 2, typeof({scalars[trial % 4]}), Operations = MatrixOperations.Inverse, Pattern = {SymbolDisplay.FormatLiteral(text, true)})] partial struct M {{ }}");
+                $"[FixedMatrix(2, 2, typeof({scalars[trial % 4]}), Operations = MatrixOperations.Inverse, "
+                    + $"Pattern = {SymbolDisplay.FormatLiteral(text, true)})] partial struct M {{ }}");
             var complaints = build.Complaints.ToList();
             Assert.True(complaints is [] or [{ Id: "FM0009" }], $"{build.Source}: {string.Join("\n", complaints.Take(3))}");
             compiled += complaints.Count == 0 ? 1 : 0;

@@ -17,7 +17,8 @@ internal sealed class RandomFormula(Random random, int[] sizes, string scalar, s
             {
                 {{string.Concat(inputs.Select((input, k) => $"[FixedMatrix({input.Rows}, {input.Columns}, typeof({scalar}), Operations = 0{input.Type})] partial struct T{k} {{ }}\n"))}}
                 [FixedMatrix({{rows}}, {{columns}}, typeof({{scalar}}), Operations = 0)] partial struct R { }
-                [MatrixFormula("{{text}}")] private static partial R F({{string.Join(", ", inputs.Select((_, k) => $"in T{k} {Name(k)}"))}});
+                [MatrixFormula("{{text}}")]
+                private static partial R F({{string.Join(", ", inputs.Select((_, k) => $"in T{k} {Name(k)}"))}});
                 public static double[] Run()
                 {
                     var entries = new {{scalar}}[{{rows * columns}}];

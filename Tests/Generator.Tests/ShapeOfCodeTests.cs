@@ -10,7 +10,8 @@ public class ShapeOfCodeTests
     public void TheUsualPathsHaveNoLoop(string attribute)
     {
         string[] usual =
-            ["CharacteristicCoefficients", "TryInvertBy", "InvertBy", "TryInvertMatrix", "PseudoInver", "TryPseudoInvertFullRank", "Hessenberg"];
+            ["CharacteristicCoefficients", "TryInvertBy", "InvertBy", "TryInvertMatrix",
+                "PseudoInver", "TryPseudoInvertFullRank", "Hessenberg"];
         var methods = new Build($"[{attribute}] partial struct M {{ }}").Driver.GetRunResult().GeneratedTrees.SelectMany(tree =>
             tree.GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>())
             .Where(method => usual.Any(name => method.Identifier.Text.StartsWith(name, StringComparison.Ordinal))).ToList();
@@ -30,10 +31,13 @@ public class ShapeOfCodeTests
         types.AddRange(smallest != 8 ? [] : [
             "[FixedMatrix(7, 8)] partial struct Wide { }",
             "[FaddeevInverse(8, typeof(System.Numerics.Vector<float>))] partial struct Lanes { }",
-            "[FixedMatrix(12, 12, Structure = MatrixStructure.PositiveDefinite, Operations = MatrixOperations.Inverse)] partial struct Definite { }",
-            "[FixedMatrix(32, 32, Structure = MatrixStructure.Symmetric, Operations = MatrixOperations.PseudoInverse)] partial struct Symmetric { }",
+            "[FixedMatrix(12, 12, Structure = MatrixStructure.PositiveDefinite, Operations = MatrixOperations.Inverse)] "
+                + "partial struct Definite { }",
+            "[FixedMatrix(32, 32, Structure = MatrixStructure.Symmetric, Operations = MatrixOperations.PseudoInverse)] "
+                + "partial struct Symmetric { }",
             $"[FixedMatrix(32, 32, Operations = MatrixOperations.Inverse, Pattern = \"{string.Concat(Enumerable.Range(0, 1024).Select(k => (k / 128 == k % 32 / 4 ? "x" : "0") + (k % 32 == 31 ? ";" : " ")))}\")] partial struct Blocks {{ }}",
-            "static partial class F { [MatrixFormula(\"a * inv(b) * a' + b * a * b * a\")] public static partial M8 Long(in M8 a, in M8 b); }"]);
+            "static partial class F { [MatrixFormula(\"a * inv(b) * a' + b * a * b * a\")] "
+                + "public static partial M8 Long(in M8 a, in M8 b); }"]);
         using var folder = new TemporaryFolder();
         File.WriteAllBytes(folder["User.dll"], new Build(string.Join("\n", types)).Emit());
         Repository.Dotnet(
@@ -73,7 +77,8 @@ public class ShapeOfCodeTests
                     for (var k = 0; k < 64; k++) a[k / 8, k % 8] += k * k % 7 * 0.1;
                     for (var k = 0; k < 8; k++) a[7, k] = a[0, k];
                     var miss = a * a.PseudoInverse() * a - a;
-                    return System.Math.Abs((miss * miss.Transpose()).Trace()) + System.Math.Abs(a.Faddeev(steps).A5 - a.CharacteristicCoefficients().A5) + (a.Rank() - 7);
+                    return System.Math.Abs((miss * miss.Transpose()).Trace())
+                        + System.Math.Abs(a.Faddeev(steps).A5 - a.CharacteristicCoefficients().A5) + (a.Rank() - 7);
                 }
             }
         }

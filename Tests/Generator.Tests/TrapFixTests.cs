@@ -4,7 +4,8 @@ namespace FixedMatrix.Generator.Tests;
 
 public class TrapFixTests
 {
-    private const string Matrix = "[FixedMatrix(2, 2, Operations = MatrixOperations.Inverse | Characteristic)] public partial struct M { }";
+    private const string Matrix =
+        "[FixedMatrix(2, 2, Operations = MatrixOperations.Inverse | Characteristic)] public partial struct M { }";
 
     [Theory]
     [InlineData("_ = {|FM0018:a.Inverse() * v|} + v;", "_ = a.Solve(v) + v;")]
@@ -23,7 +24,9 @@ public class TrapFixTests
     [Theory]
     [InlineData("{|FM0019:a.TryInvert(out var x)|};", "var x = a.Inverse();")]
     [InlineData("{|FM0019:a.TrySolve(v, out v)|}; // kept", "v = a.Solve(v); // kept")]
-    [InlineData("{|FM0019:a.TryFactor(out var f)|};", "if (!a.TryFactor(out var f)) throw new ArithmeticException(\"TryFactor failed.\");")]
+    [InlineData(
+        "{|FM0019:a.TryFactor(out var f)|};",
+        "if (!a.TryFactor(out var f)) throw new ArithmeticException(\"TryFactor failed.\");")]
     public Task AnIgnoredFailureThrows(string before, string after) => Fixes<ThrowOnFailureFix>(before, after).RunAsync();
 
     [Theory]

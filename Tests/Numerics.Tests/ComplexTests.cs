@@ -30,7 +30,8 @@ public class ComplexTests
     {
         var (a, b) = (new Complex4By2(entries), new Complex4By2.Output(1, Complex.ImaginaryOne, 2, new(1, -1)));
         var (plain, damped) = (a.SolveLeastSquares(b), a.SolveDamped(b, 0.5));
-        foreach (var gradient in new[] { a.ConjugateTranspose() * (b - (a * plain)), (a.ConjugateTranspose() * (b - (a * damped))) - (damped * 0.25) })
+        var (plainRest, dampedRest) = (b - (a * plain), b - (a * damped));
+        foreach (var gradient in new[] { a.ConjugateTranspose() * plainRest, (a.ConjugateTranspose() * dampedRest) - (damped * 0.25) })
             Assert.InRange(Complex4By2.Input.Dot(gradient, gradient).Real, 0, 1e-20);
     });
 

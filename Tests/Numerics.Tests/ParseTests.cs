@@ -52,5 +52,6 @@ public class ParseTests
     }
 
     [Fact]
-    public void AVectorMayBeARowOrAColumn() => Assert.Equal(Space.Vec2.Parse("[1, 2]", Invariant), Space.Vec2.Parse("1\n2", Invariant));
+    public void AVectorMayBeARowOrAColumn() =>
+        Assert.Equal(Space.Vec2.Parse("[1, 2]", Invariant), Space.Vec2.Parse("1\n2", Invariant));
 }

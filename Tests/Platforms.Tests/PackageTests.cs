@@ -31,8 +31,8 @@ public class PackageTests
     public void ThePackageWorksOutsideTheCheckout()
     {
         using var folder = new TemporaryFolder();
-        Repository.Dotnet(
-            ["pack", Repository.PathOf("Runtime"), "-c", Repository.Configuration, "--no-build", "-o", folder["feed"], "-nodeReuse:false"]);
+        var runtime = Repository.PathOf("Runtime");
+        Repository.Dotnet(["pack", runtime, "-c", Repository.Configuration, "--no-build", "-o", folder["feed"], "-nodeReuse:false"]);
         var package = Assert.Single(Directory.GetFiles(folder["feed"], "*.nupkg"));
         Assert.Single(Directory.GetFiles(folder["feed"], "*.snupkg"));
         using (var archive = ZipFile.OpenRead(package))
@@ -92,7 +92,8 @@ public class PackageTests
         Assert.Equal(
             files.SelectMany(file => new[] { file, $"{file}.meta" }),
             Directory.GetFiles(folder["unity/package"]).Select(Path.GetFileName).Order(StringComparer.Ordinal));
-        Assert.All(analyzers, file => Assert.Contains("labels:\n- RoslynAnalyzer", File.ReadAllText(folder[$"unity/package/{file}.meta"])));
+        Assert.All(analyzers, file =>
+            Assert.Contains("labels:\n- RoslynAnalyzer", File.ReadAllText(folder[$"unity/package/{file}.meta"])));
     }
 
     private static void IsWarnedFixedAndRuns(TemporaryFolder folder, string properties, string references)
@@ -112,7 +113,8 @@ public class PackageTests
         Repository.Dotnet(
             ["format", "analyzers", project, "--no-restore", "--severity", "info", "--diagnostics", "FM0018", "FM0021"], configuration);
         Assert.Contains("a.Solve(new M.Vector(1, 0))", File.ReadAllText(folder["Program.cs"]));
-        Repository.Dotnet([.. build, "-warnaserror", "-o", folder["out"]], configuration);
-        Assert.Equal("""[-5 3] [9 0; 0 9] {"M11":1,"M12":2,"M21":3,"M22":5}""", Repository.Dotnet([folder["out/User.dll"]]));
+        Repository.Dotnet([.. build, "-warnaserror"], configuration);
+        var program = folder[$"bin/{Repository.Configuration}/net10.0/User.dll"];
+        Assert.Equal("""[-5 3] [9 0; 0 9] {"M11":1,"M12":2,"M21":3,"M22":5}""", Repository.Dotnet([program]));
     }
 }

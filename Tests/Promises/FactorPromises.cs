@@ -34,7 +34,8 @@ public sealed class FactorPromises(IFactorSubject s, int seed)
         }
     }
 
-    private static Grid Miss(Grid left, Grid right, Grid wanted) => ((Exact.Of(left) * Exact.Of(right)) - Exact.Of(wanted)).Rounded();
+    private static Grid Miss(Grid left, Grid right, Grid wanted) =>
+        ((Exact.Of(left) * Exact.Of(right)) - Exact.Of(wanted)).Rounded();
 
     private static double Determinant(Grid a) =>
         Exact.Of(a).Recurrence().Last().Coefficient.Rounded()[0, 0] * (a.Rows % 2 == 0 ? 1 : -1);
@@ -147,7 +148,9 @@ public sealed class FactorPromises(IFactorSubject s, int seed)
                 Check.Within(Miss(left, right, a).Frobenius, bound * a.Frobenius, "the product of the factors", a);
             foreach (var orthogonal in new[] { q, u, v, rotation, nearest })
                 Check.Within((orthogonal.Transpose() * orthogonal - Grid.Identity(n)).Frobenius, bound, "orthogonality", a);
-            Check.That(new[] { u, v, rotation, nearest }.All(turn => Determinant(turn.Map(x => Math.Round(x * 1024))) > 0), $"a mirror for {a}");
+            Check.That(
+                new[] { u, v, rotation, nearest }.All(turn => Determinant(turn.Map(x => Math.Round(x * 1024))) > 0),
+                $"a mirror for {a}");
             var misplaced = new Grid(n, n, (i, j) => j < i || (j == i && r[i, j] < 0) ? r[i, j] : 0);
             Check.That(misplaced.Norm == 0, $"R is not triangular with a positive diagonal for {a}");
             Check.Within(Math.Abs(direction.Frobenius - 1), bound, "the length of the null vector", a);

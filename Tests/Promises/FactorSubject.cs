@@ -123,6 +123,7 @@ public sealed class FactorSubject<T, TMatrix, TVector, TLu, TCholesky>(
         where TStruct : struct
     {
         var entries = MemoryMarshal.Cast<TStruct, T>(new[] { value }.AsSpan()).ToArray();
-        return Grid.Of(Math.Max(entries.Length / size, 1), [.. entries.Select(x => x is float single ? single : (double)(object)x)]);
+        return Grid.Of(
+            Math.Max(entries.Length / size, 1), [.. entries.Select(x => x is float single ? single : (double)(object)x)]);
     }
 }
