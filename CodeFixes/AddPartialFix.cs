@@ -31,9 +31,9 @@ public sealed class AddPartialFix() : Fix("FM0001", "FM0011")
         method.ExpressionBody is null or { Expression: ThrowExpressionSyntax }
         && method.Body is null or { Statements: [] or [ThrowStatementSyntax] };
 
-    private static MemberDeclarationSyntax WithoutBody(
-        MemberDeclarationSyntax declaration) => declaration is MethodDeclarationSyntax method
-        ? method.WithBody(null)
+    private static MemberDeclarationSyntax WithoutBody(MemberDeclarationSyntax declaration) =>
+        declaration is MethodDeclarationSyntax method
+            ? method.WithBody(null)
             .WithExpressionBody(null)
             .WithParameterList(method.ParameterList.WithoutTrailingTrivia())
             .WithSemicolonToken(Token(default, SyntaxKind.SemicolonToken, method.GetTrailingTrivia()))

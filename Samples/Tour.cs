@@ -17,8 +17,8 @@ internal static class Tour
         output.WriteLine($"  inverse by projectors = {janki.Inverse() + Mat4d.Zero}\n");
 
         // Matrix4x4 converts implicitly. System.Numerics multiplies row vectors from the left, and so can we.
-        Mat4 camera = Matrix4x4.CreateLookAt(
-            new(3, 2, 10), Vector3.Zero, Vector3.UnitY) * Matrix4x4.CreatePerspectiveFieldOfView(1, 16f / 9, 0.1f, 1000);
+        Mat4 camera = Matrix4x4.CreateLookAt(new(3, 2, 10), Vector3.Zero, Vector3.UnitY)
+            * Matrix4x4.CreatePerspectiveFieldOfView(1, 16f / 9, 0.1f, 1000);
         var point = new Mat4.Vector(1, 2, 3, 1);
         var back = point * camera * camera.Inverse();
         output.WriteLine("A camera's view-projection matrix");

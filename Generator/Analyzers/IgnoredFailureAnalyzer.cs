@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using FixedMatrix.Generator.Binding;
 using FixedMatrix.Generator.Model;
 using Microsoft.CodeAnalysis;
@@ -9,19 +8,11 @@ namespace FixedMatrix.Generator.Analyzers;
 
 /// <summary>Finds a call of a Try member, or of a formula that reports failure, whose result is thrown away.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
-public sealed class IgnoredFailureAnalyzer : DiagnosticAnalyzer
+public sealed class IgnoredFailureAnalyzer() : UsageAnalyzer(Errors.IgnoredFailure)
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        ImmutableArray.Create(Errors.IgnoredFailure);
-
-    /// <inheritdoc/>
-    public override void Initialize(AnalysisContext context)
-    {
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
-        context.EnableConcurrentExecution();
+    protected override void Register(AnalysisContext context) =>
         context.RegisterOperationAction(Analyze, OperationKind.ExpressionStatement);
-    }
 
     private static void Analyze(OperationAnalysisContext context)
     {

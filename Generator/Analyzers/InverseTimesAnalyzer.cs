@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using FixedMatrix.Generator.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -8,19 +7,11 @@ namespace FixedMatrix.Generator.Analyzers;
 
 /// <summary>Finds a.Inverse() * b where a.Solve(b) gives the same type.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
-public sealed class InverseTimesAnalyzer : DiagnosticAnalyzer
+public sealed class InverseTimesAnalyzer() : UsageAnalyzer(Errors.InverseTimes)
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        ImmutableArray.Create(Errors.InverseTimes);
-
-    /// <inheritdoc/>
-    public override void Initialize(AnalysisContext context)
-    {
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
-        context.EnableConcurrentExecution();
+    protected override void Register(AnalysisContext context) =>
         context.RegisterOperationAction(Analyze, OperationKind.Binary);
-    }
 
     private static void Analyze(OperationAnalysisContext context)
     {

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using FixedMatrix.Generator.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -11,19 +10,11 @@ namespace FixedMatrix.Generator.Analyzers;
 /// Finds the matrices that a JsonSerializerContext would store as {}, because one generator cannot see another's output.
 /// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
-public sealed class JsonContextAnalyzer : DiagnosticAnalyzer
+public sealed class JsonContextAnalyzer() : UsageAnalyzer(Errors.UnseenByJsonContext)
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        ImmutableArray.Create(Errors.UnseenByJsonContext);
-
-    /// <inheritdoc/>
-    public override void Initialize(AnalysisContext context)
-    {
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
-        context.EnableConcurrentExecution();
+    protected override void Register(AnalysisContext context) =>
         context.RegisterSyntaxNodeAction(Analyze, SyntaxKind.ClassDeclaration);
-    }
 
     private static void Analyze(SyntaxNodeAnalysisContext context)
     {

@@ -17,10 +17,10 @@ internal sealed class JsonGraph(AttributeData? options)
     private readonly HashSet<ITypeSymbol> seen = new(SymbolEqualityComparer.Default);
     private readonly bool includesFields = options.Named("IncludeFields").Value is true;
 
-    private readonly List<ITypeSymbol> converters = options.Named(
-        "Converters") is { Kind: TypedConstantKind.Array, IsNull: false } listed
-        ? [.. listed.Values.Select(item => item.Value).OfType<ITypeSymbol>()]
-        : [];
+    private readonly List<ITypeSymbol> converters =
+        options.Named("Converters") is { Kind: TypedConstantKind.Array, IsNull: false } listed
+            ? [.. listed.Values.Select(item => item.Value).OfType<ITypeSymbol>()]
+            : [];
 
     /// <summary>The matrices that are reached from a type and would lose their entries, but for those found before.</summary>
     public IEnumerable<INamedTypeSymbol> LostBelow(ITypeSymbol? root)

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using FixedMatrix.Generator.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -8,19 +7,11 @@ namespace FixedMatrix.Generator.Analyzers;
 
 /// <summary>Finds the logarithm of a determinant, or of its magnitude, where the type has LogDeterminant.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
-public sealed class LogDeterminantAnalyzer : DiagnosticAnalyzer
+public sealed class LogDeterminantAnalyzer() : UsageAnalyzer(Errors.LogarithmOfDeterminant)
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        ImmutableArray.Create(Errors.LogarithmOfDeterminant);
-
-    /// <inheritdoc/>
-    public override void Initialize(AnalysisContext context)
-    {
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
-        context.EnableConcurrentExecution();
+    protected override void Register(AnalysisContext context) =>
         context.RegisterOperationAction(Analyze, OperationKind.Invocation);
-    }
 
     private static void Analyze(OperationAnalysisContext context)
     {

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using FixedMatrix.Generator.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -9,19 +8,11 @@ namespace FixedMatrix.Generator.Analyzers;
 
 /// <summary>Reports a formula that has no method yet. The generator is never shown it, since it belongs to no symbol.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
-public sealed class LoneFormulaAnalyzer : DiagnosticAnalyzer
+public sealed class LoneFormulaAnalyzer() : UsageAnalyzer(Errors.BadFormulaMethod)
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        ImmutableArray.Create(Errors.BadFormulaMethod);
-
-    /// <inheritdoc/>
-    public override void Initialize(AnalysisContext context)
-    {
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
-        context.EnableConcurrentExecution();
+    protected override void Register(AnalysisContext context) =>
         context.RegisterSyntaxNodeAction(Analyze, SyntaxKind.IncompleteMember);
-    }
 
     private static void Analyze(SyntaxNodeAnalysisContext context)
     {

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using FixedMatrix.Generator.Binding;
 using FixedMatrix.Generator.Model;
 using Microsoft.CodeAnalysis;
@@ -10,19 +9,11 @@ namespace FixedMatrix.Generator.Analyzers;
 
 /// <summary>Where the compiler finds no such member in a matrix, says why this one lacks it.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
-public sealed class MissingMemberAnalyzer : DiagnosticAnalyzer
+public sealed class MissingMemberAnalyzer() : UsageAnalyzer(Errors.MissingMember)
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        ImmutableArray.Create(Errors.MissingMember);
-
-    /// <inheritdoc/>
-    public override void Initialize(AnalysisContext context)
-    {
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
-        context.EnableConcurrentExecution();
+    protected override void Register(AnalysisContext context) =>
         context.RegisterSyntaxNodeAction(Analyze, SyntaxKind.SimpleMemberAccessExpression);
-    }
 
     private static void Analyze(SyntaxNodeAnalysisContext context)
     {

@@ -47,10 +47,10 @@ internal static class AlgebraReader
     }
 
     /// <summary>The error, with what a fix needs in order to add these sizes to an algebra.</summary>
-    public static DeclarationException Lacking(
-        this DeclarationException error, ITypeSymbol algebra, IEnumerable<int> sizes) => error
-        .WithHint(FixHints.Type, algebra.OriginalDefinition.GetDocumentationCommentId())
-        .WithHint(FixHints.Sizes, string.Join(" ", sizes));
+    public static DeclarationException Lacking(this DeclarationException error, ITypeSymbol algebra, IEnumerable<int> sizes) =>
+        error
+            .WithHint(FixHints.Type, algebra.OriginalDefinition.GetDocumentationCommentId())
+            .WithHint(FixHints.Sizes, string.Join(" ", sizes));
 
     private static MatrixSpec Nested(string name, ShapeSpec shape, HostSpec outer, GeneratorAttributeSyntaxContext context)
     {

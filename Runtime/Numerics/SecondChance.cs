@@ -87,10 +87,10 @@ internal static class SecondChance
 
     private readonly struct Singles : IKernels<float>
     {
-        public int Invert(
-            int n, in float a, MatrixStructure structure, ref float x) => structure == MatrixStructure.PositiveDefinite
-            ? SingleKernels.InvertDefiniteAgain(n, in a, ref x)
-            : SingleKernels.InvertAgain(n, in a, structure == MatrixStructure.Symmetric, ref x);
+        public int Invert(int n, in float a, MatrixStructure structure, ref float x) =>
+            structure == MatrixStructure.PositiveDefinite
+                ? SingleKernels.InvertDefiniteAgain(n, in a, ref x)
+                : SingleKernels.InvertAgain(n, in a, structure == MatrixStructure.Symmetric, ref x);
 
         public bool TryRefine(int n, in float a, in float inverse, ref float column) =>
             SingleKernels.TrySolveWithInverse(n, in a, in inverse, in column, ref column);
@@ -100,10 +100,10 @@ internal static class SecondChance
 
     private readonly struct Doubles : IKernels<double>
     {
-        public int Invert(
-            int n, in double a, MatrixStructure structure, ref double x) => structure == MatrixStructure.PositiveDefinite
-            ? DoubleKernels.InvertDefiniteAgain(n, in a, ref x)
-            : DoubleKernels.InvertAgain(n, in a, structure == MatrixStructure.Symmetric, ref x);
+        public int Invert(int n, in double a, MatrixStructure structure, ref double x) =>
+            structure == MatrixStructure.PositiveDefinite
+                ? DoubleKernels.InvertDefiniteAgain(n, in a, ref x)
+                : DoubleKernels.InvertAgain(n, in a, structure == MatrixStructure.Symmetric, ref x);
 
         public bool TryRefine(int n, in double a, in double inverse, ref double column) =>
             DoubleKernels.TrySolveWithInverse(n, in a, in inverse, in column, ref column);

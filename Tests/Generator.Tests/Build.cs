@@ -79,7 +79,7 @@ internal sealed class Build
 
     /// <summary>One of each of the package's analyzers.</summary>
     public static IEnumerable<DiagnosticAnalyzer> Analyzers => typeof(FixedMatrixGenerator).Assembly.GetExportedTypes()
-        .Where(type => type.IsAssignableTo(typeof(DiagnosticAnalyzer)))
+        .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(DiagnosticAnalyzer)))
         .Select(type => (DiagnosticAnalyzer)Activator.CreateInstance(type)!);
 
     public string GeneratedText => string.Concat(Driver.GetRunResult().GeneratedTrees);

@@ -65,8 +65,8 @@ public class IncrementalTests
     private static IEnumerable<string> Regenerated(string edited)
     {
         var before = new Build(Source);
-        var result = before.Driver.RunGenerators(
-            before.Input.ReplaceSyntaxTree(before.Input.SyntaxTrees.Last(), Build.Parse(edited))).GetRunResult().Results.Single();
+        var after = before.Input.ReplaceSyntaxTree(before.Input.SyntaxTrees.Last(), Build.Parse(edited));
+        var result = before.Driver.RunGenerators(after).GetRunResult().Results.Single();
         var specs = result.TrackedSteps[FixedMatrixGenerator.SpecsStep].SelectMany(step => step.Outputs).ToList();
         Assert.Equal(4, specs.Count);
         return specs.Where(spec => spec.Reason is not (IncrementalStepRunReason.Cached or IncrementalStepRunReason.Unchanged))

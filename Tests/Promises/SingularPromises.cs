@@ -75,8 +75,8 @@ internal static class SingularPromises
             Check.That(
                 sizes.Entries.SequenceEqual(sizes.Entries.OrderByDescending(x => x)) && sizes.Entries[s.Rows - 1] >= 0,
                 $"the singular values are {sizes}");
-            Rebuilds(s, a, Orthogonal(
-                s, u, a, isProper: false) * Grid.Diagonal(sizes.Entries) * Orthogonal(s, v, a, isProper: false).Transpose());
+            var (left, right) = (Orthogonal(s, u, a, isProper: false), Orthogonal(s, v, a, isProper: false));
+            Rebuilds(s, a, left * Grid.Diagonal(sizes.Entries) * right.Transpose());
 
             var (values, vectors) = s.Square.SymmetricEigen(a);
             Check.That(values.Entries.SequenceEqual(values.Entries.OrderBy(x => x)), $"the eigenvalues are {values}");
