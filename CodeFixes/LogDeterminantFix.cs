@@ -20,7 +20,8 @@ public sealed class LogDeterminantFix() : Fix("FM0020")
         }
 
         var isUnderscoreTaken = !finding.Model.LookupSymbols(logarithm.SpanStart, name: "_").IsEmpty;
-        var arguments = ParseArgumentList(isUnderscoreTaken ? "(out int _)" : "(out _)");
+        var sign = ParseArgumentList(isUnderscoreTaken ? "(out int _)" : "(out _)").Arguments[0];
+        var arguments = determinant.ArgumentList.WithoutTrivia().AddArguments(sign);
         ExpressionSyntax call = determinant.WithoutTrivia().CallInstead("LogDeterminant", arguments);
 
         // Math.Log of a float is a double, and a variable or an overload may depend on that.

@@ -24,31 +24,40 @@ public sealed class ThrowOnFailureFix() : Fix("FM0019")
             yield break;
         }
 
-        if (ThrowingForm(call, method) is var (name, assignment))
+        if (ThrowingForm(call, method, finding) is var (name, assignment))
             yield return finding.Replace($"Call {name}, which throws on failure", statement, assignment.WithTriviaFrom(statement));
         else if (method.ReturnType.SpecialType is SpecialType.System_Boolean or SpecialType.System_Int32)
             yield return finding.Replace("Throw on failure", statement, Guarded(statement, method, finding.Model));
     }
 
-    private static (string Name, StatementSyntax Assignment)? ThrowingForm(InvocationExpressionSyntax call, IMethodSymbol method)
+    private static (string Name, StatementSyntax Assignment)? ThrowingForm(
+        InvocationExpressionSyntax call, IMethodSymbol method, Finding finding)
     {
         // An engine's own Inverse would hide an extension method of ours, and lanes have no form that throws.
         var arguments = call.ArgumentList.Arguments;
         if (!ThrowingForms.TryGetValue(method.Name, out var name)
-            || method.IsExtensionMethod
             || !method.ContainingType.IsValueType
             || method.ReturnType.SpecialType != SpecialType.System_Boolean
             || arguments.Any(argument => argument.NameColon is not null)
-            || call.Parent!.Parent is not (BlockSyntax or GlobalStatementSyntax or SwitchSectionSyntax))
+            || IsEmbedded(call.Parent!))
         {
             return null;
         }
+
+        // A form that the user wrote may do anything, and may be the very method that this call is in.
+        var forms = method.ContainingType.GetMembers(name);
+        var declarations = forms.Add(method).SelectMany(form => form.DeclaringSyntaxReferences);
+        if (forms.IsEmpty || declarations.Any(part => finding.CanEdit(part.GetSyntax(finding.Cancellation))))
+            return null;
 
         var output = arguments.Last().Expression;
         var target = output is DeclarationExpressionSyntax { Designation: DiscardDesignationSyntax } ? "_" : output.ToString();
         var value = call.CallInstead(name, call.ArgumentList.WithArguments(arguments.RemoveAt(arguments.Count - 1)));
         return (name, ParseStatement($"{target} = {value};"));
     }
+
+    private static bool IsEmbedded(SyntaxNode statement) =>
+        statement.Parent is not (BlockSyntax or GlobalStatementSyntax or SwitchSectionSyntax);
 
     private static StatementSyntax Guarded(ExpressionStatementSyntax statement, IMethodSymbol method, SemanticModel model)
     {
@@ -58,8 +67,8 @@ public sealed class ThrowOnFailureFix() : Fix("FM0019")
             ?.ToMinimalDisplayString(model, statement.SpanStart);
         var guard = ParseStatement($"if ({hasFailed}) throw new {exception}(\"{method.Name} failed.\");");
 
-        // Without braces it would take the 'else' of an 'if' around it.
-        return statement.Parent is IfStatementSyntax { Else: not null }
+        // Without braces it could take the 'else' of an 'if' around it.
+        return IsEmbedded(statement)
             ? Block(guard).WithTriviaFrom(statement).WithAdditionalAnnotations(Formatter.Annotation)
             : guard.WithTriviaFrom(statement);
     }

@@ -16,7 +16,8 @@ public sealed class InverseTimesAnalyzer() : UsageAnalyzer(Errors.InverseTimes)
     private static void Analyze(OperationAnalysisContext context)
     {
         if (context.Operation is not IBinaryOperation { OperatorKind: BinaryOperatorKind.Multiply, OperatorMethod: { } times } product
-            || product.LeftOperand is not IInvocationOperation { TargetMethod: { Name: "Inverse", IsStatic: false } inverse }
+            || product.LeftOperand is not IInvocationOperation { TargetMethod: var inverse }
+            || inverse is not { Name: "Inverse", IsStatic: false, Parameters.IsEmpty: true }
             || !inverse.IsGeneratedMember()
             || !times.IsGeneratedMember())
         {
@@ -24,7 +25,8 @@ public sealed class InverseTimesAnalyzer() : UsageAnalyzer(Errors.InverseTimes)
         }
 
         bool Replaces(IMethodSymbol solve) => solve.IsGeneratedMember()
-            && SymbolEqualityComparer.Default.Equals(solve.Parameters[0].Type, times.Parameters[1].Type)
+            && solve.Parameters is [var right]
+            && SymbolEqualityComparer.Default.Equals(right.Type, times.Parameters[1].Type)
             && SymbolEqualityComparer.Default.Equals(solve.ReturnType, times.ReturnType);
         if (inverse.ContainingType.GetMembers("Solve").OfType<IMethodSymbol>().Any(Replaces))
             context.ReportDiagnostic(Diagnostic.Create(Errors.InverseTimes, product.Syntax.GetLocation()));

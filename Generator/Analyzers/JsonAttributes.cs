@@ -4,11 +4,9 @@ namespace FixedMatrix.Generator.Analyzers;
 
 internal static class JsonAttributes
 {
-    /// <summary>The uses of this attribute of System.Text.Json that its generator can see: all but those that ours wrote.</summary>
+    /// <summary>The uses of an attribute of System.Text.Json.</summary>
     public static IEnumerable<AttributeData> Json(this ISymbol symbol, string name) => symbol.GetAttributes().Where(use =>
-        use.AttributeClass is { ContainingNamespace.Name: "Serialization" } type
-        && type.Name == name + "Attribute"
-        && !use.ApplicationSyntaxReference.IsGenerated());
+        use.AttributeClass is { ContainingNamespace.Name: "Serialization" } type && type.Name == name + "Attribute");
 
     public static bool HasJson(this ISymbol symbol, string name) => symbol.Json(name).Any();
 

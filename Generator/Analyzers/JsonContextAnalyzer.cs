@@ -26,7 +26,7 @@ public sealed class JsonContextAnalyzer() : UsageAnalyzer(Errors.UnseenByJsonCon
             return;
         }
 
-        var graph = new JsonGraph(type.Json("JsonSourceGenerationOptions").FirstOrDefault());
+        var graph = new JsonGraph(type.Json("JsonSourceGenerationOptions").FirstOrDefault(), context.Compilation.Assembly);
         foreach (var root in roots)
         {
             var lost = graph.LostBelow(root.ConstructorArguments.FirstOrDefault().Value as ITypeSymbol).ToList();

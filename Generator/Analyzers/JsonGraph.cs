@@ -5,7 +5,8 @@ namespace FixedMatrix.Generator.Analyzers;
 
 /// <summary>Walks the types that a JsonSerializerContext stores, each once.</summary>
 /// <param name="options">The context's JsonSourceGenerationOptions, if it has any.</param>
-internal sealed class JsonGraph(AttributeData? options)
+/// <param name="project">Its assembly, in which it sees no generated code.</param>
+internal sealed class JsonGraph(AttributeData? options, IAssemblySymbol project)
 {
     /// <summary>A generic type whose members have ever longer type arguments has no end.</summary>
     private const int MostTypes = 5_000;
@@ -68,11 +69,14 @@ internal sealed class JsonGraph(AttributeData? options)
         member.Json("JsonIgnore").Any(use => use.Named("Condition").Value is null or Always);
 
     private bool IsConverted(ITypeSymbol type) =>
-        type.HasJson("JsonConverter") || converters.Exists(converter => MayConvert(converter, type));
+        type.Json("JsonConverter").Any(use => IsBuiltBefore(type) || !use.ApplicationSyntaxReference.IsGenerated())
+        || converters.Exists(converter => MayConvert(converter, type));
+
+    private bool IsBuiltBefore(ITypeSymbol type) => !SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, project);
 
     /// <summary>Whether the user stores it through members of their own, or its fields are built already and so are seen.</summary>
     private bool KeepsEntries(INamedTypeSymbol matrix) => PartReader.MayStoreThroughProperties(matrix)
-        || (matrix.DeclaringSyntaxReferences.IsEmpty && matrix.GetMembers().OfType<IFieldSymbol>().Any(IsStored))
+        || (IsBuiltBefore(matrix) && matrix.GetMembers().OfType<IFieldSymbol>().Any(IsStored))
         || matrix.GetMembers().OfType<IFieldSymbol>().All(field => field.IsStatic);
 
     private IEnumerable<ITypeSymbol?> Parts(ITypeSymbol type)

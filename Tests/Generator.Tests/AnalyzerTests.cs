@@ -84,6 +84,14 @@ public class AnalyzerTests
         }
         """).Analyze());
 
+    [Fact]
+    public async Task AContextSeesTheConverterOfAMatrixInAnotherProject() => Assert.Empty(await new Build(
+        """
+        using System.Text.Json.Serialization;
+        [JsonSerializable(typeof(M))] abstract class Context() : JsonSerializerContext(null);
+        """,
+        new Build(Types) { IsAsShipped = true }.Output.ToMetadataReference()).Analyze());
+
     [Theory]
     [InlineData("M", "M")]
     [InlineData("Dictionary<string, M.Vector?[]>", "M.Vector")]

@@ -36,6 +36,41 @@ public class TrapFixTests
     public Task ALogarithmIsTakenInside(string before, string after) => Fixes<LogDeterminantFix>(before, after).RunAsync();
 
     [Fact]
+    public Task AnExtensionInItsStaticFormKeepsItsMatrix() => new FixTest<LogDeterminantFix>(
+        "class Uses { float F() => {|FM0020:float.Log(Engine.Determinant(default))|}; }",
+        "class Uses { float F() => Engine.LogDeterminant(default, out _); }",
+        "[MatrixExtensions(typeof(System.Numerics.Matrix4x4), Operations = Characteristic)] static partial class Engine { }").RunAsync();
+
+    [Fact]
+    public Task AGuardLeavesAnElseWhereItWas() => Fixes<ThrowOnFailureFix>(
+        """
+        if (v.X > 0)
+                    while (v.Y > 0)
+                        {|FM0019:a.TrySolve(v, out v)|};
+                else
+                    v = default;
+        """,
+        """
+        if (v.X > 0)
+                    while (v.Y > 0)
+                    {
+                        if (!a.TrySolve(v, out v)) throw new ArithmeticException("TrySolve failed.");
+                    }
+                else
+                    v = default;
+        """).RunAsync();
+
+    [Fact]
+    public Task TheUsersOwnInverseIsNotMadeToCallItself()
+    {
+        static string With(string statement) => $"using System;\npartial struct M {{ M Inverse() {{ {statement} return x; }} }}";
+        return new FixTest<ThrowOnFailureFix>(
+            With("{|FM0019:TryInvert(out var x)|};"),
+            With("""if (!TryInvert(out var x)) throw new ArithmeticException("TryInvert failed.");"""),
+            Matrix).RunAsync();
+    }
+
+    [Fact]
     public Task TheConverterGoesOnTheDeclaration() => new FixTest<JsonConverterFix>(
         Context("{|FM0021:JsonSerializable(typeof(M))|}", "[FixedMatrix(1, 1, Operations = None)]\npartial struct M { }"),
         Context(
