@@ -87,7 +87,9 @@ public static class Preparation
             RuntimeHelpers.PrepareMethod(method.MethodHandle, [.. owner.Concat(own).Select(argument => argument.TypeHandle)]);
             if (IsMono)
                 _ = method.MethodHandle.GetFunctionPointer();
-            if (method.Module == typeof(Preparation).Module)
+
+            // A static constructor of the user's runs when they expect it to.
+            if (method.Module == typeof(Preparation).Module || method.DeclaringType == typeof(System.Numerics.Complex))
                 RuntimeHelpers.RunClassConstructor(method.DeclaringType.TypeHandle);
             return followsCalls ? [.. Instructions.Callees(method, code, owner, own)] : [];
         }

@@ -34,7 +34,12 @@ internal static class StateUnits
         }
 
         for (var i = 0; i < n; i++)
-            leaders[i] = reach.IndexOf(reach[i]);
+        {
+            // IndexOf would do, but its generic code lies deeper in the framework than WarmUp follows.
+            leaders[i] = 0;
+            while (reach[leaders[i]] != reach[i])
+                leaders[i]++;
+        }
     }
 
     private static void ScaleBlocks(Span<Unbounded> a, ReadOnlySpan<int> leaders)

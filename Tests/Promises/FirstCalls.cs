@@ -10,6 +10,7 @@ internal static partial class FirstCalls
     {
         var (small, large, definite) = (Awkward(4), Awkward(7), Awkward(7, isDefinite: true));
         var (span, inverses, succeeded) = (new Faddeev4[small.Length], new Faddeev4[small.Length], new bool[small.Length]);
+        var eigenvalues = new System.Numerics.Complex[7];
         if (warmsUp)
         {
             Faddeev4.WarmUp();
@@ -34,6 +35,7 @@ internal static partial class FirstCalls
             var a = new Projector7(entries);
             _ = a.TryInvert(out _);
             _ = a.Rank();
+            _ = a.TryEigenvalues(eigenvalues);
             _ = a.ProjectOntoNullSpace(default);
             _ = TryDivide(a, a, out _);
         }
