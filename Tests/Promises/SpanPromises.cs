@@ -21,7 +21,8 @@ public static partial class SpanPromises
     /// <summary>Results of deterministic formulas, whose bits every machine must share.</summary>
     public static IEnumerable<double> DeterministicResults()
     {
-        float[] angles = [.. Enumerable.Range(0, Longest).Select(k => (k * k * 0.37f) - 90)];
+        // Exact in float, or Mono, which computes in double, would start from other angles.
+        float[] angles = [.. Enumerable.Range(0, Longest).Select(k => (k * k * 0.375f) - 90)];
         var waves = new Vector2[Longest];
         Waves(angles, waves, out var total);
         return waves.SelectMany(wave => new double[] { wave.X, wave.Y }).Append(total);
