@@ -36,10 +36,21 @@ internal sealed class Balance
 
     private double Headroom => Math.Sqrt(kernel.Arithmetic.HeadroomOf(a.Sort));
 
-    public Value IsSound()
+    /// <param name="isSymmetric">Whether the matrix is known to be symmetric.</param>
+    public Value IsSound(Value isSymmetric)
     {
-        if (n == 1)
+        if (n == 1 || isSymmetric.Is(1))
             return Value.True;
+        var isTied = kernel.Let("isSound", isSymmetric | IsWellTied());
+        if (!kernel.HasRowVectors)
+            return isTied;
+        var isSound = kernel.Variable("isSound", Value.True);
+        kernel.Unless(isTied, () => isSound.Value = kernel.Tuned(unrolls: false, IsMirrored));
+        return isSound.Value;
+    }
+
+    private Value IsWellTied()
+    {
         kernel.Note("In sound units every state is tied both ways to the first few, and the ties account for the norm.");
         var pairs = kernel.Convert(n * (n - 1), a.Sort);
         var unit = kernel.Let("leastTie", offDiagonal * (1e-3 / pairs / Headroom));
@@ -61,6 +72,13 @@ internal sealed class Balance
         });
         var sampled = (Hubs * (Hubs - 1) / 2) + (Hubs * (n - Hubs));
         return isTied.Value & (NormSquared * (LeastShareOfTies / Headroom) <= diagonal + (ties.Value * (pairs / sampled)));
+    }
+
+    private Value IsMirrored()
+    {
+        kernel.Note("A symmetric matrix is balanced already, however weak its ties.");
+        Value Mismatch(Value i, Value j) => (a[i, j].Abs() - a[j, i].Abs()).Abs();
+        return kernel.Let("asymmetry", kernel.Sum(a.Sort, 0, n, i => kernel.Sum(a.Sort, 0, i, j => Mismatch(i, j)))).EqualTo(0);
     }
 
     private Value Tie(Value i, Value j) => (a[i, j] * a[j, i]).Abs();

@@ -41,7 +41,7 @@ internal static class Equilibration
                 var unscale = kernel.Let("unscale", 1 / scale);
                 ForRows(kernel, n, i =>
                 {
-                    var entries = kernel.Let("entries", a.Strip(i, j, lanes));
+                    var entries = kernel.Let($"a{i.Ordinal}{j.Ordinal}", a.Strip(i, j, lanes));
                     var scaled = b[i, j] = kernel.Let("scaled", entries * scale * rows[0, i]);
                     lost.Value += ((scaled * rowUnits[0, i] * unscale) - entries).Abs();
                 });

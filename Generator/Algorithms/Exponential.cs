@@ -25,13 +25,13 @@ internal sealed class Exponential(Kernel kernel, Action<Workspace, Workspace, Wo
     {
         var n = a.Rows;
         var b = kernel.Workspace("b", a);
-        var norm = kernel.Variable("norm", b.RowNorm("norm"));
+        var norm = kernel.Variable("norm", ColumnNorm(b));
         var units = kernel.Workspace("units", n, 1, a.Sort);
         var isBalanced = kernel.Let("isBalanced", norm.Value < LeastWorthBalancing);
         kernel.Unless(isBalanced, () => kernel.Tuned(unrolls: false, () =>
         {
             units.Set(Osborne.Balance(b));
-            norm.Value = b.RowNorm("norm");
+            norm.Value = ColumnNorm(b);
         }));
 
         kernel.Note("Halve the matrix until the polynomial serves.");
@@ -47,6 +47,18 @@ internal sealed class Exponential(Kernel kernel, Action<Workspace, Workspace, Wo
             f.Set(kernel.Matrix(n, n, a.Sort, (i, j) => f[i, j] * (units[i] / units[j])));
         }));
         return f;
+    }
+
+    /// <summary>‖B‖₁. Its sums run down the columns, so every width of vector finds the same.</summary>
+    private Value ColumnNorm(Workspace b)
+    {
+        var largest = kernel.Variable("largest", kernel.Constant(0, b.Sort));
+        kernel.ForStrips("j", b.Sort, b.Columns, 0, (j, lanes) =>
+        {
+            var sums = kernel.Sum(b.Sort with { Lanes = lanes }, 0, b.Rows, i => b.Strip(i, j, lanes).Abs());
+            largest.Value = largest.Value.Max(kernel.Lane(kernel.AcrossLanes("sums", sums, (x, y) => x.Max(y)), 0));
+        });
+        return largest.Value;
     }
 
     /// <summary>B + B²/2 + B³/6 + …, by Horner's rule in B⁴.</summary>
@@ -92,6 +104,5 @@ internal sealed class Exponential(Kernel kernel, Action<Workspace, Workspace, Wo
 
     /// <summary>Sets each entry from the entries of some matrices at the same place.</summary>
     private void Combine(Workspace target, Func<Func<Workspace, Value>, Value> rule) =>
-        kernel.ForStrips("i", target.Sort, target.Rows * target.Columns, 0, (i, lanes) =>
-            kernel.Store(target.Buffer, i, rule(matrix => kernel.Load(matrix.Buffer, i, lanes))));
+        target.ForStrips((i, lanes) => kernel.Store(target.Buffer, i, rule(matrix => kernel.Load(matrix.Buffer, i, lanes))));
 }

@@ -18,7 +18,7 @@ internal static class Leverrier
         {
             kernel.Note($"The diagonal of A to the power {k}.");
             power = k == 1 ? m : kernel.Let("power", m * power);
-            diagonals.Add(Row.Sum(kernel, $"diagonal{k}", n, a.Sort, n, i => power.Row(i).Where(j => j.EqualTo(i))));
+            diagonals.Add(power.DiagonalRow().Named($"diagonal{k}"));
         }
 
         var traces = SymbolicMatrix.FromRows(kernel, diagonals).RowTotals("traces");

@@ -11,8 +11,9 @@ internal static class PackedCofactors
 {
     private const int InVector = 8;
 
-    public static bool Serves(SymbolicMatrix a) =>
-        a is { Kernel: { HasRowVectors: true, Target.HasAvx2: true, Arithmetic.Bits: 32 }, Storage.Layout: { IsDense: true, Rows: 3 } };
+    public static bool Serves(SymbolicMatrix a, Sort precision) =>
+        a is { Kernel.Arithmetic.Bits: 32, Storage.Layout: { IsDense: true, Rows: 3 } }
+        && a.Kernel.LanesFor(precision, InVector) == InVector;
 
     /// <summary>The inverse, computed in one precision and rounded to the stored one.</summary>
     public static SymbolicMatrix Inverse(SymbolicMatrix a, Sort precision, Verdict? verdict)

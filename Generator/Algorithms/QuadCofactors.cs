@@ -12,7 +12,6 @@ internal sealed class QuadCofactors
     private const int Size = 4;
 
     private readonly Kernel kernel;
-    private readonly Buffer storage;
     private readonly Row entries;
     private readonly Row cofactors;
 
@@ -20,8 +19,8 @@ internal sealed class QuadCofactors
     /// <param name="precision">What to compute in.</param>
     public QuadCofactors(SymbolicMatrix a, Sort precision)
     {
-        (kernel, storage) = (a.Kernel, a.Origin!);
-        entries = Pick(precision, (i, j) => (i, j)).Named("entries");
+        kernel = a.Kernel;
+        entries = Pack(kernel, a.Origin!, precision).Named("entries");
         Value Swapped(int block, int rows, int columns) =>
             kernel.Hint($"rowsXor{rows}ColumnsXor{columns}", entries.Shuffle(k => k ^ ((Size * rows) + columns)).Blocks[block]);
         Value CofactorsOf(int block) =>
@@ -57,29 +56,6 @@ internal sealed class QuadCofactors
         return Unpack([x]);
     }
 
-    /// <summary>a1 … a4, for a matrix in doubles.</summary>
-    public SymbolicMatrix Coefficients()
-    {
-        Value Folded(Row terms, Func<int, int, bool> counts) => terms.Blocks
-            .Select((block, k) => kernel.Blend(lane => counts((2 * k) + (lane / Size), lane % Size), block, 0))
-            .Aggregate((x, y) => x + y);
-        Row Times(Row x, Row y) => x.Zip(y, (p, q) => p * q);
-        Row At(Func<int, int, (int, int)> place) => Pick(entries.Sort.Element, place);
-
-        kernel.Note("a(k) is a signed sum of the principal minors of order k. Those of order 3 are the diagonal cofactors.");
-        var minors = Times(At((i, _) => (i, i)), At((_, j) => (j, j))) - Times(entries, At((i, j) => (j, i)));
-        Value[] terms =
-        [
-            Folded(entries, (i, j) => i == j),
-            Folded(minors, (i, j) => i < j),
-            Folded(cofactors, (i, j) => i == j),
-            Folded(Times(entries, cofactors), (i, _) => i == 0),
-        ];
-        var sums = Quarter(kernel.SumEach("sums", terms), 0);
-        var signed = sums * kernel.Gather(sums.Sort, lane => lane % 2 == 0 ? -1 : 1);
-        return SymbolicMatrix.ColumnOf(kernel, new Row(kernel, Size, [kernel.Narrow(signed)]));
-    }
-
     private static SymbolicMatrix Unpack(IReadOnlyList<Value> vectors)
     {
         var (kernel, rowsEach) = (vectors[0].Kernel!, Size / vectors.Count);
@@ -94,15 +70,10 @@ internal sealed class QuadCofactors
         return half == 0 ? vector : Quarter(vector.Kernel!.Half(vector, isUpper: index >= half), index % half);
     }
 
-    /// <summary>For each row and column in turn, the entry of A at another place.</summary>
-    private Row Pick(Sort precision, Func<int, int, (int Row, int Column)> place)
+    /// <summary>All entries, row after row.</summary>
+    private static Row Pack(Kernel kernel, Buffer storage, Sort precision)
     {
-        Cell CellOf(int k)
-        {
-            var (row, column) = place(k / Size, k % Size);
-            return storage.Layout?[row, column] ?? new Cell((Size * row) + column);
-        }
-
+        Cell CellOf(int k) => storage.Layout?[k / Size, k % Size] ?? new Cell(k);
         return Row.Build(kernel, Size * Size, precision, (start, sort) =>
             kernel.Convert(Windows.Pick(kernel, storage, [.. Enumerable.Range(start, sort.Lanes).Select(CellOf)]), sort));
     }

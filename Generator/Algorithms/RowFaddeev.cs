@@ -9,18 +9,23 @@ internal static class RowFaddeev
     public static SymbolicMatrix Inverse(SymbolicMatrix a)
     {
         var (kernel, n) = (a.Kernel, (int)a.Rows);
-        Value Trace(SymbolicMatrix b) =>
-            Row.Sum(kernel, "diagonal", n, a.Sort, n, i => b.Row(i).Where(j => j.EqualTo(i))).Total("trace");
-        var b = a;
+        var b = kernel.Workspace("b", a);
+        Value Coefficient(int k) => kernel.Let($"a{k}", b.DiagonalRow().Named("diagonal").Total("trace") * (-1.0 / k));
         for (var k = 1; k < n - 1; k++)
         {
             kernel.Note($"Step {k}: a = −tr(B)/k, and the next B = A·B + a·A, so that the product need not wait for the trace.");
-            var coefficient = kernel.Let($"a{k}", Trace(b) * (-1.0 / k));
-            b = kernel.Let("b", kernel.Let("product", a * b) + (a * coefficient));
+            var coefficient = Coefficient(k);
+            b.Set(kernel.Let("product", a * b) + (a * coefficient));
+            if (!b.FitsRegisters)
+            {
+                kernel.Spill(b.Buffer);
+                kernel.Spill(a.Origin!);
+            }
         }
 
-        kernel.Note("C(n−1) = B + a·I, and the inverse is −C(n−1)/a(n).");
-        var c = kernel.Let("c", b.AddToDiagonal(kernel.Let($"a{n - 1}", Trace(b) * (-1.0 / (n - 1)))));
-        return kernel.Let("x", c * kernel.Let("scale", n / Trace(kernel.Let("b", a * c))));
+        kernel.Note("C(n−1) = B + a·I. Each diagonal entry of A·C(n−1) is −a(n), and the inverse is −C(n−1)/a(n).");
+        var c = kernel.Let("c", b.AddToDiagonal(Coefficient(n - 1)));
+        var first = kernel.Let("first", (a * c).Row(0).Blocks[0]);
+        return kernel.Let("x", c * kernel.Let("scale", 1 / kernel.Shuffle(first, _ => 0)));
     }
 }

@@ -32,18 +32,29 @@ internal static class RowLdl
             var pivot = kernel.Let("pivot", k.IsConstant ? pivotRow[k.Known] : rest[k, k]);
             verdict?.Require(pivot > 0);
             var scale = kernel.Let("scale", 1 / pivot);
-            l.SetRow(k, scale * pivotRow);
-            x.SetRow(k, scale * x.Row(k));
+            var (multipliers, known) = (scale * pivotRow, scale * x.Row(k));
+            l.SetRow(k, multipliers);
+            x.SetRow(k, known);
             kernel.For("later", step + 1, n, later =>
             {
-                var i = At(later);
-                rest.SetRow(i, rest.Row(i) - (rest[k, i] * l.Row(k)));
-                x.SetRow(i, x.Row(i) - (rest[k, i] * x.Row(k)));
+                var i = kernel.Let("row", At(later));
+                var entry = rest[k, i];
+                rest.SetRow(i, rest.Row(i) - (entry * multipliers));
+                x.SetRow(i, x.Row(i) - (entry * known));
             });
         });
         kernel.Note("Substitute back.");
-        kernel.ForDown("step", 0, n, step => kernel.ForDown("earlier", 0, step, earlier =>
-            x.SetRow(At(earlier), x.Row(At(earlier)) - (l[At(earlier), At(step)] * x.Row(At(step))))));
+        kernel.ForDown("step", 0, n, step =>
+        {
+            var k = kernel.Let("row", At(step));
+            var remainder = new RowVariable(kernel, $"x{k.Ordinal}", x.Row(k));
+            kernel.ForDown("later", step + 1, n, later =>
+            {
+                var i = kernel.Let("solved", At(later));
+                remainder.Value -= l[k, i] * x.Row(i);
+            });
+            x.SetRow(k, remainder.Value);
+        });
         return x.Freeze();
     }
 }

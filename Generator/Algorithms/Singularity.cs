@@ -46,11 +46,8 @@ internal static class Singularity
     }
 
     /// <summary>For such a matrix, the roots of the diagonal of X have the right units, and are near the best v.</summary>
-    public static Finding OfDefinite(SymbolicMatrix a, SymbolicMatrix y)
-    {
-        var diagonal = Row.Sum(a.Kernel, "diagonal", a.Columns, a.Sort, a.Rows, i => y.Row(i).Where(j => j.EqualTo(i)));
-        return ByPowers(a, y, diagonal.Map(entry => entry.Sqrt()));
-    }
+    public static Finding OfDefinite(SymbolicMatrix a, SymbolicMatrix y) =>
+        ByPowers(a, y, y.DiagonalRow().Named("diagonal").Map(entry => entry.Sqrt()));
 
     /// <summary>
     /// A row z with |z·A| ≤ t·eps·|z|·|A| proves that eps·ρ ≥ 1/t (Oettli and Prager). The largest row of a finite X is

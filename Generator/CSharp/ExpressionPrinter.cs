@@ -16,7 +16,8 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
         Op.Constant => node.Sort.IsVector ? vector.Constant(node) : scalar.Constant(node.Constant, node.Sort, node.Name),
         Op.Input or Op.Variable => node.Name!,
         Op.Load when node.Sort == node.Buffer!.Sort => Place(node.Buffer, node[0], node.Operands, isWritten: false),
-        Op.Load when OffsetForm(node.Buffer, node[0]) is { } place => $"{scalar.VectorClass(node.Sort)}.LoadUnsafe({place})",
+        Op.Load when NeedsNoHelper(node.Buffer) =>
+            $"{scalar.VectorClass(node.Sort)}.LoadUnsafe(ref {Place(node.Buffer, node[0], node.Operands, isWritten: false)})",
         Op.Load => vector.Load(Place(node.Buffer, node[0], node.Operands, isWritten: false), node.Sort),
         Op.Address => Address(node),
         Op.Length => $"{node.Buffer!.Name}.Length",
@@ -43,7 +44,9 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
     public string Place(Buffer buffer, Node index, IReadOnlyList<Node> access, bool isWritten)
     {
         var whole = Whole(buffer, access);
-        string From(string first) => $"{file["Entries"]}.At(in {first}, {Print(index)})";
+        string From(string first) => NeedsNoHelper(buffer)
+            ? $"{file["Unsafe"]}.Add(ref {first}, {Print(index)})"
+            : $"{file["Entries"]}.At(in {first}, {Print(index)})";
         var isReadOnly = buffer.Passing == Passing.In || buffer.Layout is { IsReadOnly: true };
         if (buffer.Layout is { } layout)
         {
@@ -57,14 +60,6 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
         return index.Is(0) && !(isWritten && isReadOnly) ? whole : From(whole);
     }
 
-    /// <summary>
-    /// The arguments by which the framework's own loads and stores reach a vector with no call. Null where they cannot.
-    /// </summary>
-    public string? OffsetForm(Buffer buffer, Node index) =>
-        buffer.Passing == Passing.WriteFirst && index is { IsConstant: false, Sort.Kind: SortKind.Offset } && file.HasNativeIntegers
-            ? $"ref {buffer.Name}, {Code.Prefix("(nuint)", Print(index))}"
-            : null;
-
     /// <summary>Working memory is a span where it can come from <c>stackalloc</c>.</summary>
     public bool IsSpan(Buffer buffer) =>
         buffer.Kind == BufferKind.Parameter
@@ -72,6 +67,15 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
             : scalar.IsUnmanaged(buffer.Sort) && !buffer.IsAligned;
 
     private static int? KnownLength(Node length) => length.IsConstant ? length.Known : null;
+
+    /// <summary>
+    /// Whether the framework's own intrinsics can reach this memory. A helper costs locals, and in a long kernel the JIT runs
+    /// out of those and leaves real calls.
+    /// </summary>
+    private bool NeedsNoHelper(Buffer buffer) =>
+        file.Platform.HasIntrinsics
+        && (buffer.Kind == BufferKind.Scratch || buffer.Passing.Writes())
+        && buffer.Layout is not { IsReadOnly: true };
 
     /// <summary>Whether it is x ≤ x, which only NaN fails.</summary>
     private bool IsTestOfNaN(Node node) =>

@@ -79,8 +79,8 @@ internal sealed class KernelPrinter(PrintContext context, Function function, boo
             $"{scalar.TypeOf(set.Variable.Sort)} {set.Variable.Name} = {expressions.Print(set.Operands[0])};",
         SetVariable set => Update(set.Variable.Name!, set.Operands[0]),
         Store { Width: 1 } store => Update(PlaceOf(store), store.Value),
-        Store store => $"{scalar.VectorClass(store.Value.Sort)}.StoreUnsafe({expressions.Print(store.Value)}, "
-            + $"{expressions.OffsetForm(store.Buffer, store.Index) ?? $"ref {PlaceOf(store)}"});",
+        Store store =>
+            $"{scalar.VectorClass(store.Value.Sort)}.StoreUnsafe({expressions.Print(store.Value)}, ref {PlaceOf(store)});",
         Assign { Declares: true } assign => $"{assign.Target.Layout!.Name} {assign.Target.Name} = {Converted(assign)};",
         Assign assign => $"{expressions.Whole(assign.Target, assign.Operands)} = {Converted(assign)};",
         Return { Operands: [var result] } => $"return {expressions.Print(result)};",

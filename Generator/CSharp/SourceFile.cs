@@ -29,9 +29,7 @@ internal sealed class SourceFile(HostSpec host)
     /// <summary>
     /// The type of an offset. The keyword has no qualified form, so where its name is taken an <c>int</c> serves.
     /// </summary>
-    public string NativeInteger => HasNativeIntegers ? FrameworkNames.NativeInteger : "int";
-
-    public bool HasNativeIntegers => !host.TakenNames.Contains(FrameworkNames.NativeInteger);
+    public string NativeInteger => host.TakenNames.Contains(FrameworkNames.NativeInteger) ? "int" : FrameworkNames.NativeInteger;
 
     /// <summary>A framework type: by its short name, unless the user has given that name another meaning.</summary>
     public string this[string name]

@@ -59,6 +59,7 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, Target 
             Op.All => $"{vector}.EqualsAll({vector}.AsInt32({x[0]}), {vector}<int>.AllBitsSet)",
             Op.Select => Select(node, vector, node[0].Sort.IsMask ? x[0] : Reinterpret(x[0], sort), x[1], x[2]),
             Op.Shuffle => Shuffle(x[0], sort, node.Order),
+            Op.Blend => $"{file["Avx"]}.Blend({all}, {Control(node.Order.Select((from, lane) => from << lane).Sum(), sort.Lanes)})",
             Op.Permute when scalar.BitsOf(sort) == 256 => $"{file["Avx2"]}.PermuteVar8x32({all})",
             Op.Permute => $"{file["Avx"]}.PermuteVar({all})",
             Op.ZipLower when UsesX86(sort) => $"{X86(sort)}.UnpackLow({all})",
@@ -112,15 +113,22 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, Target 
             return $"{scalar.VectorClass(from)}.Narrow({x[0]}, {x[1]})";
         if (from == Sort.Condition)
             return Code.Conditional(x[0], Constant(Node.Of(1, to)), Constant(Node.Of(0, to)));
-        var widens = scalar.BitsOf(from) < scalar.BitsOf(to);
-        var converted = UsesX86(widens ? to : from)
-            ? $"{file["Avx"]}.{(widens ? "ConvertToVector256Double" : "ConvertToVector128Single")}({x[0]})"
-            : $"{file["Simd512"]}.{(widens ? "Widen" : "Narrow")}({x[0]})";
+        var converted = InOtherPrecision(x[0], from, to);
 
         // A lane with all bits set is a NaN, which stays one in the other width but may lose some bits.
         return to.IsMask
             ? Code.Prefix("~", $"{scalar.VectorClass(to)}.Equals({converted}, {Constant(Node.Of(0, to))})")
             : converted;
+    }
+
+    private Code InOtherPrecision(Code x, Sort from, Sort to)
+    {
+        var widens = scalar.BitsOf(from.Element) < scalar.BitsOf(to.Element);
+        if (from.Lanes != to.Lanes)
+            return widens ? $"{scalar.VectorClass(from)}.WidenLower({x})" : $"{scalar.VectorClass(from)}.Narrow({x}, {x})";
+        return UsesX86(widens ? to : from)
+            ? $"{file["Avx"]}.{(widens ? "ConvertToVector256Double" : "ConvertToVector128Single")}({x})"
+            : $"{file["Simd512"]}.{(widens ? "Widen" : "Narrow")}({x})";
     }
 
     // The upper half of a double holds its exponent and enough of its digits to choose a pivot.

@@ -96,6 +96,9 @@ internal enum Op
     /// <summary>Lanes in an order known now.</summary>
     Shuffle,
 
+    /// <summary>Each lane from the operand that the order names.</summary>
+    Blend,
+
     /// <summary>Lanes in an order known at run time.</summary>
     Permute,
 

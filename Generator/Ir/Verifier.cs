@@ -89,6 +89,7 @@ internal sealed class Verifier
         {
             Op.Add or Op.Subtract or Op.Multiply or Op.Divide or Op.Negate or Op.Abs or Op.Sqrt or Op.Max => node.Operands,
             Op.And or Op.Or or Op.Not or Op.MultiplyAdd or Op.MultiplySubtract or Op.MultiplyAddNegated => node.Operands,
+            Op.Blend => node.Operands,
             Op.Select => node.Operands.Skip(1),
             _ => [],
         };

@@ -54,7 +54,7 @@ internal static class BatchKernels
         var inverses = kernel.Numbers("inverses", Passing.WriteFirst, Sort.Number, 0);
         var count = kernel.In("count", Sort.Index);
         var lanes = kernel.Target.VectorBits / kernel.Arithmetic.BitsOf(isChecked ? kernel.Arithmetic.Wide : Sort.Number);
-        if (matrix is null || inverse is null || lanes < Tiles.Size(kernel, Sort.Number))
+        if (matrix is null || inverse is null || !kernel.Target.HasVectors)
         {
             kernel.Return(0);
             return;

@@ -17,7 +17,7 @@ internal static class CholeskyKernels
     public static FlatKernel OfTriangle { get; } = new("CholeskyOfTriangle", "Cholesky's factorisation.", scope =>
     {
         var (kernel, n) = (scope.Kernel, scope.Rows);
-        var triangle = DeclareTriangle(scope);
+        var triangle = scope.InTriangle().Buffer;
         var (mayDrop, lower) = (kernel.In("mayDrop", Sort.Condition), scope.Out("lower", n, n));
         Factor(
             kernel.Triangle(triangle, n),
@@ -35,7 +35,7 @@ internal static class CholeskyKernels
     /// <summary>The same for a whole square, of which it reads the lower triangle.</summary>
     public static FlatKernel OfSquare { get; } = Define("CholeskyOfSquare", "Cholesky's factorisation.", scope =>
     {
-        var (kernel, triangle) = (scope.Kernel, Pack(scope.Matrix()));
+        var (kernel, triangle) = (scope.Kernel, Pack(scope));
         kernel.Return(
             scope.Call(OfTriangle, triangle, kernel.In("mayDrop", Sort.Condition), scope.Out("lower", scope.Rows, scope.Rows)));
     });
@@ -68,7 +68,7 @@ internal static class CholeskyKernels
 
     private static FlatKernel OfExtremeTriangle => new("CholeskyInOtherUnits", "The same for an extreme diagonal.", scope =>
     {
-        var (kernel, n, a) = (scope.Kernel, scope.Rows, scope.Kernel.Triangle(DeclareTriangle(scope), scope.Rows));
+        var (kernel, n, a) = (scope.Kernel, scope.Rows, scope.Kernel.Triangle(scope.InTriangle().Buffer, scope.Rows));
         var (mayDrop, lower) = (kernel.In("mayDrop", Sort.Condition), scope.Out("lower", n, n));
         var units = kernel.Let("unit", Cholesky.Units(a));
         var scaled = kernel.Matrix(n, n, a.Sort, (i, j) => a[i, j] * units[i] * units[j]);
@@ -127,16 +127,12 @@ internal static class CholeskyKernels
         kernel.Return(isDefinite);
     }
 
-    private static Dimension TriangleLength(Dimension n) => n * (n + 1) / 2;
-
-    private static Buffer DeclareTriangle(FlatScope scope) => scope.In("a", TriangleLength(scope.Rows), 1).Buffer;
-
     private static Cholesky DeclareFactor(FlatScope scope) => new(scope.In("lower", scope.Rows, scope.Rows).Widen());
 
-    private static Buffer Pack(SymbolicMatrix a)
+    private static Buffer Pack(FlatScope scope)
     {
-        var kernel = a.Kernel;
-        var triangle = kernel.Scratch("triangle", a.Sort, TriangleLength(a.Rows));
+        var (kernel, a) = (scope.Kernel, scope.Matrix());
+        var triangle = kernel.Scratch("triangle", a.Sort, scope.TriangleLength);
         kernel.For("i", 0, a.Rows, i =>
             kernel.For("j", 0, i + 1, j => kernel.Store(triangle, Kernel.PlaceInTriangle(i, j), a[i, j])));
         return triangle;

@@ -144,7 +144,7 @@ internal sealed class CoefficientKernels(MatrixType type)
     }
 
     private static Value IsSound(Balance balance, Value isSymmetric) =>
-        NumberRange.IsModerate(balance.NormSquared, degree: 2) & (isSymmetric | balance.IsSound());
+        NumberRange.IsModerate(balance.NormSquared, degree: 2) & balance.IsSound(isSymmetric);
 
     private static FlatKernel Define(string name, string summary, Action<FlatScope> body) =>
         new(name, summary, body) { LargestUnrolledOnLanes = 0 };

@@ -54,7 +54,7 @@ internal static class EigenKernels
         var kernel = a.Kernel;
         var scale = kernel.Variable("scale", Scaling.UnitScale(a));
         var b = kernel.Workspace("balanced", a * scale.Value);
-        kernel.Unless(isSymmetric | new Balance(b, b.WithoutDiagonal().NormSquared("offDiagonal")).IsSound(), () =>
+        kernel.Unless(new Balance(b, b.WithoutDiagonal().NormSquared("offDiagonal")).IsSound(isSymmetric), () =>
         {
             b.Set(a);
             scale.Value = Rescue.Balance(b, largestExponent: 0);

@@ -21,7 +21,7 @@ internal static class EntryKernels
     public static FlatKernel ExpandTriangle { get; } = new("ExpandTriangle", "A symmetric matrix from its lower triangle.", scope =>
     {
         var (kernel, n) = (scope.Kernel, scope.Rows);
-        var (triangle, x) = (scope.In("a", n * (n + 1) / 2, 1), scope.Out("x", n, n));
+        var (triangle, x) = (scope.InTriangle(), scope.Out("x", n, n));
         ForLowerRows(kernel, n, (i, start) => kernel.For("j", 0, i + 1, j => x[i, j] = x[j, i] = triangle[start + j]));
     });
 
@@ -29,7 +29,7 @@ internal static class EntryKernels
     public static FlatKernel PackTriangle { get; } = new("PackTriangle", "The lower triangle, row by row.", scope =>
     {
         var (kernel, n) = (scope.Kernel, scope.Rows);
-        var (a, triangle) = (scope.Matrix(), scope.Out("x", n * (n + 1) / 2, 1));
+        var (a, triangle) = (scope.Matrix(), scope.OutTriangle());
         ForLowerRows(kernel, n, (i, start) => kernel.For("j", 0, i + 1, j => triangle[start + j] = a[i, j]));
     });
 
@@ -43,18 +43,7 @@ internal static class EntryKernels
     });
 
     public static FlatKernel IsFinite { get; } = OfRow("IsFinite", "Whether no entry is NaN or infinite.", (scope, a) =>
-    {
-        // x − x is zero exactly when x is finite.
-        var kernel = scope.Kernel;
-        var residues = new[] { kernel.StripWidth(a.Sort, a.Rows), 1 }.Distinct()
-            .ToDictionary(lanes => lanes, lanes => kernel.Variable("residue", kernel.Constant(0, a.Sort with { Lanes = lanes })));
-        kernel.ForStrips("i", a.Sort, a.Rows, 0, (i, lanes) =>
-        {
-            var entries = kernel.Load(a.Storage!, i, lanes);
-            residues[lanes].Value += entries - entries;
-        });
-        kernel.Return(residues.Values.Select(residue => residue.Value.EqualTo(0)).Aggregate((first, second) => first & second));
-    }) with
+        scope.Kernel.Return(a.HasOnlyFiniteStrips())) with
     { LoopWidths = Widths.All };
 
     public static FlatKernel Entrywise(EntrywiseOperation operation) => new(operation.Name, "Entry by entry.", scope =>
@@ -71,6 +60,6 @@ internal static class EntryKernels
     private static void ForLowerRows(Kernel kernel, Dimension n, Action<Value, Value> body) => kernel.For("i", 0, n, i =>
         body(kernel.Let("row", kernel.Offset(i)), kernel.Let("start", kernel.Offset(Kernel.PlaceInTriangle(i, 0)))));
 
-    private static FlatKernel OfRow(string name, string summary, Action<FlatScope, SymbolicMatrix> body) =>
+    private static FlatKernel OfRow(string name, string summary, Action<FlatScope, Workspace> body) =>
         new(name, summary, scope => body(scope, scope.In("a", scope.Rows, 1))) { LargestUnrolled = 4, LargestUnrolledOnLanes = 4 };
 }

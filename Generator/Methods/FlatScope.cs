@@ -15,6 +15,8 @@ internal sealed record FlatScope(Tracer Tracer, Kernel Kernel, FlatSize Size, bo
     /// <summary>The smaller dimension.</summary>
     public Dimension FullRank => IsTall ? Columns : Rows;
 
+    public Dimension TriangleLength => Rows * (Rows + 1) / 2;
+
     /// <summary>Declares the matrix that the kernel is about.</summary>
     public Workspace Matrix() => In("a", Rows, Columns);
 
@@ -24,6 +26,11 @@ internal sealed record FlatScope(Tracer Tracer, Kernel Kernel, FlatSize Size, bo
     /// <summary>Declares an output. It may be the same memory as an input, so read those first.</summary>
     public Workspace Out(string name, Dimension rows, Dimension columns, Sort? sort = null) =>
         Declare(name, Passing.WriteFirst, rows, columns, sort);
+
+    /// <summary>Declares the lower triangle of the matrix, row by row, as one column.</summary>
+    public Workspace InTriangle() => In("a", TriangleLength, 1);
+
+    public Workspace OutTriangle() => Out("x", TriangleLength, 1);
 
     /// <summary>Whether a row has a known length, and goes into vectors.</summary>
     public bool HasRowVectors => Kernel.HasRowVectors && (Rows.IsKnown || Size.RowLength is not null);

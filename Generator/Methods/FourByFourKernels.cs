@@ -35,12 +35,12 @@ internal static class FourByFourKernels
         scope.Kernel.Return(PolynomialKernels.Run(method, PolynomialKernels.CarefulDeterminant, scope, scope.Matrix())[0]);
     });
 
-    public static FlatKernel Coefficients { get; } = Define("Coefficients", "Sums of principal minors.", Widths.Vector512, scope =>
+    public static FlatKernel Coefficients { get; } = Define("Coefficients", "Sums of principal minors.", Widths.Vector256, scope =>
     {
         var (a, x) = (scope.Matrix(), scope.Out("x", Size, 1));
         var method = PolynomialTables.Coefficients(new Job(Size, Structure.General, scope.Kernel.Arithmetic));
-        x.Set(QuadCofactors.Serves(a)
-            ? new QuadCofactors(a, scope.Wide).Coefficients()
+        x.Set(scope.Kernel.HasRowVectors
+            ? QuadCoefficients.Of(a.Widen())
             : PolynomialKernels.Run(method, PolynomialKernels.CarefulCoefficients, scope, a));
     });
 

@@ -9,12 +9,13 @@ internal static class FunctionKernels
 {
     public static FlatKernel Exp { get; } = new("Exp", "Scaling, a Taylor polynomial, and squaring.", scope =>
     {
-        var (kernel, a, x) = (scope.Kernel, scope.Matrix().Widen(), scope.Out("x", scope.Rows, scope.Rows));
+        var (kernel, a, x) = (scope.Kernel, scope.Matrix(), scope.Out("x", scope.Rows, scope.Rows));
         var product = scope with { Size = scope.Size with { Count = scope.Rows } };
-        var isFinite = kernel.Let("isFinite", a.HasOnlyFiniteEntries());
+        var isFinite = kernel.Let("isFinite", a.HasOnlyFiniteStrips());
         kernel.MarkFailure(isFinite, x.Buffer);
         kernel.Unless(isFinite, kernel.Return);
-        x.Set(new Exponential(kernel, (left, right, result) => product.Call(ProductTable.InWide, left, right, result)).Of(a));
+        var exponential = new Exponential(kernel, (left, right, result) => product.Call(ProductTable.InWide, left, right, result));
+        x.Set(exponential.Of(a.Widen()));
     })
     {
         LargestUnrolled = 3,

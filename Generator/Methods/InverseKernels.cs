@@ -9,21 +9,6 @@ namespace FixedMatrix.Generator.Methods;
 /// </summary>
 internal sealed class InverseKernels(MatrixType type)
 {
-    /// <summary>Takes A and whether it is to be tested. It writes the inverse and returns true, unless a test fails.</summary>
-    public static FlatKernel Large { get; } = new("TryInvertLarge", "Jánki's projector method, with a row in vectors.", scope =>
-    {
-        var (kernel, a, verdict) = (scope.Kernel, scope.InRows(scope.Matrix(), Sort.Number), new Verdict(scope.Kernel));
-        var isChecked = kernel.In("isChecked", Sort.Condition);
-        var x = Inversions.ByProjectors(a, new Demand(verdict) { Decline = isHopeless => kernel.Guard(!isHopeless | !isChecked) });
-        kernel.Guard(verdict.Holds | !isChecked);
-        kernel.Succeed(scope.Out("x", scope.Rows, scope.Rows), x);
-    })
-    {
-        RowLengths = FlatKernel.LargeRows,
-        ServesAnySize = false,
-        Fuses = true,
-    };
-
     public Layout Result { get; } = type.LayoutOf((a, _) => a.Invert()?.Inverse);
 
     /// <summary>The methods, in the order in which they are tried.</summary>
@@ -65,12 +50,11 @@ internal sealed class InverseKernels(MatrixType type)
 
     private bool IsDelegated(Inversion method) => method.FillsIn && !type.Own.IsDense && !type.Arithmetic.IsLockstep;
 
-    private bool IsInPackage(Inversion method) =>
-        method == InverseTable.Projectors && type is { UsesVectors: true, Own.IsDense: true }
-            && type.Size > type.Tracer.LargestUnrolled;
+    /// <summary>A variant that holds a whole row in one vector keeps its own code.</summary>
+    private FlatKernel? InPackage(Kernel kernel, Inversion method) =>
+        type.IsLarge && !IsDelegated(method) && kernel.LanesFor(Sort.Number, type.Size) < type.Size ? method.Large : null;
 
-    private Tuning TuningOf(Inversion method) =>
-        IsDelegated(method) || IsInPackage(method) ? new Tuning(type.Cubic.Unrolls) : method.Tuning(type);
+    private Tuning TuningOf(Inversion method) => IsDelegated(method) ? new Tuning(type.Cubic.Unrolls) : method.Tuning(type);
 
     private void InvertLanes(Kernel kernel, SymbolicMatrix a, Buffer inverse)
     {
@@ -105,9 +89,9 @@ internal sealed class InverseKernels(MatrixType type)
             return;
         }
 
-        if (IsInPackage(method))
+        if (InPackage(kernel, method) is { } large)
         {
-            kernel.Return(type.Call(kernel, Large, a, isChecked, inverse));
+            kernel.Return(type.Call(kernel, large, Argument.Fields(a), isChecked, Argument.Fields(inverse)));
             return;
         }
 

@@ -1,6 +1,7 @@
 using FixedMatrix.Generator.Algorithms;
 using FixedMatrix.Generator.Ir;
 using FixedMatrix.Generator.Model;
+using FixedMatrix.Generator.Targets;
 using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Methods;
@@ -28,6 +29,9 @@ internal sealed record Inversion(string Name, string Summary, Func<SymbolicMatri
     /// <summary>The same method as the vector code that 4×4 types share, with its tests and without.</summary>
     public (FlatKernel Checked, FlatKernel Unchecked)? Shared { get; init; }
 
+    /// <summary>The same method in the package, for a float or double matrix that is too large to write out.</summary>
+    public FlatKernel? Large { get; init; }
+
     /// <summary>Whether it fills in known zeros, so that a structured type runs it in its dense one's kernel.</summary>
     public bool FillsIn { get; init; }
 
@@ -47,7 +51,8 @@ internal static class InverseTable
         new("Projectors", "Jánki's projector method, taking the largest pivot.", Inversions.ByProjectors)
         {
             When = job => job.IsFloating || job is { Declared: not InverseMethod.Faddeev, HasSmallBlocks: false },
-            Tuning = DenseTuning,
+            Tuning = type => type.IsLarge ? Tuning.Loops : DenseTuning(type),
+            Large = LargeInverseKernels.General,
             FillsIn = true,
         };
 
@@ -58,6 +63,7 @@ internal static class InverseTable
             When = job => job.IsDefinite,
             IsLast = _ => true,
             Tuning = LdlTuning,
+            Large = LargeInverseKernels.Definite,
             KeepsSymmetry = true,
         },
         new("Blocks", "Each diagonal block by cofactors, and the rest by substitution.", Inversions.ByBlocks)
@@ -128,6 +134,13 @@ internal static class InverseTable
     {
         if (!type.Scalar.IsReal)
             return type.Cubic;
+        if (type.IsLarge)
+        {
+            // Where a row is one vector the matrix stays in registers, which the package's loops cannot match.
+            var fitsWidest = type.Size * type.Arithmetic.Bits <= Target.Vector512.VectorBits;
+            return new Tuning(Unrolls: true, fitsWidest ? Widths.Vector512 : Widths.None);
+        }
+
         var tuning = new Tuning(Unrolls: type.Size <= 16) { UnrollsOnlyWidest = type.Size > type.Tracer.LargestUnrolled };
         return type.Size > ReducedForm.LargestSize && !type.Own.HasConstants ? type.InVectors(tuning) : tuning;
     }

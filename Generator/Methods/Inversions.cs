@@ -55,11 +55,7 @@ internal static class Inversions
     public static SymbolicMatrix ByLdl(SymbolicMatrix a, Demand demand)
     {
         if (a.Rows > ReducedForm.LargestSize && a.Kernel.HasRowVectors)
-        {
-            var inverse = RowLdl.Inverse(a, demand.Verdict);
-            Ldl.RequireWellConditioned(a, inverse, demand.Verdict);
-            return inverse;
-        }
+            return ByRowLdl(a, demand.Verdict);
 
         var precision = Precision(a, demand);
         var factors = new Ldl(a.As(precision), demand.Verdict, defersDivision: true);
@@ -68,6 +64,13 @@ internal static class Inversions
         if (precision.Kind == SortKind.Wide)
             demand.Verdict.Require(x.Trace().IsFinite());
         return x;
+    }
+
+    public static SymbolicMatrix ByRowLdl(SymbolicMatrix a, Verdict verdict)
+    {
+        var inverse = RowLdl.Inverse(a, verdict);
+        Ldl.RequireWellConditioned(a, inverse, verdict);
+        return inverse;
     }
 
     /// <summary>
@@ -119,7 +122,7 @@ internal static class Inversions
         var divisors = demand.IsChecked ? Rounding.ForPolynomials(stored, demand.Verdict) : null;
         var x = asStored(a switch
         {
-            _ when PackedCofactors.Serves(stored) => PackedCofactors.Inverse(stored, a.Sort, divisors),
+            _ when PackedCofactors.Serves(stored, a.Sort) => PackedCofactors.Inverse(stored, a.Sort, divisors),
             _ when QuadCofactors.Serves(stored) => new QuadCofactors(stored, a.Sort).Inverse(divisors),
             _ when RowCofactors.Serves(a) => new RowCofactors(a).Inverse(divisors),
             _ => ReducedForm.Inverse(a, divisors, demand.MayDoubt),

@@ -8,8 +8,8 @@ namespace FixedMatrix.Generator.Methods;
 internal static class LaneChances
 {
     /// <summary>
-    /// Takes A, the lanes of an entry, B and its columns. In the
-    /// lanes that are undecided it writes X, which is the inverse where B has no columns, and the decision.
+    /// Takes A, the lanes of an entry, B and its columns. In the lanes that are undecided it writes X, which is the inverse
+    /// where B has no columns, and the decision.
     /// </summary>
     public static FlatKernel Definite { get; } = new("SolveDefiniteLanesAgain", "L·D·Lᵀ in double, on lanes.", scope =>
     {
@@ -28,7 +28,6 @@ internal static class LaneChances
                 first => SolveGroup(new LaneGroup(first, stride, lanes), scope.Rows, a, b, count, x, decisions),
                 lanes);
         }
-
     })
     {
         LargestUnrolled = SecondChances.LargestWrittenOut,
@@ -73,6 +72,6 @@ internal static class LaneChances
         public void Store(Buffer buffer, Value entry, Value number) =>
             Kernel.Store(buffer, Place(entry), Lanes == 1 ? number : Kernel.AllLanes(number));
 
-        private Value Place(Value entry) => Kernel.Offset((entry * Stride) + First);
+        private Value Place(Value entry) => (Kernel.Offset(entry) * Kernel.Offset(Stride)) + Kernel.Offset(First);
     }
 }

@@ -62,6 +62,9 @@ internal sealed class MatrixType(Tracer tracer, ShapeSpec shape, Layout own, Lay
     /// <summary>Whether it may use kernels whose bits depend on the machine's vectors.</summary>
     public bool UsesVectors => Tracer is { HasVectors: true, IsDeterministic: false };
 
+    /// <summary>Whether it is too large to write out, and the package's vector loops can take its rows as they are.</summary>
+    public bool IsLarge => UsesVectors && !Own.HasConstants && Size > Tracer.LargestUnrolled;
+
     private bool IsMainShape => Dense == layouts.Main.Dense;
 
     /// <summary>

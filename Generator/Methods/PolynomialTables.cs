@@ -86,7 +86,7 @@ internal static class PolynomialTables
 
         // Coming second, this test runs while each pivot waits for the last.
         var balance = NormKernels.BalanceOf(input.Type, a);
-        var isSound = kernel.Let("isSound", input.IsSymmetric | balance.IsSound());
+        var isSound = balance.IsSound(input.IsSymmetric);
         var tiny = NumberRange.Tiny(a);
         var floor = kernel.Let("floor", (balance.NormSquared + 1) * tiny);
         kernel.For("k", 0, a.Rows, k => verdict.Require(floor < factors.Pivots[k].Abs()));

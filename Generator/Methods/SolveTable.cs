@@ -77,9 +77,12 @@ internal static class SolveTable
     private static SymbolicMatrix ByRefinement(LinearSystem system)
     {
         var (a, inverse) = (system.A, system.Invert!());
-        return system.B.Columns == 1 && a.HasRowsAtHand() && inverse.HasRowsAtHand()
-            ? SymbolicMatrix.ColumnOf(a.Kernel, RowRefinement.Solve(a, inverse, system.B.AsRow(), system.Verdict))
-            : Refinement.Solve(a, inverse, system.B, system.Verdict);
+        if (system.B.Columns != 1 || !a.Kernel.HasRowVectors || a.RowRule is null || inverse.RowRule is null)
+            return Refinement.Solve(a, inverse, system.B, system.Verdict);
+        var x = SymbolicMatrix.ColumnOf(a.Kernel, RowRefinement.Solve(a, inverse, system.B.AsRow(), system.Verdict));
+
+        // A loop cannot ask for a lane of a vector.
+        return a.Kernel.Unrolls ? x : a.Kernel.Let("solution", x);
     }
 
     private static SymbolicMatrix ByCramer(LinearSystem system)

@@ -15,21 +15,28 @@ internal sealed class Lifting : Stage
     /// <summary>1 where the scalar has lanes of its own. Then the conditions that go in and out are masks too.</summary>
     private readonly int lanes;
 
+    /// <summary>Fewer where the wide numbers would overfill a vector. A narrow one then repeats its first lanes.</summary>
+    private readonly int wideLanes;
+
     /// <summary>The lanes to which stores apply, within the branches of the innermost loop.</summary>
     private Node? predicate;
 
     /// <summary>The lanes that have not left the innermost loop that breaks.</summary>
     private Buffer? running;
 
-    private Lifting(Stage next, int lanes)
-        : base(next) => this.lanes = lanes;
+    private Lifting(Stage next, Function function)
+        : base(next)
+    {
+        var mostWide = function.VectorBits / function.Arithmetic.BitsOf(new Sort(SortKind.Wide));
+        (lanes, wideLanes) = (function.LiftsTo, mostWide == 0 ? function.LiftsTo : Math.Min(function.LiftsTo, mostWide));
+    }
 
     private Sort MaskSort => new(SortKind.Mask, lanes);
 
     public static Function Lift(Function function)
     {
         Lifting pass = null!;
-        var lifted = Run(function, next => pass = new Lifting(next, function.LiftsTo));
+        var lifted = Run(function, next => pass = new Lifting(next, function));
         return lifted with
         {
             LiftsTo = 0,
@@ -116,7 +123,8 @@ internal sealed class Lifting : Stage
     private static Sort MaskOf(Sort numbers) =>
         new(numbers.Kind == SortKind.Wide ? SortKind.WideMask : SortKind.Mask, numbers.Lanes);
 
-    private Sort Widened(Sort sort) => sort.IsNumeric && !sort.IsVector ? sort with { Lanes = lanes } : sort;
+    private Sort Widened(Sort sort) =>
+        sort.IsNumeric && !sort.IsVector ? sort with { Lanes = sort.Kind == SortKind.Wide ? wideLanes : lanes } : sort;
 
     private Sort AtBoundary(Sort sort) => lanes == 1 && sort == Sort.Condition ? MaskSort : sort;
 

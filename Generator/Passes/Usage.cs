@@ -75,12 +75,18 @@ internal sealed class Usage
 
     private static bool Overlaps(Node load, Store store)
     {
-        var index = load[0];
-        if (!index.IsConstant || !store.Index.IsConstant)
-            return true;
+        var (read, written) = (Displaced(load[0]), Displaced(store.Index));
         var width = load.Sort.Lanes / store.Buffer.Sort.Lanes;
-        return index.Known < store.Index.Known + store.Width && store.Index.Known < index.Known + width;
+        return read.Origin != written.Origin || (read.By < written.By + store.Width && written.By < read.By + width);
     }
+
+    /// <summary>An index as a known distance from another. So a long row changes a vector at a time, in few registers.</summary>
+    private static (Node? Origin, int By) Displaced(Node index) => index switch
+    {
+        { IsConstant: true } => (null, index.Known),
+        { Op: Op.Add } when index[1].IsConstant => (index[0], index[1].Known),
+        _ => (index, 0),
+    };
 
     /// <summary>Whether it is so slight that it reads better when it is written out at each use.</summary>
     private static bool IsSlight(Node node) =>

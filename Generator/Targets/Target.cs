@@ -13,7 +13,7 @@ internal sealed record Target(string Name, int VectorBits)
     /// <summary>Arm64, older x64, and NativeAOT by default.</summary>
     public static Target Vector128 { get; } = new("Vector128", 128);
 
-    public static Target Vector256 { get; } = new("Vector256", 256) { HasAvx2 = true };
+    public static Target Vector256 { get; } = new("Vector256", 256) { HasAvx2 = true, SelectsSlowly = true };
 
     public static Target Vector512 { get; } = new("Vector512", 512) { HasAvx2 = true };
 
@@ -22,6 +22,9 @@ internal sealed record Target(string Name, int VectorBits)
 
     /// <summary>Whether it has x86's fused multiply-add, and shuffles in an order known only at run time.</summary>
     public bool HasAvx2 { get; private init; }
+
+    /// <summary>Whether a select by a mask takes three instructions, where a blend of known lanes takes one.</summary>
+    public bool SelectsSlowly { get; private init; }
 
     public bool HasVectors => VectorBits > 0;
 

@@ -118,7 +118,8 @@ internal sealed partial class Kernel(Arithmetic arithmetic, Target target, bool 
     public Value Apply(Op op, Sort sort, params Value[] operands) => Record(new Node(op, sort, NodesOf(operands)));
 
     /// <summary>The same for an operation that also takes lane numbers.</summary>
-    public Value Apply(Op op, Sort sort, Value operand, int[] order) => Record(new Node(op, sort, operand.Node) { Order = order });
+    public Value Apply(Op op, Sort sort, Value[] operands, int[] order) =>
+        Record(new Node(op, sort, NodesOf(operands)) { Order = order });
 
     /// <summary>Sees a vector as the number of one matrix. The kernel is then lifted, to have a matrix in each lane.</summary>
     public Value OneLane(Value vector)

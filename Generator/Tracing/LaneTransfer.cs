@@ -8,10 +8,11 @@ namespace FixedMatrix.Generator.Tracing;
 /// <param name="numbers">Where the structs lie.</param>
 /// <param name="start">The place of the first field of the first.</param>
 /// <param name="count">The fields of a struct.</param>
-/// <param name="lanes">How many structs make a group.</param>
-internal sealed class LaneTransfer(Buffer numbers, Value start, int count, int lanes)
+/// <param name="structs">How many make a group. If they do not fill a tile, its lanes repeat them.</param>
+internal sealed class LaneTransfer(Buffer numbers, Value start, int count, int structs)
 {
     private readonly Kernel kernel = start.Kernel!;
+    private readonly int lanes = Math.Max(structs, Tiles.Size(start.Kernel!, Sort.Number));
 
     private int TileSize => Tiles.Size(kernel, Sort.Number);
 
@@ -50,11 +51,11 @@ internal sealed class LaneTransfer(Buffer numbers, Value start, int count, int l
         foreach (var first in TileStarts())
         {
             var tile = Enumerable.Range(first, TileSize).Select(slot => kernel.AllLanes(field(slot)));
-            Tiles.StoreTransposed(kernel, numbers, Places(first), [.. tile]);
+            Tiles.StoreTransposed(kernel, numbers, structs, Places(first), [.. tile]);
         }
     }
 
-    private Func<int, Value> Places(int first) => lane => start + ((lane * count) + first);
+    private Func<int, Value> Places(int first) => lane => start + ((lane % structs * count) + first);
 
     /// <summary>The last tile overlaps the one before, if the fields are no whole number of tiles.</summary>
     private IEnumerable<int> TileStarts()

@@ -7,10 +7,10 @@ internal static class Lanes
 {
     /// <summary>Lane k of the result is lane source(k) of the vector.</summary>
     public static Value Shuffle(this Kernel kernel, Value vector, Func<int, int> source) =>
-        kernel.Apply(Op.Shuffle, vector.Sort, vector, [.. Enumerable.Range(0, vector.Sort.Lanes).Select(source)]);
+        kernel.Apply(Op.Shuffle, vector.Sort, [vector], [.. Enumerable.Range(0, vector.Sort.Lanes).Select(source)]);
 
     public static Value Lane(this Kernel kernel, Value vector, int lane) =>
-        vector.Sort.IsVector ? kernel.Apply(Op.Lane, vector.Sort.Element, vector, [lane]) : vector;
+        vector.Sort.IsVector ? kernel.Apply(Op.Lane, vector.Sort.Element, [vector], [lane]) : vector;
 
     /// <summary>A vector with this entry in each lane.</summary>
     public static Value Gather(this Kernel kernel, Sort sort, Func<int, Value> entry) =>
@@ -30,6 +30,12 @@ internal static class Lanes
         var sort = first.Sort.IsVector ? first.Sort : second.Sort;
         if (!sort.IsVector)
             return isChosen(0) ? first : second;
+        if (kernel.Target.SelectsSlowly && first.Sort == second.Sort && !first.Is(0) && !second.Is(0))
+        {
+            int[] sources = [.. Enumerable.Range(0, sort.Lanes).Select(lane => isChosen(lane) ? 0 : 1)];
+            return kernel.Apply(Op.Blend, sort, [first, second], sources);
+        }
+
         return kernel.GatherIndices(sort, lane => isChosen(lane) ? -1 : 0).Select(first, second);
     }
 
@@ -43,7 +49,7 @@ internal static class Lanes
             Value Across(Value vector) => kernel.Shuffle(vector, lane => lane ^ distance);
             Value Halved(int k) => k + distance < before.Count
                 ? kernel.Blend(IsUpper, before[k + distance], before[k]) + Across(
-                    kernel.Blend(IsUpper, before[k], before[k + distance]))
+                    kernel.Let("others", kernel.Blend(IsUpper, before[k], before[k + distance])))
                 : kernel.Blend(IsUpper, 0, before[k] + Across(before[k]));
             vectors =
                 [.. Enumerable.Range(0, Math.Min(distance, before.Count)).Select(k => kernel.Let($"{name}{k + 1}", Halved(k)))];

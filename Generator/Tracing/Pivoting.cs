@@ -70,7 +70,7 @@ internal sealed class ScalarPivoting : Pivoting
     private Value IsBetter(Value row, Value candidate, Value current)
     {
         Value Key(Value column) =>
-            Kernel.Apply(Op.MagnitudeKey, Sort.Index, Work[row, column], [VectorPivoting.ColumnBits])
+            Kernel.Apply(Op.MagnitudeKey, Sort.Index, [Work[row, column]], [VectorPivoting.ColumnBits])
                 | Kernel.Convert(column, Sort.Index);
         return Floor is null ? Kernel.IsBetterPivot(Work[row, candidate], Work[row, current]) : Key(current) < Key(candidate);
     }

@@ -30,6 +30,20 @@ internal static class Reductions
     /// <summary>Unlike a sum of the entries, this test cannot overflow: x − x is zero exactly when x is finite.</summary>
     public static Value HasOnlyFiniteEntries(this SymbolicMatrix a) => a.Total("residue", x => x - x).EqualTo(0);
 
+    /// <summary>The same for entries that follow each other in memory, a vector at a time.</summary>
+    public static Value HasOnlyFiniteStrips(this Workspace a)
+    {
+        var kernel = a.Kernel;
+        var residues = new[] { kernel.StripWidth(a.Sort, a.Rows * a.Columns), 1 }.Distinct()
+            .ToDictionary(lanes => lanes, lanes => kernel.Variable("residue", kernel.Constant(0, a.Sort with { Lanes = lanes })));
+        a.ForStrips((i, lanes) =>
+        {
+            var entries = kernel.Load(a.Buffer, i, lanes);
+            residues[lanes].Value += entries - entries;
+        });
+        return residues.Values.Select(residue => residue.Value.EqualTo(0)).Aggregate((first, second) => first & second);
+    }
+
     /// <summary>The square of the Frobenius norm.</summary>
     public static Value NormSquared(this SymbolicMatrix a, string name) => a.Total(name, x => x.AbsSquared());
 
@@ -47,13 +61,35 @@ internal static class Reductions
     public static bool HasRowsAtHand(this SymbolicMatrix a) =>
         a.Kernel is { HasRowVectors: true, Unrolls: true } && a.RowRule is not null && a.Rows == a.Columns;
 
-    /// <summary>For such a matrix, the sum of each row. All at once take far fewer shuffles than one by one.</summary>
-    public static Row RowTotals(this SymbolicMatrix a, string name) => Row.Build(a.Kernel, a.Rows, a.Sort, (start, sort) =>
+    /// <summary>The diagonal, picked out of whole rows.</summary>
+    public static Row DiagonalRow(this SymbolicMatrix a)
     {
-        var rows = Enumerable.Range(start, Math.Min(sort.Lanes, a.Rows - start));
-        return a.Kernel.SumEach(
-            name, [.. rows.Select(i => a.Kernel.Hint($"terms{i + 1}", a.Row(i).Blocks.Aggregate((x, y) => x + y)))]);
-    }).Named(name);
+        var kernel = a.Kernel;
+        if (!kernel.Unrolls)
+            return Row.Sum(kernel, "diagonal", a.Columns, a.Sort, a.Rows, i => a.Row(i).Where(j => j.EqualTo(i)));
+        return Row.Build(kernel, a.Rows, a.Sort, (start, sort) =>
+        {
+            Value BlockOf(int row) => a.Row(row).Blocks[start / sort.Lanes];
+            return Enumerable.Range(start + 1, Math.Min(sort.Lanes, a.Rows - start) - 1)
+                .Aggregate(BlockOf(start), (others, row) => kernel.Blend(lane => start + lane == row, BlockOf(row), others));
+        });
+    }
+
+    /// <summary>The sum of each row, where rows are vectors. Many at once take far fewer shuffles than one by one.</summary>
+    public static Row RowTotals(this SymbolicMatrix a, string name)
+    {
+        var (kernel, n, lanes) = (a.Kernel, (int)a.Rows, a.Kernel.LanesFor(a.Sort, a.Rows));
+        Value Totals(int count, Func<int, Value> row) => kernel.SumEach(name, [.. Enumerable.Range(0, count).Select(k =>
+            kernel.Hint($"terms{(row(k).IsConstant ? row(k).Known : k) + 1}", a.Row(row(k)).Blocks.Aggregate((x, y) => x + y)))]);
+        if (kernel.Unrolls || n <= lanes)
+            return Row.Build(kernel, n, a.Sort, (start, _) => Totals(Math.Min(lanes, n - start), k => start + k)).Named(name);
+
+        // The last group repeats the last row, and what that gives is dropped.
+        var totals = kernel.Workspace(name, 1, n, a.Sort);
+        Value RowAt(Value i) => n % lanes == 0 ? kernel.Offset(i) : i.AtMost(n - 1);
+        kernel.For("i", 0, n, i => totals[0, i] = Totals(lanes, k => kernel.Hint($"row{k + 1}", RowAt(i + k))), lanes);
+        return n % lanes == 0 ? totals.Row(0) : totals.Row(0).Where(j => j < n);
+    }
 
     public static Value RowSum(this SymbolicMatrix a, Value row) => a.Kernel.LanesFor(a.Sort, a.Columns) > 1
         ? a.Row(row).Map(x => x.Abs()).Total("rowSum")

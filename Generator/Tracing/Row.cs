@@ -49,25 +49,29 @@ internal sealed class Row(Kernel kernel, int length, IReadOnlyList<Value> blocks
     public static Row Zeros(Kernel kernel, int length, Sort sort) =>
         Build(kernel, length, sort, (_, block) => kernel.Constant(0, block));
 
-    /// <summary>Zeros, but for one entry.</summary>
+    /// <summary>Zeros, but for one entry. Where its column is known, the other blocks are known zeros, and fold away.</summary>
     public static Row Unit(Kernel kernel, int length, Sort sort, Value column, Value amount) =>
-        Build(kernel, length, sort, (_, blockSort) => kernel.Convert(amount, blockSort)).Where(j => j.EqualTo(column));
+        Build(kernel, length, sort, (start, blockSort) =>
+        {
+            var spread = kernel.Convert(amount, blockSort);
+            if (!column.IsConstant)
+                return ColumnsOf(kernel, start, blockSort).EqualTo(column).Select(spread, 0);
+            var lane = column.Known - start;
+            if (lane < 0 || lane >= blockSort.Lanes)
+                return kernel.Constant(0, blockSort);
+            return blockSort.IsVector
+                ? kernel.Hint($"isLane{lane + 1}", kernel.GatherIndices(blockSort, k => k == lane ? -1 : 0)).Select(spread, 0)
+                : spread;
+        });
 
     public static Row Sum(Kernel kernel, string name, int length, Sort sort, Dimension count, Func<Value, Row> term) =>
         Sum(kernel, name, length, sort, 0, count, term);
 
     public static Row Sum(Kernel kernel, string name, int length, Sort sort, Value from, Value to, Func<Value, Row> term)
     {
-        var zeros = Zeros(kernel, length, sort).Blocks;
-        var totals = zeros.Select((zero, block) => kernel.Variable(name + BlockSuffix(block, zeros.Count, zero.Sort.Lanes), zero))
-            .ToList();
-        kernel.For("m", from, to, index =>
-        {
-            var next = term(index);
-            for (var block = 0; block < totals.Count; block++)
-                totals[block].Value += next.Blocks[block];
-        });
-        return new Row(kernel, length, [.. totals.Select(total => total.Value)]);
+        var total = new RowVariable(kernel, name, Zeros(kernel, length, sort));
+        kernel.For("m", from, to, index => total.Add(term(index)));
+        return total.Value;
     }
 
     public Row Map(Func<Value, Value> change) => new(kernel, Length, [.. Blocks.Select(change)]);
@@ -76,7 +80,7 @@ internal sealed class Row(Kernel kernel, int length, IReadOnlyList<Value> blocks
 
     /// <summary>The entries whose column passes a test, with zeros for the others.</summary>
     public Row Where(Func<Value, Value> isKept) => Build(kernel, Length, Sort.Element, (start, sort) =>
-        isKept(sort.IsVector ? kernel.GatherIndices(sort, lane => start + lane) : start).Select(Blocks[start / Lanes], 0));
+        kernel.Hint("isKept", isKept(ColumnsOf(kernel, start, sort))).Select(Blocks[start / Lanes], 0));
 
     /// <summary>Each entry one place later, after a zero. The lanes past its length may then hold anything.</summary>
     public Row ShiftUp() => Build(kernel, Length, Sort.Element, (start, sort) =>
@@ -105,6 +109,9 @@ internal sealed class Row(Kernel kernel, int length, IReadOnlyList<Value> blocks
 
     /// <summary>The row in the other precision.</summary>
     public Row As(Sort sort) => sort.Kind == Sort.Kind ? this : Build(kernel, Length, sort.Element, ConvertBlock);
+
+    private static Value ColumnsOf(Kernel kernel, int start, Sort block) =>
+        block.IsVector ? kernel.Hint("columns", kernel.GatherIndices(block, lane => start + lane)) : start;
 
     private Value ConvertBlock(int start, Sort blockSort)
     {

@@ -16,7 +16,9 @@ internal static class RowTransfer
         {
             var (lanes, used) = (sort.Lanes, length - start);
             var (lowest, highest) = offset.IsConstant ? (offset.Known, offset.Known) : (0, lastOffset);
-            Value WithZeros(Value block) => kernel.GatherIndices(sort, lane => lane < used ? -1 : 0).Select(block, 0);
+            var name = offset.IsConstant ? buffer.ElementName(offset.Known + start) : $"{buffer.Name}Entries";
+            Value WithZeros(Value block) =>
+                kernel.Hint(name, kernel.GatherIndices(sort, lane => lane < used ? -1 : 0).Select(block, 0));
             Value Single(int column) => column < length ? kernel.Load(buffer, offset + column) : 0;
             Cell CellOf(int column) => column < length ? new Cell(offset.Known + column) : Windows.Zero;
             if (start + lanes <= stride)

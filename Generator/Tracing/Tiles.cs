@@ -20,7 +20,7 @@ internal static class Tiles
     }
 
     /// <summary>The reverse of <see cref="LoadTransposed"/>.</summary>
-    public static void StoreTransposed(Kernel kernel, Buffer buffer, Func<int, Value> place, Value[] entries)
+    public static void StoreTransposed(Kernel kernel, Buffer buffer, int places, Func<int, Value> place, Value[] entries)
     {
         var size = entries.Length;
         Value Piece(Value vector, int lane)
@@ -30,7 +30,7 @@ internal static class Tiles
         }
 
         var tiles = Transpose(kernel, entries).Select((tile, k) => kernel.Let($"tile{k + 1}", tile)).ToList();
-        for (var lane = 0; lane < tiles[0].Sort.Lanes; lane++)
+        for (var lane = 0; lane < places; lane++)
             kernel.Store(buffer, place(lane), Piece(tiles[lane % size], lane));
     }
 

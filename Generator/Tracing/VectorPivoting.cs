@@ -12,15 +12,16 @@ internal sealed class VectorPivoting : Pivoting
     /// <summary>The bits of a key that hold its column.</summary>
     public const int ColumnBits = 31;
 
-    private const int MostVectorsHeld = 8;
+    /// <summary>A matrix whose size is known only at run time has at least so many rows, or it would not be padded.</summary>
+    private const int BandHeight = 4;
 
     private readonly Row columnNumbers;
     private readonly List<Variable> tags;
     private readonly List<Value> winners = [];
     private readonly Workspace reciprocals;
 
-    /// <summary>For each lane, how often a free column in it was passed over for a later one.</summary>
-    private readonly Variable passedOver;
+    /// <summary>For each lane, how often a free column in it came after the pivot.</summary>
+    private readonly Variable inOrder;
     private Row isPivot;
 
     public VectorPivoting(Workspace work)
@@ -33,7 +34,7 @@ internal sealed class VectorPivoting : Pivoting
         Value Tags(Value block) => work.Rows.IsKnown ? block : block | (block >= work.Rows);
         tags = [.. blocks.Select((block, k) =>
             Kernel.Variable("free" + Row.BlockSuffix(k, blocks.Count, block.Sort.Lanes), Tags(block)))];
-        passedOver = Kernel.Variable("passedOver", Kernel.Constant(0, blocks[0].Sort));
+        inOrder = Kernel.Variable("inOrder", Kernel.Constant(0, blocks[0].Sort));
     }
 
     /// <summary>Whether a row is one vector that the machine can permute, so that nothing goes through memory.</summary>
@@ -41,19 +42,22 @@ internal sealed class VectorPivoting : Pivoting
         && tags.Count == 1
         && (IndicesPerLane == 1 || BlockSort.Lanes * Kernel.Arithmetic.BitsOf(Work.Sort) == Target.Vector512.VectorBits);
 
-    private int IndicesPerLane => passedOver.Buffer.Sort.Lanes / BlockSort.Lanes;
+    private int IndicesPerLane => inOrder.Buffer.Sort.Lanes / BlockSort.Lanes;
 
     private Sort BlockSort => Work.Sort with { Lanes = Kernel.LanesFor(Work.Sort, Work.Columns) };
 
     /// <summary>How many pairs of pivots are out of order.</summary>
-    public Value Inversions() =>
-        Kernel.Lane(Kernel.AcrossLanes("inversions", passedOver.Value, (x, y) => x + y), 0) / IndicesPerLane;
+    public Value Inversions()
+    {
+        var pairsInOrder = Kernel.Lane(Kernel.AcrossLanes("pairsInOrder", inOrder.Value, (x, y) => x + y), 0) / IndicesPerLane;
+        return (Work.Rows * (Work.Rows - 1) / 2) - pairsInOrder;
+    }
 
     public override void Take(Value row)
     {
         // Dividing the whole row while the search runs takes the division off the critical path.
         reciprocals.SetRow(0, Work.Row(row).Map(block => 1 / (block + (Floor ?? 0))));
-        Value Key(Value block, Variable tag) => Kernel.Apply(Op.MagnitudeKey, tag.Buffer.Sort, block, [ColumnBits]) | tag.Value;
+        Value Key(Value block, Variable tag) => Kernel.Apply(Op.MagnitudeKey, tag.Buffer.Sort, [block], [ColumnBits]) | tag.Value;
         var keys = Work.Row(row).Blocks.Zip(tags, (block, tag) => Kernel.Let("key", Key(block, tag)));
         var winner = Kernel.AcrossLanes("key", keys.Aggregate((x, y) => Kernel.Let("key", x.Max(y))), (x, y) => x.Max(y));
         Order[row] = Column = Kernel.Let($"column{row.Ordinal}", Kernel.Offset(Kernel.Lane(winner, 0) & ColumnBits));
@@ -62,13 +66,11 @@ internal sealed class VectorPivoting : Pivoting
         for (var k = 0; k < tags.Count; k++)
         {
             tags[k].Value |= isPivot.Blocks[k];
-            passedOver.Value -= (tags[k].Value > -1) & (tags[k].Value < columns);
+            inOrder.Value -= tags[k].Value > columns;
         }
 
         winners.Add(winner);
-
-        // Rows that outnumber the registers are cheaper to read back than to hold.
-        if (Work.Rows * tags.Count > MostVectorsHeld)
+        if (!Work.FitsRegisters)
             Kernel.Spill(Work.Buffer);
     }
 
@@ -84,17 +86,36 @@ internal sealed class VectorPivoting : Pivoting
 
     public override void Unscramble(Workspace target)
     {
-        if (!StaysInRegisters)
-        {
+        if (StaysInRegisters)
+            PermuteRows(target);
+        else if (Work.Rows.IsKnown)
             base.Unscramble(target);
-            return;
-        }
+        else
+            MoveInBands(target);
+    }
 
+    private void PermuteRows(Workspace target)
+    {
         var order = Kernel.Let(
             "order", Kernel.Gather(winners[0].Sort, k => k / IndicesPerLane < Work.Rows ? Order[k / IndicesPerLane] : 0));
         for (var i = 0; i < Work.Rows; i++)
             target.SetRow(Order[i], Work.Row(i).Map(block => Kernel.Apply(Op.Permute, BlockSort, block, order)).Named($"x{i + 1}"));
     }
+
+    /// <summary>The rows of a band share the work of finding a column. The last band overlaps the one before.</summary>
+    private void MoveInBands(Workspace target) => Kernel.For("i", 0, Work.Rows, step: BandHeight, body: i =>
+    {
+        var top = Kernel.Let("top", i.AtMost(Work.Rows - BandHeight));
+        var source = Kernel.Let("source", Work.StartOf(top));
+        var starts = Enumerable.Range(0, BandHeight)
+            .Select(k => Kernel.Let($"start{k + 1}", target.StartOf(Order[top + k]))).ToList();
+        Kernel.For("j", 0, Work.Rows, j =>
+        {
+            var (from, to) = (Kernel.Let("from", source + Order[Kernel.Offset(j)]), Kernel.Let("to", Kernel.Offset(j)));
+            for (var k = 0; k < BandHeight; k++)
+                Kernel.Store(target.Buffer, starts[k] + to, Kernel.Load(Work.Buffer, from + Work.StartOf(k)));
+        });
+    });
 
     private Value InPivotColumn(Workspace matrix, Value row) => StaysInRegisters
         ? Kernel.Apply(Op.Permute, BlockSort, matrix.Row(row).Blocks[0], winners[winners.Count - 1])

@@ -5,6 +5,8 @@ namespace FixedMatrix.Generator.Tracing;
 /// <summary>A matrix in memory, row by row, which an algorithm may change.</summary>
 internal sealed class Workspace : SymbolicMatrix
 {
+    private const int MostVectorsHeld = 8;
+
     private readonly Dimension stride;
 
     public Workspace(Kernel kernel, Buffer buffer, Dimension rows, Dimension columns, Dimension stride)
@@ -13,12 +15,18 @@ internal sealed class Workspace : SymbolicMatrix
         this.stride = stride;
         Storage = Buffer = buffer;
         if (kernel.LanesFor(buffer.Sort, columns) > 1)
-            RowRule = i => RowTransfer.Load(kernel, buffer, stride * i, columns, stride, rows.IsKnown ? (rows - 1) * stride : 0);
+            RowRule = i => RowTransfer.Load(kernel, buffer, StartOf(i), columns, stride, rows.IsKnown ? (rows - 1) * stride : 0);
     }
 
     public Buffer Buffer { get; }
 
     public bool IsPadded => stride != Columns;
+
+    /// <summary>Whether its size is known only at run time, and its entries follow each other with no gap.</summary>
+    public bool IsOneRun => !Columns.IsKnown && !IsPadded;
+
+    /// <summary>Rows that outnumber the registers are cheaper to read back than to hold.</summary>
+    public bool FitsRegisters => Rows * (stride / Kernel.LanesFor(Sort, Columns)) <= MostVectorsHeld;
 
     public new Value this[Value row, Value column]
     {
@@ -35,6 +43,13 @@ internal sealed class Workspace : SymbolicMatrix
     /// <summary>Consecutive entries of a row, in one value. The indexer stores such a value too.</summary>
     public Value Strip(Value row, Value column, int lanes) => Kernel.Load(Buffer, (stride * row) + column, lanes);
 
+    /// <summary>Covers all entries as one long row. The body gets the place and the width of each strip.</summary>
+    public void ForStrips(Action<Value, int> body) =>
+        Kernel.ForStrips("i", Sort, Rows * Columns, 0, (i, lanes) => body(Kernel.Offset(i), lanes));
+
+    /// <summary>Where a row starts in the buffer. From a native integer, the places of its vectors cost no instruction.</summary>
+    public Value StartOf(Value row) => stride * (RowRule is null ? row : Kernel.Offset(row));
+
     public SymbolicMatrix Freeze()
     {
         Kernel.Freeze(Buffer);
@@ -48,6 +63,8 @@ internal sealed class Workspace : SymbolicMatrix
             scatter(this);
         else if (source.Packed is { } packed)
             Kernel.For("i", 0, packed.Length, i => Kernel.Store(Buffer, i * packed[0].Sort.Lanes, packed[i.Known]));
+        else if (IsOneRun && source is Workspace { IsOneRun: true } other && other.Sort == Sort && other.Columns == Columns)
+            ForStrips((i, lanes) => Kernel.Store(Buffer, i, Kernel.Load(other.Buffer, i, lanes)));
         else if (RowRule is not null && (source.RowRule is not null || IsPadded))
             Kernel.For("i", 0, Rows, i => SetRow(i, source.Row(i), isAscending: true));
         else
@@ -64,7 +81,7 @@ internal sealed class Workspace : SymbolicMatrix
     public void SetRow(Value row, Row values, bool isAscending = false)
     {
         int room = isAscending && row.IsConstant && Rows.IsKnown ? Kernel.Extent(Buffer) - (stride * row.Known) : stride;
-        RowTransfer.Store(Kernel, Buffer, stride * row, values.As(Sort), room);
+        RowTransfer.Store(Kernel, Buffer, StartOf(row), values.As(Sort), room);
     }
 
     public void SwapColumns(Value p, Value q) => Kernel.For("i", 0, Rows, i => (this[i, p], this[i, q]) = (this[i, q], this[i, p]));

@@ -120,6 +120,7 @@ internal sealed class Interpreter
             Op.Load => [.. Enumerable.Range((int)x[0][0], node.Sort.Lanes).Select(index => Read(node.Buffer, index).Single())],
             Op.All => [x[0].Min()],
             Op.Gather => [.. x.Select(lane => lane.Single())],
+            Op.Blend => [.. node.Order.Select((source, lane) => At(x[source], lane))],
             Op.Shuffle or Op.Lane => [.. node.Order.Select(lane => At(x[0], lane))],
             _ => Lanewise(x, lanes => Compute(node.Op, lanes)),
         };

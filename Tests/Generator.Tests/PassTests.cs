@@ -71,6 +71,22 @@ public class PassTests
             return last * last;
         })));
 
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(0, true)]
+    public void NamingHoldsALoadOnlyWhereAStoreMayChangeIt(int distance, bool isHeld)
+    {
+        var named = Naming.Name(Traces.OfNumbers((kernel, p, _) =>
+        {
+            var (row, start) = (kernel.Numbers("row", Passing.WriteSpan, Sort.Number, 0), kernel.In("start", Sort.Index));
+            var entry = kernel.Load(row, start + (1 + distance));
+            kernel.Store(row, start + 1, p);
+            return entry;
+        }));
+
+        Assert.Equal(isHeld, named.Body.Statements.OfType<SetVariable>().Any());
+    }
+
     [Fact]
     public void TheVerifierFindsAValueThatIsUsedOutsideItsBranch() => Assert.Equal(
         ["A Add is used where it is not defined."],

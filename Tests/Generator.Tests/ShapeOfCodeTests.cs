@@ -65,6 +65,19 @@ public class ShapeOfCodeTests
     }
 
     [Fact]
+    public void TheJitLeavesNoCallToReachAnEntry()
+    {
+        using var folder = new TemporaryFolder();
+        Repository.Dotnet(
+            [Repository.PromisesProgram, "compile", typeof(FixedMatrixAttribute).Assembly.Location],
+            ("DOTNET_JitDisasm", "*UpTo32Scalar *UpTo32Vector128"),
+            ("DOTNET_JitStdOutFile", folder["jit.txt"]));
+        var listing = File.ReadAllLines(folder["jit.txt"]);
+        Assert.Contains(listing, line => line.Contains("TryInvertLargeUpTo32Vector128"));
+        Assert.DoesNotContain(listing, line => line.Contains("Entries:At") || line.Contains("Simd:Load"));
+    }
+
+    [Fact]
     public void SplitKernelsStillComputeTheRightThing() => Assert.Equal(0.0, (double)new Build("""
         [FaddeevInverse(8, typeof(double))] partial struct M { }
         static class Probe

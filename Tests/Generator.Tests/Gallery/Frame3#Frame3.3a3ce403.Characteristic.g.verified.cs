@@ -123,7 +123,7 @@ partial struct Frame3
             for (int i = 0; i < 3; i++)
             {
                 for (int j = 0; j < 3; j++)
-                    Entries.At(in result.M11, 3 * i + j) = resolvent[3 * i + j];
+                    Unsafe.Add(ref result.M11, 3 * i + j) = resolvent[3 * i + j];
             }
 
             return result;
@@ -220,7 +220,7 @@ partial struct Frame3
                 for (int i = 0; i < 3; i++)
                 {
                     for (int j = 0; j < 3; j++)
-                        Entries.At(in x, 3 * i + j) = value[3 * i + j];
+                        Unsafe.Add(ref x, 3 * i + j) = value[3 * i + j];
                 }
             }
         }
@@ -268,7 +268,7 @@ partial struct Frame3
                     for (int i = 0; i < 3; i++)
                     {
                         for (int j = 0; j < 3; j++)
-                            Entries.At(in steps, 3 * ((k - 1) * 3 + i) + j) = c[3 * i + j];
+                            Unsafe.Add(ref steps, 3 * ((k - 1) * 3 + i) + j) = c[3 * i + j];
                     }
 
                     if (k < 3)
@@ -282,7 +282,7 @@ partial struct Frame3
                 }
 
                 for (int i = 0; i < 3; i++)
-                    Entries.At(in coefficients, i) = secondA[i];
+                    Unsafe.Add(ref coefficients, i) = secondA[i];
             }
         }
 
@@ -330,7 +330,7 @@ partial struct Frame3
                 }
 
                 for (int i = 0; i < 3; i++)
-                    Entries.At(in traces, i) = s[i];
+                    Unsafe.Add(ref traces, i) = s[i];
             }
         }
     }

@@ -139,18 +139,18 @@ partial struct Janki3
             }
 
             nint secondOrder1 = order1;
-            decimal pEntry = Entries.At(in p[0], secondOrder1);
+            decimal pEntry = Unsafe.Add(ref p[0], secondOrder1);
             if ((pEntry < 0m ? -pEntry : pEntry) < thirdChoice)
             {
                 order1 = 2;
                 order3 = secondOrder1;
             }
 
-            decimal pivot = Entries.At(in p[0], order1);
+            decimal pivot = Unsafe.Add(ref p[0], order1);
             decimal noise = size * 1E-14m;
             if (!(noise < (pivot < 0m ? -pivot : pivot)))
                 return false;
-            Entries.At(in p[0], order1) = 1m;
+            Unsafe.Add(ref p[0], order1) = 1m;
             decimal p1_1 = p[0] / pivot;
             decimal p1_2 = p[1] / pivot;
             decimal p1_3 = p[2] / pivot;
@@ -159,31 +159,31 @@ partial struct Janki3
             p[2] = p1_3;
 
             // Project it out of the other rows. The next pivot waits only for the later ones.
-            decimal factor = Entries.At(in p[0], 3 + order1);
-            Entries.At(in p[0], 3 + order1) = 0m;
+            decimal factor = Unsafe.Add(ref p[0], 3 + order1);
+            Unsafe.Add(ref p[0], 3 + order1) = 0m;
             p[3] -= factor * p1_1;
             p[4] -= factor * p1_2;
             p[5] -= factor * p1_3;
-            factor = Entries.At(in p[0], 6 + order1);
-            Entries.At(in p[0], 6 + order1) = 0m;
+            factor = Unsafe.Add(ref p[0], 6 + order1);
+            Unsafe.Add(ref p[0], 6 + order1) = 0m;
             p[6] -= factor * p1_1;
             p[7] -= factor * p1_2;
             p[8] -= factor * p1_3;
 
             // Step 2: the largest free entry of this row is the pivot.
             nint secondOrder2 = order2;
-            pEntry = Entries.At(in p[0], 3 + order3);
-            decimal secondPEntry = Entries.At(in p[0], 3 + secondOrder2);
+            pEntry = Unsafe.Add(ref p[0], 3 + order3);
+            decimal secondPEntry = Unsafe.Add(ref p[0], 3 + secondOrder2);
             if ((secondPEntry < 0m ? -secondPEntry : secondPEntry) < (pEntry < 0m ? -pEntry : pEntry))
             {
                 order2 = order3;
                 order3 = secondOrder2;
             }
 
-            pivot = Entries.At(in p[0], 3 + order2);
+            pivot = Unsafe.Add(ref p[0], 3 + order2);
             if (!(noise < (pivot < 0m ? -pivot : pivot)))
                 return false;
-            Entries.At(in p[0], 3 + order2) = 1m;
+            Unsafe.Add(ref p[0], 3 + order2) = 1m;
             decimal p2_1 = p[3] / pivot;
             decimal p2_2 = p[4] / pivot;
             decimal p2_3 = p[5] / pivot;
@@ -192,22 +192,22 @@ partial struct Janki3
             p[5] = p2_3;
 
             // Project it out of the other rows. The next pivot waits only for the later ones.
-            factor = Entries.At(in p[0], 6 + order2);
-            Entries.At(in p[0], 6 + order2) = 0m;
+            factor = Unsafe.Add(ref p[0], 6 + order2);
+            Unsafe.Add(ref p[0], 6 + order2) = 0m;
             p[6] -= factor * p2_1;
             p[7] -= factor * p2_2;
             p[8] -= factor * p2_3;
-            factor = Entries.At(in p[0], order2);
-            Entries.At(in p[0], order2) = 0m;
+            factor = Unsafe.Add(ref p[0], order2);
+            Unsafe.Add(ref p[0], order2) = 0m;
             p[0] -= factor * p2_1;
             p[1] -= factor * p2_2;
             p[2] -= factor * p2_3;
 
             // Step 3: the largest free entry of this row is the pivot.
-            pivot = Entries.At(in p[0], 6 + order3);
+            pivot = Unsafe.Add(ref p[0], 6 + order3);
             if (!(noise < (pivot < 0m ? -pivot : pivot)))
                 return false;
-            Entries.At(in p[0], 6 + order3) = 1m;
+            Unsafe.Add(ref p[0], 6 + order3) = 1m;
             decimal p3_1 = p[6] / pivot;
             decimal p3_2 = p[7] / pivot;
             decimal p3_3 = p[8] / pivot;
@@ -216,27 +216,27 @@ partial struct Janki3
             p[8] = p3_3;
 
             // Project it out of the other rows. The next pivot waits only for the later ones.
-            factor = Entries.At(in p[0], order3);
-            Entries.At(in p[0], order3) = 0m;
+            factor = Unsafe.Add(ref p[0], order3);
+            Unsafe.Add(ref p[0], order3) = 0m;
             p[0] -= factor * p3_1;
             p[1] -= factor * p3_2;
             p[2] -= factor * p3_3;
-            factor = Entries.At(in p[0], 3 + order3);
-            Entries.At(in p[0], 3 + order3) = 0m;
+            factor = Unsafe.Add(ref p[0], 3 + order3);
+            Unsafe.Add(ref p[0], 3 + order3) = 0m;
             p[3] -= factor * p3_1;
             p[4] -= factor * p3_2;
             p[5] -= factor * p3_3;
 
             // Undo the order of the pivots.
-            Entries.At(in inverse.M11, 3 * order1) = Entries.At(in p[0], order1);
-            Entries.At(in inverse.M11, 3 * order1 + 1) = Entries.At(in p[0], order2);
-            Entries.At(in inverse.M11, 3 * order1 + 2) = Entries.At(in p[0], order3);
-            Entries.At(in inverse.M11, 3 * order2) = Entries.At(in p[0], 3 + order1);
-            Entries.At(in inverse.M11, 3 * order2 + 1) = Entries.At(in p[0], 3 + order2);
-            Entries.At(in inverse.M11, 3 * order2 + 2) = Entries.At(in p[0], 3 + order3);
-            Entries.At(in inverse.M11, 3 * order3) = Entries.At(in p[0], 6 + order1);
-            Entries.At(in inverse.M11, 3 * order3 + 1) = Entries.At(in p[0], 6 + order2);
-            Entries.At(in inverse.M11, 3 * order3 + 2) = Entries.At(in p[0], 6 + order3);
+            Unsafe.Add(ref inverse.M11, 3 * order1) = Unsafe.Add(ref p[0], order1);
+            Unsafe.Add(ref inverse.M11, 3 * order1 + 1) = Unsafe.Add(ref p[0], order2);
+            Unsafe.Add(ref inverse.M11, 3 * order1 + 2) = Unsafe.Add(ref p[0], order3);
+            Unsafe.Add(ref inverse.M11, 3 * order2) = Unsafe.Add(ref p[0], 3 + order1);
+            Unsafe.Add(ref inverse.M11, 3 * order2 + 1) = Unsafe.Add(ref p[0], 3 + order2);
+            Unsafe.Add(ref inverse.M11, 3 * order2 + 2) = Unsafe.Add(ref p[0], 3 + order3);
+            Unsafe.Add(ref inverse.M11, 3 * order3) = Unsafe.Add(ref p[0], 6 + order1);
+            Unsafe.Add(ref inverse.M11, 3 * order3 + 1) = Unsafe.Add(ref p[0], 6 + order2);
+            Unsafe.Add(ref inverse.M11, 3 * order3 + 2) = Unsafe.Add(ref p[0], 6 + order3);
             return true;
         }
 
@@ -360,7 +360,7 @@ partial struct Janki3
             for (int i = 0; i < 3; i++)
             {
                 for (int j = 0; j < 3; j++)
-                    Entries.At(in inverse.M11, 3 * i + j) = x[3 * i + j];
+                    Unsafe.Add(ref inverse.M11, 3 * i + j) = x[3 * i + j];
             }
 
             return true;
@@ -371,7 +371,7 @@ partial struct Janki3
         {
             Entries.SkipInit(out x);
             for (int i = 0; i < 9; i++)
-                Entries.At(in x.M11, i) = 0m;
+                Unsafe.Add(ref x.M11, i) = 0m;
             return false;
         }
 
@@ -499,7 +499,7 @@ partial struct Janki3
             if (!accepted)
                 return false;
             for (int i = 0; i < 3; i++)
-                Entries.At(in x.X, i) = secondX[i];
+                Unsafe.Add(ref x.X, i) = secondX[i];
             return true;
         }
 
@@ -508,7 +508,7 @@ partial struct Janki3
         {
             Entries.SkipInit(out x);
             for (int i = 0; i < 3; i++)
-                Entries.At(in x.X, i) = 0m;
+                Unsafe.Add(ref x.X, i) = 0m;
             return false;
         }
     }

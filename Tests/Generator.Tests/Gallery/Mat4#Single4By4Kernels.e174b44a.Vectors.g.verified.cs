@@ -198,7 +198,7 @@ namespace FixedMatrix.CompilerServices
             if (!isAccepted)
                 return false;
             Vector256.StoreUnsafe(rows12, ref x);
-            Vector256.StoreUnsafe(rows34, ref Entries.At(in x, 8));
+            Vector256.StoreUnsafe(rows34, ref Unsafe.Add(ref x, 8));
             return true;
         }
 
@@ -327,9 +327,9 @@ namespace FixedMatrix.CompilerServices
             if (!isAccepted)
                 return false;
             Vector128.StoreUnsafe(x1, ref x);
-            Vector128.StoreUnsafe(x2, ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(x3, ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(x4, ref Entries.At(in x, 12));
+            Vector128.StoreUnsafe(x2, ref Unsafe.Add(ref x, 4));
+            Vector128.StoreUnsafe(x3, ref Unsafe.Add(ref x, 8));
+            Vector128.StoreUnsafe(x4, ref Unsafe.Add(ref x, 12));
             return true;
         }
 
@@ -406,7 +406,7 @@ namespace FixedMatrix.CompilerServices
             Vector256<float> columns13 = Vector256.WithUpper(Vector128.ToVector256Unsafe(column1), column3);
             Vector256<float> columns24 = Vector256.WithUpper(Vector128.ToVector256Unsafe(column2), column4);
             Vector256.StoreUnsafe(Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackLow(columns13, columns24)), 0b11011000)), ref x);
-            Vector256.StoreUnsafe(Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackHigh(columns13, columns24)), 0b11011000)), ref Entries.At(in x, 8));
+            Vector256.StoreUnsafe(Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackHigh(columns13, columns24)), 0b11011000)), ref Unsafe.Add(ref x, 8));
         }
 
         /// <summary>Cofactors over the determinant.</summary>
@@ -456,9 +456,9 @@ namespace FixedMatrix.CompilerServices
             Vector128<float> zipped3 = Simd.ZipLower(column2, column4);
             Vector128<float> zipped4 = Simd.ZipUpper(column2, column4);
             Vector128.StoreUnsafe(Simd.ZipLower(zipped1, zipped3), ref x);
-            Vector128.StoreUnsafe(Simd.ZipUpper(zipped1, zipped3), ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Simd.ZipLower(zipped2, zipped4), ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Simd.ZipUpper(zipped2, zipped4), ref Entries.At(in x, 12));
+            Vector128.StoreUnsafe(Simd.ZipUpper(zipped1, zipped3), ref Unsafe.Add(ref x, 4));
+            Vector128.StoreUnsafe(Simd.ZipLower(zipped2, zipped4), ref Unsafe.Add(ref x, 8));
+            Vector128.StoreUnsafe(Simd.ZipUpper(zipped2, zipped4), ref Unsafe.Add(ref x, 12));
         }
 
         /// <summary>A·B.</summary>
@@ -489,7 +489,7 @@ namespace FixedMatrix.CompilerServices
             Vector256<float> sumFrom9 = Fma.MultiplyAdd(Avx.Permute(aFrom9, 0b01010101), secondShuffled, Avx.Permute(aFrom9, 0b00000000) * shuffled);
             sumFrom9 = Fma.MultiplyAdd(Avx.Permute(aFrom9, 0b10101010), thirdShuffled, sumFrom9);
             Vector256.StoreUnsafe(Fma.MultiplyAdd(Avx.Permute(aFrom1, 0b11111111), fourthShuffled, sumFrom1), ref x);
-            Vector256.StoreUnsafe(Fma.MultiplyAdd(Avx.Permute(aFrom9, 0b11111111), fourthShuffled, sumFrom9), ref Entries.At(in x, 8));
+            Vector256.StoreUnsafe(Fma.MultiplyAdd(Avx.Permute(aFrom9, 0b11111111), fourthShuffled, sumFrom9), ref Unsafe.Add(ref x, 8));
         }
 
         /// <summary>A·B.</summary>
@@ -512,9 +512,9 @@ namespace FixedMatrix.CompilerServices
             sumFrom13 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 14)), bFrom9, sumFrom13);
             float a16 = Entries.At(in a, 15);
             Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 3)), bFrom13, sumFrom1), ref x);
-            Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(a8), bFrom13, sumFrom5), ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(a12), bFrom13, sumFrom9), ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(a16), bFrom13, sumFrom13), ref Entries.At(in x, 12));
+            Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(a8), bFrom13, sumFrom5), ref Unsafe.Add(ref x, 4));
+            Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(a12), bFrom13, sumFrom9), ref Unsafe.Add(ref x, 8));
+            Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(a16), bFrom13, sumFrom13), ref Unsafe.Add(ref x, 12));
         }
 
         /// <summary>A row times A.</summary>
@@ -610,9 +610,9 @@ namespace FixedMatrix.CompilerServices
         private static void Add4By4Vector128(in float a, in float b, ref float x)
         {
             Vector128.StoreUnsafe(Simd.Load128(in a) + Simd.Load128(in b), ref x);
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) + Simd.Load128(in Entries.At(in b, 4)), ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) + Simd.Load128(in Entries.At(in b, 8)), ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) + Simd.Load128(in Entries.At(in b, 12)), ref Entries.At(in x, 12));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) + Simd.Load128(in Entries.At(in b, 4)), ref Unsafe.Add(ref x, 4));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) + Simd.Load128(in Entries.At(in b, 8)), ref Unsafe.Add(ref x, 8));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) + Simd.Load128(in Entries.At(in b, 12)), ref Unsafe.Add(ref x, 12));
         }
 
         /// <summary>Entry by entry.</summary>
@@ -620,9 +620,9 @@ namespace FixedMatrix.CompilerServices
         private static void Subtract4By4Vector128(in float a, in float b, ref float x)
         {
             Vector128.StoreUnsafe(Simd.Load128(in a) - Simd.Load128(in b), ref x);
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) - Simd.Load128(in Entries.At(in b, 4)), ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) - Simd.Load128(in Entries.At(in b, 8)), ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) - Simd.Load128(in Entries.At(in b, 12)), ref Entries.At(in x, 12));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) - Simd.Load128(in Entries.At(in b, 4)), ref Unsafe.Add(ref x, 4));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) - Simd.Load128(in Entries.At(in b, 8)), ref Unsafe.Add(ref x, 8));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) - Simd.Load128(in Entries.At(in b, 12)), ref Unsafe.Add(ref x, 12));
         }
 
         /// <summary>Entry by entry.</summary>
@@ -630,9 +630,9 @@ namespace FixedMatrix.CompilerServices
         private static void Negate4By4Vector128(in float a, ref float x)
         {
             Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in a), Vector128.Create(-0f)), ref x);
-            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 4)), Vector128.Create(-0f)), ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 8)), Vector128.Create(-0f)), ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 12)), Vector128.Create(-0f)), ref Entries.At(in x, 12));
+            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 4)), Vector128.Create(-0f)), ref Unsafe.Add(ref x, 4));
+            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 8)), Vector128.Create(-0f)), ref Unsafe.Add(ref x, 8));
+            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 12)), Vector128.Create(-0f)), ref Unsafe.Add(ref x, 12));
         }
 
         /// <summary>Entry by entry.</summary>
@@ -641,9 +641,9 @@ namespace FixedMatrix.CompilerServices
         {
             Vector128<float> secondNumber = Vector128.Create(number);
             Vector128.StoreUnsafe(Simd.Load128(in a) * secondNumber, ref x);
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) * secondNumber, ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) * secondNumber, ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) * secondNumber, ref Entries.At(in x, 12));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) * secondNumber, ref Unsafe.Add(ref x, 4));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) * secondNumber, ref Unsafe.Add(ref x, 8));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) * secondNumber, ref Unsafe.Add(ref x, 12));
         }
 
         /// <summary>Entry by entry.</summary>
@@ -652,9 +652,9 @@ namespace FixedMatrix.CompilerServices
         {
             Vector128<float> secondNumber = Vector128.Create(number);
             Vector128.StoreUnsafe(Simd.Load128(in a) / secondNumber, ref x);
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) / secondNumber, ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) / secondNumber, ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) / secondNumber, ref Entries.At(in x, 12));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) / secondNumber, ref Unsafe.Add(ref x, 4));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) / secondNumber, ref Unsafe.Add(ref x, 8));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) / secondNumber, ref Unsafe.Add(ref x, 12));
         }
 
         /// <summary>Cramer's rule, in double.</summary>
@@ -888,55 +888,57 @@ namespace FixedMatrix.CompilerServices
 
         /// <summary>Sums of principal minors.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Coefficients4By4Vector512(in float a, ref float x)
+        private static void Coefficients4By4Vector256(in float a, ref float x)
         {
-            Vector256<float> aFrom1 = Simd.Load256(in a);
-            Vector512<double> entriesLeft = Simd512.Widen(aFrom1);
-            Vector256<float> aFrom9 = Simd.Load256(in Entries.At(in a, 8));
-            Vector512<double> entriesRight = Simd512.Widen(aFrom9);
+            // Diagonal g has the entries whose row is their column XOR g.
+            Vector256<double> row1 = Avx.ConvertToVector256Double(Simd.Load128(in a));
+            Vector256<double> row2 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 4)));
+            Vector256<double> row3 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 8)));
+            Vector256<double> row4 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 12)));
+            Vector256<double> mixed0 = Avx.Blend(row1, row2, 0b1010);
+            Vector256<double> mixed1 = Avx.Blend(row2, row1, 0b1010);
+            Vector256<double> mixed2 = Avx.Blend(row3, row4, 0b1010);
+            Vector256<double> mixed3 = Avx.Blend(row4, row3, 0b1010);
+            Vector256<double> diagonal0 = Avx.Blend(mixed0, mixed2, 0b1100);
+            Vector256<double> diagonal1 = Avx.Blend(mixed1, mixed3, 0b1100);
+            Vector256<double> diagonal2 = Avx.Blend(mixed2, mixed0, 0b1100);
+            Vector256<double> diagonal3 = Avx.Blend(mixed3, mixed1, 0b1100);
 
-            // All sixteen cofactors.
-            Vector512<double> rowsXor1ColumnsXor1 = Vector512.Shuffle(entriesLeft, Vector512.Create(5L, 4L, 7L, 6L, 1L, 0L, 3L, 2L));
-            Vector512<double> rowsXor3ColumnsXor1 = Vector512.Shuffle(entriesRight, Vector512.Create(5L, 4L, 7L, 6L, 1L, 0L, 3L, 2L));
-            Vector512<double> rowsXor2ColumnsXor2 = Vector512.Shuffle(entriesRight, Vector512.Create(2L, 3L, 0L, 1L, 6L, 7L, 4L, 5L));
-            Vector512<double> secondRowsXor2ColumnsXor2 = Vector512.Shuffle(entriesLeft, Vector512.Create(2L, 3L, 0L, 1L, 6L, 7L, 4L, 5L));
-            Vector512<double> rowsXor3ColumnsXor3 = Vector512.Shuffle(entriesRight, Vector512.Create(7L, 6L, 5L, 4L, 3L, 2L, 1L, 0L));
-            Vector512<double> rowsXor1ColumnsXor3 = Vector512.Shuffle(entriesLeft, Vector512.Create(7L, 6L, 5L, 4L, 3L, 2L, 1L, 0L));
-            Vector512<double> rowsXor2ColumnsXor3 = Vector512.Shuffle(entriesRight, Vector512.Create(3L, 2L, 1L, 0L, 7L, 6L, 5L, 4L));
-            Vector512<double> secondRowsXor2ColumnsXor3 = Vector512.Shuffle(entriesLeft, Vector512.Create(3L, 2L, 1L, 0L, 7L, 6L, 5L, 4L));
-            Vector512<double> rowsXor3ColumnsXor2 = Vector512.Shuffle(entriesRight, Vector512.Create(6L, 7L, 4L, 5L, 2L, 3L, 0L, 1L));
-            Vector512<double> rowsXor1ColumnsXor2 = Vector512.Shuffle(entriesLeft, Vector512.Create(6L, 7L, 4L, 5L, 2L, 3L, 0L, 1L));
-            Vector512<double> minor34_34 = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor3, rowsXor3ColumnsXor2, rowsXor2ColumnsXor2 * rowsXor3ColumnsXor3);
-            Vector512<double> rowsXor2ColumnsXor1 = Vector512.Shuffle(entriesRight, Vector512.Create(1L, 0L, 3L, 2L, 5L, 4L, 7L, 6L));
-            Vector512<double> secondRowsXor2ColumnsXor1 = Vector512.Shuffle(entriesLeft, Vector512.Create(1L, 0L, 3L, 2L, 5L, 4L, 7L, 6L));
-            Vector512<double> minor34_24 = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor3, rowsXor3ColumnsXor1, rowsXor2ColumnsXor1 * rowsXor3ColumnsXor3);
-            Vector512<double> minor34_23 = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor2, rowsXor3ColumnsXor1, rowsXor2ColumnsXor1 * rowsXor3ColumnsXor2);
-            Vector512<double> cofactors = Vector512.MultiplyAddEstimate(rowsXor1ColumnsXor3, minor34_23, Simd512.MultiplyAddNegated(rowsXor1ColumnsXor2, minor34_24, rowsXor1ColumnsXor1 * minor34_34));
-            minor34_34 = Simd512.MultiplyAddNegated(secondRowsXor2ColumnsXor3, rowsXor1ColumnsXor2, secondRowsXor2ColumnsXor2 * rowsXor1ColumnsXor3);
-            minor34_24 = Simd512.MultiplyAddNegated(secondRowsXor2ColumnsXor3, rowsXor1ColumnsXor1, secondRowsXor2ColumnsXor1 * rowsXor1ColumnsXor3);
-            minor34_23 = Simd512.MultiplyAddNegated(secondRowsXor2ColumnsXor2, rowsXor1ColumnsXor1, secondRowsXor2ColumnsXor1 * rowsXor1ColumnsXor2);
-            Vector512<double> secondCofactors = Vector512.MultiplyAddEstimate(rowsXor3ColumnsXor3, minor34_23, Simd512.MultiplyAddNegated(rowsXor3ColumnsXor2, minor34_24, rowsXor3ColumnsXor1 * minor34_34));
-
-            // a(k) is a signed sum of the principal minors of order k. Those of order 3 are the diagonal cofactors.
-            Vector256<int> keep = Vector256.Create(0, 0, -1, -1, 0, 0, -1, -1);
-            Vector512<double> choice = Simd512.Widen(Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(aFrom9, Vector256.Create(0, 1, 2, 7, 4, 5, 2, 7)), Vector256.Shuffle(aFrom1, Vector256.Create(0, 5, 2, 3, 0, 5, 6, 7))));
-            Vector512<int> secondKeep = Vector512.Create(-1, -1, 0, 0, 0, 0, 0, 0, 0, 0, -1, -1, 0, 0, 0, 0);
-            Vector512<int> thirdKeep = Vector512.Create(0, 0, 0, 0, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0, -1, -1);
-            Vector512<double> sum = (entriesLeft & Vector512.AsDouble(secondKeep)) + (entriesRight & Vector512.AsDouble(thirdKeep));
-            Vector512<double> secondSum = (Simd512.MultiplyAddNegated(entriesLeft, Simd512.Widen(Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(aFrom9, Vector256.Create(0, 1, 0, 4, 4, 5, 1, 5)), Vector256.Shuffle(aFrom1, Vector256.Create(0, 4, 2, 3, 1, 5, 6, 7)))), Simd512.Widen(Vector256.Shuffle(aFrom1, Vector256.Create(0, 0, 0, 0, 5, 5, 5, 5))) * choice) & Vector512.AsDouble(Vector512.Create(0, 0, -1, -1, -1, -1, -1, -1, 0, 0, 0, 0, -1, -1, -1, -1))) + (Simd512.MultiplyAddNegated(entriesRight, Simd512.Widen(Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(aFrom9, Vector256.Create(0, 1, 2, 6, 4, 5, 3, 7)), Vector256.Shuffle(aFrom1, Vector256.Create(2, 6, 2, 3, 3, 7, 6, 7)))), Simd512.Widen(Vector256.Shuffle(aFrom9, Vector256.Create(2, 2, 2, 2, 7, 7, 7, 7))) * choice) & Vector512.AsDouble(Vector512.Create(0, 0, 0, 0, 0, 0, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0)));
-            Vector512<double> thirdSum = (cofactors & Vector512.AsDouble(secondKeep)) + (secondCofactors & Vector512.AsDouble(thirdKeep));
-            Vector512<double> fourthSum = (entriesLeft * cofactors & Vector512.AsDouble(Vector512.Create(-1, -1, -1, -1, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0))) + (entriesRight * secondCofactors & Vector512.AsDouble(Vector512.Create(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)));
-            secondKeep = Vector512.Create(0, 0, 0, 0, 0, 0, 0, 0, -1, -1, -1, -1, -1, -1, -1, -1);
-            Vector512<double> sums1 = Vector512.AndNot(sum + Vector512.Shuffle(sum, Vector512.Create(4L, 5L, 6L, 7L, 0L, 1L, 2L, 3L)), Vector512.AsDouble(secondKeep));
-            Vector512<double> sums2 = Vector512.AndNot(secondSum + Vector512.Shuffle(secondSum, Vector512.Create(4L, 5L, 6L, 7L, 0L, 1L, 2L, 3L)), Vector512.AsDouble(secondKeep));
-            Vector512<double> sums3 = Vector512.AndNot(thirdSum + Vector512.Shuffle(thirdSum, Vector512.Create(4L, 5L, 6L, 7L, 0L, 1L, 2L, 3L)), Vector512.AsDouble(secondKeep));
-            Vector512<double> sums4 = Vector512.AndNot(fourthSum + Vector512.Shuffle(fourthSum, Vector512.Create(4L, 5L, 6L, 7L, 0L, 1L, 2L, 3L)), Vector512.AsDouble(secondKeep));
-            secondKeep = Vector512.Create(0, 0, 0, 0, -1, -1, -1, -1, 0, 0, 0, 0, -1, -1, -1, -1);
-            sums1 = Vector512.ConditionalSelect(Vector512.AsDouble(secondKeep), sums3, sums1) + Vector512.Shuffle(Vector512.ConditionalSelect(Vector512.AsDouble(secondKeep), sums1, sums3), Vector512.Create(2L, 3L, 0L, 1L, 6L, 7L, 4L, 5L));
-            sums2 = Vector512.ConditionalSelect(Vector512.AsDouble(secondKeep), sums4, sums2) + Vector512.Shuffle(Vector512.ConditionalSelect(Vector512.AsDouble(secondKeep), sums2, sums4), Vector512.Create(2L, 3L, 0L, 1L, 6L, 7L, 4L, 5L));
-            secondKeep = Vector512.Create(0, 0, -1, -1, 0, 0, -1, -1, 0, 0, -1, -1, 0, 0, -1, -1);
-            sums1 = Vector512.ConditionalSelect(Vector512.AsDouble(secondKeep), sums2, sums1) + Vector512.Shuffle(Vector512.ConditionalSelect(Vector512.AsDouble(secondKeep), sums1, sums2), Vector512.Create(1L, 0L, 3L, 2L, 5L, 4L, 7L, 6L));
-            Vector128.StoreUnsafe(Avx.ConvertToVector128Single(Vector512.GetLower(sums1) * Vector256.Create(-1.0, 1.0, -1.0, 1.0)), ref x);
+            // a(k) is a signed sum of the principal minors of order k. The lanes count order 2 twice, and order 4 four times.
+            Vector256<double> s22 = Avx.Permute(diagonal0, 0b0101);
+            Vector256<double> s12 = Avx.Permute(diagonal1, 0b0101);
+            Vector256<double> minor12_12 = Fma.MultiplyAddNegated(s12, diagonal1, diagonal0 * s22);
+            Vector256<double> s33 = Avx.Permute2x128(diagonal0, diagonal0, 1);
+            Vector256<double> s13 = Avx.Permute2x128(diagonal2, diagonal2, 1);
+            Vector256<double> minor13_13 = Fma.MultiplyAddNegated(s13, diagonal2, diagonal0 * s33);
+            Vector256<double> s44 = Vector256.Shuffle(diagonal0, Vector256.Create(3L, 2L, 1L, 0L));
+            Vector256<double> s14 = Vector256.Shuffle(diagonal3, Vector256.Create(3L, 2L, 1L, 0L));
+            Vector256<double> minor14_14 = Fma.MultiplyAddNegated(s14, diagonal3, diagonal0 * s44);
+            Vector256<double> pairs = minor12_12 + minor13_13 + minor14_14;
+            Vector256<double> s34 = Vector256.Shuffle(diagonal1, Vector256.Create(3L, 2L, 1L, 0L));
+            Vector256<double> s43 = Avx.Permute2x128(diagonal1, diagonal1, 1);
+            Vector256<double> minor34_34 = Fma.MultiplyAddNegated(s34, s43, s33 * s44);
+            Vector256<double> s23 = Avx.Permute2x128(diagonal3, diagonal3, 1);
+            Vector256<double> s32 = Avx.Permute(diagonal3, 0b0101);
+            Vector256<double> s42 = Avx.Permute(diagonal2, 0b0101);
+            Vector256<double> minor34_24 = Fma.MultiplyAddNegated(s34, s42, s32 * s44);
+            Vector256<double> s24 = Vector256.Shuffle(diagonal2, Vector256.Create(3L, 2L, 1L, 0L));
+            Vector256<double> minor34_23 = Fma.MultiplyAddNegated(s33, s42, s32 * s43);
+            Vector256<double> c11 = Fma.MultiplyAdd(s24, minor34_23, Fma.MultiplyAddNegated(s23, minor34_24, s22 * minor34_34));
+            Vector256<double> minor34_14 = Fma.MultiplyAddNegated(s34, diagonal3, diagonal2 * s44);
+            Vector256<double> minor34_13 = Fma.MultiplyAddNegated(s33, diagonal3, diagonal2 * s43);
+            Vector256<double> c12 = Fma.MultiplyAddNegated(s24, minor34_13, Fma.MultiplyAddNegated(diagonal1, minor34_34, s23 * minor34_14));
+            Vector256<double> minor34_12 = Fma.MultiplyAddNegated(s32, diagonal3, diagonal2 * s42);
+            Vector256<double> c13 = Fma.MultiplyAdd(s24, minor34_12, Fma.MultiplyAddNegated(s22, minor34_14, diagonal1 * minor34_24));
+            Vector256<double> c14 = Fma.MultiplyAddNegated(s23, minor34_12, Fma.MultiplyAddNegated(diagonal1, minor34_23, s22 * minor34_13));
+            Vector256<double> determinant = Fma.MultiplyAdd(s14, c14, Fma.MultiplyAdd(s13, c13, Fma.MultiplyAdd(s12, c12, diagonal0 * c11)));
+            Vector256<double> others = Avx.Blend(diagonal0, c11, 0b0011);
+            Vector256<double> sums1 = Avx.Blend(c11, diagonal0, 0b0011) + Avx.Permute2x128(others, others, 1);
+            others = Avx.Blend(pairs, determinant, 0b0011);
+            Vector256<double> sums2 = Avx.Blend(determinant, pairs, 0b0011) + Avx.Permute2x128(others, others, 1);
+            others = Avx.Blend(sums1, sums2, 0b0101);
+            sums1 = Avx.Blend(sums2, sums1, 0b0101) + Avx.Permute(others, 0b0101);
+            Vector128.StoreUnsafe(Avx.ConvertToVector128Single(sums1 * Vector256.Create(-1.0, 0.5, -1.0, 0.25)), ref x);
         }
     }
 }

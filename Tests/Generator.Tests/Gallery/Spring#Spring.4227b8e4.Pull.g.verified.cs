@@ -157,7 +157,7 @@ partial class Spring
             }
 
             for (int i = 0; i < 2; i++)
-                Entries.At(in force[index].X, i) = float.NaN;
+                Unsafe.Add(ref force[index].X, i) = float.NaN;
             return false;
         }
     }

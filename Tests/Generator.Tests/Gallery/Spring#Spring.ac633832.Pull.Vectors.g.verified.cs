@@ -4,6 +4,7 @@
 #pragma warning disable
 
 using global::FixedMatrix.CompilerServices;
+using global::System.Runtime.CompilerServices;
 using global::System.Runtime.Intrinsics;
 using global::System.Runtime.Intrinsics.X86;
 
@@ -26,8 +27,8 @@ partial class Spring
             {
                 // Transpose, so that each vector holds one entry of every element.
                 nint spanStart = (nint)start * 2;
-                Vector512<float> spanEntry = Vector512.LoadUnsafe(ref span, (nuint)spanStart);
-                Vector512<float> secondSpanEntry = Vector512.LoadUnsafe(ref span, (nuint)(spanStart + 16));
+                Vector512<float> spanEntry = Vector512.LoadUnsafe(ref Unsafe.Add(ref span, spanStart));
+                Vector512<float> secondSpanEntry = Vector512.LoadUnsafe(ref Unsafe.Add(ref span, spanStart + 16));
                 Vector512<int> keep = Vector512.Create(0, 0, 0, 0, 0, 0, 0, 0, -1, -1, -1, -1, -1, -1, -1, -1);
                 Vector512<float> span1 = Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondSpanEntry, Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14, 0, 2, 4, 6, 8, 10, 12, 14)), Vector512.Shuffle(spanEntry, Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14, 0, 2, 4, 6, 8, 10, 12, 14)));
                 Vector512<float> span2 = Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondSpanEntry, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15, 1, 3, 5, 7, 9, 11, 13, 15)), Vector512.Shuffle(spanEntry, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15, 1, 3, 5, 7, 9, 11, 13, 15)));
@@ -92,8 +93,8 @@ partial class Spring
                 if (fails)
                 {
                     // The other elements keep what their outputs held, and add nothing.
-                    Vector512<float> forceEntry = Vector512.LoadUnsafe(ref force, (nuint)spanStart);
-                    Vector512<float> secondForceEntry = Vector512.LoadUnsafe(ref force, (nuint)(spanStart + 16));
+                    Vector512<float> forceEntry = Vector512.LoadUnsafe(ref Unsafe.Add(ref force, spanStart));
+                    Vector512<float> secondForceEntry = Vector512.LoadUnsafe(ref Unsafe.Add(ref force, spanStart + 16));
                     Vector512<float> old1 = Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondForceEntry, Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14, 0, 2, 4, 6, 8, 10, 12, 14)), Vector512.Shuffle(forceEntry, Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14, 0, 2, 4, 6, 8, 10, 12, 14)));
                     Vector512<float> old2 = Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondForceEntry, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15, 1, 3, 5, 7, 9, 11, 13, 15)), Vector512.Shuffle(forceEntry, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15, 1, 3, 5, 7, 9, 11, 13, 15)));
                     secondForce1 = Vector512.ConditionalSelect(succeeded, force1, old1);
@@ -103,8 +104,8 @@ partial class Spring
 
                 // Transpose back, and add to the sums.
                 keep = Vector512.Create(0, -1, 0, -1, 0, -1, 0, -1, 0, -1, 0, -1, 0, -1, 0, -1);
-                Vector512.StoreUnsafe(Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondForce2, Vector512.Create(0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7)), Vector512.Shuffle(secondForce1, Vector512.Create(0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7))), ref force, (nuint)spanStart);
-                Vector512.StoreUnsafe(Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondForce2, Vector512.Create(8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15)), Vector512.Shuffle(secondForce1, Vector512.Create(8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15))), ref force, (nuint)(spanStart + 16));
+                Vector512.StoreUnsafe(Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondForce2, Vector512.Create(0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7)), Vector512.Shuffle(secondForce1, Vector512.Create(0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7))), ref Unsafe.Add(ref force, spanStart));
+                Vector512.StoreUnsafe(Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondForce2, Vector512.Create(8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15)), Vector512.Shuffle(secondForce1, Vector512.Create(8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15))), ref Unsafe.Add(ref force, spanStart + 16));
                 energySum += secondEnergy;
                 if (fails)
                 {
@@ -139,8 +140,8 @@ partial class Spring
             {
                 // Transpose, so that each vector holds one entry of every element.
                 nint spanStart = (nint)start * 2;
-                Vector256<float> spanEntry = Vector256.LoadUnsafe(ref span, (nuint)spanStart);
-                Vector256<float> secondSpanEntry = Vector256.LoadUnsafe(ref span, (nuint)(spanStart + 8));
+                Vector256<float> spanEntry = Vector256.LoadUnsafe(ref Unsafe.Add(ref span, spanStart));
+                Vector256<float> secondSpanEntry = Vector256.LoadUnsafe(ref Unsafe.Add(ref span, spanStart + 8));
                 Vector256<int> keep = Vector256.Create(0, 0, 0, 0, -1, -1, -1, -1);
                 Vector256<float> span1 = Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondSpanEntry, Vector256.Create(0, 2, 4, 6, 0, 2, 4, 6)), Vector256.Shuffle(spanEntry, Vector256.Create(0, 2, 4, 6, 0, 2, 4, 6)));
                 Vector256<float> span2 = Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondSpanEntry, Vector256.Create(1, 3, 5, 7, 1, 3, 5, 7)), Vector256.Shuffle(spanEntry, Vector256.Create(1, 3, 5, 7, 1, 3, 5, 7)));
@@ -205,8 +206,8 @@ partial class Spring
                 if (fails)
                 {
                     // The other elements keep what their outputs held, and add nothing.
-                    Vector256<float> forceEntry = Vector256.LoadUnsafe(ref force, (nuint)spanStart);
-                    Vector256<float> secondForceEntry = Vector256.LoadUnsafe(ref force, (nuint)(spanStart + 8));
+                    Vector256<float> forceEntry = Vector256.LoadUnsafe(ref Unsafe.Add(ref force, spanStart));
+                    Vector256<float> secondForceEntry = Vector256.LoadUnsafe(ref Unsafe.Add(ref force, spanStart + 8));
                     Vector256<float> old1 = Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondForceEntry, Vector256.Create(0, 2, 4, 6, 0, 2, 4, 6)), Vector256.Shuffle(forceEntry, Vector256.Create(0, 2, 4, 6, 0, 2, 4, 6)));
                     Vector256<float> old2 = Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondForceEntry, Vector256.Create(1, 3, 5, 7, 1, 3, 5, 7)), Vector256.Shuffle(forceEntry, Vector256.Create(1, 3, 5, 7, 1, 3, 5, 7)));
                     secondForce1 = Vector256.ConditionalSelect(succeeded, force1, old1);
@@ -216,8 +217,8 @@ partial class Spring
 
                 // Transpose back, and add to the sums.
                 keep = Vector256.Create(0, -1, 0, -1, 0, -1, 0, -1);
-                Vector256.StoreUnsafe(Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondForce2, Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3)), Vector256.Shuffle(secondForce1, Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3))), ref force, (nuint)spanStart);
-                Vector256.StoreUnsafe(Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondForce2, Vector256.Create(4, 4, 5, 5, 6, 6, 7, 7)), Vector256.Shuffle(secondForce1, Vector256.Create(4, 4, 5, 5, 6, 6, 7, 7))), ref force, (nuint)(spanStart + 8));
+                Vector256.StoreUnsafe(Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondForce2, Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3)), Vector256.Shuffle(secondForce1, Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3))), ref Unsafe.Add(ref force, spanStart));
+                Vector256.StoreUnsafe(Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondForce2, Vector256.Create(4, 4, 5, 5, 6, 6, 7, 7)), Vector256.Shuffle(secondForce1, Vector256.Create(4, 4, 5, 5, 6, 6, 7, 7))), ref Unsafe.Add(ref force, spanStart + 8));
                 energySum += secondEnergy;
                 if (fails)
                 {
@@ -251,8 +252,8 @@ partial class Spring
             {
                 // Transpose, so that each vector holds one entry of every element.
                 nint spanStart = (nint)start * 2;
-                Vector128<float> spanEntry = Vector128.LoadUnsafe(ref span, (nuint)spanStart);
-                Vector128<float> secondSpanEntry = Vector128.LoadUnsafe(ref span, (nuint)(spanStart + 4));
+                Vector128<float> spanEntry = Vector128.LoadUnsafe(ref Unsafe.Add(ref span, spanStart));
+                Vector128<float> secondSpanEntry = Vector128.LoadUnsafe(ref Unsafe.Add(ref span, spanStart + 4));
                 Vector128<int> keep = Vector128.Create(0, 0, -1, -1);
                 Vector128<float> span1 = Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondSpanEntry, Vector128.Create(0, 2, 0, 2)), Vector128.Shuffle(spanEntry, Vector128.Create(0, 2, 0, 2)));
                 Vector128<float> span2 = Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondSpanEntry, Vector128.Create(1, 3, 1, 3)), Vector128.Shuffle(spanEntry, Vector128.Create(1, 3, 1, 3)));
@@ -317,8 +318,8 @@ partial class Spring
                 if (fails)
                 {
                     // The other elements keep what their outputs held, and add nothing.
-                    Vector128<float> forceEntry = Vector128.LoadUnsafe(ref force, (nuint)spanStart);
-                    Vector128<float> secondForceEntry = Vector128.LoadUnsafe(ref force, (nuint)(spanStart + 4));
+                    Vector128<float> forceEntry = Vector128.LoadUnsafe(ref Unsafe.Add(ref force, spanStart));
+                    Vector128<float> secondForceEntry = Vector128.LoadUnsafe(ref Unsafe.Add(ref force, spanStart + 4));
                     Vector128<float> old1 = Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondForceEntry, Vector128.Create(0, 2, 0, 2)), Vector128.Shuffle(forceEntry, Vector128.Create(0, 2, 0, 2)));
                     Vector128<float> old2 = Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondForceEntry, Vector128.Create(1, 3, 1, 3)), Vector128.Shuffle(forceEntry, Vector128.Create(1, 3, 1, 3)));
                     secondForce1 = Vector128.ConditionalSelect(succeeded, force1, old1);
@@ -328,8 +329,8 @@ partial class Spring
 
                 // Transpose back, and add to the sums.
                 keep = Vector128.Create(0, -1, 0, -1);
-                Vector128.StoreUnsafe(Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondForce2, Vector128.Create(0, 0, 1, 1)), Vector128.Shuffle(secondForce1, Vector128.Create(0, 0, 1, 1))), ref force, (nuint)spanStart);
-                Vector128.StoreUnsafe(Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondForce2, Vector128.Create(2, 2, 3, 3)), Vector128.Shuffle(secondForce1, Vector128.Create(2, 2, 3, 3))), ref force, (nuint)(spanStart + 4));
+                Vector128.StoreUnsafe(Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondForce2, Vector128.Create(0, 0, 1, 1)), Vector128.Shuffle(secondForce1, Vector128.Create(0, 0, 1, 1))), ref Unsafe.Add(ref force, spanStart));
+                Vector128.StoreUnsafe(Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondForce2, Vector128.Create(2, 2, 3, 3)), Vector128.Shuffle(secondForce1, Vector128.Create(2, 2, 3, 3))), ref Unsafe.Add(ref force, spanStart + 4));
                 energySum += secondEnergy;
                 if (fails)
                 {

@@ -4,6 +4,7 @@
 #pragma warning disable
 
 using global::FixedMatrix.CompilerServices;
+using global::System.Runtime.CompilerServices;
 using global::System.Runtime.Intrinsics;
 using global::System.Runtime.Intrinsics.X86;
 
@@ -68,16 +69,16 @@ partial struct Stress
                 // Transpose back.
                 tile1 = Avx.UnpackLow(x11, x21);
                 tile2 = Avx.UnpackHigh(x11, x21);
-                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref inverses, (nuint)start);
-                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref inverses, (nuint)(start + 3));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref inverses, (nuint)(start + 6));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref inverses, (nuint)(start + 9));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Unsafe.Add(ref inverses, start));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Unsafe.Add(ref inverses, start + 3));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Unsafe.Add(ref inverses, start + 6));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Unsafe.Add(ref inverses, start + 9));
                 tile1 = Avx.UnpackLow(x21, x22);
                 tile2 = Avx.UnpackHigh(x21, x22);
-                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref inverses, (nuint)(start + 1));
-                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref inverses, (nuint)(start + 4));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref inverses, (nuint)(start + 7));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref inverses, (nuint)(start + 10));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Unsafe.Add(ref inverses, start + 1));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Unsafe.Add(ref inverses, start + 4));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Unsafe.Add(ref inverses, start + 7));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Unsafe.Add(ref inverses, start + 10));
             }
 
             return grouped;
@@ -138,10 +139,10 @@ partial struct Stress
                     return first;
 
                 // Transpose back.
-                Vector128.StoreUnsafe(Simd.ZipLower(x11, x21), ref inverses, (nuint)start);
-                Vector128.StoreUnsafe(Simd.ZipUpper(x11, x21), ref inverses, (nuint)(start + 3));
-                Vector128.StoreUnsafe(Simd.ZipLower(x21, x22), ref inverses, (nuint)(start + 1));
-                Vector128.StoreUnsafe(Simd.ZipUpper(x21, x22), ref inverses, (nuint)(start + 4));
+                Vector128.StoreUnsafe(Simd.ZipLower(x11, x21), ref Unsafe.Add(ref inverses, start));
+                Vector128.StoreUnsafe(Simd.ZipUpper(x11, x21), ref Unsafe.Add(ref inverses, start + 3));
+                Vector128.StoreUnsafe(Simd.ZipLower(x21, x22), ref Unsafe.Add(ref inverses, start + 1));
+                Vector128.StoreUnsafe(Simd.ZipUpper(x21, x22), ref Unsafe.Add(ref inverses, start + 4));
             }
 
             return grouped;
@@ -177,16 +178,16 @@ partial struct Stress
                 // Transpose back.
                 tile1 = Avx.UnpackLow(x11, x21);
                 tile2 = Avx.UnpackHigh(x11, x21);
-                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref inverses, (nuint)start);
-                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref inverses, (nuint)(start + 3));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref inverses, (nuint)(start + 6));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref inverses, (nuint)(start + 9));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Unsafe.Add(ref inverses, start));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Unsafe.Add(ref inverses, start + 3));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Unsafe.Add(ref inverses, start + 6));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Unsafe.Add(ref inverses, start + 9));
                 tile1 = Avx.UnpackLow(x21, x22);
                 tile2 = Avx.UnpackHigh(x21, x22);
-                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref inverses, (nuint)(start + 1));
-                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref inverses, (nuint)(start + 4));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref inverses, (nuint)(start + 7));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref inverses, (nuint)(start + 10));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Unsafe.Add(ref inverses, start + 1));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Unsafe.Add(ref inverses, start + 4));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Unsafe.Add(ref inverses, start + 7));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Unsafe.Add(ref inverses, start + 10));
             }
 
             return grouped;
@@ -220,10 +221,10 @@ partial struct Stress
                 Vector128<double> x22 = m11 * scale;
 
                 // Transpose back.
-                Vector128.StoreUnsafe(Simd.ZipLower(x11, x21), ref inverses, (nuint)start);
-                Vector128.StoreUnsafe(Simd.ZipUpper(x11, x21), ref inverses, (nuint)(start + 3));
-                Vector128.StoreUnsafe(Simd.ZipLower(x21, x22), ref inverses, (nuint)(start + 1));
-                Vector128.StoreUnsafe(Simd.ZipUpper(x21, x22), ref inverses, (nuint)(start + 4));
+                Vector128.StoreUnsafe(Simd.ZipLower(x11, x21), ref Unsafe.Add(ref inverses, start));
+                Vector128.StoreUnsafe(Simd.ZipUpper(x11, x21), ref Unsafe.Add(ref inverses, start + 3));
+                Vector128.StoreUnsafe(Simd.ZipLower(x21, x22), ref Unsafe.Add(ref inverses, start + 1));
+                Vector128.StoreUnsafe(Simd.ZipUpper(x21, x22), ref Unsafe.Add(ref inverses, start + 4));
             }
 
             return grouped;
