@@ -21,10 +21,7 @@ public class BatchTests
     public void EveryLaneGetsTheInverseOfItsOwnMatrix(int n, int bits, bool isChecked)
     {
         Check<double>(typeof(DoubleKernels), n, bits, isChecked);
-
-        // Two doubles to a vector are too few to transpose floats for.
-        if (bits > 128 || !isChecked)
-            Check<float>(typeof(SingleKernels), n, bits, isChecked);
+        Check<float>(typeof(SingleKernels), n, bits, isChecked);
     }
 
     private static void Check<T>(Type kernels, int n, int bits, bool isChecked)

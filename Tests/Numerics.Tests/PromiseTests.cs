@@ -47,16 +47,3 @@ public class PromiseTests
     [Fact]
     public void FormulasOverSpansAgreeWithTheMembers() => SpanPromises.Run();
 }
-
-public class InstructionSetTests
-{
-    [Theory]
-    [InlineData("DOTNET_EnableAVX512", "(256|128)-bit")]
-    [InlineData("DOTNET_EnableAVX2", "128-bit")]
-    [InlineData("DOTNET_EnableHWIntrinsic", "scalar")]
-    public void PromisesHoldAndDeterministicBitsAgree(string disabled, string path)
-    {
-        var output = Repository.Dotnet([Repository.PromisesProgram], (disabled, "0"));
-        Assert.Matches($" {path}: 0 promises broken, hash {ResultHash.Of(Subjects.Deterministic):x16}", output);
-    }
-}

@@ -81,6 +81,10 @@ internal partial struct Definite7 : IMatrix<float, Definite7.Vector, Definite7.V
 internal partial struct Lower5 : IMatrix<float, Lower5.Vector, Lower5.Vector, Lower5.Dense>,
     ISquare<float, Lower5.Vector, Lower5, Lower5.Dense, Lower5.Coefficients>;
 
+[FixedMatrix(9, 9, Structure = MatrixStructure.PositiveDefinite)]
+internal partial struct Definite9 : IMatrix<float, Definite9.Vector, Definite9.Vector, Definite9>,
+    ISquare<float, Definite9.Vector, Definite9, Definite9.Dense, Definite9.Coefficients>;
+
 [FixedMatrix(17, 17, typeof(double), Structure = MatrixStructure.PositiveDefinite)]
 internal partial struct Definite17 : IMatrix<double, Definite17.Vector, Definite17.Vector, Definite17>,
     ISquare<double, Definite17.Vector, Definite17, Definite17.Dense, Definite17.Coefficients>;

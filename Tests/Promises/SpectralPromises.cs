@@ -10,6 +10,11 @@ internal static class SpectralPromises
         var (whole, rounded) = (s.Stored(inputs.Integers(s.Rows, s.Rows)), s.Stored(inputs.Conditioned(s.Rows, 6) * 3));
         JudgeCoefficients(s, whole, whole, isExact: s.Rows <= 4);
         JudgeCoefficients(s, rounded, rounded, isExact: false);
+
+        // Only its symmetry shows that the units of a chain are sound.
+        var links = inputs.Uniform(s.Rows, s.Rows);
+        var chain = s.Stored(new Grid(s.Rows, s.Rows, (i, j) => Math.Abs(i - j) <= 1 ? links[i, j] + links[j, i] : 0));
+        JudgeCoefficients(s, chain, chain, isExact: false);
     }
 
     public static void Eigenvalues(Subject s, Inputs inputs)

@@ -44,6 +44,11 @@ public static class Subjects
             (a, b) => a * b,
             Definite7.InvertAll,
             all => Definite7.FromFreeEntries(new(all))) { Structure = MatrixStructure.PositiveDefinite },
+        new SquareAdapter<float, Definite9, Definite9.Vector, Definite9, Definite9, Definite9.Dense, Definite9.Coefficients>(
+            9,
+            (a, b) => a * b,
+            Definite9.InvertAll,
+            all => Definite9.FromFreeEntries(new(all))) { Structure = MatrixStructure.PositiveDefinite },
         new SquareAdapter<double, Definite17, Definite17.Vector, Definite17, Definite17, Definite17.Dense, Definite17.Coefficients>(
             17,
             (a, b) => a * b,
