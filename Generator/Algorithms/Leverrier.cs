@@ -8,6 +8,12 @@ namespace FixedMatrix.Generator.Algorithms;
 /// </summary>
 internal static class Leverrier
 {
+    /// <summary>Above this, its n products cost more than reflections do, unless a row is one vector.</summary>
+    private const int LargestInSeveralVectors = 6;
+
+    public static bool Serves(SymbolicMatrix a) =>
+        a.Kernel.Arithmetic.CanWiden && (a.Rows <= LargestInSeveralVectors || a.Kernel.LanesFor(a.Sort, a.Columns) >= a.Rows);
+
     /// <summary>a1 … an, in a kernel that writes its loops out and holds rows in vectors.</summary>
     public static SymbolicMatrix Coefficients(SymbolicMatrix a, Verdict verdict)
     {

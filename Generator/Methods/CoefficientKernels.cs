@@ -82,10 +82,10 @@ internal sealed class CoefficientKernels(MatrixType type)
         }
 
         var (a, verdict) = (scope.InRows(stored, scope.Wide), new Verdict(kernel));
-        var hasSpareDigits = kernel.Arithmetic.CanWiden;
-        if (!hasSpareDigits)
+        var takesPowers = Leverrier.Serves(a);
+        if (!takesPowers)
             verdict.Require(IsSound(NormKernels.BalanceOf(null, a), isSymmetric));
-        var quick = hasSpareDigits ? Leverrier.Coefficients(a, verdict) : RowCharacteristic.Coefficients(a);
+        var quick = takesPowers ? Leverrier.Coefficients(a, verdict) : RowCharacteristic.Coefficients(a);
         kernel.Unless(verdict.Holds, () =>
         {
             scope.Call(ByRows, stored, isSymmetric, x);
