@@ -16,7 +16,7 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
         Op.Constant => node.Sort.IsVector ? vector.Constant(node) : scalar.Constant(node.Constant, node.Sort, node.Name),
         Op.Input or Op.Variable => node.Name!,
         Op.Load when node.Sort == node.Buffer!.Sort => Place(node.Buffer, node[0], node.Operands, isWritten: false),
-        Op.Load when NeedsNoHelper(node.Buffer) =>
+        Op.Load when NeedsNoHelper(node.Buffer, node[0]) =>
             $"{scalar.VectorClass(node.Sort)}.LoadUnsafe(ref {Place(node.Buffer, node[0], node.Operands, isWritten: false)})",
         Op.Load => vector.Load(Place(node.Buffer, node[0], node.Operands, isWritten: false), node.Sort),
         Op.Address => Address(node),
@@ -44,7 +44,7 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
     public string Place(Buffer buffer, Node index, IReadOnlyList<Node> access, bool isWritten)
     {
         var whole = Whole(buffer, access);
-        string From(string first) => NeedsNoHelper(buffer)
+        string From(string first) => NeedsNoHelper(buffer, index)
             ? $"{file["Unsafe"]}.Add(ref {first}, {Print(index)})"
             : $"{file["Entries"]}.At(in {first}, {Print(index)})";
         var isReadOnly = buffer.Passing == Passing.In || buffer.Layout is { IsReadOnly: true };
@@ -70,11 +70,11 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
 
     /// <summary>
     /// Whether the framework's own intrinsics can reach this memory. A helper costs locals, and in a long kernel the JIT runs
-    /// out of those and leaves real calls.
+    /// out of those and leaves real calls. A known place in an output keeps it, or an inlining caller copies its result.
     /// </summary>
-    private bool NeedsNoHelper(Buffer buffer) =>
+    private bool NeedsNoHelper(Buffer buffer, Node index) =>
         file.Platform.HasIntrinsics
-        && (buffer.Kind == BufferKind.Scratch || buffer.Passing.Writes())
+        && (buffer.Kind == BufferKind.Scratch || (buffer.Passing.Writes() && !index.IsConstant))
         && buffer.Layout is not { IsReadOnly: true };
 
     /// <summary>Whether it is x ≤ x, which only NaN fails.</summary>

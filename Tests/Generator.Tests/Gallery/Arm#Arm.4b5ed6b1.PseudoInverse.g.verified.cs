@@ -445,8 +445,8 @@ partial struct Arm
             if (!(size < LargestModerate && (SmallestModerate < size || size == 0.0) && 0.0 < gram11 && 0.0 < d2 && (trace * inverseTrace < 16777216.0 && (trace < SecondLargestModerate && (SecondSmallestModerate < trace || trace == 0.0))) && Math.Abs(checksum) < double.PositiveInfinity))
                 return false;
             x = solution1;
-            Unsafe.Add(ref x, 1) = solution2;
-            Unsafe.Add(ref x, 2) = solution3;
+            Entries.At(in x, 1) = solution2;
+            Entries.At(in x, 2) = solution3;
             return true;
         }
 

@@ -198,7 +198,7 @@ namespace FixedMatrix.CompilerServices
             if (!isAccepted)
                 return false;
             Vector256.StoreUnsafe(rows12, ref x);
-            Vector256.StoreUnsafe(rows34, ref Unsafe.Add(ref x, 8));
+            Vector256.StoreUnsafe(rows34, ref Entries.At(in x, 8));
             return true;
         }
 
@@ -327,9 +327,9 @@ namespace FixedMatrix.CompilerServices
             if (!isAccepted)
                 return false;
             Vector128.StoreUnsafe(x1, ref x);
-            Vector128.StoreUnsafe(x2, ref Unsafe.Add(ref x, 4));
-            Vector128.StoreUnsafe(x3, ref Unsafe.Add(ref x, 8));
-            Vector128.StoreUnsafe(x4, ref Unsafe.Add(ref x, 12));
+            Vector128.StoreUnsafe(x2, ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(x3, ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(x4, ref Entries.At(in x, 12));
             return true;
         }
 
@@ -406,7 +406,7 @@ namespace FixedMatrix.CompilerServices
             Vector256<float> columns13 = Vector256.WithUpper(Vector128.ToVector256Unsafe(column1), column3);
             Vector256<float> columns24 = Vector256.WithUpper(Vector128.ToVector256Unsafe(column2), column4);
             Vector256.StoreUnsafe(Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackLow(columns13, columns24)), 0b11011000)), ref x);
-            Vector256.StoreUnsafe(Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackHigh(columns13, columns24)), 0b11011000)), ref Unsafe.Add(ref x, 8));
+            Vector256.StoreUnsafe(Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackHigh(columns13, columns24)), 0b11011000)), ref Entries.At(in x, 8));
         }
 
         /// <summary>Cofactors over the determinant.</summary>
@@ -456,9 +456,9 @@ namespace FixedMatrix.CompilerServices
             Vector128<float> zipped3 = Simd.ZipLower(column2, column4);
             Vector128<float> zipped4 = Simd.ZipUpper(column2, column4);
             Vector128.StoreUnsafe(Simd.ZipLower(zipped1, zipped3), ref x);
-            Vector128.StoreUnsafe(Simd.ZipUpper(zipped1, zipped3), ref Unsafe.Add(ref x, 4));
-            Vector128.StoreUnsafe(Simd.ZipLower(zipped2, zipped4), ref Unsafe.Add(ref x, 8));
-            Vector128.StoreUnsafe(Simd.ZipUpper(zipped2, zipped4), ref Unsafe.Add(ref x, 12));
+            Vector128.StoreUnsafe(Simd.ZipUpper(zipped1, zipped3), ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Simd.ZipLower(zipped2, zipped4), ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Simd.ZipUpper(zipped2, zipped4), ref Entries.At(in x, 12));
         }
 
         /// <summary>A·B.</summary>
@@ -489,7 +489,7 @@ namespace FixedMatrix.CompilerServices
             Vector256<float> sumFrom9 = Fma.MultiplyAdd(Avx.Permute(aFrom9, 0b01010101), secondShuffled, Avx.Permute(aFrom9, 0b00000000) * shuffled);
             sumFrom9 = Fma.MultiplyAdd(Avx.Permute(aFrom9, 0b10101010), thirdShuffled, sumFrom9);
             Vector256.StoreUnsafe(Fma.MultiplyAdd(Avx.Permute(aFrom1, 0b11111111), fourthShuffled, sumFrom1), ref x);
-            Vector256.StoreUnsafe(Fma.MultiplyAdd(Avx.Permute(aFrom9, 0b11111111), fourthShuffled, sumFrom9), ref Unsafe.Add(ref x, 8));
+            Vector256.StoreUnsafe(Fma.MultiplyAdd(Avx.Permute(aFrom9, 0b11111111), fourthShuffled, sumFrom9), ref Entries.At(in x, 8));
         }
 
         /// <summary>A·B.</summary>
@@ -512,9 +512,9 @@ namespace FixedMatrix.CompilerServices
             sumFrom13 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 14)), bFrom9, sumFrom13);
             float a16 = Entries.At(in a, 15);
             Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 3)), bFrom13, sumFrom1), ref x);
-            Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(a8), bFrom13, sumFrom5), ref Unsafe.Add(ref x, 4));
-            Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(a12), bFrom13, sumFrom9), ref Unsafe.Add(ref x, 8));
-            Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(a16), bFrom13, sumFrom13), ref Unsafe.Add(ref x, 12));
+            Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(a8), bFrom13, sumFrom5), ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(a12), bFrom13, sumFrom9), ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(a16), bFrom13, sumFrom13), ref Entries.At(in x, 12));
         }
 
         /// <summary>A row times A.</summary>
@@ -610,9 +610,9 @@ namespace FixedMatrix.CompilerServices
         private static void Add4By4Vector128(in float a, in float b, ref float x)
         {
             Vector128.StoreUnsafe(Simd.Load128(in a) + Simd.Load128(in b), ref x);
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) + Simd.Load128(in Entries.At(in b, 4)), ref Unsafe.Add(ref x, 4));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) + Simd.Load128(in Entries.At(in b, 8)), ref Unsafe.Add(ref x, 8));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) + Simd.Load128(in Entries.At(in b, 12)), ref Unsafe.Add(ref x, 12));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) + Simd.Load128(in Entries.At(in b, 4)), ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) + Simd.Load128(in Entries.At(in b, 8)), ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) + Simd.Load128(in Entries.At(in b, 12)), ref Entries.At(in x, 12));
         }
 
         /// <summary>Entry by entry.</summary>
@@ -620,9 +620,9 @@ namespace FixedMatrix.CompilerServices
         private static void Subtract4By4Vector128(in float a, in float b, ref float x)
         {
             Vector128.StoreUnsafe(Simd.Load128(in a) - Simd.Load128(in b), ref x);
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) - Simd.Load128(in Entries.At(in b, 4)), ref Unsafe.Add(ref x, 4));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) - Simd.Load128(in Entries.At(in b, 8)), ref Unsafe.Add(ref x, 8));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) - Simd.Load128(in Entries.At(in b, 12)), ref Unsafe.Add(ref x, 12));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) - Simd.Load128(in Entries.At(in b, 4)), ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) - Simd.Load128(in Entries.At(in b, 8)), ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) - Simd.Load128(in Entries.At(in b, 12)), ref Entries.At(in x, 12));
         }
 
         /// <summary>Entry by entry.</summary>
@@ -630,9 +630,9 @@ namespace FixedMatrix.CompilerServices
         private static void Negate4By4Vector128(in float a, ref float x)
         {
             Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in a), Vector128.Create(-0f)), ref x);
-            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 4)), Vector128.Create(-0f)), ref Unsafe.Add(ref x, 4));
-            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 8)), Vector128.Create(-0f)), ref Unsafe.Add(ref x, 8));
-            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 12)), Vector128.Create(-0f)), ref Unsafe.Add(ref x, 12));
+            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 4)), Vector128.Create(-0f)), ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 8)), Vector128.Create(-0f)), ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 12)), Vector128.Create(-0f)), ref Entries.At(in x, 12));
         }
 
         /// <summary>Entry by entry.</summary>
@@ -641,9 +641,9 @@ namespace FixedMatrix.CompilerServices
         {
             Vector128<float> secondNumber = Vector128.Create(number);
             Vector128.StoreUnsafe(Simd.Load128(in a) * secondNumber, ref x);
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) * secondNumber, ref Unsafe.Add(ref x, 4));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) * secondNumber, ref Unsafe.Add(ref x, 8));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) * secondNumber, ref Unsafe.Add(ref x, 12));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) * secondNumber, ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) * secondNumber, ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) * secondNumber, ref Entries.At(in x, 12));
         }
 
         /// <summary>Entry by entry.</summary>
@@ -652,9 +652,9 @@ namespace FixedMatrix.CompilerServices
         {
             Vector128<float> secondNumber = Vector128.Create(number);
             Vector128.StoreUnsafe(Simd.Load128(in a) / secondNumber, ref x);
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) / secondNumber, ref Unsafe.Add(ref x, 4));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) / secondNumber, ref Unsafe.Add(ref x, 8));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) / secondNumber, ref Unsafe.Add(ref x, 12));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) / secondNumber, ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) / secondNumber, ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) / secondNumber, ref Entries.At(in x, 12));
         }
 
         /// <summary>Cramer's rule, in double.</summary>
