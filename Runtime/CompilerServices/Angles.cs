@@ -1,6 +1,5 @@
 using System.ComponentModel;
-
-#pragma warning disable CS8500 // Only the size of the struct is taken.
+using System.Runtime.CompilerServices;
 
 namespace FixedMatrix.CompilerServices;
 
@@ -21,10 +20,10 @@ public static class Angles
     ];
 
     /// <summary>Wraps each <see cref="float"/> of a vector.</summary>
-    public static unsafe T WrapSingles<T>(T angles)
+    public static T WrapSingles<T>(T angles)
         where T : struct
     {
-        for (var lane = 0; lane < sizeof(T) / sizeof(float); lane++)
+        for (var lane = 0; lane < Unsafe.SizeOf<T>() / sizeof(float); lane++)
         {
             ref var angle = ref Entries.At(in Entries.First<T, float>(ref angles), lane);
             angle = (float)Wrap(angle);
@@ -34,10 +33,10 @@ public static class Angles
     }
 
     /// <summary>Wraps a <see cref="double"/>, or each of a vector.</summary>
-    public static unsafe T WrapDoubles<T>(T angles)
+    public static T WrapDoubles<T>(T angles)
         where T : struct
     {
-        for (var lane = 0; lane < sizeof(T) / sizeof(double); lane++)
+        for (var lane = 0; lane < Unsafe.SizeOf<T>() / sizeof(double); lane++)
         {
             ref var angle = ref Entries.At(in Entries.First<T, double>(ref angles), lane);
             angle = Wrap(angle);

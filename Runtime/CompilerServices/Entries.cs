@@ -1,25 +1,16 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
-#pragma warning disable CS8500 // A pointer to a managed scalar lives only while it is pinned.
-
 namespace FixedMatrix.CompilerServices;
 
 /// <summary>For generated code: the fields of a struct, reached by index. Nothing here checks bounds.</summary>
+/// <remarks>No reference here may pass through a pointer, which the collector does not update when it moves the struct.</remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Entries
 {
     /// <summary>The field that lies <paramref name="index"/> places after <paramref name="first"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe ref T At<T>(in T first, nint index)
-    {
-#if NET
-        return ref Unsafe.Add(ref Unsafe.AsRef(in first), index);
-#else
-        fixed (T* pointer = &first)
-            return ref pointer[index];
-#endif
-    }
+    public static ref T At<T>(in T first, nint index) => ref Unsafe.Add(ref Unsafe.AsRef(in first), index);
 
     /// <summary>Copies fields, from <paramref name="first"/> on, into a span.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,24 +40,8 @@ public static class Entries
 
     /// <summary>Counts as assigning a variable and leaves its contents alone, for it may also be an input.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void SkipInit<T>(out T value)
-    {
-#if NET
-        Unsafe.SkipInit(out value);
-#else
-        fixed (T* pointer = &value)
-            _ = pointer;
-#endif
-    }
+    public static void SkipInit<T>(out T value) => Unsafe.SkipInit(out value);
 
     /// <summary>The first field of a struct that holds nothing but such entries.</summary>
-    internal static unsafe ref T First<TStruct, T>(ref TStruct whole)
-    {
-#if NET
-        return ref Unsafe.As<TStruct, T>(ref whole);
-#else
-        fixed (TStruct* pointer = &whole)
-            return ref *(T*)pointer;
-#endif
-    }
+    internal static ref T First<TStruct, T>(ref TStruct whole) => ref Unsafe.As<TStruct, T>(ref whole);
 }

@@ -88,7 +88,9 @@ public class PackageTests
             typeof(FaddeevInverseAttribute).Assembly.GetName().Version!.ToString(3),
             manifest.RootElement.GetProperty("version").GetString());
         string[] analyzers = ["FixedMatrix.CodeFixes.dll", "FixedMatrix.Generator.dll"];
-        string[] files = [.. analyzers, "FixedMatrix.dll", "FixedMatrix.xml", "LICENSE.md", "README.md", "package.json"];
+        string[] dependency = ["System.Runtime.CompilerServices.Unsafe.LICENSE.txt", "System.Runtime.CompilerServices.Unsafe.dll"];
+        string[] files =
+            [.. analyzers, "FixedMatrix.dll", "FixedMatrix.xml", "LICENSE.md", "README.md", .. dependency, "package.json"];
         Assert.Equal(
             files.SelectMany(file => new[] { file, $"{file}.meta" }),
             Directory.GetFiles(folder["unity/package"]).Select(Path.GetFileName).Order(StringComparer.Ordinal));
