@@ -134,6 +134,12 @@ internal static class Errors
         "'{0}' cannot see the entries of '{1}', so it would write {{}} and read zeros: {2}",
         Category, DiagnosticSeverity.Warning, true, helpLinkUri: HelpPages.For("FM0021"));
 
+    public static readonly DiagnosticDescriptor StaleLibrary = new(
+        "FM0022",
+        "A library was built with an earlier release",
+        "'{0}' holds code that FixedMatrix {1} generated, which does not run with FixedMatrix {2}: rebuild it with {2}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0022"));
+
     public static readonly DiagnosticDescriptor InternalFault = new(
         "FM0099",
         "The generator failed",

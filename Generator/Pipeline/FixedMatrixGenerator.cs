@@ -77,6 +77,9 @@ public sealed class FixedMatrixGenerator : IIncrementalGenerator
         var classes = all.SelectMany((found, _) => found.Select(need => need.Kernels).OfType<SharedKernelsSpec>()
             .GroupBy(spec => spec.Scalar, (_, specs) => specs.First()));
         context.RegisterSourceOutput(classes, (output, spec) => Add(output, spec, Generation.OfSharedKernels));
+
+        var stale = context.CompilationProvider.SelectMany((compilation, _) => StaleLibraries.Of(compilation));
+        context.RegisterSourceOutput(stale, (output, problem) => output.ReportDiagnostic(problem.ToDiagnostic()));
     }
 
     /// <summary>Generates for one attribute, and returns what its declarations need of the project as a whole.</summary>

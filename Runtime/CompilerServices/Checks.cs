@@ -1,63 +1,13 @@
 using System.ComponentModel;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace FixedMatrix.CompilerServices;
 
 /// <summary>For generated code: argument checks, with the throwing kept out of the caller's hot path.</summary>
-/// <remarks>
-/// Those that take a name serve libraries built with version 1.0.0. Burst refuses them, as it does any string argument.
-/// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Checks
 {
     private const string TooFewInverses = "The span is too short. Pass one with an element for each matrix.";
-
-    /// <summary>Throws unless a span holds at least this many elements.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AtLeast(int length, int needed, string name)
-    {
-        if (length < needed)
-            ThrowLength(length, "at least", needed, name);
-    }
-
-    /// <summary>Throws unless a span holds exactly this many elements.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Exactly(int length, int needed, string name)
-    {
-        if (length != needed)
-            ThrowLength(length, "exactly", needed, name);
-    }
-
-    /// <summary>Returns the index, or throws unless it is at least 0 and below the count.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Index(int index, int count, string name)
-    {
-        if ((uint)index >= (uint)count)
-            ThrowIndex(index, count, name);
-        return index;
-    }
-
-    /// <summary>Throws unless the caller found a tolerance or damping to be zero or more.</summary>
-    public static void NotNegative(bool isNotNegative, string name)
-    {
-        if (!isNotNegative)
-            throw new ArgumentOutOfRangeException(name, $"The {name} is negative or NaN. Pass zero or a positive number.");
-    }
-
-    /// <summary>
-    /// Throws unless the caller found an entry to equal the constant of its pattern. Rows and columns count from 0.
-    /// </summary>
-    public static void MatchesPattern(bool matches, int row, int column, string name)
-    {
-        if (!matches)
-        {
-            throw new ArgumentException(
-                $"The entry in row {row + 1}, column {column + 1} differs from the constant in the type's pattern. "
-                + "Correct it, or use the type's Dense form.",
-                name);
-        }
-    }
 
     /// <summary>Throws if the inverses are too few, or overlap the matrices other than exactly.</summary>
     public static void Batch<T>(ReadOnlySpan<T> matrices, Span<T> inverses)
@@ -118,10 +68,4 @@ public static class Checks
         }
 #pragma warning restore CS8500
     }
-
-    private static void ThrowLength(int length, string how, int needed, string name) =>
-        throw new ArgumentException($"The span holds {length} elements. Pass one that holds {how} {needed}.", name);
-
-    private static void ThrowIndex(int index, int count, string name) =>
-        throw new ArgumentOutOfRangeException(name, index, $"Indices count from 0. Pass one from 0 to {count - 1}.");
 }
