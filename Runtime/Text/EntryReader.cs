@@ -5,14 +5,15 @@ namespace FixedMatrix.Text;
 
 /// <summary>
 /// Reads the entries of a matrix or a vector. A row ends at a semicolon, a line break or a closing bracket. Inside a row's
-/// own brackets a line break ends nothing, since NumPy wraps long rows.
+/// own brackets a line break ends nothing, since NumPy wraps long rows. In a table, a semicolon parts entries.
 /// </summary>
-internal struct EntryReader<T>(string text, NumberFormatInfo culture, TextForm form)
+internal struct EntryReader<T>(string text, NumberFormatInfo culture, TextForm form, Heading heading)
     where T : struct, IEquatable<T>
 {
     private const int DeepestNesting = 3;
 
     private readonly Slots slots = new(form);
+    private readonly bool isTable = form is { Rows: 1, IsVector: false } || HasSeveralLines(new(text, culture, heading.End));
 
     /// <summary>The brackets that are open, sixteen bits each, with the innermost lowest.</summary>
     private ulong openers;
@@ -21,21 +22,38 @@ internal struct EntryReader<T>(string text, NumberFormatInfo culture, TextForm f
     private int row;
     private int column;
     private int count;
-    private TokenKind previous = TokenKind.LineBreak;
+    private Separators separators;
+    private TokenKind previous;
 
     /// <summary>Fills the fields from the first on, and returns what is wrong with the text, if anything is.</summary>
     public static Fault? Read(string text, NumberFormatInfo culture, TextForm form, ref T first)
     {
-        var (reader, tokens) = (new EntryReader<T>(text, culture, form), new Tokens(text, culture));
+        var heading = Heading.Of(text, culture);
+        var (reader, tokens) = (new EntryReader<T>(text, culture, form, heading), new Tokens(text, culture, heading.End));
         while (true)
         {
             var token = tokens.Next();
             if (reader.Take(token, ref first) is { } cause)
-                return new Fault(cause, token, reader.row, reader.column, reader.count);
+                return new Fault(cause, token, reader.row, reader.column, reader.count, heading);
             if (token.Kind == TokenKind.End)
                 return null;
-            reader.previous = token.Kind;
+            if (token.Kind != TokenKind.Tab)
+                reader.previous = token.Kind;
         }
+    }
+
+    private static bool HasSeveralLines(Tokens tokens)
+    {
+        var (hasWord, hasLine) = (false, false);
+        for (var token = tokens.Next(); token.Kind != TokenKind.End; token = tokens.Next())
+        {
+            if (token.Kind == TokenKind.Word && hasLine)
+                return true;
+            hasWord |= token.Kind == TokenKind.Word;
+            hasLine |= token.Kind == TokenKind.LineBreak && hasWord;
+        }
+
+        return false;
     }
 
     private static char CloserOf(char opener) => opener switch
@@ -49,7 +67,9 @@ internal struct EntryReader<T>(string text, NumberFormatInfo culture, TextForm f
     private Cause? Take(Token token, ref T first) => token.Kind switch
     {
         TokenKind.Word => Entry(token, ref first),
-        TokenKind.Comma => previous is TokenKind.Word or TokenKind.Close ? null : Cause.EmptyEntry,
+        TokenKind.Tab when depth > 0 => null,
+        TokenKind.Comma or TokenKind.Tab => Separate(token),
+        TokenKind.Semicolon when isTable && depth == 0 => Separate(token),
         TokenKind.Semicolon => EndRow(),
         TokenKind.LineBreak => IsInsideRow() ? null : EndRow(),
         TokenKind.Open => Open(text[token.Start]),
@@ -59,10 +79,19 @@ internal struct EntryReader<T>(string text, NumberFormatInfo culture, TextForm f
 
     private readonly bool IsInsideRow() => listDepth > (form.IsVector ? 0 : 1);
 
+    private Cause? Separate(Token separator)
+    {
+        separators.Add(separator.Kind);
+        return null;
+    }
+
     private Cause? Open(char opener)
     {
-        if (depth == DeepestNesting || (column > 0 && !form.IsVector))
+        if (column > 0 && opener == '(')
+            return Cause.Parentheses;
+        if (column > 0 || depth == DeepestNesting)
             return Cause.StrayBracket;
+        separators = default;
         openers = (openers << 16) | opener;
         depth++;
         listDepth += opener == '(' ? 0 : 1;
@@ -73,6 +102,8 @@ internal struct EntryReader<T>(string text, NumberFormatInfo culture, TextForm f
     {
         if (depth == 0 || closer != CloserOf((char)openers))
             return Cause.StrayBracket;
+        if (closer == ')' && column == 1 && previous == TokenKind.Word)
+            return Cause.Parentheses;
         openers >>= 16;
         depth--;
         listDepth -= closer == ')' ? 0 : 1;
@@ -81,6 +112,7 @@ internal struct EntryReader<T>(string text, NumberFormatInfo culture, TextForm f
 
     private Cause? EndRow()
     {
+        separators = default;
         if (column == 0)
             return null;
 
@@ -102,10 +134,11 @@ internal struct EntryReader<T>(string text, NumberFormatInfo culture, TextForm f
     private Cause? Entry(Token token, ref T first)
     {
         var word = text.AsSpan(token.Start, token.Length);
-        if (Numbers<T>.Read(word, culture, out var value) is { } wrong)
+        var exponent = text.AsSpan(heading.Exponent.Start, heading.Exponent.Length);
+        if (separators.Before(token, isFirst: column == 0, text) is { } gap)
+            return gap;
+        if (Numbers<T>.Read(word, exponent, culture, out var value) is { } wrong)
             return wrong;
-        if (IsGroupOfThousands(token))
-            return Cause.Thousands;
         if (column == form.Columns || (form.IsVector && row > 0 && column > 0))
             return Cause.LongRow;
         if (count == form.Rows * form.Columns)
@@ -116,21 +149,16 @@ internal struct EntryReader<T>(string text, NumberFormatInfo culture, TextForm f
         return null;
     }
 
-    /// <summary>Nobody writes an entry as 000 or 025 right after a digit and a comma.</summary>
-    private readonly bool IsGroupOfThousands(Token token) =>
-        token is { Start: > 1, Length: >= 3 } && text[token.Start] == '0' && char.IsDigit(text[token.Start + 1])
-        && text[token.Start - 1] == ',' && char.IsDigit(text[token.Start - 2]);
-
     private readonly Cause? Store(T value, int i, int j, ref T first)
     {
         if (slots.Constant(i, j) is { IsEmpty: false } written)
         {
-            Numbers<T>.Read(written, NumberFormatInfo.InvariantInfo, out var constant);
+            Numbers<T>.Read(written, exponent: [], NumberFormatInfo.InvariantInfo, out var constant);
             return value.Equals(constant) ? null : Cause.BreaksPattern;
         }
 
         ref var field = ref Entries.At(in first, slots.Of(i, j));
-        if (form.IsSymmetric && j < i && !Numbers<T>.AreMirrors(field, value, DiagonalOf(j, ref first)))
+        if (form.IsSymmetric && j < i && !Mirrors<T>.Agree(field, value, DiagonalOf(j, ref first)))
             return Cause.NotSymmetric;
         field = value;
         return null;

@@ -9,6 +9,8 @@ internal enum Cause
     OutOfRange,
     Thousands,
     EmptyEntry,
+    MixedSeparators,
+    Parentheses,
     ShortRow,
     LongRow,
     TooFewRows,
@@ -25,7 +27,8 @@ internal enum Cause
 /// <param name="Row">The rows before that one.</param>
 /// <param name="Column">The entries before it in its row.</param>
 /// <param name="Count">The entries before it in all.</param>
-internal readonly record struct Fault(Cause Cause, Token Token, int Row, int Column, int Count)
+/// <param name="Heading">What was skipped above the numbers.</param>
+internal readonly record struct Fault(Cause Cause, Token Token, int Row, int Column, int Count, Heading Heading)
 {
     private const int LongestShown = 24;
 
@@ -41,18 +44,27 @@ internal readonly record struct Fault(Cause Cause, Token Token, int Row, int Col
             ? " In this culture a comma is the decimal mark, and parts nothing."
             : " In this culture a comma parts entries: for decimal commas, pass a culture that has them.";
         var hint = text.Contains(',') ? commas : "";
+        var skipped = text.Take(Heading.End).All(char.IsWhiteSpace)
+            ? ""
+            : " A first line that does not start with a number is taken for a header.";
         return Cause switch
         {
             Cause.NotANumber => $"{entry}: '{word}' is not a number. Write one such as -1{mark}5, or pass the culture of the text.",
             Cause.OutOfRange => $"{entry}: '{word}' is not a value that {scalar.Name} can hold. Correct it, or use another scalar.",
             Cause.Thousands =>
-                $"{entry}: '{word}' looks like a group of thousands, but a comma parts entries. Remove the group marks.",
-            Cause.EmptyEntry => $"{entry} is empty. Write a number there, or remove the comma.",
+                $"{row}, near '{word}': three digits after a comma or a no-break space look like a group of thousands. "
+                + "Remove the group marks, or part all entries alike.",
+            Cause.EmptyEntry => $"{entry} is empty. Write a number there, or remove the extra comma, tab or ';'.",
+            Cause.MixedSeparators =>
+                $"{row} parts some entries with ';' and others without, near '{word}'. "
+                + $"Part them all alike, or put the text in brackets, where ';' ends a row.{hint}",
+            Cause.Parentheses =>
+                $"{row} has a number in parentheses, which a spreadsheet writes for a negative one. Write it with its sign.",
             Cause.ShortRow => $"{row} has {Entries(Column)}, but {size}. {layOut}{(mark == "," ? hint : "")}",
             Cause.LongRow => $"{row} has more than {Entries(Column)}, but {size}. {layOut}{hint}",
             Cause.TooFewRows when Count == 0 =>
                 $"{row} is missing: the text has no entries, but {size}. Write them as in [1 2; 3 4].",
-            Cause.TooFewRows => $"{row} is missing: the text has {Entries(Count)}, but {size}. Add the rest.",
+            Cause.TooFewRows => $"{row} is missing: the text has {Entries(Count)}, but {size}. Add the rest.{skipped}",
             Cause.TooManyRows => $"{row} is one too many, since {size}. Remove it, or use a type of the text's size.",
             Cause.StrayBracket =>
                 $"{row} has a '{word}' that is out of place. Put brackets in pairs, around the whole or around each row.",

@@ -11,40 +11,46 @@ internal static class Numbers<T>
     private const NumberStyles Whole = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
     private const NumberStyles Any = Whole | NumberStyles.AllowExponent;
 
-    /// <summary>Longer words are read as they stand, without looking for typographic dashes.</summary>
+    /// <summary>Longer words are read as they stand, and so without typographic dashes or a scale.</summary>
     private const int LongestCopied = 64;
-
-    /// <summary>The share by which rounding may have parted the two triangles of a symmetric matrix.</summary>
-    private const double MirrorTolerance = 1e-6;
 
     /// <summary>What marks an entry that could not be read: NaN, or zero for a scalar that has none.</summary>
     public static T Failure => IsFloating ? FromDouble(double.NaN) : default;
 
     private static bool IsFloating => typeof(T) == typeof(float) || typeof(T) == typeof(double);
 
-    public static Cause? Read(ReadOnlySpan<char> word, NumberFormatInfo culture, out T value)
+    /// <summary>Reads a word as if it ended in the exponent, so that a scale adds no rounding.</summary>
+    public static Cause? Read(ReadOnlySpan<char> word, ReadOnlySpan<char> exponent, NumberFormatInfo culture, out T value)
     {
+        value = default;
         if (IsFloating && Named(word, culture) is { } special)
         {
             value = FromDouble(special);
             return null;
         }
 
-        var isRead = TryRead(word, culture, out value);
-        if (!isRead && word.Length <= LongestCopied)
-            isRead = TryRead(WithPlainDashes(word, stackalloc char[word.Length]), culture, out value);
+        var isRead = exponent.IsEmpty && TryRead(word, culture, out value);
+        if (!isRead && word.Length + exponent.Length is <= LongestCopied and var length)
+        {
+            Span<char> plain = stackalloc char[length];
+            for (var k = 0; k < word.Length; k++)
+                plain[k] = IsDash(word[k]) ? '-' : word[k];
+            exponent.CopyTo(plain.Slice(word.Length));
+            isRead = TryRead(plain, culture, out value);
+        }
+
         if (isRead)
             return IsFloating && double.IsInfinity(ToDouble(value)) ? Cause.OutOfRange : null;
         return Numbers<double>.TryRead(word, culture, out _) ? Cause.OutOfRange : Cause.NotANumber;
     }
 
-    /// <summary>Whether two entries agree, but for rounding that is small beside them or beside the diagonal.</summary>
-    public static bool AreMirrors(T upper, T lower, T diagonal)
+    /// <summary>Whether a word is a number or a mistyped one, rather than a label.</summary>
+    public static bool StartsLikeOne(ReadOnlySpan<char> word, NumberFormatInfo culture)
     {
-        if (upper.Equals(lower) || !IsFloating)
-            return upper.Equals(lower);
-        var size = Math.Max(Math.Abs(ToDouble(lower)), Math.Abs(ToDouble(diagonal)) * MirrorTolerance);
-        return Math.Abs(ToDouble(upper) - ToDouble(lower)) < size * MirrorTolerance;
+        var size = IsDash(word[0]) || word[0] == '+' ? word.Slice(1) : word;
+        return size.TrimStart(".,".AsSpan()) is [>= '0' and <= '9', ..]
+            || Named(word, culture) is not null
+            || TryRead(word, culture, out _);
     }
 
     private static double ToDouble(T value) => typeof(T) == typeof(float) ? As<T, float>(value) : As<T, double>(value);
@@ -55,13 +61,6 @@ internal static class Numbers<T>
     private static TTo As<TFrom, TTo>(TFrom value) => Entries.First<TFrom, TTo>(ref value);
 
     private static bool IsDash(char character) => character is '-' or '\u2212' or (>= '\u2010' and <= '\u2014');
-
-    private static Span<char> WithPlainDashes(ReadOnlySpan<char> word, Span<char> copy)
-    {
-        for (var k = 0; k < word.Length; k++)
-            copy[k] = IsDash(word[k]) ? '-' : word[k];
-        return copy;
-    }
 
     /// <summary>NaN and the infinities, as the culture, MATLAB or NumPy writes them.</summary>
     private static double? Named(ReadOnlySpan<char> word, NumberFormatInfo culture)

@@ -1,0 +1,75 @@
+using System.Globalization;
+
+namespace FixedMatrix.Text;
+
+/// <summary>What stands above the numbers: titles, headers, comments and the top of a console's printout.</summary>
+/// <param name="End">Where the numbers start.</param>
+/// <param name="Exponent">The e+03 of MATLAB's line <c>1.0e+03 *</c>, which belongs to every entry. Empty without one.</param>
+internal readonly record struct Heading(int End, Token Exponent)
+{
+    /// <summary>A text without numbers has no heading, so that the error is about its first word.</summary>
+    public static Heading Of(string text, NumberFormatInfo culture)
+    {
+        for (int start = 0, end; start < text.Length; start = end + 1)
+        {
+            for (end = start; end < text.Length && !Tokens.IsLineBreak(text[end]);)
+                end++;
+            var line = text.AsSpan(start, end - start).Trim().TrimStart('\uFEFF');
+            if (IsComment(line) || IsJulias(line))
+                continue;
+            if (ScaleIn(text, start, culture) is { } exponent)
+                return new Heading(end, exponent);
+            if (StartsNumbers(text, start, culture))
+                return new Heading(start, default);
+
+            // What follows a name, as in "A = [1 2; 3 4]" or "Out[3]: array([1, 2])".
+            var value = start + text.AsSpan(start, end - start).IndexOfAny('=', ':') + 1;
+            if (ScaleIn(text, value, culture) is { } named)
+                return new Heading(end, named);
+            if (OpensList(text, value, culture) && StartsNumbers(text, value, culture))
+                return new Heading(value, default);
+        }
+
+        return default;
+    }
+
+    private static bool IsComment(ReadOnlySpan<char> line) => line is ['#' or '%', ..] or ['/', '/', ..];
+
+    /// <summary>As in <c>2×2 Matrix{Float64}:</c> and <c>3-element Vector{Int64}:</c>.</summary>
+    private static bool IsJulias(ReadOnlySpan<char> line) => line is [.., ':']
+        && line.TrimStart("0123456789".AsSpan()) is var rest
+        && (rest is ['×' or 'x', ..] || rest.StartsWith("-element ".AsSpan()));
+
+    private static Token? ScaleIn(string text, int start, NumberFormatInfo culture)
+    {
+        var tokens = new Tokens(text, culture, start);
+        var (scale, star, after) = (tokens.Next(), tokens.Next(), tokens.Next());
+        if (text.AsSpan(scale.Start, scale.Length) is not ['1', '.', .. var rest])
+            return null;
+        var exponent = rest.TrimStart('0');
+        var isScale = exponent is ['e' or 'E', ..] && text.AsSpan(star.Start, star.Length) is "*" && after.EndsLine;
+        return isScale ? new Token(TokenKind.Word, scale.End - exponent.Length, exponent.Length) : null;
+    }
+
+    /// <summary>Whether the line's first word starts like a number, or it has none and opens a bracket.</summary>
+    private static bool StartsNumbers(string text, int start, NumberFormatInfo culture)
+    {
+        var (tokens, opens) = (new Tokens(text, culture, start), false);
+        for (var token = tokens.Next(); !token.EndsLine; token = tokens.Next())
+        {
+            if (token.Kind == TokenKind.Word)
+                return Numbers<double>.StartsLikeOne(text.AsSpan(token.Start, token.Length), culture);
+            opens |= token.Kind == TokenKind.Open;
+        }
+
+        return opens;
+    }
+
+    /// <summary>Parentheses alone are more likely a remark, as in "size: (2, 2)".</summary>
+    private static bool OpensList(string text, int start, NumberFormatInfo culture)
+    {
+        var tokens = new Tokens(text, culture, start);
+        var (first, second) = (tokens.Next(), tokens.Next());
+        return first.Kind == TokenKind.Open && (text[first.Start] != '(' || second.Kind == TokenKind.Open);
+    }
+}
