@@ -69,23 +69,24 @@ internal sealed record Cholesky(SymbolicMatrix Lower)
         return SymbolicMatrix.ByRows(kernel, n, length, a.Sort, Finished);
     }
 
-    /// <summary>Whether A, which has these factors, is further from singular than rounding can have brought it.</summary>
-    /// <param name="a">The matrix.</param>
+    /// <summary>
+    /// Whether L·Lᵀ is further from singular than rounding can have brought it, which the pivots alone do not tell. That is so
+    /// when, with the diagonal scaled to ones, the trace of the inverse is below 1/(2·n·eps).
+    /// </summary>
+    /// <param name="diagonal">The sizes to which the rounding errors in each row and column are proportional.</param>
     /// <param name="hasFactors">Whether the factorisation succeeded. If not, neither does this.</param>
-    public Value IsClearlyDefinite(SymbolicMatrix a, Value hasFactors)
+    public Value IsClearlyDefinite(SymbolicMatrix diagonal, Value hasFactors)
     {
-        var (n, divide) = ((int)a.Rows, Division());
-        var limit = Value.Named("maxCondition", 1 / (2 * n * Kernel.Arithmetic.Epsilon));
-        Kernel.Note("With the diagonal scaled to ones, the trace of the inverse is below 3·n over the determinant.");
-        var bound =
-            Kernel.Fold("bound", Kernel.Constant(3 * n, a.Sort), 0, n, (product, j) => product * divide(divide(a[j, j], j), j));
+        var (n, factor, share) = (Lower.Rows, WithReciprocals(), 1 / (2 * Kernel.Arithmetic.Epsilon));
+        var limit = n.IsKnown ? Value.Named("maxCondition", share / n) : Kernel.Let("maxCondition", share / Kernel.Convert(n, Lower.Sort));
+        var bound = Kernel.Unrolls ? factor.BoundByDeterminant(diagonal) : factor.BoundByMagnitudes(diagonal);
         var isBounded = Kernel.Let("isBounded", bound < limit);
         var isClear = Kernel.Variable("isDefinite", hasFactors & isBounded);
         Kernel.Unless(isBounded | !hasFactors, () =>
         {
-            var inverse = Whiten(Kernel.Identity(n, a.Sort));
+            var inverse = factor.Whiten(Kernel.Identity(n, Lower.Sort));
             Kernel.Note("That bound can be far too large. The trace itself decides.");
-            var trace = Kernel.Sum(a.Sort, 0, n, j => Kernel.Let("share", a[j, j] * inverse.Column(j).NormSquared("squares")));
+            var trace = Kernel.Sum(Lower.Sort, 0, n, j => Kernel.Let("share", diagonal[j] * inverse.Column(j).NormSquared("squares")));
             isClear.Value = hasFactors & (isBounded | (trace < limit));
         });
         return isClear.Value;
@@ -138,7 +139,8 @@ internal sealed record Cholesky(SymbolicMatrix Lower)
     {
         var n = Lower.Rows;
         var (sign, adds) = (Kernel.Let("sign", weight.Sign()), Kernel.Let("adds", weight >= 0));
-        var rest = Kernel.Workspace("rest", v * Kernel.Let("root", weight.Abs().Sqrt()));
+        var weighted = v * Kernel.Let("root", weight.Abs().Sqrt());
+        var rest = Kernel.Workspace("rest", weighted);
         var l = Kernel.Workspace("l", n, n, Lower.Sort, lanes: 1);
         Kernel.For("j", 0, n, j =>
         {
@@ -159,7 +161,13 @@ internal sealed record Cholesky(SymbolicMatrix Lower)
                 rest[i] = adds.Select((cosine * rest[i]) - (sine * Lower[i, j]), (rest[i] - (sine * l[i, j])) / cosine);
             });
         });
-        return new Cholesky(l);
+
+        Kernel.Note("Adding to a definite matrix leaves it so. Anything else may have left only rounding.");
+        var updated = new Cholesky(l);
+        var staysDefinite = Kernel.Let("staysDefinite", Kernel.Fold("wasDefinite", adds, 0, n, (others, k) => others & (Lower[k, k] > 0)));
+        Kernel.Unless(staysDefinite, () =>
+            verdict.Require(staysDefinite | IsClearAfterUpdate(updated, weighted.Map(entry => adds.Select(entry, 0)), verdict.Holds)));
+        return updated;
     }
 
     /// <summary>A diagonal entry of L and its reciprocal, or zeros for a pivot that is at most the least allowed.</summary>
@@ -176,6 +184,35 @@ internal sealed record Cholesky(SymbolicMatrix Lower)
     private static Value IsTiny(SymbolicMatrix a, Value k) => (a[k, k] < NumberRange.Tiny(a)) & (a[k, k] > 0);
 
     private static Value IsHuge(SymbolicMatrix a, Value k) => a[k, k] > NumberRange.Huge(a);
+
+    private Value BoundByDeterminant(SymbolicMatrix diagonal)
+    {
+        var (n, divide) = ((int)Lower.Rows, Division());
+        Kernel.Note("With the diagonal scaled to ones, the trace of the inverse is below 3·n over the determinant.");
+        return Kernel.Fold("bound", Kernel.Constant(3 * n, Lower.Sort), 0, n, (product, j) =>
+            product * divide(divide(diagonal[j], j), j));
+    }
+
+    /// <summary>The determinant of a large matrix is tiny however well it is conditioned.</summary>
+    private Value BoundByMagnitudes(SymbolicMatrix diagonal)
+    {
+        Kernel.Note("Substituting with magnitudes bounds the trace of the inverse, with the diagonal scaled to ones.");
+        var bound = new Substitution(diagonal.Map(entry => entry.Sqrt()));
+        bound.Forward(Lower.ByEntries().Map(entry => -entry.Abs()), Division());
+        return bound.Solution.NormSquared("bound");
+    }
+
+    /// <summary>The test of a factor that came from this one, against the larger of their two diagonals.</summary>
+    private Value IsClearAfterUpdate(Cholesky updated, SymbolicMatrix added, Value hasFactors)
+    {
+        var n = Lower.Rows;
+        Kernel.Note("Bring each row near 1, so that its squares stay in range.");
+        Value OverRow(Value i, Func<Value, Value> term) => term(added[i]) + Kernel.Sum(Lower.Sort, 0, i + 1, j => term(Lower[i, j]));
+        var units = Kernel.Let("unit", Kernel.Vector(n, Lower.Sort, i => OverRow(i, entry => entry.Abs()).UnitScale()));
+        var diagonal = Kernel.Let("diagonal", Kernel.Vector(n, Lower.Sort, i => OverRow(i, entry => (entry * units[i]).AbsSquared())));
+        return new Cholesky(Kernel.Matrix(n, n, Lower.Sort, (i, j) => updated.Lower[i, j] * units[i]))
+            .IsClearlyDefinite(diagonal, hasFactors);
+    }
 
     private Substitution.Division Division()
     {

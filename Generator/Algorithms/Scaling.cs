@@ -17,6 +17,19 @@ internal static class Scaling
     /// <summary>1 for floats that are held in doubles, whose fourth powers are all in range.</summary>
     public static Value UnitScaleIfNeeded(SymbolicMatrix a) => a.Kernel.Arithmetic.CanWiden ? 1 : UnitScale(a);
 
+    /// <summary>
+    /// For each column of a matrix near 1 in size, the power of two that brings its length near 1. A column that is no longer
+    /// than the tolerance times the longest is noise, and gets zero.
+    /// </summary>
+    public static SymbolicMatrix ColumnUnits(SymbolicMatrix a, Value tolerance)
+    {
+        var (kernel, zero) = (a.Kernel, a.Kernel.Constant(0, a.Sort));
+        kernel.Note("Give the columns one length, by powers of two. One that is only noise becomes zero.");
+        var lengths = kernel.Let("length", kernel.Vector(a.Columns, a.Sort, j => a.Column(j).NormSquared("squares").Sqrt()));
+        var noise = kernel.Let("noise", tolerance * kernel.Fold("longest", zero, 0, a.Columns, (longest, j) => longest.Max(lengths[j])));
+        return kernel.Let("unit", lengths.Map(length => (noise < length).Select(length.UnitScale(), 0)));
+    }
+
     /// <summary>A times the ratio of two unit scales, which may be out of range though the result is not.</summary>
     public static SymbolicMatrix TimesRatio(SymbolicMatrix a, Value top, Value bottom)
     {

@@ -32,6 +32,9 @@ internal sealed class SingularRows(Workspace w, Workspace q, Value scale)
         })));
     }
 
+    /// <summary>The same rows as those of the matrix that was multiplied by this factor to give A.</summary>
+    public SingularRows AfterScaling(Value factor) => new(w, q, kernel.Let("wholeScale", scale * factor));
+
     public void SortDescending() => Sort(Squares, isDescending: true, w, q);
 
     /// <summary>A test of which singular values count.</summary>

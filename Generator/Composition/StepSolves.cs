@@ -50,6 +50,20 @@ internal sealed class StepSolves(FormulaPlan plan)
         return result;
     }
 
+    private static (Cholesky Factor, Value Exists) InPlace(SymbolicMatrix a)
+    {
+        var verdict = new Verdict(a.Kernel);
+        var factor = Cholesky.Factor(a, share: null, verdict);
+        return (factor, factor.IsClearlyDefinite(a.Diagonal(), a.Kernel.Let("hasFactor", verdict.Holds)));
+    }
+
+    private static (Cholesky Factor, Value Exists) InPackage(StepContext x, SymbolicMatrix a)
+    {
+        var lower = x.Kernel.Workspace("lower", a.Rows, a.Rows, Sort.Number);
+        var exists = x.Call(CholeskyKernels.OfSquare, new FlatSize(a.Rows, a.Rows), x.Consecutive(a), Value.False, lower);
+        return (new Cholesky(lower.Freeze().Widen()), x.Kernel.Let("isDefinite", exists));
+    }
+
     /// <summary>A⁻¹·B, or A⁻¹ without B. A symmetric A may also be taken as it was given, without its transpose.</summary>
     private Attempted Solve(StepContext x, SymbolicMatrix turned, SymbolicMatrix? b, SymbolicMatrix given)
     {
@@ -85,16 +99,6 @@ internal sealed class StepSolves(FormulaPlan plan)
         var node = x.Step.FactoredTerm!.Value.Node;
         if (factors.TryGetValue(node, out var known))
             return known;
-        var (kernel, a, verdict) = (x.Kernel, stored.ByEntries().Widen(), new Verdict(x.Kernel));
-        Cholesky InPackage()
-        {
-            var lower = kernel.Workspace("lower", a.Rows, a.Rows, Sort.Number);
-            verdict.Require(
-                x.Call(CholeskyKernels.OfSquare, new FlatSize(a.Rows, a.Rows), x.Consecutive(stored), Value.False, lower));
-            return new Cholesky(lower.Freeze().Widen()).WithReciprocals();
-        }
-
-        var factor = kernel.Unrolls ? Cholesky.Factor(a, share: null, verdict) : InPackage();
-        return factors[node] = (factor, factor.IsClearlyDefinite(a, kernel.Let("hasFactor", verdict.Holds)));
+        return factors[node] = x.Kernel.Unrolls ? InPlace(stored.ByEntries().Widen()) : InPackage(x, stored);
     }
 }

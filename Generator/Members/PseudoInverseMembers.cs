@@ -8,6 +8,8 @@ namespace FixedMatrix.Generator.Members;
 internal sealed class PseudoInverseMembers(MatrixType type, MemberList members)
 {
     private const string DefaultRule = " Singular values up to max(Rows, Columns)·eps times the largest count as zero.";
+    private const string FitRule = " The units of the columns do not matter, but one that is no longer than max(Rows, Columns)·eps "
+        + "times the longest counts as zero.";
 
     private readonly PseudoInverseKernels floating = new(type.General);
     private readonly LeastSquaresKernels leastSquares = new(type.General);
@@ -32,16 +34,8 @@ internal sealed class PseudoInverseMembers(MatrixType type, MemberList members)
     private void Add()
     {
         AddInverses();
-        AddVectorJob(
-            "SolveLeastSquares",
-            "The shortest x that minimises ‖A·x − b‖.",
-            kernel => kernel.In("b", type.Output, "The right-hand side."),
-            IsFloating ? leastSquares.Solve : factors.Solve);
-        AddVectorJob(
-            "ProjectOntoNullSpace",
-            "(I − A⁺·A)·x: the part of x that the matrix sends to zero.",
-            kernel => kernel.In("x", type.Input, "The vector."),
-            IsFloating ? leastSquares.Project : factors.Project);
+        AddLeastSquares();
+        AddProjections();
         var damped = new Description(
             "The x that minimises ‖A·x − b‖² + damping²·‖x‖², which stays small near a singular matrix.",
             "The normal equations where they are well conditioned, and otherwise the factors of the matrix.");
@@ -108,25 +102,49 @@ internal sealed class PseudoInverseMembers(MatrixType type, MemberList members)
         kernel.If(kernel.Call(inverse.Checked, a, x), () => kernel.Return(result, kernel.Read(x)));
     }
 
-    /// <summary>A member that takes a vector and gives one, with a second form that takes a tolerance where there is one.</summary>
-    private void AddVectorJob(string name, string summary, Func<Kernel, Buffer> vector, Routine job)
+    private void AddLeastSquares()
     {
-        members.Method(name, new(summary + (IsFloating ? DefaultRule : ""), Method), kernel =>
-        {
-            var (a, b, x) = (kernel.Self(type.Own), vector(kernel), kernel.Local("result", type.Input));
-            kernel.Call(job, IsFloating ? [a, b, DefaultTolerance, x] : [a, b, x]);
-            kernel.Return(x);
-        });
-        if (!IsFloating)
-            return;
+        const string Name = "SolveLeastSquares", Summary = "The shortest x that minimises ‖A·x − b‖.";
+        Buffer Right(Kernel kernel) => kernel.In("b", type.Output, "The right-hand side.");
+        var rule = type.Own.Rows > type.Own.Columns ? FitRule : DefaultRule;
+        AddVectorJob(Name, Summary + (IsFloating ? rule : ""), Right, Fit);
+        if (IsFloating)
+            AddWithTolerance(Name, Summary, Right, leastSquares.Solve);
+    }
+
+    private void AddProjections()
+    {
+        const string Name = "ProjectOntoNullSpace", Summary = "(I − A⁺·A)·x: the part of x that the matrix sends to zero.";
+        Buffer Vector(Kernel kernel) => kernel.In("x", type.Input, "The vector.");
+        AddVectorJob(Name, Summary + (IsFloating ? DefaultRule : ""), Vector, (kernel, a, b, x) =>
+            kernel.Call(IsFloating ? leastSquares.Project : factors.Project, IsFloating ? [a, b, DefaultTolerance, x] : [a, b, x]));
+        if (IsFloating)
+            AddWithTolerance(Name, Summary, Vector, leastSquares.Project);
+    }
+
+    private void Fit(Kernel kernel, Buffer a, Buffer b, Buffer x)
+    {
+        if (IsFloating)
+            leastSquares.Fit(kernel, a, b, x);
+        else
+            kernel.Call(factors.Solve, a, b, x);
+    }
+
+    /// <summary>A member that takes a vector and gives one. The job gets the matrix, that vector and the result.</summary>
+    private void AddVectorJob(string name, string summary, Func<Kernel, Buffer> vector, Action<Kernel, Buffer, Buffer, Buffer> job) =>
         members.Method(name, new(summary, Method), kernel =>
         {
-            var (a, b, tolerance, rank) = (kernel.Self(type.Own), vector(kernel), Tolerance(kernel), Rank(kernel));
-            var x = kernel.Local("result", type.Input);
-            rank.Value = kernel.Call(job, a, b, tolerance, x);
+            var (a, b, x) = (kernel.Self(type.Own), vector(kernel), kernel.Local("result", type.Input));
+            job(kernel, a, b, x);
             kernel.Return(x);
         });
-    }
+
+    private void AddWithTolerance(string name, string summary, Func<Kernel, Buffer> vector, Routine job) =>
+        AddVectorJob(name, summary, vector, (kernel, a, b, x) =>
+        {
+            var (tolerance, rank) = (Tolerance(kernel), Rank(kernel));
+            rank.Value = kernel.Call(job, a, b, tolerance, x);
+        });
 
     private void SolveDamped(Kernel kernel)
     {
@@ -141,14 +159,9 @@ internal sealed class PseudoInverseMembers(MatrixType type, MemberList members)
             : type.Call(kernel, DampedKernels.Attempt, a, b, damping, x);
         kernel.Unless(isSolved, () =>
         {
-            if (!IsFloating)
-            {
-                kernel.Call(factors.Solve, a, b, x);
-                return;
-            }
-
-            kernel.If(damping <= 0, () => kernel.Call(leastSquares.Solve, a, b, DefaultTolerance, x));
-            kernel.If(damping > 0, () => type.Call(kernel, SingularKernels.Solve, a, b, DefaultTolerance, damping, x));
+            var isDamped = IsFloating ? kernel.Let("isDamped", damping > 0) : Value.False;
+            kernel.If(!isDamped, () => Fit(kernel, a, b, x));
+            kernel.If(isDamped, () => leastSquares.FitDamped(kernel, a, b, damping, x));
         });
         kernel.Return(x);
     }

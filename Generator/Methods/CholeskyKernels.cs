@@ -12,7 +12,8 @@ internal static class CholeskyKernels
     private const int LargestJoint = 6;
 
     /// <summary>
-    /// Takes a lower triangle, row by row, and whether rows may be dropped. It writes L, and returns whether none was.
+    /// Takes a lower triangle, row by row, and whether rows may be dropped. It writes L. Where they may not, it returns whether
+    /// the matrix is positive definite.
     /// </summary>
     public static FlatKernel OfTriangle { get; } = new("CholeskyOfTriangle", "Cholesky's factorisation.", scope =>
     {
@@ -66,23 +67,31 @@ internal static class CholeskyKernels
         LargestUnrolledOnLanes = 0,
     };
 
+    /// <summary>Takes a square, of which it reads the lower triangle. Rounding alone may have made those pivots positive.</summary>
+    public static FlatKernel HasPositivePivots { get; } = new("HasPositivePivots", "Whether Cholesky's method gets through.", scope =>
+    {
+        var verdict = new Verdict(scope.Kernel);
+        Cholesky.Factor(InSafeUnits(scope.Matrix()).Scaled, share: null, verdict);
+        scope.Kernel.Return(verdict.Holds);
+    });
+
     private static FlatKernel OfExtremeTriangle => new("CholeskyInOtherUnits", "The same for an extreme diagonal.", scope =>
     {
         var (kernel, n, a) = (scope.Kernel, scope.Rows, scope.Kernel.Triangle(scope.InTriangle().Buffer, scope.Rows));
         var (mayDrop, lower) = (kernel.In("mayDrop", Sort.Condition), scope.Out("lower", n, n));
-        var units = kernel.Let("unit", Cholesky.Units(a));
-        var scaled = kernel.Matrix(n, n, a.Sort, (i, j) => a[i, j] * units[i] * units[j]);
-        Finish(mayDrop, lower, (share, verdict) =>
+        var (scaled, units) = InSafeUnits(a);
+        Finish(scaled, mayDrop, lower, (share, verdict) =>
         {
-            var l = Cholesky.Factor(scaled.Widen(), share, verdict).Whole;
-            lower.Set(kernel.Matrix(n, n, l.Sort, (i, j) => l[i, j] / units[i]));
+            var factor = Cholesky.Factor(scaled, share, verdict);
+            lower.Set(kernel.Matrix(n, n, scaled.Sort, (i, j) => factor.Whole[i, j] / units[i]));
+            return factor;
         });
     })
     {
         LargestUnrolledOnLanes = 0,
     };
 
-    /// <summary>Factors a struct, and gives whether no row was dropped.</summary>
+    /// <summary>The same on a struct.</summary>
     public static Value Call(MatrixType type, Kernel caller, Buffer a, Value mayDrop, Buffer factor)
     {
         if (type.Own.IsTriangle)
@@ -104,27 +113,54 @@ internal static class CholeskyKernels
     {
         var (kernel, a) = (stored.Kernel, stored.Widen());
         kernel.Unless(Cholesky.IsInRange(a), () => kernel.Return(inOtherUnits()));
-        Finish(mayDrop, lower, (share, verdict) =>
+        Finish(a, mayDrop, lower, (share, verdict) =>
         {
-            // Rows lose the sign of a zero as a sum with zero does, and the bits must not depend on the vectors.
             if (rowLength is { } length)
+            {
                 Padding.Unpad(Cholesky.FactorByRows(a, length, share, verdict), lower);
-            else if (kernel.Unrolls)
-                lower.Set(Cholesky.Factor(a, share, verdict).Whole);
-            else
-                lower.Set(Cholesky.Factor(a, share, verdict).Whole.Map(entry => entry.WithPlainZero()));
+                return new Cholesky(lower.ByEntries().Widen());
+            }
+
+            // Rows lose the sign of a zero as a sum with zero does, and the bits must not depend on the vectors.
+            var factor = Cholesky.Factor(a, share, verdict);
+            lower.Set(kernel.Unrolls ? factor.Whole : factor.Whole.Map(entry => entry.WithPlainZero()));
+            return kernel.Unrolls ? factor : new Cholesky(lower.ByEntries().Widen());
         });
     }
 
-    /// <summary>The action gets the share of its diagonal entry below which a pivot is dropped, and sets L.</summary>
-    private static void Finish(Value mayDrop, Workspace lower, Action<Value, Verdict> factor)
+    private static (SymbolicMatrix Scaled, SymbolicMatrix Units) InSafeUnits(SymbolicMatrix a)
+    {
+        var units = a.Kernel.Let("unit", Cholesky.Units(a));
+        return (a.Kernel.Matrix(a.Rows, a.Rows, a.Sort, (i, j) => a[i, j] * units[i] * units[j]).Widen(), units);
+    }
+
+    /// <summary>The function gets the share of its diagonal entry below which a pivot is dropped. It sets L, and returns A's.</summary>
+    private static void Finish(SymbolicMatrix a, Value mayDrop, Workspace lower, Func<Value, Verdict, Cholesky> factorise)
     {
         var (kernel, verdict) = (lower.Kernel, new Verdict(lower.Kernel));
         var size = kernel.Convert(lower.Rows, kernel.Arithmetic.Wide);
-        factor(kernel.Let("share", mayDrop.Select(size * (4 * kernel.Arithmetic.Epsilon), 0)), verdict);
-        var isDefinite = kernel.Let("isDefinite", verdict.Holds);
-        kernel.MarkFailure(isDefinite | mayDrop, lower.Buffer);
+        var factor = factorise(kernel.Let("share", mayDrop.Select(size * (4 * kernel.Arithmetic.Epsilon), 0)), verdict);
+        kernel.Unless(!mayDrop, () =>
+        {
+            kernel.Unless(lower.HasOnlyFiniteStrips(), () => SettleNotFinite(a, lower));
+            kernel.Return(Value.True);
+        });
+        var isDefinite = kernel.Let("isDefinite", factor.IsClearlyDefinite(a.Diagonal(), kernel.Let("hasFactor", verdict.Holds)));
+        kernel.MarkFailure(isDefinite, lower.Buffer);
         kernel.Return(isDefinite);
+    }
+
+    private static void SettleNotFinite(SymbolicMatrix a, Workspace lower)
+    {
+        var (kernel, n) = (a.Kernel, a.Rows);
+        kernel.Note("Where A is finite, a row that overflowed is far from definite, and counts as dropped.");
+        var residue = kernel.Sum(a.Sort, 0, n, i => kernel.Sum(a.Sort, 0, i + 1, j => a[i, j] - a[i, j]));
+        var marker = kernel.Let("marker", kernel.Narrow(residue));
+        kernel.Tuned(unrolls: false, () => kernel.For("i", 0, kernel.Extent(lower.Buffer), i =>
+        {
+            var entry = kernel.Load(lower.Buffer, i);
+            kernel.Store(lower.Buffer, i, marker.EqualTo(0).Select(entry.IsFinite().Select(entry, 0), marker));
+        }));
     }
 
     private static Cholesky DeclareFactor(FlatScope scope) => new(scope.In("lower", scope.Rows, scope.Rows).Widen());

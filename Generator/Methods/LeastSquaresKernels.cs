@@ -43,8 +43,28 @@ internal sealed class LeastSquaresKernels(MatrixType type)
             kernel.Return(pseudoInverse.FullRank);
         });
 
+    private double DefaultTolerance => SingularKernels.DefaultTolerance(type);
+
     /// <summary>A float matrix is inverted in double, which leaves nothing to correct.</summary>
     private int Corrections => type.Arithmetic.CanWiden ? 0 : 1;
+
+    /// <summary>Solves at the default tolerance. The units of a fit's unknowns are arbitrary, and must not cost it rank.</summary>
+    public void Fit(Kernel kernel, Buffer a, Buffer b, Buffer x)
+    {
+        var rank = kernel.Let("rank", kernel.Call(Solve, a, b, DefaultTolerance, x));
+        kernel.Unless(NeedsNoRefit(rank), () => type.Call(kernel, SingularKernels.Refit, a, b, DefaultTolerance, rank, x));
+    }
+
+    /// <summary>The same with damping. That depends on the units, so even ones only tell that no singular value is noise.</summary>
+    public void FitDamped(Kernel kernel, Buffer a, Buffer b, Value damping, Buffer x)
+    {
+        Value SolveAt(double tolerance) => type.Call(kernel, SingularKernels.Solve, a, b, tolerance, damping, x);
+        var rank = kernel.Let("rank", SolveAt(DefaultTolerance));
+        kernel.Unless(NeedsNoRefit(rank), () =>
+            kernel.If(type.Call(kernel, SingularKernels.Refit, a, b, DefaultTolerance, rank, x), () => SolveAt(0)));
+    }
+
+    private Value NeedsNoRefit(Value rank) => type.Own.Rows > type.Own.Columns ? rank.EqualTo(type.Own.Columns) : Value.True;
 
     private void SolveSquare(Kernel kernel, Buffer a, Buffer right, Value tolerance, Buffer x)
     {

@@ -21,7 +21,7 @@ internal static class LuKernels
         var (kernel, n) = (scope.Kernel, scope.Rows);
         var a = kernel.Let("matrix", scope.Matrix());
         var (mustBeDefinite, output) = (kernel.In("mustBeDefinite", Sort.Condition), scope.Out("factors", Length(n), 1).Buffer);
-        kernel.If(mustBeDefinite, () => kernel.Unless(IsDefinite(scope, a), () => kernel.Fail(output)));
+        kernel.If(mustBeDefinite, () => RequireDefinite(scope, a, output));
 
         var verdict = new Verdict(kernel);
         var lu = Lu.Factor(a, verdict);
@@ -80,8 +80,13 @@ internal static class LuKernels
 
     private static Dimension Length(Dimension n) => (RowCount(n) * n) + 1;
 
-    private static Value IsDefinite(FlatScope scope, SymbolicMatrix a) =>
-        scope.Call(CholeskyKernels.OfSquare, a, Value.False, scope.Kernel.Workspace("lower", a.Rows, a.Rows, a.Sort));
+    /// <summary>Cholesky's own test of singularity is stricter than that of an inverse, which follows.</summary>
+    private static void RequireDefinite(FlatScope scope, SymbolicMatrix a, Buffer output)
+    {
+        var kernel = scope.Kernel;
+        kernel.Unless(scope.Call(CholeskyKernels.OfSquare, a, Value.False, kernel.Workspace("lower", a.Rows, a.Rows, a.Sort)), () =>
+            kernel.Unless(scope.Call(CholeskyKernels.HasPositivePivots, a), () => kernel.Fail(output)));
+    }
 
     private static FlatKernel Substitute(string name, string summary, bool isTransposed) => new(name, summary, scope =>
     {

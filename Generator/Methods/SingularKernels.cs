@@ -29,6 +29,27 @@ internal static class SingularKernels
         scope.Kernel.Return(rows.Rank(counts));
     });
 
+    /// <summary>
+    /// Takes A with more rows than columns, b, the tolerance and the rank that A has in its own units. Where it has more once
+    /// its columns are of one length, this overwrites x with the solution at that rank, and returns true.
+    /// </summary>
+    public static FlatKernel Refit { get; } = new("RefitInEvenUnits", "Least squares with columns of one length.", scope =>
+    {
+        var (kernel, a, b, tolerance) = (scope.Kernel, scope.Matrix().Widen(), scope.In("b", scope.Rows, 1), Tolerance(scope));
+        var (ownRank, x) = (kernel.In("ownRank", Sort.Index), scope.Out("x", scope.Columns, 1));
+        var scale = Scaling.UnitScale(a);
+        var units = Scaling.ColumnUnits(a * scale, tolerance);
+        var even = kernel.Matrix(a.Rows, a.Columns, a.Sort, (i, j) => a[i, j] * scale * units[j]);
+        var rows = Decompose(scope with { IsTall = true }, even, tolerance).AfterScaling(scale);
+        var counts = rows.Exceeds(tolerance);
+        kernel.Guard(ownRank < rows.Rank(counts));
+        var y = rows.Solve(b.Widen(), isTransposed: true, counts, damping: kernel.Constant(0, a.Sort));
+        kernel.Succeed(x, y.Zip(units, (entry, unit) => entry * unit));
+    })
+    {
+        Sizing = Sizing.Oblong,
+    };
+
     /// <summary>Takes A, a vector and the tolerance, writes the projection, and returns the rank.</summary>
     public static FlatKernel Project { get; } = Define(
         "ProjectAnyRank", "The part of a vector that A sends to zero. Returns the rank.", scope =>

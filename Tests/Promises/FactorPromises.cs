@@ -13,6 +13,7 @@ public sealed class FactorPromises(IFactorSubject s, int seed)
     {
         Lu();
         Cholesky();
+        Singular();
         Semidefinite();
         LogDeterminant();
         Exponential();
@@ -92,8 +93,33 @@ public sealed class FactorPromises(IFactorSubject s, int seed)
             Check.That(s.Cholesky(a, b, 0) is { Succeeded: false, Lower.IsFinite: false }, $"factored {a}");
     }
 
+    /// <summary>Gram matrices of integers are exactly singular, and rounding leaves many of them a positive last pivot.</summary>
+    private void Singular()
+    {
+        for (var trial = 0; trial < 20; trial++)
+        {
+            var (half, v) = (inputs.Integers(n, n - 1), inputs.Integers(n, 1));
+            var units = Grid.Diagonal([.. Enumerable.Range(0, n).Select(k => Grid.Scale(1, (k % 3 - 1) * trial * (s.IsSingle ? 3 : 26)))]);
+            var a = units * (half * half.Transpose()) * units;
+            Check.That(s.Cholesky(a, v, 0) is { Succeeded: false, Lower.IsFinite: false }, $"factored the singular {a}");
+            Check.AllNaN(a, s.Cholesky(units * ((half * half.Transpose()) - (v * v.Transpose() * -1)) * units, units * v, -1).Updated);
+        }
+    }
+
     private void Semidefinite()
     {
+        foreach (var entry in new[] { double.PositiveInfinity, double.NegativeInfinity, double.NaN })
+        {
+            foreach (var column in new[] { 0, n - 1 })
+            {
+                var broken = new Grid(n, n, (i, j) => (i, j) == (n - 1, column) ? entry : i == j ? 1 : 0);
+                Check.AllNaN(broken, s.Cholesky(broken, inputs.Uniform(n, 1), 0, mayDrop: true).X);
+            }
+        }
+
+        var wild = new Grid(n, n, (i, j) => Grid.Scale(1, (i == j ? -1 : 1) * (s.IsSingle ? 100 : 900)));
+        Check.That(s.Cholesky(wild, inputs.Uniform(n, 1), 0, mayDrop: true).Lower.IsFinite, $"the factor of {wild} is not finite");
+
         // The last constraint repeats the first.
         var rows = inputs.Tame(n).Map(x => Math.Round(x * 64));
         var repeated = new Grid(n, n, (i, j) => rows[i % (n - 1), j]);

@@ -15,6 +15,7 @@ public sealed record Promise(string Name, bool NeedsSquare, Action<Subject, Inpu
         new("units of the state", true, SpectralPromises.Units) { NeedsAnyMatrix = true },
         new("range", true, SpectralPromises.Range) { NeedsAnyMatrix = true },
         new("residuals", false, ResidualPromises.LeastSquares),
+        new("fits", false, ResidualPromises.Fits) { NeedsAnyMatrix = true },
         new("scales", false, ResidualPromises.Scales) { NeedsAnyMatrix = true },
         new("pseudoinverse", false, SingularPromises.PseudoInverse),
         new("singular values", false, SingularPromises.SingularValues),

@@ -18,6 +18,23 @@ internal static class ResidualPromises
         }
     }
 
+    /// <summary>A line through years or Unix times, beside columns of small integers. The solution is exact.</summary>
+    public static void Fits(Subject s, Inputs inputs)
+    {
+        if (s.Rows <= s.Columns || s.Columns < 2)
+            return;
+        var (start, others) = (s.IsSingle ? 20_200 : 1.7e9, inputs.Tame(s.Rows).Map(x => Math.Round(x * 8)));
+        var a = new Grid(s.Rows, s.Columns, (i, j) => j switch { 0 => 1, 1 => start + i, _ => others[i, j] });
+        var wanted = new Grid(s.Columns, 1, (j, _) => j switch { 0 => -start, _ => 1 });
+        foreach (var exponent in s.IsSingle ? [0, 90, -110] : new[] { 0, 900, -1000 })
+        {
+            var size = Grid.Scale(1, exponent);
+            var (solution, damped, _) = s.LeastSquares(a * size, a * wanted * size, size * 1e-13, wanted);
+            foreach (var x in new[] { solution, damped })
+                Check.Within((x - wanted).Norm, 1e-4 * start, "the fit", a);
+        }
+    }
+
     public static void Scales(Subject s, Inputs inputs)
     {
         var (count, range) = (Math.Min(s.Rows, s.Columns), s.IsSingle ? 127 : 1023);
