@@ -4,6 +4,9 @@ internal abstract class Statement(params Node[] operands)
 {
     public IReadOnlyList<Node> Operands { get; } = operands;
 
+    /// <summary>The nodes that it needs.</summary>
+    public virtual IReadOnlyList<Node> Reads => Operands;
+
     /// <summary>The same statement on other operands.</summary>
     public virtual Statement With(Node[] others) => this;
 }
@@ -12,6 +15,8 @@ internal abstract class Statement(params Node[] operands)
 internal sealed class Define(Node node) : Statement
 {
     public Node Node { get; } = node;
+
+    public override IReadOnlyList<Node> Reads => Node.Operands;
 }
 
 /// <summary>Names a node, and does not keep it alive. The first label wins.</summary>

@@ -30,7 +30,7 @@ internal sealed class Verifier
         var own = new List<Node>();
         foreach (var statement in block.Statements)
         {
-            foreach (var operand in (statement as Define)?.Node.Operands ?? statement.Operands)
+            foreach (var operand in statement.Reads)
                 Require(operand.IsConstant || inScope.Contains(operand), $"A {operand.Op} is used where it is not defined.");
             Check(statement, isInLoop);
             if (statement is Define define)

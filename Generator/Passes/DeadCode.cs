@@ -1,17 +1,14 @@
 using FixedMatrix.Generator.Ir;
-using Place = (FixedMatrix.Generator.Ir.Buffer Buffer, int Index);
 
 namespace FixedMatrix.Generator.Passes;
 
 /// <summary>Removes the nodes that nothing uses and the stores that nothing reads, by walking a function backwards.</summary>
 internal sealed class DeadCode
 {
-    private const int Everywhere = -1;
-
     private readonly HashSet<Statement> kept = [];
     private readonly HashSet<Node> used = [];
-    private HashSet<Place> read = [];
-    private HashSet<Place> readAfterLoop = [];
+    private readonly Liveness scratch = new();
+    private Liveness.Mark afterLoop;
 
     public static Function Remove(Function function)
     {
@@ -42,7 +39,7 @@ internal sealed class DeadCode
                 continue;
             any = true;
             kept.Add(statement);
-            used.UnionWith((statement as Define)?.Node.Operands ?? statement.Operands);
+            used.UnionWith(statement.Reads);
         }
 
         return any;
@@ -51,8 +48,8 @@ internal sealed class DeadCode
     private bool IsNeeded(Statement statement) => statement switch
     {
         Define define => IsNeeded(define.Node),
-        Store store => store.Buffer.Kind != BufferKind.Scratch || IsRead(store),
-        Branch branch => VisitBranch(branch),
+        Store store => store.Buffer.Kind != BufferKind.Scratch || scratch.Write(store),
+        Branch branch => VisitOptional(branch.Body),
         Loop loop => VisitLoop(loop),
         Break => VisitBreak(),
         _ => statement is Assign or Return,
@@ -63,52 +60,38 @@ internal sealed class DeadCode
         if (node.Op != Op.Call && !used.Contains(node))
             return false;
         if (node.Buffer is { Kind: BufferKind.Scratch } buffer)
-        {
-            var isOneElement = node.Op == Op.Load && node[0].IsConstant && node.Sort == buffer.Sort;
-            read.Add((buffer, isOneElement ? node[0].Known : Everywhere));
-        }
-
+            scratch.Read(buffer, node.Op == Op.Load && node[0].IsConstant && node.Sort == buffer.Sort ? node[0].Known : null);
         return true;
     }
 
-    private bool IsRead(Store store)
+    /// <summary>Visits a block that may not run at all.</summary>
+    private bool VisitOptional(Block body)
     {
-        var isRead = read.Contains((store.Buffer, Everywhere));
-        if (!store.Index.IsConstant)
-            return isRead || read.Any(place => place.Buffer == store.Buffer);
-        for (var lane = 0; lane < store.Width; lane++)
-            isRead |= read.Remove((store.Buffer, store.Index.Known + lane));
-        return isRead;
-    }
-
-    private bool VisitBranch(Branch branch)
-    {
-        var skipped = new HashSet<Place>(read);
-        var any = Visit(branch.Body);
-        read.UnionWith(skipped);
+        var after = scratch.Here();
+        var any = Visit(body);
+        scratch.Join(after);
         return any;
     }
 
     private bool VisitLoop(Loop loop)
     {
-        var outer = readAfterLoop;
-        readAfterLoop = [.. read];
+        var outer = afterLoop;
+        afterLoop = scratch.Here();
         bool any;
-        HashSet<Place> before;
+        int live;
         do
         {
-            before = [.. read];
-            any = Visit(loop.Body);
-            read.UnionWith(before);
+            live = scratch.Count;
+            any = VisitOptional(loop.Body);
         }
-        while (read.Count > before.Count);
-        readAfterLoop = outer;
+        while (scratch.Count > live);
+        afterLoop = outer;
         return any;
     }
 
     private bool VisitBreak()
     {
-        read = [.. readAfterLoop];
+        scratch.Join(afterLoop);
         return true;
     }
 

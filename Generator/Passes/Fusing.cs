@@ -62,12 +62,8 @@ internal sealed class Fusing : Stage
         {
             foreach (var statement in block.Statements.Where(statement => statement is not Label))
             {
-                foreach (var operand in ((statement as Define)?.Node.Operands
-                    ?? statement.Operands).Where(operand => !operand.IsLeaf))
-                {
+                foreach (var operand in statement.Reads.Where(operand => !operand.IsLeaf))
                     uses[operand] += depths[operand] == depth ? 1 : 2;
-                }
-
                 if (statement is Define define)
                     (uses[define.Node], depths[define.Node]) = (0, depth);
                 if (statement is Compound compound)

@@ -5,10 +5,12 @@ namespace FixedMatrix.Generator.Passes;
 /// <summary>
 /// Makes a function for one matrix into one with a matrix in each lane. A comparison of numbers becomes a mask. A branch on
 /// a mask becomes selects, and a loop that breaks on one goes on until every lane has. A rare branch is taken by all lanes
-/// when one needs it, so its body must do the others no harm.
+/// when one needs it, so its body must leave every bit of the others as it was.
 /// </summary>
 internal sealed class Lifting : Stage
 {
+    private const int MostTestedApart = 16;
+
     private readonly Dictionary<Buffer, Buffer> buffers = [];
     private readonly Dictionary<Node, Node> inputs = [];
 
@@ -70,6 +72,9 @@ internal sealed class Lifting : Stage
                 return Next.Define(node.With(operands, MaskOf(node[0].Sort)));
             case Op.Not or Op.And or Op.Or when operands.FirstOrDefault(operand => operand.Sort.IsMask) is { } mask:
                 return Next.Define(node.With([.. operands.Select(operand => As(operand, mask.Sort))], mask.Sort));
+            case Op.Gather:
+                // Its operands are single numbers, each for a lane of its own.
+                return Next.Define(node.With([.. operands.Select(lane => lane.IsConstant ? As(lane, node.Sort.Element) : lane)]));
             case Op.Select:
                 return Choose(node[0], node[1], node[2]);
             case Op.Convert when lanes > 1 && node.Sort.IsNumeric && !node[0].Sort.IsNumeric:
@@ -122,6 +127,24 @@ internal sealed class Lifting : Stage
 
     private static Sort MaskOf(Sort numbers) =>
         new(numbers.Kind == SortKind.Wide ? SortKind.WideMask : SortKind.Mask, numbers.Lanes);
+
+    /// <summary>The masks that must all hold, from left to right, as often as each is met.</summary>
+    private static IEnumerable<Node> Conjuncts(Node mask)
+    {
+        var open = new Stack<Node>([mask]);
+        while (open.Count > 0)
+        {
+            var next = open.Pop();
+            if (next.Op != Op.And && !(next.Op == Op.Convert && next[0].Sort.IsMask))
+            {
+                yield return next;
+                continue;
+            }
+
+            foreach (var operand in next.Operands.Reverse())
+                open.Push(operand);
+        }
+    }
 
     private Sort Widened(Sort sort) =>
         sort.IsNumeric && !sort.IsVector ? sort with { Lanes = sort.Kind == SortKind.Wide ? wideLanes : lanes } : sort;
@@ -178,14 +201,17 @@ internal sealed class Lifting : Stage
 
     private Node Any(Node mask) => Not(All(Not(mask)));
 
-    /// <summary>A machine's own vectors can compare and test in one step, and then masks of two widths need never meet.</summary>
-    private Node All(Node mask) => mask.Op switch
-    {
-        Op.And when lanes > 1 => Next.Define(new Node(Op.And, Sort.Condition, All(mask[0]), All(mask[1]))),
-        Op.Convert when mask[0].Sort.IsMask => All(mask[0]),
-        Op.Less or Op.LessOrEqual when lanes > 1 => Next.Define(mask.With([.. mask.Operands], Sort.Condition)),
-        _ => Next.Define(new Node(Op.All, Sort.Condition, mask)),
-    };
+    /// <summary>
+    /// A machine's own vectors can compare and test in one step, and then masks of two widths need never meet. A longer
+    /// conjunction is tested as the mask that it is, since its parts may be shared many times over.
+    /// </summary>
+    private Node All(Node mask) =>
+        lanes > 1 && Conjuncts(mask).Take(MostTestedApart + 1).ToList() is { Count: <= MostTestedApart } conjuncts
+            ? conjuncts.Distinct().Select(AllOfOne).Aggregate((a, b) => Next.Define(new Node(Op.And, Sort.Condition, a, b)))
+            : Next.Define(new Node(Op.All, Sort.Condition, mask));
+
+    private Node AllOfOne(Node mask) => Next.Define(
+        mask.Op is Op.Less or Op.LessOrEqual ? mask.With([.. mask.Operands], Sort.Condition) : new Node(Op.All, Sort.Condition, mask));
 
     private void Where(Node? innerPredicate, Buffer? innerRunning, Action body)
     {

@@ -27,6 +27,7 @@ internal sealed class Locals
     private static readonly string[] Counters = ["l", "p", "q", "r"];
 
     private readonly Dictionary<string, List<Local>> byName = [];
+    private readonly Dictionary<string, int> lastNumbers = [];
     private readonly Dictionary<Node, Local> nodes = [];
     private readonly Dictionary<(Buffer, int), Local> elements = [];
     private readonly Dictionary<Buffer, Buffer> memory = [];
@@ -71,10 +72,6 @@ internal sealed class Locals
     /// <summary>A name that is free in the whole function.</summary>
     public string Unused(string wanted) => Claim(Variations(wanted), Sort.Nothing, null, null, int.MaxValue).Variable.Name!;
 
-    private static IEnumerable<string> Variations(string name) =>
-        Ordinals.Select(ordinal => ordinal.Length == 0 ? name : ordinal + Labels.Capital(name))
-            .Concat(Enumerable.Range(Ordinals.Length + 1, int.MaxValue / 2).Select(number => $"{name}Number{number}"));
-
     /// <summary>The statement before which memory is set aside: as late as can be, but never stack memory inside a loop.</summary>
     private static Site DeclarationPoint(Buffer buffer, List<Site> sites)
     {
@@ -84,6 +81,18 @@ internal sealed class Locals
         for (var outer = scope; outer is not null && buffer.Kind == BufferKind.Scratch; outer = outer.Parent)
             point = outer.Statement is Loop ? outer : point;
         return point;
+    }
+
+    /// <summary>A number is offered only once, so that a long function does not try them all for each variable.</summary>
+    private IEnumerable<string> Variations(string name)
+    {
+        foreach (var ordinal in Ordinals)
+            yield return ordinal.Length == 0 ? name : ordinal + Labels.Capital(name);
+        while (true)
+        {
+            lastNumbers[name] = (lastNumbers.TryGetValue(name, out var last) ? last : Ordinals.Length) + 1;
+            yield return $"{name}Number{lastNumbers[name]}";
+        }
     }
 
     private void Need(string name, Sort sort, List<Site> sites, bool assignsFirst, Action<Local> use)

@@ -5,7 +5,13 @@ namespace FixedMatrix.Generator.Passes;
 /// <summary>For naming: which nodes get a statement of their own, and which shown statements use each.</summary>
 internal sealed class Usage
 {
+    /// <summary>The printer and the C# compiler both recurse over an expression.</summary>
+    private const int DeepestExpression = 32;
+
+    private static readonly Comparer<Write> ByPosition = Comparer<Write>.Create((a, b) => a.Position - b.Position);
+
     private readonly Labels labels;
+    private readonly Dictionary<Node, int> depths = [];
     private readonly Dictionary<Node, List<Site>> uses = [];
     private readonly Dictionary<Node, Statement> lastUser = [];
     private readonly HashSet<Node> inlined = [];
@@ -23,11 +29,12 @@ internal sealed class Usage
         {
             var site = Sites[k];
             List<Site> shownAt = [site];
+            var depth = 1;
             if (site.Statement is Define define && CanInline(define.Node, site, next, nextNote))
             {
                 inlined.Add(define.Node);
                 silent.Add(site);
-                shownAt = uses[define.Node];
+                (shownAt, depth) = (uses[define.Node], depths[define.Node] + 1);
             }
             else if (site.Statement is not Note)
             {
@@ -42,9 +49,9 @@ internal sealed class Usage
                 silent.Add(site);
             }
 
-            foreach (var operand in ((site.Statement as Define)?.Node.Operands
-                ?? site.Statement.Operands).Where(operand => !operand.IsLeaf))
+            foreach (var operand in site.Statement.Reads.Where(operand => !operand.IsLeaf))
             {
+                depths[operand] = depths.TryGetValue(operand, out var other) ? Math.Max(other, depth) : depth;
                 Group(uses, operand).AddRange(shownAt);
                 lastUser[operand] = site.Statement;
             }
@@ -102,7 +109,7 @@ internal sealed class Usage
             var site = new Site(statement, parent, Sites.Count);
             Sites.Add(site);
             foreach (var buffer in WrittenBy(statement))
-                WritesNear(buffer).Add(new Write(site.Position, statement as Store, buffer));
+                WritesNear(buffer).Add(new Write(site.Position, statement as Store));
             if (statement is Compound compound)
                 Number(compound.Body, site);
             site.End = Sites.Count - 1;
@@ -134,22 +141,21 @@ internal sealed class Usage
                 var last = sites.Max(use => use.LastRun(site.Parent));
                 return ((isSingle && !isOwnStep) || isField) && !IsOverwritten(node, site.Position, last);
             default:
-                return !isOwnStep && (isSingle || IsSlight(node));
+                return !isOwnStep && (isSingle || IsSlight(node)) && depths[node] < DeepestExpression;
         }
     }
 
     private bool IsOverwritten(Node load, int from, int to)
     {
-        foreach (var write in WritesNear(load.Buffer!))
+        var near = WritesNear(load.Buffer!);
+        for (var k = ~near.BinarySearch(new Write(from, null), ByPosition); k < near.Count && near[k].Position < to; k++)
         {
-            if (write.Position >= to)
-                break;
-            if (write.Position > from && (write.Store is null || write.Buffer != load.Buffer || Overlaps(load, write.Store)))
+            if (near[k].Store is not { } store || store.Buffer != load.Buffer || Overlaps(load, store))
                 return true;
         }
 
         return false;
     }
 
-    private readonly record struct Write(int Position, Store? Store, Buffer Buffer);
+    private readonly record struct Write(int Position, Store? Store);
 }
