@@ -3,27 +3,35 @@ using System.Numerics;
 namespace FixedMatrix.Samples.Jobs;
 
 /// <summary>
-/// Scale, rotation and translation out of a Matrix4x4. The 4×4 Polar would mix the translation into the other two, so this
-/// takes the 3×3 corner.
+/// Scale, rotation and translation out of a Matrix4x4, which may mirror. The 4×4 Polar would mix the translation into the
+/// other two, so this takes the 3×3 corner.
 /// </summary>
 internal static class TransformParts
 {
-    /// <summary>Returns the largest error in any of the three.</summary>
-    public static double Run(TextWriter output)
+    /// <summary>Returns the largest error in any part of two transforms.</summary>
+    public static double Run(TextWriter output) =>
+        Math.Max(TakeApart(new Vector3(2, 0.5f, 3), output), TakeApart(new Vector3(-1, 1, 1), output));
+
+    /// <summary>The scale along each axis, the rotation, and the size of the shear, which those two cannot stand for.</summary>
+    private static (Vector3 Scale, Quaternion Turn, float Shear) Decompose(Matrix4x4 m)
     {
-        var (scale, turn, shift) =
-            (new Vector3(2, 0.5f, 3), Quaternion.CreateFromYawPitchRoll(1, -0.4f, 0.3f), new Vector3(7, 8, 9));
-        var m = Matrix4x4.CreateScale(scale) * Matrix4x4.CreateFromQuaternion(turn) * Matrix4x4.CreateTranslation(shift);
+        var corner = new Mat3(m.M11, m.M12, m.M13, m.M21, m.M22, m.M23, m.M31, m.M32, m.M33);
+
+        // The matrix does not tell which axis was mirrored. Choose x, or the stretch would mirror along any direction at all.
+        var mirror = Mat3.FromDiagonal(new(corner.Determinant() < 0 ? -1 : 1, 1, 1));
 
         // System.Numerics multiplies rows from the left. So the scale stands left, and the rotation is transposed.
-        var corner = new Mat3(m.M11, m.M12, m.M13, m.M21, m.M22, m.M23, m.M31, m.M32, m.M33);
-        corner.LeftPolar(out var stretch, out var rotation);
-        var (foundScale, foundTurn) = ((Vector3)stretch.Diagonal(), rotation.Transpose().ToQuaternion());
+        (mirror * corner).LeftPolar(out var stretch, out var rotation);
+        var shear = (stretch - Mat3.FromDiagonal(stretch.Diagonal())).Norm();
+        return ((Vector3)(mirror * stretch).Diagonal(), rotation.Transpose().ToQuaternion(), shear);
+    }
 
-        // What is left off the diagonal is shear, which no scale and rotation can stand for.
-        var shear = (stretch - Mat3.FromDiagonal(foundScale)).Norm();
-        output.WriteLine($"Scale {foundScale:F3}, rotation {foundTurn}, translation {m.Translation}, shear {shear:G2}");
-        float[] errors = [Vector3.Distance(foundScale, scale), (foundTurn - turn).Length(), Vector3.Distance(m.Translation, shift)];
-        return errors.Append(shear).Max();
+    private static float TakeApart(Vector3 scale, TextWriter output)
+    {
+        var (turn, shift) = (Quaternion.CreateFromYawPitchRoll(1, -0.4f, 0.3f), new Vector3(7, 8, 9));
+        var m = Matrix4x4.CreateScale(scale) * Matrix4x4.CreateFromQuaternion(turn) * Matrix4x4.CreateTranslation(shift);
+        var found = Decompose(m);
+        output.WriteLine($"Scale {found.Scale:F3}, rotation {found.Turn}, translation {m.Translation}, shear {found.Shear:G2}");
+        return Math.Max(found.Shear, Math.Max(Vector3.Distance(found.Scale, scale), (found.Turn - turn).Length()));
     }
 }
