@@ -22,7 +22,7 @@ internal sealed record Length(Value Scale, Value Scaled)
         kernel.Unless(isInRange, () =>
         {
             scale.Value = isInRange.Select(1, Scaling.UnitScale(a));
-            squares.Value = (a * scale.Value).NormSquared("squares");
+            squares.Value = isInRange.Select(squares.Value, (a * scale.Value).NormSquared("squares"));
         });
         return new Length(scale.Value, squares.Value.Sqrt());
     }

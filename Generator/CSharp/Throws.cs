@@ -31,6 +31,10 @@ internal static class Throws
         $"throw new {file["ArgumentOutOfRangeException"]}(\"{name}\", "
         + $"\"The {name} is negative or NaN. Pass zero or a positive number.\")";
 
+    public static string FailedElements(SourceFile file) =>
+        "throw new global::FixedMatrix.SingularMatrixException(\"An element failed, and the others are done. "
+        + "To find out which, let the method return int and take a Span<bool>.\")";
+
     private static string Argument(SourceFile file, string name, string message) =>
         $"throw new {file["ArgumentException"]}(\"{message}\", \"{name}\")";
 }

@@ -68,9 +68,9 @@ internal sealed class FormulaPlanner(FormulaPlan plan, Tracer tracer)
     {
         if (!plan.Formula.HasSpans)
             return new FormulaRoutines(plan, tracer).Entry(element);
-        var groups = SpanGroups.Serve(plan, tracer) ? new SpanGroups(plan, tracer).Trace() : null;
-        return new SpanRoutines(plan, tracer, element).Entry(
-            groups is not null && stack.Of(groups) <= MostStackBytes ? groups : null);
+        var routines = new SpanRoutines(plan, tracer, element);
+        var inGroups = SpanGroups.Serve(plan, tracer) ? routines.Entry(new SpanGroups(plan, tracer).Trace()) : null;
+        return inGroups is not null && stack.Of(inGroups) <= MostStackBytes ? inGroups : routines.Entry(groups: null);
     }
 
     private Routine FirstThatFits(IEnumerable<FormulaForm> forms)

@@ -6,7 +6,7 @@ using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Composition;
 
-/// <summary>Runs a formula over spans: whole groups in lanes, and one by one whatever those leave.</summary>
+/// <summary>Runs a formula over spans: in groups where those serve, and otherwise one element at a time.</summary>
 /// <param name="plan">The formula.</param>
 /// <param name="tracer">Its scalar.</param>
 /// <param name="element">Its statements for one element.</param>
@@ -37,49 +37,22 @@ internal sealed class SpanRoutines(FormulaPlan plan, Tracer tracer, Routine elem
         CopyUniforms(kernel, parameters);
         var totals = kernel.Scratch("totals", kernel.Arithmetic.Wide, fieldsOfTotals);
         kernel.Fill(totals, 0);
-        List<Argument> handed = [.. SpanParameters.HandedOn(plan).Select(slot => parameters[slot])];
+        var handed = SpanParameters.HandedOn(plan).ToList();
         Argument[] sums = fieldsOfTotals > 0 ? [totals] : [];
 
-        var (failed, next) = (kernel.Variable("failed", 0), kernel.Variable("next", 0));
-        void Report(Value index, Value succeeded)
+        var driver = new LaneDriver(tracer, count, successes is null ? null : parameters[successes].Buffer, (index, mayWork) =>
+            kernel.Call(Settle, [.. handed.Select(slot => parameters[slot]), index, mayWork, .. sums]));
+        Value RunGroups(Func<Buffer, Argument> startOf, Value first, Argument[] control)
         {
-            if (successes is not null)
-                kernel.Store(parameters[successes].Buffer!, index, succeeded);
+            var starts = handed.Select(slot => slot.IsConsecutive ? startOf(parameters[slot].Buffer!) : parameters[slot]);
+            Argument[] place = SpanGroups.TakesFirst(plan) ? [first] : [];
+            return kernel.Call(groups!, [.. starts, .. place, .. sums, .. control]);
         }
 
-        void OneByOne(Value index, Value mayWork)
-        {
-            var succeeded = kernel.Let("isDone", kernel.Call(Settle, [.. handed, index, mayWork, .. sums]));
-            Report(index, succeeded);
-            failed.Value += succeeded.Select(0, 1);
-        }
-
-        if (groups is not null)
-        {
-            kernel.Note("Whole groups, until one has elements that must be settled by themselves.");
-            var (outcomes, unsettled) =
-                (kernel.Scratch("outcomes", Sort.Number, SpanGroups.MostLanes(tracer)), kernel.Variable("unsettled", 0));
-            kernel.Iterate("round", count, () =>
-            {
-                var first = kernel.Let("first", next.Value);
-                var starts = SpanParameters.HandedOn(plan)
-                    .Select(slot => slot.IsConsecutive ? kernel.Element(parameters[slot].Buffer!, 0) : parameters[slot]);
-                var done =
-                    next.Value = kernel.Let("done", kernel.Call(groups, [.. starts, first, count, .. sums, outcomes, unsettled]));
-                kernel.For("i", first, done, i => Report(i, Value.True));
-                kernel.For("lane", 0, unsettled.Value, lane =>
-                {
-                    var outcome = kernel.Let("outcome", kernel.Load(outcomes, lane));
-                    kernel.If(outcome > SpanGroups.Done, () =>
-                        OneByOne(done - unsettled.Value + lane, outcome.EqualTo(SpanGroups.InDoubt)));
-                });
-                return done.EqualTo(first);
-            });
-            kernel.Note("Those that fill no group.");
-        }
-
-        kernel.For("i", kernel.Let("rest", next.Value), count, i => OneByOne(i, Value.True));
-        Finish(kernel, parameters, totals, failed.Value);
+        var failed = groups is null
+            ? driver.RunOneByOne()
+            : driver.RunInGroups([.. handed.Where(slot => slot.IsConsecutive).Select(slot => parameters[slot].Buffer!)], RunGroups);
+        Finish(kernel, parameters, totals, failed);
     }
 
     /// <summary>Returns their length.</summary>
@@ -117,12 +90,23 @@ internal sealed class SpanRoutines(FormulaPlan plan, Tracer tracer, Routine elem
 
     private void Finish(Kernel kernel, SpanParameters parameters, Buffer totals, Value failed)
     {
+        var overflowed = kernel.Variable("overflowed", 0);
         foreach (var (slot, start) in SpanParameters.Totals(plan))
-            ForFields(kernel, slot, k => kernel.Store(parameters[slot].Buffer!, k, kernel.Load(totals, start + k)));
+        {
+            var isFinite = kernel.Variable("isFinite", Value.True);
+            ForFields(kernel, slot, k =>
+            {
+                var total = kernel.Let("rounded", kernel.Narrow(kernel.Load(totals, start + k)));
+                kernel.Store(parameters[slot].Buffer!, k, total);
+                isFinite.Value &= total.IsFinite();
+            });
+            overflowed.Value += isFinite.Value.Select(0, 1);
+        }
+
         if (plan.Formula.IsTry)
-            kernel.Return(failed);
+            kernel.Return(failed + overflowed.Value);
         else if (plan.CanFail)
-            kernel.Unless(failed.EqualTo(0), () => kernel.Call(Service.ThrowFailedElements, Sort.Nothing, failed));
+            kernel.Unless(failed.EqualTo(0), () => kernel.Call(Service.ThrowFailedElements, Sort.Nothing));
     }
 
     private static void ForFields(Kernel kernel, Slot slot, Action<Value> body) =>

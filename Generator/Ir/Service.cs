@@ -39,6 +39,6 @@ internal enum Service
     /// <summary>Takes that output.</summary>
     ThrowOverlap,
 
-    /// <summary>Takes the number of elements that failed.</summary>
+    /// <summary>At the end of a formula over spans.</summary>
     ThrowFailedElements,
 }

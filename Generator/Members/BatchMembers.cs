@@ -7,9 +7,6 @@ namespace FixedMatrix.Generator.Members;
 /// <summary>Inverses of whole spans.</summary>
 internal sealed class BatchMembers(MatrixType type)
 {
-    /// <summary>How many matrices go one by one where a group has failed, before groups are tried again.</summary>
-    private const int RedoneAtOnce = 4;
-
     private readonly InverseKernels inverse = new(type);
 
     private bool UsesLanes => BatchKernels.Serves(type, inverse);
@@ -30,54 +27,26 @@ internal sealed class BatchMembers(MatrixType type)
         var succeeded = kernel.Numbers(
             "succeeded", Passing.WriteSpan, Sort.Condition, 0, "Receives whether each matrix has an inverse.");
         kernel.AtLeast(succeeded, count);
-        var failed = kernel.Variable("failed", 0);
-        void OneByOne(Value from, Value to) => kernel.For("j", from, to, j =>
-        {
-            var isInverted = kernel.Let(
-                "isInverted", kernel.Call(inverse.Checked, kernel.Element(matrices, j), kernel.Element(inverses, j)));
-            kernel.Store(succeeded, j, isInverted);
-            failed.Value += isInverted.Select(0, 1);
-        });
-
-        if (UsesLanes)
-        {
-            var next = kernel.Variable("next", 0);
-            kernel.Iterate("round", count, () =>
-            {
-                var first = next.Value;
-                var grouped = kernel.Let("grouped", first + InGroups(kernel, isChecked: true, matrices, inverses, first, count));
-                kernel.For("j", first, grouped, j => kernel.Store(succeeded, j, Value.True));
-                var stop = kernel.Let("stop", (count - grouped < RedoneAtOnce).Select(count, grouped + RedoneAtOnce));
-                OneByOne(grouped, stop);
-                next.Value = stop;
-                return stop.EqualTo(count);
-            });
-        }
-        else
-        {
-            OneByOne(0, count);
-        }
-
-        kernel.Return(failed.Value);
+        var driver = new LaneDriver(type.Tracer, count, succeeded, (index, _) =>
+            kernel.Call(inverse.Checked, kernel.Element(matrices, index), kernel.Element(inverses, index)));
+        kernel.Return(Run(kernel, driver, matrices, inverses, isChecked: true));
     }
 
     private void Unchecked(Kernel kernel)
     {
         var (matrices, inverses, count) = Spans(kernel);
-        Value grouped = 0;
-        if (UsesLanes)
+        var driver = new LaneDriver(type.Tracer, count, successes: null, (index, _) =>
         {
-            kernel.Unless(!count.EqualTo(0), kernel.Return);
-            grouped = InGroups(kernel, isChecked: false, matrices, inverses, 0, count);
-        }
-
-        kernel.For("j", grouped, count, j =>
-            kernel.Assign(kernel.Element(inverses, j), kernel.Call("inverse", inverse.Unchecked, kernel.Element(matrices, j))));
+            kernel.Assign(kernel.Element(inverses, index), kernel.Call("inverse", inverse.Unchecked, kernel.Element(matrices, index)));
+            return Value.True;
+        });
+        Run(kernel, driver, matrices, inverses, isChecked: false);
     }
 
-    private Value InGroups(Kernel kernel, bool isChecked, Buffer matrices, Buffer inverses, Value first, Value count) => kernel.Let(
-        "done", BatchKernels.Call(
-            type, kernel, isChecked, kernel.Element(matrices, first), kernel.Element(inverses, first), count - first));
+    private Value Run(Kernel kernel, LaneDriver driver, Buffer matrices, Buffer inverses, bool isChecked) => UsesLanes
+        ? driver.RunInGroups([matrices, inverses], (startOf, _, control) =>
+            BatchKernels.Call(type, kernel, isChecked, [startOf(matrices), startOf(inverses), .. control]))
+        : driver.RunOneByOne();
 
     private (Buffer Matrices, Buffer Inverses, Value Count) Spans(Kernel kernel)
     {

@@ -6,10 +6,7 @@ using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Methods;
 
-/// <summary>
-/// Inverts consecutive small matrices a group at a time, with one to each lane. A kernel takes the matrices, the inverses
-/// and their count. It stops before a group that fails its tests or is not whole, and returns how many it did.
-/// </summary>
+/// <summary>Inverts small matrices in groups, one to a lane. A kernel takes the matrices and the inverses, and has a <see cref="LaneLoop"/>.</summary>
 internal static class BatchKernels
 {
     public static FlatKernel InvertGroups { get; } = ForDense(isChecked: true);
@@ -35,7 +32,7 @@ internal static class BatchKernels
 
     private static FlatKernel ForDense(bool isChecked) => new(
         isChecked ? "InvertGroups" : "InvertGroupsUnchecked",
-        $"Inverts matrices in groups, one to a lane{(isChecked ? ", until a group fails its tests" : "")}. Returns how many it did.",
+        LaneLoop.Summary,
         scope =>
         {
             var layout = scope.Rows.IsKnown && scope.Rows > 1 ? Layouts.Dense("", scope.Rows, scope.Rows) : null;
@@ -52,32 +49,22 @@ internal static class BatchKernels
     {
         var matrices = kernel.Numbers("matrices", Passing.ReadFirst, Sort.Number, 0);
         var inverses = kernel.Numbers("inverses", Passing.WriteFirst, Sort.Number, 0);
-        var count = kernel.In("count", Sort.Index);
-        var lanes = kernel.Target.VectorBits / kernel.Arithmetic.BitsOf(isChecked ? kernel.Arithmetic.Wide : Sort.Number);
+        var loop = new LaneLoop(kernel);
         if (matrix is null || inverse is null || !kernel.Target.HasVectors)
         {
-            kernel.Return(0);
+            loop.Decline();
             return;
         }
 
-        var grouped = kernel.Let("grouped", count & -lanes);
-        void InvertGroup(Value first)
+        var lanes = kernel.Target.VectorBits / kernel.Arithmetic.BitsOf(isChecked ? kernel.Arithmetic.Wide : Sort.Number);
+        kernel.Return(loop.Run(lanes, longestRun: null, group =>
         {
-            LaneTransfer Transfer(Buffer structs, Layout layout) =>
-                new(structs, kernel.Let("start", kernel.Offset(first) * layout.Fields.Count), layout.Fields.Count, lanes);
             kernel.Note("Transpose, so that each vector holds one entry of every matrix.");
-            var a = LaneTransfer.MatrixOf(
-                kernel, matrix, Transfer(matrices, matrix).Read(slot => Kernel.FieldName("a", matrix, slot)));
-            var verdict = new Verdict(kernel);
+            var (a, verdict) = (group.ReadMatrix(new LaneSpan("a", matrices, matrix)), new Verdict(kernel));
             var x = method.Invert(a, new Demand(verdict, isChecked, MayDoubt: true));
-            if (isChecked)
-                kernel.Unless(verdict.Holds, () => kernel.Return(first));
-            kernel.Note("Transpose back.");
-            var entries = inverse.StoredEntries().ToList();
-            Transfer(inverses, inverse).Write(slot => x[entries[slot].Row, entries[slot].Column]);
-        }
-
-        kernel.For("first", 0, grouped, InvertGroup, lanes);
-        kernel.Return(grouped);
+            var accepted = isChecked ? kernel.Let("accepted", verdict.Holds) : Value.True;
+            List<Value> fields = [.. inverse.StoredEntries().Select(entry => kernel.Narrow(x[entry.Row, entry.Column]))];
+            return new GroupResults(new Outcome(accepted, IsSure: accepted), [(new LaneSpan("x", inverses, inverse), fields)], Sums: []);
+        }));
     }
 }

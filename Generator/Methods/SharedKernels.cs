@@ -2,9 +2,7 @@ using FixedMatrix.Generator.Ir;
 
 namespace FixedMatrix.Generator.Methods;
 
-/// <summary>
-/// The flat kernels that generated code calls in the package. Built libraries call them too, so none may change or go.
-/// </summary>
+/// <summary>The flat kernels that generated code calls in the package.</summary>
 internal static class SharedKernels
 {
     private static readonly FlatKernel[] Called =
@@ -45,6 +43,7 @@ internal static class SharedKernels
         FunctionKernels.Exp,
         FunctionKernels.LogDeterminant,
         LaneChances.Definite,
+        LaneDriver.CopyElements,
         LargeInverseKernels.Definite,
         LargeInverseKernels.General,
         LuKernels.Factor,
@@ -71,6 +70,7 @@ internal static class SharedKernels
         SingularKernels.IsPlainlyOfFullRank,
         SingularKernels.Project,
         SingularKernels.PseudoInvert,
+        SingularKernels.Refit,
         SingularKernels.Solve,
         SolveKernels.Several,
         SolveKernels.SeveralDefinite,

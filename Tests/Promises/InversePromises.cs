@@ -69,6 +69,8 @@ internal static class InversePromises
                     Check.That(!succeeded[k] && double.IsNaN(inverses[k][0, 0]), $"accepted {matrices[k]}");
                 else
                     Judge(s, matrices[k], succeeded[k], inverses[k]);
+                var alone = s.Square.InvertAll([matrices[k]]).Inverses[0];
+                Check.That(alone.Entries.SequenceEqual(inverses[k].Entries), $"the inverse of {matrices[k]} depends on its place");
             }
         }
     }

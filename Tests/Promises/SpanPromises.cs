@@ -15,7 +15,9 @@ public static partial class SpanPromises
             Rotations(length);
         }
 
+        Places();
         Functions();
+        Check.That(Add([3e38f, 3e38f], out _) == 1 && Add([3e38f, float.NaN, 1], out _) == 1, $"a sum's overflow is miscounted");
     }
 
     /// <summary>Results of deterministic formulas, whose bits every machine must share.</summary>
@@ -34,6 +36,12 @@ public static partial class SpanPromises
     [MatrixFormula("x = inv(a) * (x + shift); total = sum(x)")]
     private static partial int Solve(
         ReadOnlySpan<Faddeev3> a, Span<Vector3> x, Vector3 shift, Span<bool> succeeded, out Vector3 total);
+
+    [MatrixFormula("total = sum(x)")]
+    private static partial int Add(ReadOnlySpan<float> x, out float total);
+
+    [MatrixFormula("y = [det(a); sin(a[0, 1]); norm(a)] + polar(a) * inv(a) * y")]
+    private static partial int Mix(ReadOnlySpan<Faddeev3> a, Span<Vector3> y);
 
     [MatrixFormula("polar(a)")]
     private static partial int Turn(ReadOnlySpan<Faddeev3> a, Span<Faddeev3> rotation);
@@ -94,6 +102,22 @@ public static partial class SpanPromises
             var isRotation = ((found.Transpose() * found) - Faddeev3.Identity).Norm() < 4e-6f && found.Determinant() > 0;
             Check.That(isRotation && shortfall <= 4e-6f * matrix.Norm(), $"{found} is not the rotation of {matrix}");
         }
+    }
+
+    /// <summary>However a span is cut, each element gets the same bits.</summary>
+    private static void Places()
+    {
+        var a = Matrices(Longest);
+        Vector3[] InPieces(int length)
+        {
+            Vector3[] y = [.. Enumerable.Repeat(new Vector3(0.1f, 1, -2), Longest)];
+            for (var start = 0; start < Longest; start += length)
+                Mix(a.AsSpan(start, Math.Min(length, Longest - start)), y.AsSpan(start, Math.Min(length, Longest - start)));
+            return y;
+        }
+
+        foreach (var length in new[] { 1, 3, 7, 19 })
+            Check.That(InPieces(length).SequenceEqual(InPieces(Longest)), $"pieces of {length} give other results than the whole");
     }
 
     private static void Functions()
