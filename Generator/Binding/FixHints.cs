@@ -3,8 +3,11 @@ namespace FixedMatrix.Generator.Binding;
 /// <summary>The properties of a diagnostic from which a code fix works. The assembly of the fixes compiles this file too.</summary>
 internal static class FixHints
 {
-    /// <summary>The name to write in place of the one that the diagnostic marks.</summary>
-    public const string Name = "Name";
+    /// <summary>The text to write in place of that which the diagnostic marks.</summary>
+    public const string Replacement = "Replacement";
+
+    /// <summary>The function to write around it.</summary>
+    public const string Function = "Function";
 
     /// <summary>The documentation id of the type to change.</summary>
     public const string Type = "Type";

@@ -10,7 +10,7 @@ internal static class FormulaReader
 {
     /// <param name="context">The method.</param>
     /// <param name="check">Throws if the formula is wrong, or cannot give the declared result.</param>
-    /// <returns>The spec, with its error or its first warning.</returns>
+    /// <returns>The spec, with its error if it has one.</returns>
     public static (FormulaSpec? Spec, Problem? Problem) Read(GeneratorAttributeSyntaxContext context, Action<Formula> check)
     {
         if (context.TargetSymbol is not IMethodSymbol method || context.TargetNode is not MethodDeclarationSyntax syntax)
@@ -32,7 +32,7 @@ internal static class FormulaReader
                 return (stub, null);
             return Check(formula, check, use, compilation) is { } error
                 ? (stub, error)
-                : (stub with { Formula = formula }, SuffixWarning(formula, use));
+                : (stub with { Formula = formula }, null);
         }
         catch (DeclarationException error) when (error.Problem.Descriptor.Id == Errors.BadFormulaMethod.Id)
         {
@@ -57,7 +57,8 @@ internal static class FormulaReader
         {
             var mayLackOperands = fault.UnknownName is not null || formula.Result is null;
             return new Problem(Errors.BadFormula, use.LocationIn(0, fault), new([fault.Message]))
-                .WithHint(FixHints.Name, fault.Suggestion)
+                .WithHint(FixHints.Replacement, fault.Suggestion)
+                .WithHint(FixHints.Function, fault.MissingFunction)
                 .WithHint(FixHints.Signatures, mayLackOperands ? SignatureHints.For(formula, compilation) : null);
         }
     }
@@ -98,14 +99,5 @@ internal static class FormulaReader
             new(parameters),
             new(method.GetAttributes().Select(attribute => attribute.AttributeClass?.ToDisplayString() ?? "")),
             FormulaKernelName.Choose(method, model, syntax.SpanStart));
-    }
-
-    private static Problem? SuffixWarning(Formula formula, AttributeUse use)
-    {
-        if (FormulaTokens.FirstAmbiguousNumber(formula) is not { } word)
-            return null;
-        var (number, suffix) = NumberText.SplitSuffix(word.Text);
-        var location = use.LocationIn(0, word.Fault(Errors.AmbiguousSuffix.Id));
-        return new Problem(Errors.AmbiguousSuffix, location, new([number, suffix]));
     }
 }

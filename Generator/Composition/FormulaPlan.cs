@@ -46,12 +46,12 @@ internal sealed record Slot(string Name, Operand Operand, Layout? Layout, Output
 /// <summary>All that is decided about a formula before it is traced.</summary>
 internal sealed class FormulaPlan
 {
-    /// <summary>More than a formula of version 1.0.0 can have.</summary>
     private const int MostOperations = 5000;
     private const long MostMultiplications = 70_000_000;
 
     /// <summary>The parameters that the routines over spans have besides.</summary>
-    private static readonly string[] OwnNames = ["first", "count", "index", "mayWork", "totals", "outcomes", "unsettled"];
+    private static readonly string[] OwnNames =
+        ["first", "count", "index", "mayWork", "totals", "isPadded", "outcomes", "lanes", "unsettled"];
 
     public FormulaPlan(Formula formula, bool takesMorePasses = false)
     {
@@ -62,9 +62,16 @@ internal sealed class FormulaPlan
         var names = LocalNames.Distinct(operands.Select(operand => operand.Name), formula.HasSpans ? OwnNames : []);
         Slots = [.. operands.Zip(names, (operand, name) => new Slot(name, operand, Layouts.Of(operand), Parsed.OutputOf(operand)))];
 
-        var structure = new TermStructure(Parsed, [.. Slots.Select(slot => slot.Layout)], formula.Scalar);
+        List<Layout?> layouts = [.. Slots.Select(slot => slot.Layout)];
+        var structure = new TermStructure(Parsed, layouts, formula.Scalar);
+        structure.Study(Parsed.LiveNodes);
         foreach (var slot in Outputs)
+        {
             RequirePattern(slot, structure[slot.Output!.Term]);
+            if (slot.Layout is { IsSymmetric: true } && SymmetryTrial.Refutes(slot.Output.Term, Parsed, layouts, formula.Scalar))
+                throw NotSymmetric(slot.Output);
+        }
+
         Schedule = new FormulaSchedule(Parsed, structure, isFloating: formula.Scalar.Bits > 0);
     }
 
@@ -106,6 +113,16 @@ internal sealed class FormulaPlan
         throw slot.Output!.Spot.Fault(
             $"The result's pattern has {constant}, and the formula does not always give that: "
             + "use the type's Dense form, or loosen its pattern");
+    }
+
+    private static TextException NotSymmetric(Output output)
+    {
+        const string Message = "This is not symmetric, and its type would keep only the lower triangle: "
+            + "write sym( ) around it for the mean of both triangles, or give it a general type";
+        return new TextException(output.Spot.Start, output.Spot.End - output.Spot.Start, Message)
+        {
+            MissingFunction = Decompositions.IsFactor(output.Term) ? null : "sym",
+        };
     }
 
     /// <summary>The work of studying a node's structure. Above the sizes that a type can have, that is held to less.</summary>

@@ -30,6 +30,8 @@ internal sealed class StepFunctions
     {
         NodeKind.Abs => x.Kernel.Single(x[0][0].Abs()),
         >= NodeKind.Sqrt and <= NodeKind.Log => x.Kernel.Single(OfScalars(x)),
+        NodeKind.Minimum => Extreme(x, isFirst: x[0][0] < x[1][0]),
+        NodeKind.Maximum => Extreme(x, isFirst: x[1][0] < x[0][0]),
         NodeKind.Conjugate => x[0].Map(entry => entry.Conjugate()),
         NodeKind.Inner => x.Kernel.Single(Inner(x[0], x[1])),
         NodeKind.Norm => x.Kernel.Single(x.Kernel.Narrow(LengthOf(x).Norm)),
@@ -49,6 +51,13 @@ internal sealed class StepFunctions
     {
         var (kernel, function) = (x.Kernel, (Op)Enum.Parse(typeof(Op), $"{x.Step.Kind}"));
         return kernel.Narrow(kernel.Apply(function, kernel.Arithmetic.Wide, [.. x.Operands.Select(a => kernel.Widen(a[0]))]));
+    }
+
+    /// <summary>A NaN on either side comes through.</summary>
+    private static SymbolicMatrix Extreme(StepContext x, Value isFirst)
+    {
+        var (first, second) = (x[0][0], x[1][0]);
+        return x.Kernel.Single((x.Kernel.Arithmetic.IsFloating ? isFirst | first.IsNaN() : isFirst).Select(first, second));
     }
 
     private static Value Inner(SymbolicMatrix a, SymbolicMatrix b) =>

@@ -9,35 +9,32 @@ namespace FixedMatrix.Generator.Composition;
 /// What holds of each term of a formula in exact arithmetic, whatever the inputs. It serves to count costs and to refuse
 /// a formula. It never decides that two terms are one, since they may round differently.
 /// </summary>
-internal sealed class TermStructure
+/// <param name="parsed">The formula.</param>
+/// <param name="inputs">The struct of each parameter, or null for a number.</param>
+/// <param name="scalar">Its scalar.</param>
+internal class TermStructure(ParsedFormula parsed, IReadOnlyList<Layout?> inputs, ScalarSpec scalar)
 {
     private readonly Dictionary<GraphNode, Fingerprint> known = [];
-    private readonly Graph graph;
-    private readonly IReadOnlyList<Layout?> inputs;
-    private readonly ScalarSpec scalar;
 
     /// <summary>Whether what can never be computed is an error. Under a choice it may never be asked for.</summary>
-    private readonly bool isAlwaysComputed;
-
-    /// <exception cref="TextException">An inverse or a quotient can never exist.</exception>
-    public TermStructure(ParsedFormula parsed, IReadOnlyList<Layout?> inputs, ScalarSpec scalar)
-    {
-        (graph, this.inputs, this.scalar) = (parsed.Graph, inputs, scalar);
-        isAlwaysComputed = parsed.LiveNodes.All(node => node.Kind != NodeKind.Choice);
-
-        // Operands come first, so that no lookup recurses far.
-        foreach (var node in parsed.LiveNodes)
-            Of(node);
-    }
+    private readonly bool isAlwaysComputed = parsed.LiveNodes.All(node => node.Kind != NodeKind.Choice);
 
     public Fingerprint this[Term term] => term.IsTransposed ? Of(term.Node).Transpose() : Of(term.Node);
 
-    private static Fingerprint Scalar(Residue value) => new(1, 1, (_, _) => value);
+    /// <summary>Works out some nodes, which come after their operands, so that no later lookup recurses far.</summary>
+    /// <exception cref="TextException">An inverse or a quotient can never exist.</exception>
+    public void Study(IEnumerable<GraphNode> nodes)
+    {
+        foreach (var node in nodes)
+            Of(node);
+    }
+
+    protected static Fingerprint Scalar(Residue value) => new(1, 1, (_, _) => value);
 
     private Fingerprint Of(GraphNode node) =>
         known.TryGetValue(node, out var fingerprint) ? fingerprint : known[node] = Compute(node);
 
-    private Fingerprint Compute(GraphNode node)
+    protected virtual Fingerprint Compute(GraphNode node)
     {
         Fingerprint First() => this[node.Operands[0]];
         Fingerprint Second() => this[node.Operands[1]];
@@ -54,7 +51,7 @@ internal sealed class TermStructure
             NodeKind.Difference => First() + -Second(),
             NodeKind.Multiple => First() * Second()[0, 0],
             NodeKind.Quotient or NodeKind.Ratio => Divide(node, First(), Second()[0, 0]),
-            NodeKind.Product => First() * this[graph.Chain([.. node.Operands.Skip(1)])],
+            NodeKind.Product => First() * this[parsed.Graph.Chain([.. node.Operands.Skip(1)])],
             NodeKind.Inverse => First().Invert()?.Inverse ?? Impossible(
                 node, "This is singular whatever its entries are, so it has no inverse: check the formula and the patterns"),
             NodeKind.Choice => First() + ((Second() + -First()) * Any(node.Operands[2].Node, 0)),
@@ -63,19 +60,20 @@ internal sealed class TermStructure
             NodeKind.Definite => Mirror(First()),
             NodeKind.Cofactors when First().Invert() is var (inverse, determinant) => inverse.Transpose() * determinant,
             NodeKind.Cholesky => new(node.Rows, node.Rows, (i, j) => j > i ? default : Any(node, (i * node.Rows) + j)),
-            _ => Any(node),
+            _ => Unknown(node),
         };
     }
+
+    /// <summary>A value of which nothing is known.</summary>
+    protected virtual Fingerprint Unknown(GraphNode node) => new(node.Rows, node.Columns, (i, j) => Any(node, (i * node.Columns) + j));
+
+    protected virtual Fingerprint Impossible(GraphNode node, string message) =>
+        isAlwaysComputed && node.Spot != default ? throw node.Spot.Fault(message) : Unknown(node);
 
     /// <summary>Inputs have the seeds from 0 up.</summary>
     private static Residue Any(GraphNode node, int index) => Residue.Arbitrary(-2 - node.Id, index);
 
-    private static Fingerprint Any(GraphNode node) => new(node.Rows, node.Columns, (i, j) => Any(node, (i * node.Columns) + j));
-
     private static Fingerprint Mirror(Fingerprint a) => new(a.Rows, a.Rows, (i, j) => a[Math.Max(i, j), Math.Min(i, j)]);
-
-    private Fingerprint Impossible(GraphNode node, string message) =>
-        isAlwaysComputed && node.Spot != default ? throw node.Spot.Fault(message) : Any(node);
 
     private Fingerprint Assemble(GraphNode node)
     {

@@ -5,6 +5,10 @@ internal static class Decompositions
 {
     public static bool Has(string name) => name is "svd" or "signedsvd" or "eigh";
 
+    /// <summary>Whether a term is one of those values, as it comes.</summary>
+    public static bool IsFactor(Term term) =>
+        term.Unnamed.Pieces is [{ Source.Kind: NodeKind.Svd or NodeKind.SignedSvd or NodeKind.SymmetricEigen }];
+
     public static string Usage(string name) => name == "eigh" ? "(values, vectors) = eigh(a)" : $"(u, s, v) = {name}(a)";
 
     public static List<Term> Call(Graph graph, Call call)

@@ -14,14 +14,13 @@ internal sealed class Derivatives(Graph graph, ScalarSpec scalar, bool takesMore
     private const int MostPassesOfCloseCall = 16;
     private const int LargestRatioOfCloseCall = 6;
 
-    private readonly LinearMaps maps = new(graph);
-    private readonly Partials partials = new(graph, scalar);
+    private readonly Changes changes = new(graph);
 
     public bool AreUsed { get; private set; }
 
     public bool HasCloseCall { get; private set; }
 
-    public Term Gradient(Term y, Term x) => x.IsScalar ? Jacobian(y, x, default) : Backward(Linearize(y, x), x, y, graph.Number(1));
+    public Term Gradient(Term y, Term x) => x.IsScalar ? Jacobian(y, x, default) : Backward(Linearize(y, x), graph.Number(1));
 
     /// <summary>A row for each entry of y and a column for each entry of x, both in row-major order.</summary>
     public Term Jacobian(Term y, Term x, Spot spot)
@@ -34,8 +33,8 @@ internal sealed class Derivatives(Graph graph, ScalarSpec scalar, bool takesMore
 
         var path = Linearize(y, x);
         var pieces = columns <= rows != (isCloseCall && takesMorePasses)
-            ? Units(x).SelectMany((unit, j) => AsRow(Forward(path, x, y, unit), j)).Select(piece => piece.Transpose())
-            : Units(y).SelectMany((unit, i) => AsRow(Backward(path, x, y, unit), i));
+            ? Units(x).SelectMany((unit, j) => AsRow(Forward(path, unit), j)).Select(piece => piece.Transpose())
+            : Units(y).SelectMany((unit, i) => AsRow(Backward(path, unit), i));
         return graph.Assemble(rows, columns, pieces);
     }
 
@@ -45,103 +44,46 @@ internal sealed class Derivatives(Graph graph, ScalarSpec scalar, bool takesMore
 
     private static Term Oriented(Term change, Term like) => like.IsTransposed ? change.Transpose() : change;
 
+    private static List<Change> Of(Dictionary<GraphNode, List<Change>> known, GraphNode node) =>
+        known.TryGetValue(node, out var parts) ? parts : known[node] = [];
+
     private IEnumerable<Term> Units(Term like) =>
         from i in Enumerable.Range(0, like.Rows)
         from j in Enumerable.Range(0, like.Columns)
         select graph.Assemble(like.Rows, like.Columns, [Piece.Whole(graph.Number(1), i, j)]);
 
-    /// <summary>The nodes between x and y, in order, each with its partials. Nothing varies through a condition.</summary>
-    private List<(GraphNode Node, List<Partial> Partials)> Linearize(Term y, Term x)
+    private Linearization Linearize(Term y, Term x)
     {
         AreUsed = true;
-        var below = Graph.Below([y]);
-        graph.Spend(below.Count / 16);
-        var varying = new HashSet<GraphNode> { x.Node };
-        varying.UnionWith(below.Where(node => !node.IsCondition && node.Operands.Any(operand => varying.Contains(operand.Node))));
+        return new Linearization(graph, scalar, y, x);
+    }
 
-        var (reaching, path) = (new HashSet<GraphNode> { y.Node }, new List<(GraphNode, List<Partial>)>());
-        bool IsBetween(GraphNode node) => node != x.Node && varying.Contains(node) && reaching.Contains(node);
-        foreach (var node in Enumerable.Reverse(below).Where(IsBetween))
+    private Term Forward(Linearization path, Term seed)
+    {
+        graph.Spend(path.Steps.Count / 8);
+        var known = new Dictionary<GraphNode, List<Change>> { [path.X.Node] = [new(seed)] };
+        foreach (var (node, partials) in path.Steps)
         {
-            var own = partials.Of(node, varying.Contains);
-            reaching.UnionWith(own.Select(partial => partial.Operand));
-            path.Add((node, own));
+            known[node] = changes.Gather(partials.SelectMany(partial =>
+                changes.Through(Of(known, partial.Operand), partial.Map.Forward, partial.Condition)));
         }
 
-        path.Reverse();
-        return path;
+        var change = Of(known, path.Y.Node);
+        return change.Count > 0 ? Oriented(changes.Sum(change), path.Y) : graph.Zeros(path.Y.Rows, path.Y.Columns);
     }
 
-    private Term Forward(List<(GraphNode Node, List<Partial> Partials)> path, Term x, Term y, Term seed)
+    private Term Backward(Linearization path, Term seed)
     {
-        graph.Spend(path.Count / 8);
-        var changes = new Dictionary<GraphNode, Term> { [x.Node] = seed };
-        foreach (var (node, own) in path)
+        graph.Spend(path.Steps.Count / 8);
+        var weights = new Dictionary<GraphNode, List<Change>> { [path.Y.Node] = [new(Oriented(seed, path.Y))] };
+        foreach (var (node, partials) in Enumerable.Reverse(path.Steps))
         {
-            var terms = own.Where(partial => changes.ContainsKey(partial.Operand))
-                .Select(partial => Where(partial.Condition, partial.Map.Forward(changes[partial.Operand])))
-                .Where(term => !term.IsZero)
-                .ToList();
-            if (terms.Count > 0)
-                changes[node] = maps.Total(terms);
+            var own = changes.Gather(Of(weights, node));
+            foreach (var partial in partials)
+                Of(weights, partial.Operand).AddRange(changes.Through(own, partial.Map.Backward, partial.Condition));
         }
 
-        return changes.TryGetValue(y.Node, out var change) ? Oriented(change, y) : graph.Zeros(y.Rows, y.Columns);
-    }
-
-    /// <summary>
-    /// A zero weight times an infinite slope is NaN. So a weight goes unchanged into a side of a choice, and what comes out
-    /// of that side is dropped where it was not taken.
-    /// </summary>
-    private Term Backward(List<(GraphNode Node, List<Partial> Partials)> path, Term x, Term y, Term seed)
-    {
-        graph.Spend(path.Count / 8);
-        var weights = new Dictionary<GraphNode, List<(Term Weight, Term? Condition)>> { [y.Node] = [(Oriented(seed, y), null)] };
-        foreach (var (node, own) in Enumerable.Reverse(path).Where(step => weights.ContainsKey(step.Node)))
-        {
-            var isNeeded = weights[node].Select(part => part.Condition).Aggregate(Either);
-            var weight = Total(weights[node], isNeeded);
-            foreach (var partial in own)
-            {
-                if (partial.Map.Backward(weight) is not { IsZero: false } part)
-                    continue;
-                if (!weights.TryGetValue(partial.Operand, out var parts))
-                    weights[partial.Operand] = parts = [];
-                parts.Add((part, Both(isNeeded, partial.Condition)));
-            }
-        }
-
-        return weights.TryGetValue(x.Node, out var arrived) ? Total(arrived, null) : graph.Zeros(x.Rows, x.Columns);
-    }
-
-    /// <summary>The sum of the weights whose conditions hold, given that one condition does.</summary>
-    private Term Total(List<(Term Weight, Term? Condition)> parts, Term? given) => maps.Total(
-    [
-        .. parts.GroupBy(part => part.Condition == given ? null : part.Condition, part => part.Weight)
-            .Select(group => Where(group.Key, maps.Total([.. group]))),
-    ]);
-
-    private Term Where(Term? condition, Term term)
-    {
-        if (condition is not { } holds || term.IsZero)
-            return term;
-        var zeros = graph.Zeros(term.Rows, term.Columns);
-        return holds.Kind == NodeKind.Not ? graph.Choose(holds.Operands[0], zeros, term) : graph.Choose(holds, term, zeros);
-    }
-
-    // Null is the condition that always holds.
-    private Term? Both(Term? a, Term? b) => a is { } first && b is { } second ? graph.Reduce(NodeKind.And, first, second) : a ?? b;
-
-    private Term? Either(Term? a, Term? b)
-    {
-        static bool AreOpposite(Term p, Term q) =>
-            (p.Kind == NodeKind.Not && p.Operands[0] == q) || (q.Kind == NodeKind.Not && q.Operands[0] == p);
-        if (a is not { } first || b is not { } second || AreOpposite(first, second))
-            return null;
-        if (first == second)
-            return first;
-        var areSides = first.Kind == NodeKind.And && second.Kind == NodeKind.And
-            && first.Operands[0] == second.Operands[0] && AreOpposite(first.Operands[1], second.Operands[1]);
-        return areSides ? first.Operands[0] : graph.Reduce(NodeKind.Or, first, second);
+        var weight = Of(weights, path.X.Node);
+        return weight.Count > 0 ? changes.Sum(weight) : graph.Zeros(path.X.Rows, path.X.Columns);
     }
 }

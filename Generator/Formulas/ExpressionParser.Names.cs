@@ -38,18 +38,30 @@ internal sealed partial class ExpressionParser
 
     private Phrase Derivative(Word word)
     {
+        var readsBefore = variables.ReadCount;
         var call = new Call(word, Arguments(), cursor.Previous.Spot, scalar);
         call.RequireCount(2);
         var (y, x) = (call.Sized(0), call.Arguments[1]);
         var isBareName = cursor.Ahead(-3).Text == "," && cursor.Ahead(-2).Kind == TokenKind.Name && x.Term.Kind == NodeKind.Named;
         if (!isBareName)
             throw x.Spot.Fault("A derivative is by a bare name: assign this part to one, and compute the rest from that");
+        if (y == x.Term || !variables.IsLastReadASourceSince(readsBefore))
+            throw NotComputedFrom(cursor.Ahead(-2).Word, call, isItself: y == x.Term);
         if (word.Text == "jacobian")
             return new Phrase(derivatives.Jacobian(y, x.Sized(), call.Spot), call.Spot);
         return y.IsScalar
             ? new Phrase(derivatives.Gradient(y, x.Sized()), call.Spot)
             : throw call.Arguments[0].Spot.Fault(
                 $"gradient( ) needs a scalar, and this is {call.Arguments[0].Shape}: use jacobian( )");
+    }
+
+    private static TextException NotComputedFrom(Word variable, Call call, bool isItself)
+    {
+        var cause = isItself
+            ? $"This is '{variable.Shown}' itself, at its current value, so its derivative would always be I"
+            : $"This is not computed from '{variable.Shown}', so its derivative would always be zero";
+        return call.Arguments[0].Spot.Fault(
+            $"{cause}: keep the old value under a name and compute from that, as in old = x; x = f * old; j = jacobian(x, old)");
     }
 
     private TextException UnknownFunction(Word word)
@@ -66,7 +78,7 @@ internal sealed partial class ExpressionParser
         var nearest = advice is null ? Spelling.Nearest(word.Text, all) : null;
         var cure = advice ?? (nearest is null ? $"use one of {string.Join(", ", all)}" : $"did you mean '{nearest}'?");
         var message = $"'{word.Shown}' is not a function of a formula: {cure}";
-        return new TextException(word.Start, word.Text.Length, message) { Suggestion = nearest };
+        return word.Spot.Fault(message, nearest);
     }
 
     private TextException UnknownName(Word word)
@@ -88,8 +100,10 @@ internal sealed partial class ExpressionParser
             _ => $"assign it first, or use one of {string.Join(", ", names.Take(MostNamesListed))}",
         };
         var message = $"'{word.Shown}' is not a parameter, and has no value here: {cure}";
-        return new TextException(
-            word.Start, word.Text.Length, message)
-        { UnknownName = Variables.NameOf(word), Suggestion = nearest };
+        return new TextException(word.Start, word.Text.Length, message)
+        {
+            UnknownName = Variables.NameOf(word),
+            Suggestion = nearest,
+        };
     }
 }

@@ -6,7 +6,7 @@ namespace FixedMatrix.Generator.Formulas;
 /// Parses an expression into the graph by recursive descent. <see cref="Shapes"/> checks each part as it is built.
 /// </summary>
 internal sealed partial class ExpressionParser(
-    TokenCursor cursor, Graph graph, Variables variables, Derivatives derivatives, ScalarSpec scalar)
+    TokenCursor cursor, Graph graph, Variables variables, Derivatives derivatives, Slips slips, ScalarSpec scalar)
 {
     private const int DeepestNesting = 64;
 
@@ -86,6 +86,7 @@ internal sealed partial class ExpressionParser(
 
     private Phrase Signed()
     {
+        var start = Current.Spot;
         var isNegative = TakeSigns();
         var phrase = Primary();
         while (Current.Text is "'" or "^" or "." or "[")
@@ -94,6 +95,7 @@ internal sealed partial class ExpressionParser(
         // Here, before the shapes are judged, because a missing * leaves a part whose shape makes no sense.
         if ((Current.Kind is TokenKind.Name or TokenKind.Number || Current.Text == "(") && !cursor.IsAtStatement)
             throw MissingOperator();
+        phrase = phrase with { Spot = start.Through(phrase.Spot) };
         return isNegative ? shapes.Negate(phrase.AsValue()) : phrase;
     }
 
@@ -121,8 +123,12 @@ internal sealed partial class ExpressionParser(
 
     private Phrase Power(Phrase phrase)
     {
-        if (cursor.TakeIf("T"))
+        if (Current.Text == "T")
+        {
+            slips.CheckTranspose(phrase, cursor.Previous.Spot.Through(cursor.Take().Spot));
             return phrase with { Term = phrase.Term.Transpose() };
+        }
+
         var start = Current.Spot;
         var (isNegative, digits) = (TakeSigns(), cursor.Take());
         if (!int.TryParse(digits.Text, out var exponent))
@@ -158,6 +164,7 @@ internal sealed partial class ExpressionParser(
         var value = NumberText.Parse(word.Text)
             ?? throw word.Fault(
                 $"'{word.Shown}' is not a number: write one such as 2 or 0.5, and put * between a number and a name");
+        slips.CheckSuffix(word, cursor);
         NumberText.RequireFit(value, word, scalar);
         return new Phrase(graph.Number(value), word.Spot);
     }

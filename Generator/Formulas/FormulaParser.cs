@@ -11,6 +11,7 @@ internal sealed class FormulaParser
     private readonly List<Token> tokens;
     private readonly TokenCursor cursor;
     private readonly Graph graph = new();
+    private readonly Slips slips;
     private readonly Variables variables;
     private readonly Derivatives derivatives;
     private readonly ExpressionParser expressions;
@@ -20,10 +21,12 @@ internal sealed class FormulaParser
     {
         this.formula = formula;
         tokens = FormulaTokens.Split(formula.Text);
-        cursor = new TokenCursor(tokens, formula.Parameters.All(parameter => parameter.Name != "return"));
-        variables = new Variables(formula, graph, cursor.Independents());
+        cursor = new TokenCursor(tokens);
+        var names = new NameUses(tokens);
+        slips = new Slips(formula, names);
+        variables = new Variables(formula, graph, names.Independents);
         derivatives = new Derivatives(graph, formula.Scalar, takesMorePasses);
-        expressions = new ExpressionParser(cursor, graph, variables, derivatives, formula.Scalar);
+        expressions = new ExpressionParser(cursor, graph, variables, derivatives, slips, formula.Scalar);
     }
 
     private Spot Whole => tokens[0].Spot.Through(tokens[Math.Max(tokens.Count - 2, 0)].Spot);
@@ -44,6 +47,7 @@ internal sealed class FormulaParser
             Expression();
         while (!cursor.IsAtEnd)
             Statement();
+        slips.CheckTargets();
 
         List<Output> outputs = [.. variables.Outputs(Whole)];
         if (formula.Result is not null)
@@ -91,6 +95,7 @@ internal sealed class FormulaParser
     {
         if (returned is not null)
             throw cursor.Current.Spot.Fault("Nothing may follow 'return': move it to the end");
+        variables.StartStatement();
         var written = cursor.Statement();
         graph.Spot = written[0].Spot.Through(written[written.Count - 1].Spot);
         var spelling = cursor.IsAtReturn ? $"return {FormulaTokens.Spell([.. written.Skip(1)])}" : FormulaTokens.Spell(written);

@@ -73,13 +73,6 @@ internal static class FormulaTokens
         return string.Concat(tokens.Select(Spaced));
     }
 
-    /// <summary>The first number whose suffix also names a parameter, as in 2m beside m.</summary>
-    public static Word? FirstAmbiguousNumber(Formula formula) => Split(formula.Text)
-        .Where(token => token.Kind == TokenKind.Number)
-        .Where(token => formula.Parameters.Any(input => input.Name == NumberText.SplitSuffix(token.Text).Suffix))
-        .Select(token => (Word?)token.Word)
-        .FirstOrDefault();
-
     private static bool StartsAt(string text, int at, string part) => string.CompareOrdinal(text, at, part, 0, part.Length) == 0;
 
     private static Token TokenAt(string text, int start)

@@ -18,9 +18,9 @@ internal sealed class Functions(Graph graph, ScalarSpec scalar)
         ["atan2"] = Elementary(NodeKind.Atan2, arguments: 2),
         ["exp"] = Elementary(NodeKind.Exp),
         ["log"] = Elementary(NodeKind.Log),
-        ["abs"] = (1, (own, call) => own.Abs(call)),
-        ["min"] = (2, (own, call) => own.Extreme(call, isLeast: true)),
-        ["max"] = (2, (own, call) => own.Extreme(call, isLeast: false)),
+        ["abs"] = (1, (own, call) => own.Ordered(call, NodeKind.Abs)),
+        ["min"] = (2, (own, call) => own.Ordered(call, NodeKind.Minimum)),
+        ["max"] = (2, (own, call) => own.Ordered(call, NodeKind.Maximum)),
         ["diag"] = (1, (own, call) => own.Diagonal(call)),
         ["skew"] = (1, (own, call) => own.Skew(call.Vector(0, 3))),
         ["rotation"] = (1, (own, call) => own.Rotation(call.Vector(0, 4))),
@@ -76,22 +76,10 @@ internal sealed class Functions(Graph graph, ScalarSpec scalar)
         return kind == NodeKind.Norm ? graph.Reduce(kind, call.Sized(0)) : graph.Apply(kind, [call.Sized(0)]);
     }
 
-    private Term Abs(Call call)
+    private Term Ordered(Call call, NodeKind kind)
     {
         call.RequireScalarKind(scalar.IsOrdered, "use a scalar that has < and >");
-        return graph.Reduce(NodeKind.Abs, call.Number(0));
-    }
-
-    private Term Extreme(Call call, bool isLeast)
-    {
-        call.RequireScalarKind(scalar.IsOrdered, "use a scalar that has < and >");
-        var (a, b) = (call.Number(0), call.Number(1));
-        var wins = isLeast ? graph.Reduce(NodeKind.Less, a, b) : graph.Reduce(NodeKind.Less, b, a);
-
-        // A NaN on either side comes through.
-        if (scalar.Bits > 0 && a.Node.Constant is null)
-            wins = graph.Reduce(NodeKind.Or, wins, graph.Reduce(NodeKind.Not, graph.Reduce(NodeKind.LessOrEqual, a, a)));
-        return graph.Choose(wins, a, b);
+        return graph.Operation(kind, 1, 1, [.. call.Arguments.Select((_, position) => call.Number(position))], call.Function.Spot);
     }
 
     private Term Diagonal(Call call)

@@ -16,6 +16,9 @@ internal sealed class Graph
     private readonly Dictionary<Key, GraphNode> operations = [];
     private int size;
 
+    /// <summary>Each at the place that its id tells.</summary>
+    public IReadOnlyList<GraphNode> Nodes => nodes;
+
     /// <summary>The statement to which new nodes belong, as it is spelled.</summary>
     public string? Statement { get; set; }
 
@@ -26,14 +29,18 @@ internal sealed class Graph
         spot.Fault("The code for this would be too large: split the formula into several, or nest fewer derivatives");
 
     /// <summary>The nodes that some terms depend on, each after its operands. A graph can be too deep to recurse over.</summary>
-    public static List<GraphNode> Below(IEnumerable<Term> roots)
+    /// <param name="roots">The terms.</param>
+    /// <param name="isLeftOut">Tells the nodes to leave out, with all that only they lead to.</param>
+    public static List<GraphNode> Below(IEnumerable<Term> roots, Func<GraphNode, bool>? isLeftOut = null)
     {
-        var found = new HashSet<GraphNode>(roots.Select(root => root.Node));
-        var open = new Stack<GraphNode>(found);
+        var (found, open) = (new HashSet<GraphNode>(), new Stack<Term>(roots));
         while (open.Count > 0)
         {
-            foreach (var operand in open.Pop().Operands.Where(operand => found.Add(operand.Node)))
-                open.Push(operand.Node);
+            var node = open.Pop().Node;
+            if (isLeftOut?.Invoke(node) == true || !found.Add(node))
+                continue;
+            foreach (var operand in node.Operands)
+                open.Push(operand);
         }
 
         return [.. found.OrderBy(node => node.Id)];
@@ -68,6 +75,7 @@ internal sealed class Graph
         Add(new(nodes.Count, NodeKind.Named, value.Rows, value.Columns, [value])
         {
             Name = name,
+            IsIndependent = isIndependent,
             Constant = isIndependent ? null : value.Node.Constant,
             IsSymmetric = value.IsScalar || (value.Node.IsSymmetric && !isIndependent),
             Statement = Statement,

@@ -38,6 +38,9 @@ internal enum NodeKind
     // The kinds above commute with the transpose. Those below do not, or are scalars.
     Less,
     LessOrEqual,
+
+    /// <summary>Whether every entry is.</summary>
+    IsFinite,
     Not,
     And,
     Or,
@@ -53,6 +56,8 @@ internal enum NodeKind
     Exp,
     Log,
 
+    Minimum,
+    Maximum,
     Conjugate,
 
     /// <summary>The sum of the products of corresponding entries.</summary>
@@ -107,6 +112,9 @@ internal sealed class GraphNode(int id, NodeKind kind, int rows, int columns, IR
 
     /// <summary>The name of a variable.</summary>
     public string? Name { get; init; }
+
+    /// <summary>Whether it is a variable by which something is differentiated, so that each entry may vary by itself.</summary>
+    public bool IsIndependent { get; init; }
 
     /// <summary>
     /// Whether it reads the same when transposed, as h * p * h' + r does for symmetric p and r. What is symmetric only

@@ -24,6 +24,9 @@ internal sealed class LinearMaps(Graph graph)
     public LinearMap Negation => LinearMap.Symmetric(change =>
         change.Kind == NodeKind.Negation ? change.Operands[0] : graph.Negate(change));
 
+    /// <summary>From X to (X + Xᵀ)/2.</summary>
+    public LinearMap SymmetricPart => LinearMap.Symmetric(change => Multiple(Total([change, change.Transpose()]), graph.Number(0.5)));
+
     /// <summary>The sum of changes, none of which is zero. Assemblies join into one.</summary>
     public Term Total(IReadOnlyList<Term> terms)
     {
@@ -60,12 +63,13 @@ internal sealed class LinearMaps(Graph graph)
         change => graph.Assemble(rows, columns, pieces.Select(piece => piece with { Source = change })),
         weight => graph.Assemble(pieces[0].Source.Rows, pieces[0].Source.Columns, pieces.Select(piece => piece.Reverse(weight))));
 
-    private Term Multiple(Term term, Term scalar) => (term.Node, scalar.Node) switch
+    /// <summary>A factor of one is left out.</summary>
+    public Term Multiple(Term term, Term scalar) => (term.Node, scalar.Node) switch
     {
         (_, { Kind: NodeKind.Number, Constant: 1 }) => term,
         ({ Kind: NodeKind.Number, Constant: 1 }, _) => scalar,
         _ => graph.Apply(NodeKind.Multiple, [term, scalar]),
     };
 
-    private Term Inner(Term a, Term b) => a.IsScalar ? Multiple(a, b) : graph.Reduce(NodeKind.Inner, a, b);
+    public Term Inner(Term a, Term b) => a.IsScalar ? Multiple(a, b) : graph.Reduce(NodeKind.Inner, a, b);
 }

@@ -3,7 +3,12 @@ using FixedMatrix.Generator.Model;
 namespace FixedMatrix.Generator.Formulas;
 
 /// <summary>The part of a node's derivative that comes through one operand, where a condition holds if there is one.</summary>
-internal sealed record Partial(GraphNode Operand, LinearMap Map, Term? Condition = null);
+internal sealed record Partial(GraphNode Operand, LinearMap Map, Term? Condition = null)
+{
+    /// <summary>A transposed operand is a map of its own, so that each partial belongs to a node.</summary>
+    public static Partial Through(Term operand, LinearMap map, Term? condition = null) =>
+        new(operand.Node, operand.IsTransposed ? LinearMap.Transposition.Then(map) : map, condition);
+}
 
 /// <summary>The derivative of each kind of node. Both modes read it from here.</summary>
 internal sealed class Partials(Graph graph, ScalarSpec scalar)
@@ -12,22 +17,22 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
 
     /// <param name="node">The node.</param>
     /// <param name="varies">Whether an operand depends on the variable. The others are left out.</param>
-    public List<Partial> Of(GraphNode node, Func<GraphNode, bool> varies)
+    /// <param name="whereDivisorCounts">For a divisor, the condition under which it changes its quotient, if there is one.</param>
+    public List<Partial> Of(GraphNode node, Func<GraphNode, bool> varies, Func<Term, Term?> whereDivisorCounts)
     {
-        // A transposed operand is a map of its own, so that each partial belongs to a node.
-        static Partial Through(Term operand, LinearMap map, Term? condition = null) =>
-            new(operand.Node, operand.IsTransposed ? LinearMap.Transposition.Then(map) : map, condition);
         var (self, x) = (new Term(node), node.Operands);
         if (node.Kind == NodeKind.Assembly)
         {
             return [.. node.Pieces.Where(piece => varies(piece.Source.Node)).GroupBy(piece => piece.Source)
-                .Select(pieces => Through(pieces.Key, maps.Into(node.Rows, node.Columns, [.. pieces])))];
+                .Select(pieces => Partial.Through(pieces.Key, maps.Into(node.Rows, node.Columns, [.. pieces])))];
         }
 
         Term? Condition(int k) => (node.Kind, k) switch
         {
             (NodeKind.Choice, 0) => x[2],
             (NodeKind.Choice, _) => graph.Reduce(NodeKind.Not, x[2]),
+            (NodeKind.Minimum or NodeKind.Maximum, _) => graph.Reduce(NodeKind.Not, Wins(self, 1 - k)),
+            (NodeKind.Quotient or NodeKind.Ratio, 1) => whereDivisorCounts(x[1]),
             _ => null,
         };
         return
@@ -35,13 +40,14 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
             .. from k in Enumerable.Range(0, x.Count)
                where varies(x[k].Node)
                from map in MapsOf(self, k)
-               select Through(x[k], map, Condition(k)),
+               select Partial.Through(x[k], map, Condition(k)),
         ];
     }
 
     private static TextException Lacking(GraphNode node) => node.Spot.Fault(node.Kind switch
     {
         NodeKind.Quotient => "An integer quotient has no derivative: use a scalar that divides",
+        NodeKind.Minimum or NodeKind.Maximum => "At a tie each side has half the slope, which is no integer: write a choice",
         NodeKind.Conjugate => "dot( ) conjugates its first argument, so it has no derivative: write a' * b",
         _ => "This function has no derivative here: compute it from another name than the variable, so that it is held fixed",
     });
@@ -65,7 +71,9 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
             NodeKind.Determinant => [maps.Against(Cofactors(x[0]))],
             NodeKind.Cofactors => [LinearMap.Symmetric(change => ChangeOfCofactors(x[0], change))],
             NodeKind.LogDeterminant => [maps.Against(Formed(graph.Apply(NodeKind.Inverse, x)).Transpose())],
-            NodeKind.Definite => [x[0].Node.IsSymmetric ? LinearMap.Identity : maps.Into(self.Rows, self.Rows, Mirrored(x[0]))],
+            NodeKind.Definite => [x[0].Node.IsSymmetric ? LinearMap.Identity : maps.SymmetricPart],
+            NodeKind.Minimum or NodeKind.Maximum when scalar.CanDivide =>
+                [maps.Times(graph.Choose(Wins(self, k), graph.Number(1), graph.Number(0.5)))],
             >= NodeKind.Sqrt and <= NodeKind.Log => [OfScalar(self, k)],
             _ => throw Lacking(self.Node),
         };
@@ -97,6 +105,13 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
     {
         var radius = Norm(graph.Assemble(2, 1, [Piece.Whole(y, 0, 0), Piece.Whole(x, 1, 0)]));
         return maps.Times(graph.Apply(NodeKind.Ratio, [k == 0 ? x : graph.Negate(y), radius])).Then(maps.Over(radius));
+    }
+
+    /// <summary>Whether this operand alone gives a minimum or a maximum. At a tie neither does.</summary>
+    private Term Wins(Term extreme, int k)
+    {
+        var (own, other) = (extreme.Operands[k], extreme.Operands[1 - k]);
+        return extreme.Kind == NodeKind.Minimum ? graph.Reduce(NodeKind.Less, own, other) : graph.Reduce(NodeKind.Less, other, own);
     }
 
     private Term Sign(Term x)
@@ -136,12 +151,4 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
 
         return maps.Total(terms);
     }
-
-    /// <summary>The lower triangle, in both triangles.</summary>
-    private static List<Piece> Mirrored(Term a) =>
-    [
-        .. from i in Enumerable.Range(0, a.Rows)
-           from j in Enumerable.Range(0, a.Rows)
-           select Piece.Entry(a, Math.Max(i, j), Math.Min(i, j), i, j),
-    ];
 }

@@ -2,8 +2,7 @@ namespace FixedMatrix.Generator.Formulas;
 
 /// <summary>A place in the tokens of a formula.</summary>
 /// <param name="tokens">The tokens, of which the last is the end.</param>
-/// <param name="hasReturnKeyword">False where a parameter is called return, as version 1.0.0 allowed.</param>
-internal sealed class TokenCursor(List<Token> tokens, bool hasReturnKeyword)
+internal sealed class TokenCursor(List<Token> tokens)
 {
     public int Position { get; private set; }
 
@@ -17,24 +16,11 @@ internal sealed class TokenCursor(List<Token> tokens, bool hasReturnKeyword)
 
     public bool IsAtStatement => StartsStatement(0);
 
-    /// <summary>The names that stand as the variable of a derivative.</summary>
-    public HashSet<string> Independents()
-    {
-        var (names, callers) = (new HashSet<string>(), new Stack<string>());
-        for (var k = 1; k < tokens.Count; k++)
-        {
-            if (tokens[k].Text == "(")
-                callers.Push(tokens[k - 1].Text);
-            else if (tokens[k].Text == ")" && callers.Count > 0 && callers.Pop() is "jacobian" or "gradient")
-                names.Add(tokens[k - 1].Text.TrimStart('@'));
-        }
-
-        return names;
-    }
-
     public Token Ahead(int count) => tokens[Math.Min(Position + count, tokens.Count - 1)];
 
     public Token Take() => tokens[IsAtEnd ? Position : Position++];
+
+    public void Skip(int count) => Position += count;
 
     public bool TakeIf(string sign)
     {
@@ -64,7 +50,7 @@ internal sealed class TokenCursor(List<Token> tokens, bool hasReturnKeyword)
         return Ahead(ahead + 1).Kind == TokenKind.Name && Ahead(ahead + 2).Text == closer && Ahead(ahead + 3).Text == "=";
     }
 
-    private bool StartsReturn(int ahead) => hasReturnKeyword && Ahead(ahead).Text == "return";
+    private bool StartsReturn(int ahead) => Ahead(ahead).Text == "return";
 
     private bool StartsStatement(int ahead) => StartsReturn(ahead)
         || (Ahead(ahead).Kind == TokenKind.Name && Ahead(ahead + 1).Text == "=")

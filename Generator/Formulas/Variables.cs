@@ -14,20 +14,35 @@ internal sealed class Variables(Formula formula, Graph graph, HashSet<string> in
     private readonly HashSet<string> totals = [];
     private readonly Shapes shapes = new(graph, formula.Scalar);
 
+    /// <summary>For each name, the variables of derivatives from which the text computes its value.</summary>
+    private readonly Dictionary<string, HashSet<GraphNode>> sources = [];
+
+    /// <summary>The value and the sources of each name that this statement has read so far.</summary>
+    private readonly List<(GraphNode Value, HashSet<GraphNode> Sources)> reads = [];
+
+    public int ReadCount => reads.Count;
+
     public IEnumerable<string> Names => formula.Parameters.Select(parameter => parameter.Name).Union(values.Keys);
 
     public static string NameOf(Word word) => word.Text.TrimStart('@');
 
     public bool Has(string name) => values.ContainsKey(name) || ParameterOf(name) is not null;
 
+    public void StartStatement() => reads.Clear();
+
+    /// <summary>Whether the name that was read last is, or is a source of, one of those read before it, from a count on.</summary>
+    public bool IsLastReadASourceSince(int count) =>
+        reads.Skip(count).Take(reads.Count - count - 1).Any(earlier => earlier.Sources.Contains(reads[reads.Count - 1].Value));
+
     public Phrase Read(Word word)
     {
         var name = NameOf(word);
         if (totals.Contains(name))
             throw word.Fault($"'{word.Shown}' is a sum over all elements, and is not known before the last: use it after the call");
-        if (!values.TryGetValue(name, out var value))
-            value = values[name] = new Phrase(Input(word, ParameterOf(name)!), word.Spot);
-        return value with { Spot = word.Spot };
+        if (!values.ContainsKey(name))
+            Set(name, new Phrase(Input(word, ParameterOf(name)!), word.Spot), from: []);
+        reads.Add((values[name].Term.Node, sources[name]));
+        return values[name] with { Spot = word.Spot };
     }
 
     public void Assign(Word word, Phrase value, bool isTotal = false)
@@ -37,7 +52,8 @@ internal sealed class Variables(Formula formula, Graph graph, HashSet<string> in
         RequireAssignable(word, parameter, isTotal);
         if (parameter is not null && value.IsUnsized && shapes.Fit(value, parameter.Size.Rows, parameter.Size.Columns) is { } sized)
             value = new Phrase(sized, value.Spot);
-        values[name] = value with { Term = graph.Variable(name, value.Term, independents.Contains(name)) };
+        var variable = graph.Variable(name, value.Term, independents.Contains(name));
+        Set(name, value with { Term = variable }, from: [.. reads.Select(each => each.Sources).Distinct().SelectMany(set => set)]);
         assigned.Add(name);
         if (isTotal)
             totals.Add(name);
@@ -71,6 +87,13 @@ internal sealed class Variables(Formula formula, Graph graph, HashSet<string> in
         var term = shapes.Fit(value, rows, columns) ?? throw value.Spot.Fault(
             $"The formula gives {value.Shape}, but {what} is {Phrase.Describe(rows, columns)}: change its type, or transpose");
         return new Output(target, term, value.Spot);
+    }
+
+    private void Set(string name, Phrase value, HashSet<GraphNode> from)
+    {
+        if (independents.Contains(name))
+            from.Add(value.Term.Node);
+        (values[name], sources[name]) = (value, from);
     }
 
     private Operand? ParameterOf(string name) => formula.Parameters.FirstOrDefault(parameter => parameter.Name == name);

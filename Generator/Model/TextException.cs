@@ -10,6 +10,9 @@ internal sealed class TextException(int start, int length, string message) : Exc
     /// <summary>The name at that spot, where the fault is that nothing has it.</summary>
     public string? UnknownName { get; init; }
 
-    /// <summary>The name that was probably meant there.</summary>
+    /// <summary>The text that was probably meant there.</summary>
     public string? Suggestion { get; init; }
+
+    /// <summary>The function that the text there should probably be given to.</summary>
+    public string? MissingFunction { get; init; }
 }

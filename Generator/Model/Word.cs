@@ -5,7 +5,8 @@ internal readonly record struct Spot(int Start, int End)
 {
     public Spot Through(Spot last) => new(Start, last.End);
 
-    public TextException Fault(string message) => new(Start, End - Start, message);
+    public TextException Fault(string message, string? suggestion = null) =>
+        new(Start, End - Start, message) { Suggestion = suggestion };
 }
 
 /// <summary>A word of a string of the user's, and where it starts.</summary>

@@ -110,6 +110,8 @@ internal sealed class Value(Kernel? kernel, Node node)
 
     public Value IsFinite() => Abs() < double.PositiveInfinity;
 
+    public Value IsNaN() => !Compare(Op.LessOrEqual, this, this);
+
     private static bool HasOnlyOperators(Value value) => value is { Sort.IsNumeric: true, Kernel.Arithmetic.IsFloating: false };
 
     /// <summary>Known indices are worked out at once, since they decide which loops are written out.</summary>

@@ -41,7 +41,7 @@ public class DeclarationFixTests
     public Task TheSuggestedNameIsTaken(string before, string after)
     {
         const string Method = "public static partial M F(M gain);";
-        return new FixTest<SuggestedNameFix>(Formula(before, Method), Formula(after, Method), Matrix).RunAsync();
+        return new FixTest<FormulaTextFix>(Formula(before, Method), Formula(after, Method), Matrix).RunAsync();
     }
 
     [Theory]

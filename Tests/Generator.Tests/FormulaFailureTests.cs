@@ -59,7 +59,7 @@ public class FormulaFailureTests
             [MatrixFormula("inv(a) / t")] private static partial bool TryDivide(in M a, {{scalar}} t, out M x);
             [MatrixFormula("a * t")] private static partial bool TryScale(in M a, {{scalar}} t, out M x);
             [MatrixFormula("a")] private static partial bool TryCopy(in M a, out M x);
-            [MatrixFormula("inv(a) * b")] private static partial bool TrySolve(in M a, in M b, out M x);
+            [MatrixFormula("b * inv(a) * b")] private static partial bool TrySolve(in M a, in M b, out M x);
             [MatrixFormula("v' * v / t")] private static partial bool TryRatio(in M.Vector v, {{scalar}} t, out {{scalar}} x);
         }
         """);

@@ -53,22 +53,4 @@ public class FormulaNeighbourTests
             """);
         Assert.Equal((float)names.Length, build.Answer());
     }
-
-    [Theory]
-    [InlineData("p / 2m", "2m", "'2m' is read as the number 2")]
-    [InlineData("p * m / 0.5m / 4m", "0.5m", "write (0.5 * m)")]
-    public void ASuffixThatIsAParameterGetsAWarningAndAKernel(string formula, string spot, string message)
-    {
-        var build = WithParameterM(formula);
-        var warning = Assert.Single(build.Complaints);
-        Assert.Equal(("FM0014", DiagnosticSeverity.Warning, spot), (warning.Id, warning.Severity, build.TextAt(warning)));
-        Assert.Contains(message, warning.GetMessage(null));
-        Assert.Contains($"Computes {formula}.", build.GeneratedText);
-    }
-
-    [Fact]
-    public void AnyOtherSuffixGetsNone() => Assert.Empty(WithParameterM("2f * p / 2M * m").Complaints);
-
-    private static Build WithParameterM(string formula) =>
-        new(Matrix + $$"""static partial class C { [MatrixFormula("{{formula}}")] public static partial M F(in M p, float m); }""");
 }
