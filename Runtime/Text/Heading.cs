@@ -33,22 +33,27 @@ internal readonly record struct Heading(int End, Token Exponent)
         return default;
     }
 
-    private static bool IsComment(ReadOnlySpan<char> line) => line is ['#' or '%', ..] or ['/', '/', ..];
+    private static bool IsComment(ReadOnlySpan<char> line) => Starts(line, "#") || Starts(line, "%") || Starts(line, "//");
 
     /// <summary>As in <c>2×2 Matrix{Float64}:</c> and <c>3-element Vector{Int64}:</c>.</summary>
-    private static bool IsJulias(ReadOnlySpan<char> line) => line is [.., ':']
-        && line.TrimStart("0123456789".AsSpan()) is var rest
-        && (rest is ['×' or 'x', ..] || rest.StartsWith("-element ".AsSpan()));
+    private static bool IsJulias(ReadOnlySpan<char> line)
+    {
+        var rest = line.TrimStart("0123456789".AsSpan());
+        return line.EndsWith(":".AsSpan()) && (Starts(rest, "×") || Starts(rest, "x") || Starts(rest, "-element "));
+    }
+
+    private static bool Starts(ReadOnlySpan<char> word, string start) =>
+        word.StartsWith(start.AsSpan(), StringComparison.OrdinalIgnoreCase);
 
     private static Token? ScaleIn(string text, int start, NumberFormatInfo culture)
     {
         var tokens = new Tokens(text, culture, start);
         var (scale, star, after) = (tokens.Next(), tokens.Next(), tokens.Next());
-        if (text.AsSpan(scale.Start, scale.Length) is not ['1', '.', .. var rest])
+        var word = text.AsSpan(scale.Start, scale.Length);
+        if (!Starts(word, "1.") || text.AsSpan(star.Start, star.Length) is not "*" || !after.EndsLine)
             return null;
-        var exponent = rest.TrimStart('0');
-        var isScale = exponent is ['e' or 'E', ..] && text.AsSpan(star.Start, star.Length) is "*" && after.EndsLine;
-        return isScale ? new Token(TokenKind.Word, scale.End - exponent.Length, exponent.Length) : null;
+        var exponent = word.Slice("1.".Length).TrimStart('0');
+        return Starts(exponent, "e") ? new Token(TokenKind.Word, scale.End - exponent.Length, exponent.Length) : null;
     }
 
     /// <summary>Whether the line's first word starts like a number, or it has none and opens a bracket.</summary>

@@ -47,10 +47,8 @@ internal static class Numbers<T>
     /// <summary>Whether a word is a number or a mistyped one, rather than a label.</summary>
     public static bool StartsLikeOne(ReadOnlySpan<char> word, NumberFormatInfo culture)
     {
-        var size = IsDash(word[0]) || word[0] == '+' ? word.Slice(1) : word;
-        return size.TrimStart(".,".AsSpan()) is [>= '0' and <= '9', ..]
-            || Named(word, culture) is not null
-            || TryRead(word, culture, out _);
+        var digits = WithoutSign(word).TrimStart(".,".AsSpan());
+        return (!digits.IsEmpty && char.IsDigit(digits[0])) || Named(word, culture) is not null || TryRead(word, culture, out _);
     }
 
     private static double ToDouble(T value) => typeof(T) == typeof(float) ? As<T, float>(value) : As<T, double>(value);
@@ -62,13 +60,16 @@ internal static class Numbers<T>
 
     private static bool IsDash(char character) => character is '-' or '\u2212' or (>= '\u2010' and <= '\u2014');
 
+    private static ReadOnlySpan<char> WithoutSign(ReadOnlySpan<char> word) =>
+        IsDash(word[0]) || word[0] == '+' ? word.Slice(1) : word;
+
     /// <summary>NaN and the infinities, as the culture, MATLAB or NumPy writes them.</summary>
     private static double? Named(ReadOnlySpan<char> word, NumberFormatInfo culture)
     {
         static bool Is(ReadOnlySpan<char> word, string name) => word.Equals(name.AsSpan(), StringComparison.OrdinalIgnoreCase);
         if (Is(word, culture.NegativeInfinitySymbol))
             return double.NegativeInfinity;
-        var size = IsDash(word[0]) || word[0] == '+' ? word.Slice(1) : word;
+        var size = WithoutSign(word);
         if (Is(word, culture.NaNSymbol) || Is(size, "nan"))
             return double.NaN;
         if (Is(word, culture.PositiveInfinitySymbol) || Is(size, "inf") || Is(size, "infinity") || Is(size, "∞"))

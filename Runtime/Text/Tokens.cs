@@ -83,7 +83,7 @@ internal struct Tokens(string text, NumberFormatInfo culture, int at)
         _ => IsLineBreak(character) ? TokenKind.LineBreak : TokenKind.Word,
     };
 
-    /// <summary>A decimal comma starts a word only before a digit. After a bracket or a quote it can mean nothing but a list.</summary>
+    /// <summary>A decimal comma starts a word only before a digit. After a bracket or a quote it can only part a list.</summary>
     private readonly bool StartsFraction() =>
         CommaIsDecimalMark && at + 1 < text.Length && char.IsDigit(text[at + 1]) && (at == 0 || text[at - 1] != '"');
 
