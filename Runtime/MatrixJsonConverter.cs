@@ -4,6 +4,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using FixedMatrix.CompilerServices;
 using FixedMatrix.Json;
 
@@ -11,10 +12,21 @@ namespace FixedMatrix;
 
 /// <summary>Writes a matrix or a vector as an object of its stored entries, and reads that or arrays of rows.</summary>
 /// <remarks>
-/// Generated types use it by themselves. A <see cref="JsonSerializerContext"/> cannot see that, and must list it.
+/// Generated types use it by themselves. A <see cref="JsonSerializerContext"/> cannot see that, so for one,
+/// name it in a <see cref="JsonConverterAttribute"/> on the declaration.
 /// </remarks>
 public sealed class MatrixJsonConverter : JsonConverterFactory
 {
+    /// <summary>
+    /// A modifier for a type info resolver. With it, a <see cref="JsonNumberHandlingAttribute"/> on a class or a member reaches the
+    /// entries of the matrices that it holds.
+    /// </summary>
+    public static void PassNumberHandling(JsonTypeInfo typeInfo)
+    {
+        ArgumentNullException.ThrowIfNull(typeInfo);
+        NumberHandling.PassToMembers(typeInfo);
+    }
+
     /// <summary>Whether the type is a generated one that names no other converter.</summary>
     public override bool CanConvert(Type typeToConvert)
     {

@@ -12,9 +12,11 @@ internal static class GeneratedSymbols
 
     public static bool IsGenerated(this SyntaxReference? part) => part?.SyntaxTree.FilePath.Contains(Folder) == true;
 
-    /// <summary>Whether it is one of our matrices or vectors, in this project or in a referenced one.</summary>
-    public static bool HoldsEntries(this ITypeSymbol type) => type.IsValueType && type.Interfaces.Any(contract =>
-        contract is { Name: "IStoredEntries", ContainingNamespace.ContainingNamespace.Name: "FixedMatrix" });
+    /// <summary>Whether it is one of our matrices, vectors or Cholesky factors, in this project or in a referenced one.</summary>
+    public static bool HoldsEntries(this ITypeSymbol type) => type.Implements("IStoredEntries");
+
+    /// <summary>Whether it is a struct of factors that no serializer may store.</summary>
+    public static bool RefusesStoring(this ITypeSymbol type) => type.Implements("INotMemberWise") && !type.HoldsEntries();
 
     /// <summary>Whether it is a member that a declaration gets, and not one of the user's own in its place.</summary>
     public static bool IsGeneratedMember(this IMethodSymbol method)
@@ -29,4 +31,7 @@ internal static class GeneratedSymbols
             || method.Name is "TryUpdate" or WellKnownMemberNames.MultiplyOperatorName;
         return isOurType && isOurName;
     }
+
+    private static bool Implements(this ITypeSymbol type, string name) => type.IsValueType && type.Interfaces.Any(contract =>
+        contract.Name == name && contract.ContainingNamespace.ContainingNamespace?.Name == "FixedMatrix");
 }

@@ -1,12 +1,11 @@
-using FixedMatrix.Generator.Binding;
 using Microsoft.CodeAnalysis;
 
 namespace FixedMatrix.Generator.Analyzers;
 
-/// <summary>Walks the types that a JsonSerializerContext stores, each once.</summary>
-/// <param name="options">The context's JsonSourceGenerationOptions, if it has any.</param>
-/// <param name="project">Its assembly, in which it sees no generated code.</param>
-internal sealed class JsonGraph(AttributeData? options, IAssemblySymbol project)
+/// <summary>Walks the types that System.Text.Json stores, each once.</summary>
+/// <param name="includesFields">Whether the options include public fields.</param>
+/// <param name="isConverted">Whether the options have a converter for a type that holds matrices.</param>
+internal sealed class JsonGraph(bool includesFields, Func<ITypeSymbol, bool> isConverted)
 {
     /// <summary>A generic type whose members have ever longer type arguments has no end.</summary>
     private const int MostTypes = 5_000;
@@ -16,30 +15,25 @@ internal sealed class JsonGraph(AttributeData? options, IAssemblySymbol project)
     private const int Always = 1;
 
     private readonly HashSet<ITypeSymbol> seen = new(SymbolEqualityComparer.Default);
-    private readonly bool includesFields = options.Named("IncludeFields").Value is true;
 
-    private readonly List<ITypeSymbol> converters =
-        options.Named("Converters") is { Kind: TypedConstantKind.Array, IsNull: false } listed
-            ? [.. listed.Values.Select(item => item.Value).OfType<ITypeSymbol>()]
-            : [];
+    public static IEnumerable<ITypeSymbol> WithBases(ITypeSymbol type)
+    {
+        for (var each = type; each is not null; each = each.BaseType)
+            yield return each;
+    }
 
-    /// <summary>The matrices that are reached from a type and would lose their entries, but for those found before.</summary>
-    public IEnumerable<INamedTypeSymbol> LostBelow(ITypeSymbol? root)
+    /// <summary>The matrices and factors that are reached from a type, but for those found before.</summary>
+    public IEnumerable<INamedTypeSymbol> GeneratedBelow(ITypeSymbol? root)
     {
         var open = new Queue<ITypeSymbol?>([root]);
         while (open.Count > 0 && seen.Count < MostTypes)
         {
-            if (open.Dequeue() is not { } type || Depth(type) > DeepestTypeArguments || !seen.Add(type) || IsConverted(type))
+            if (open.Dequeue() is not { } type || Depth(type) > DeepestTypeArguments || !seen.Add(type))
                 continue;
-            if (type is INamedTypeSymbol matrix && matrix.HoldsEntries())
-            {
-                if (!KeepsEntries(matrix))
-                    yield return matrix;
-                continue;
-            }
-
-            foreach (var part in Parts(type))
-                open.Enqueue(part);
+            if (type is INamedTypeSymbol generated && (generated.HoldsEntries() || generated.RefusesStoring()))
+                yield return generated;
+            else if (!type.HasJson("JsonConverter") && !isConverted(type))
+                Parts(type).ToList().ForEach(open.Enqueue);
         }
     }
 
@@ -50,34 +44,8 @@ internal sealed class JsonGraph(AttributeData? options, IAssemblySymbol project)
         _ => 0,
     };
 
-    private static IEnumerable<ITypeSymbol> WithBases(ITypeSymbol type)
-    {
-        for (var each = type; each is not null; each = each.BaseType)
-            yield return each;
-    }
-
-    /// <summary>A factory in the options may serve any type, so it gets the benefit of the doubt.</summary>
-    private static bool MayConvert(ITypeSymbol converter, ITypeSymbol type) => WithBases(converter).Any(each => each switch
-    {
-        { Name: "JsonConverterFactory" } => converter.Name != "JsonStringEnumConverter",
-        INamedTypeSymbol { Name: "JsonConverter", TypeArguments: [var converted] } =>
-            SymbolEqualityComparer.Default.Equals(converted, type),
-        _ => false,
-    });
-
     private static bool IsIgnored(ISymbol member) =>
         member.Json("JsonIgnore").Any(use => use.Named("Condition").Value is null or Always);
-
-    private bool IsConverted(ITypeSymbol type) =>
-        type.Json("JsonConverter").Any(use => IsBuiltBefore(type) || !use.ApplicationSyntaxReference.IsGenerated())
-        || converters.Exists(converter => MayConvert(converter, type));
-
-    private bool IsBuiltBefore(ITypeSymbol type) => !SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, project);
-
-    /// <summary>Whether the user stores it through members of their own, or its fields are built already and so are seen.</summary>
-    private bool KeepsEntries(INamedTypeSymbol matrix) => PartReader.MayStoreThroughProperties(matrix)
-        || (IsBuiltBefore(matrix) && matrix.GetMembers().OfType<IFieldSymbol>().Any(IsStored))
-        || matrix.GetMembers().OfType<IFieldSymbol>().All(field => field.IsStatic);
 
     private IEnumerable<ITypeSymbol?> Parts(ITypeSymbol type)
     {

@@ -132,13 +132,20 @@ internal static class Errors
         "FM0021",
         "A JSON context would lose the entries of a matrix",
         "'{0}' cannot see the entries of '{1}', so it would write {{}} and read zeros: {2}",
-        Category, DiagnosticSeverity.Warning, true, helpLinkUri: HelpPages.For("FM0021"));
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0021"));
 
     public static readonly DiagnosticDescriptor StaleLibrary = new(
         "FM0022",
         "A library was built with an earlier release",
         "'{0}' holds code that FixedMatrix {1} generated, which does not run with FixedMatrix {2}: rebuild it with {2}",
         Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0022"));
+
+    public static readonly DiagnosticDescriptor UnseenByOldJson = new(
+        "FM0023",
+        "Before .NET 8, JSON would lose the entries of a library's matrix",
+        "JsonSerializer would write {{}} or read zeros for '{0}': "
+            + "reference System.Text.Json in the project that declares it, or target .NET 8 or later, which has MatrixJsonConverter",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0023"));
 
     public static readonly DiagnosticDescriptor InternalFault = new(
         "FM0099",

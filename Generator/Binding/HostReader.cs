@@ -95,6 +95,7 @@ internal static class HostReader
             JsonVersion = Find("System.Text.Json.Serialization.IJsonOnDeserializing")?.ContainingAssembly.Identity.Version.Major
                 ?? 0,
             HasDataContracts = Find("System.Runtime.Serialization.DataContractAttribute") is not null,
+            HasXmlSerializer = Find("System.Xml.Serialization.XmlIncludeAttribute") is not null,
             HasOverloadPriority = Find("System.Runtime.CompilerServices.OverloadResolutionPriorityAttribute") is not null
                 && LanguageReader.HasOverloadPriority(declaration),
             CanSkipClearing = compilation.Options is CSharpCompilationOptions { AllowUnsafe: true }

@@ -11,21 +11,22 @@ internal static class PartReader
     public static StructPart Read(INamedTypeSymbol type, string key) => new(key)
     {
         Json = JsonChoiceOf(type),
+        Properties = HasOwnFormat(type) ? JsonProperties.Written : MayHoldEntries(type) ? JsonProperties.Read : JsonProperties.None,
         HasJsonConstructor = JsonConstructors(type).Any(),
+        HasUnmappedMemberHandling = type.HasAttribute(Json + "JsonUnmappedMemberHandlingAttribute"),
+        IsSerializable = type.IsSerializable,
+        IsXmlSerializable = type.AllInterfaces.Any(contract => contract.Name == "IXmlSerializable"),
         HasDataContract = type.HasAttribute("System.Runtime.Serialization.DataContractAttribute"),
         SerializesItself = type.AllInterfaces.Any(contract => contract.Name is "ISerializable" or "IXmlSerializable"),
         HasOnlyEqualsByReference = HasOnlyEqualsByReference(type),
         Unimplemented = new(InterfaceReader.Unimplemented(type)),
     };
 
-    /// <summary>Whether the serializer may reach the entries by way of the user's own properties.</summary>
-    public static bool MayStoreThroughProperties(INamedTypeSymbol type) => HasOwnFormat(type) || MayHoldEntries(type);
-
     private static JsonChoice JsonChoiceOf(INamedTypeSymbol type)
     {
-        if (type.HasAttribute(Json + "JsonConverterAttribute") || HasOwnFormat(type))
+        if (type.HasAttribute(Json + "JsonConverterAttribute"))
             return JsonChoice.Own;
-        return MayHoldEntries(type) || type.HasAttribute(Json + "JsonAttribute") ? JsonChoice.MemberWise : JsonChoice.None;
+        return type.HasAttribute(Json + "JsonAttribute") ? JsonChoice.MemberWise : JsonChoice.None;
     }
 
     // With no attribute to say so, a settable array or string may still be how the entries were stored.

@@ -76,7 +76,7 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
             }
 
             foreach (var factors in layouts.Factorisations)
-                WriteFactors(factors, file);
+                new FactorsPrinter(Context(file), factors).Write(Describe(factors));
 
             // The class has a part in most files, and only one may carry the attribute.
             var attributes = MemberAttributes.Join(file.NoCoverage(), file.NoClearing(shape.Scalar));
@@ -87,23 +87,6 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
             return file.Write("Layout", WriteAll);
         var summary = shape.Role == Role.Declared ? null : Describe(own);
         return file.Write("Layout", WriteAll, new TypeHeader(AttributesOf(own, file), BasesOf(own, file), summary));
-    }
-
-    private void WriteFactors(Layout factors, SourceFile file)
-    {
-        var (writer, isLu) = (file.Writer, factors == layouts.Factors);
-        writer.Summary(isLu ? "The LU factors of a matrix A, with which a solve takes n² steps." : "The L in A = L·Lᵀ.");
-        file.WriteAttributes(file.NoCoverage());
-        writer.Block($"public partial struct {factors.Name}", () =>
-        {
-            foreach (var part in factors.Parts)
-            {
-                writer.Summary(part.Summary);
-                file.WriteAttributes(part.IsPublic && host.Platform.JsonVersion > 0 ? file["JsonInclude"] : null);
-                writer.Line(
-                    $"{(part.IsPublic ? "public" : "internal")} {part.Layout?.Name ?? Context(file).Scalar.Number} {part.Name};");
-            }
-        });
     }
 
     private SerializationPrinter SerializationOf(Layout layout, SourceFile file) =>
@@ -122,6 +105,8 @@ internal sealed class MatrixEmitter(ShapeSpec shape, HostSpec host, LayoutSet la
 
     private string Describe(Layout layout) => layout switch
     {
+        _ when layout == layouts.Factors => "The LU factors of a matrix A, with which a solve takes n² steps.",
+        _ when layout == layouts.CholeskyFactor => "The L in A = L·Lᵀ.",
         _ when layout == layouts.Coefficients => "The coefficients of det(λI − A) = λⁿ + a1·λⁿ⁻¹ + … + an.",
         { IsVector: true } when shape.IsSquare || layout == own => $"A column of {layout.Rows}.",
         { IsVector: true } => $"A column of {layout.Rows}, which the matrix {(layout == layouts.Input ? "takes" : "gives")}.",

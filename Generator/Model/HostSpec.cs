@@ -20,6 +20,8 @@ internal sealed record PlatformSpec(bool HasIntrinsics, bool HasNumericsTypes)
 
     public bool HasDataContracts { get; init; }
 
+    public bool HasXmlSerializer { get; init; }
+
     /// <summary>Whether both it and the language let one overload be preferred to another.</summary>
     public bool HasOverloadPriority { get; init; }
 

@@ -5,11 +5,23 @@ internal enum JsonChoice
 {
     None,
 
-    /// <summary>The struct has an attribute or a property that the serializer would not honour beside a converter.</summary>
+    /// <summary>The struct has an attribute, such as JsonNumberHandling, that the serializer refuses beside a converter.</summary>
     MemberWise,
 
-    /// <summary>The struct names a converter, or has members through which the user stores it.</summary>
+    /// <summary>The struct names a converter.</summary>
     Own,
+}
+
+/// <summary>Whether properties of the user's may hold a struct's entries in JSON.</summary>
+internal enum JsonProperties
+{
+    None,
+
+    /// <summary>It has a settable array or string, say, through which the entries may have been stored.</summary>
+    Read,
+
+    /// <summary>An attribute asks for such a property, or for a constructor that takes one.</summary>
+    Written,
 }
 
 /// <summary>A static member of an interface that the user lists and has not implemented.</summary>
@@ -25,7 +37,15 @@ internal sealed record StructPart(string Key)
 {
     public JsonChoice Json { get; init; }
 
+    public JsonProperties Properties { get; init; }
+
     public bool HasJsonConstructor { get; init; }
+
+    public bool HasUnmappedMemberHandling { get; init; }
+
+    public bool IsSerializable { get; init; }
+
+    public bool IsXmlSerializable { get; init; }
 
     public bool HasDataContract { get; init; }
 

@@ -8,7 +8,7 @@ namespace FixedMatrix.Json;
 /// <summary>A complex number as its two parts. The serializer would write them, and read back zero.</summary>
 internal sealed class ComplexConverter(JsonConverter<double> part, JsonSerializerOptions settings) : JsonConverter<Complex>
 {
-    private readonly ObjectForm members = new(nameof(Complex), [nameof(Complex.Real), nameof(Complex.Imaginary)], settings);
+    private readonly ObjectForm members = new(typeof(Complex), [nameof(Complex.Real), nameof(Complex.Imaginary)], settings);
 
     public override void Write(Utf8JsonWriter writer, Complex value, JsonSerializerOptions options) =>
         members.Write(writer, [value.Real, value.Imaginary], part);

@@ -1,9 +1,8 @@
 #if NET
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using FixedMatrix.CompilerServices;
+using FixedMatrix.Text;
 
 namespace FixedMatrix.Json;
 
@@ -16,30 +15,69 @@ internal sealed class EntriesConverter<TMatrix, T>(
     private static readonly string Name = typeof(TMatrix).Name;
 
     private readonly JsonConverter<T> scalar = ScalarConverters.For<T>(settings);
-    private readonly ObjectForm members = new(Name, layout.Fields, settings);
+    private readonly ObjectForm members = new(typeof(TMatrix), layout.Fields, settings);
+    private readonly PropertyForm<TMatrix, T>? properties = PropertyForm<TMatrix, T>.Of(layout, settings);
 
-    public override void Write(Utf8JsonWriter writer, TMatrix value, JsonSerializerOptions options) =>
-        members.Write<T>(writer, FieldsOf(ref value), scalar);
+    public override void Write(Utf8JsonWriter writer, TMatrix value, JsonSerializerOptions options)
+    {
+        if (layout.WritesProperties && properties?.Write(value) is { } json && !members.HasAnyIn(json))
+            json.WriteTo(writer);
+        else
+            members.Write<T>(writer, layout.FieldsOf(ref value), scalar);
+    }
 
-    public override TMatrix Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    public override TMatrix Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        reader.TokenType switch
+        {
+            JsonTokenType.StartObject => ReadProperties(ref reader) ?? ReadFields(ref reader),
+            JsonTokenType.StartArray when layout.Shape is var (rows, columns) => FromRowMajor(ReadRows(ref reader, rows, columns)),
+            JsonTokenType.StartArray => ReadVector(ref reader),
+            _ => throw new JsonException($"{Name} is read from an object or an array, not from {reader.TokenType}."),
+        };
+
+    private static void RequireSymmetry(T[] entries, int n)
+    {
+        for (var i = 0; i < n; i++)
+        {
+            for (var j = 0; j < i; j++)
+            {
+                if (Mirrors<T>.Agree(entries[(j * n) + i], entries[(i * n) + j], entries[(j * n) + j]))
+                    continue;
+                throw new JsonException($"Row {i + 1}, entry {j + 1} differs from its mirror, but {Name} is symmetric. "
+                    + "Correct it, or use a general type.");
+            }
+        }
+    }
+
+    /// <summary>Null, with the reader where it was, unless the object has the user's properties in place of the entries.</summary>
+    private TMatrix? ReadProperties(ref Utf8JsonReader reader)
+    {
+        if (properties is null)
+            return null;
+        var ahead = reader;
+        var json = JsonElement.ParseValue(ref ahead);
+        if (members.HasAnyIn(json))
+            return null;
+        reader = ahead;
+        return properties.Read(json)
+            ?? throw new JsonException($"The object has no entry of {Name}, and its properties do not set them all.");
+    }
+
+    private TMatrix ReadFields(ref Utf8JsonReader reader)
     {
         var result = default(TMatrix);
-        if (reader.TokenType == JsonTokenType.StartObject)
-            members.Read(ref reader, FieldsOf(ref result), scalar);
-        else if (reader.TokenType != JsonTokenType.StartArray)
-            throw new JsonException($"{Name} is read from an object or an array, not from {reader.TokenType}.");
-        else if (layout.Shape is var (rows, columns))
-            result = FromRowMajor(ReadRows(ref reader, rows, columns, options));
-        else
-            ArrayForm.Read(ref reader, FieldsOf(ref result), scalar, Name, options);
+        members.Read(ref reader, layout.FieldsOf(ref result), scalar);
         return result;
     }
 
-    // A generated struct holds its fields and nothing else.
-    private Span<T> FieldsOf(ref TMatrix matrix) =>
-        MemoryMarshal.CreateSpan(ref Unsafe.As<TMatrix, T>(ref matrix), layout.Fields.Length);
+    private TMatrix ReadVector(ref Utf8JsonReader reader)
+    {
+        var result = default(TMatrix);
+        ArrayForm.Read(ref reader, layout.FieldsOf(ref result), scalar, Name, settings);
+        return result;
+    }
 
-    private T[] ReadRows(ref Utf8JsonReader reader, int rows, int columns, JsonSerializerOptions options)
+    private T[] ReadRows(ref Utf8JsonReader reader, int rows, int columns)
     {
         var entries = new T[rows * columns];
         var found = 0;
@@ -47,10 +85,14 @@ internal sealed class EntriesConverter<TMatrix, T>(
         {
             if (found == rows)
                 throw new JsonException($"{Name} has {rows} rows, but the array has more.");
-            ArrayForm.Read(ref reader, entries.AsSpan(found * columns, columns), scalar, $"Row {found + 1} of {Name}", options);
+            ArrayForm.Read(ref reader, entries.AsSpan(found * columns, columns), scalar, $"Row {found + 1} of {Name}", settings);
         }
 
-        return found == rows ? entries : throw new JsonException($"{Name} has {rows} rows, but the array has {found}.");
+        if (found < rows)
+            throw new JsonException($"{Name} has {rows} rows, but the array has {found}.");
+        if (layout.IsSymmetric)
+            RequireSymmetry(entries, rows);
+        return entries;
     }
 
     private TMatrix FromRowMajor(T[] entries)
@@ -58,7 +100,7 @@ internal sealed class EntriesConverter<TMatrix, T>(
         if (layout.FromRowMajor is not { } construct)
         {
             var dense = default(TMatrix);
-            entries.CopyTo(FieldsOf(ref dense));
+            entries.CopyTo(layout.FieldsOf(ref dense));
             return dense;
         }
 

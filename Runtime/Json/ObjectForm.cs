@@ -13,14 +13,16 @@ internal sealed class ObjectForm
     private readonly JsonSerializerOptions options;
     private readonly string[] names;
     private readonly Dictionary<string, int> slots;
+    private readonly Lazy<OtherNames> others;
 
-    /// <param name="subject">What messages call the object.</param>
+    /// <param name="type">The struct that holds the values.</param>
     /// <param name="fields">The names of the values, before the naming policy.</param>
     /// <param name="options">The options in use.</param>
-    public ObjectForm(string subject, string[] fields, JsonSerializerOptions options)
+    public ObjectForm(Type type, string[] fields, JsonSerializerOptions options)
     {
-        this.subject = subject;
+        subject = type.Name;
         this.options = options;
+        others = new(() => new OtherNames(type, fields, options));
         names = Array.ConvertAll(fields, field => options.PropertyNamingPolicy?.ConvertName(field) ?? field);
         slots = new(options.PropertyNameCaseInsensitive ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
         for (var slot = 0; slot < names.Length; slot++)
@@ -32,14 +34,20 @@ internal sealed class ObjectForm
 
     private bool LeavesOutDefaults => options.DefaultIgnoreCondition == JsonIgnoreCondition.WhenWritingDefault;
 
+    public bool HasAnyIn(JsonElement json) => json.EnumerateObject().Any(member => slots.ContainsKey(member.Name));
+
     public void Write<T>(Utf8JsonWriter writer, ReadOnlySpan<T> values, JsonConverter<T> scalar)
         where T : struct
     {
         writer.WriteStartObject();
+        var isEmpty = true;
         for (var slot = 0; slot < values.Length; slot++)
         {
-            if (LeavesOutDefaults && EqualityComparer<T>.Default.Equals(values[slot], default))
+            // Zeros keep their last entry, since {} is what a serializer writes when it has lost them all.
+            var mayBeLeftOut = LeavesOutDefaults && !(isEmpty && slot == values.Length - 1);
+            if (mayBeLeftOut && EqualityComparer<T>.Default.Equals(values[slot], default))
                 continue;
+            isEmpty = false;
             writer.WritePropertyName(names[slot]);
             scalar.Write(writer, values[slot], options);
         }
@@ -54,6 +62,7 @@ internal sealed class ObjectForm
         if (reader.TokenType != JsonTokenType.StartObject)
             throw new JsonException($"{subject} is read from an object, not from {reader.TokenType}.");
         var isRead = new bool[names.Length];
+        string? passedOver = null;
         while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
         {
             var name = reader.GetString()!;
@@ -61,6 +70,7 @@ internal sealed class ObjectForm
             if (!slots.TryGetValue(name, out var slot))
             {
                 SkipUnmapped(ref reader, name);
+                passedOver ??= others.Value.IsProperty(name) ? null : name;
                 continue;
             }
 
@@ -75,10 +85,21 @@ internal sealed class ObjectForm
         var missing = Array.IndexOf(isRead, false);
         if (missing >= 0 && !LeavesOutDefaults)
             throw new JsonException($"The entry '{names[missing]}' of {subject} is missing.");
+        if (missing >= 0 && passedOver is not null)
+        {
+            throw new JsonException(
+                $"The entry '{names[missing]}' of {subject} is missing, and '{passedOver}' may stand for it. Rename or remove that.");
+        }
     }
 
     private void SkipUnmapped(ref Utf8JsonReader reader, string name)
     {
+        if (others.Value.IsEntry(name) && !others.Value.IsProperty(name))
+        {
+            throw new JsonException(
+                $"{subject} has no entry '{name}'. Read the text into a type of its shape and structure, with its names' case.");
+        }
+
         if (options.UnmappedMemberHandling == JsonUnmappedMemberHandling.Disallow)
             throw new JsonException($"{subject} has no entry '{name}'.");
 

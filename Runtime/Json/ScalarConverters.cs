@@ -3,10 +3,14 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using FixedMatrix.CompilerServices;
 
 namespace FixedMatrix.Json;
 
-/// <summary>Chooses how one entry is written. A context has no metadata for a scalar that only generated code mentions.</summary>
+/// <summary>
+/// Chooses how one field is written: an entry, or the matrix in a Cholesky factor. A context has no metadata for a type that only
+/// generated code mentions.
+/// </summary>
 internal static class ScalarConverters
 {
     public static JsonConverter<T> For<T>(JsonSerializerOptions options)
@@ -30,6 +34,7 @@ internal static class ScalarConverters
             Complex => new ComplexConverter(For<double>(options), options),
             Vector<float> => new LanesConverter<float>(For<float>(options)),
             Vector<double> => new LanesConverter<double>(For<double>(options)),
+            IStoredEntries matrix when new MatrixJsonConverter().CanConvert(typeof(T)) => matrix.Describe().CreateConverter(options),
             _ => null,
         };
 }

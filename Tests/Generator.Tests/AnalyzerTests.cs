@@ -100,11 +100,13 @@ public class AnalyzerTests
     [InlineData("Endless<M>", "M")]
     [InlineData("Hidden", "")]
     [InlineData("Converted", "")]
-    [InlineData("ByValues", "")]
+    [InlineData("ByValues", "ByValues")]
+    [InlineData("(M.Factors, M.CholeskyFactor)", "M.CholeskyFactor M.Factors", "IncludeFields = true")]
     [InlineData("Hidden", "M", "IncludeFields = true")]
-    [InlineData("Scene", "", "Converters = [typeof(MatrixJsonConverter)]")]
-    [InlineData("Scene", "M.Vector", "Converters = [typeof(JsonConverter<M>), typeof(JsonStringEnumConverter)]")]
-    public async Task AContextIsWarnedOfEachMatrixThatItWouldLose(string root, string lost, string options = "")
+    [InlineData("Scene", "M M.Vector", "Converters = [typeof(MatrixJsonConverter)]")]
+    [InlineData("Scene", "M M.Vector", "Converters = [typeof(JsonConverter<M>), typeof(JsonConverterFactory)]")]
+    [InlineData("Box", "", "Converters = [typeof(JsonConverter<Box>)]")]
+    public async Task AContextIsRefusedForEachMatrixThatItWouldLose(string root, string lost, string options = "")
     {
         var found = await new Build($$"""
             using System.Collections.Generic;
@@ -127,15 +129,15 @@ public class AnalyzerTests
                 [JsonConverter(typeof(MatrixJsonConverter))] public M Own { get; set; }
             }
 
-            [FixedMatrix(2, 2, Operations = MatrixOperations.None)] partial struct M;
+            [FixedMatrix(2, 2, Operations = MatrixOperations.Inverse)] partial struct M;
             [FixedMatrix(1, 1, Operations = MatrixOperations.None), JsonConverter(typeof(MatrixJsonConverter))]
                 partial struct Converted;
             [FixedMatrix(1, 1, Operations = MatrixOperations.None)]
             partial struct ByValues { public float[] Values { get => [M11]; set => M11 = value[0]; } }
             """).Analyze();
-        Assert.All(found, warning => Assert.Equal(("FM0021", DiagnosticSeverity.Warning), (warning.Id, warning.Severity)));
-        Assert.Equal(
-            lost,
-            string.Join(" ", found.Select(warning => warning.GetMessage(CultureInfo.InvariantCulture).Split('\'')[3]).Order()));
+        Assert.All(found, error => Assert.Equal(("FM0021", DiagnosticSeverity.Error), (error.Id, error.Severity)));
+        var messages = found.ConvertAll(error => error.GetMessage(CultureInfo.InvariantCulture));
+        Assert.All(messages, message => Assert.Contains("MatrixJsonConverter", message));
+        Assert.Equal(lost, string.Join(" ", messages.Select(message => message.Split('\'')[3]).Order()));
     }
 }

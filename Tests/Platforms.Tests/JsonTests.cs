@@ -3,6 +3,7 @@ using System.Reflection;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using FixedMatrix.Platforms.Tests.Stored;
 using JsonConvert = Newtonsoft.Json.JsonConvert;
 
@@ -41,6 +42,10 @@ public class JsonTests
             new Strict(Counting(81)),
             new OwnFormat(1, 2),
             new WithValues(1, 2),
+            new Lenient(0, 2),
+            new Labelled(1, 2),
+            new Constructed(1, 2),
+            Open.Zero,
         ];
         JsonSerializerOptions[] settings =
         [
@@ -103,7 +108,22 @@ public class JsonTests
     [Theory]
     [InlineData(typeof(Open), "{}", "'M11' of Open is missing")]
     [InlineData(typeof(Open), """{"M11":1,"M12":2,"M21":3,"M21":4}""", "'M22' of Open is missing")]
-    [InlineData(typeof(Open.Vector), """{"x":1,"y":2}""", "'X' of Vector is missing")]
+    [InlineData(typeof(Open.Vector), """{"x":1,"y":2}""", "no entry 'x'")]
+    [InlineData(typeof(Open.Vector), """{"X":1,"Y":2,"Z":3}""", "no entry 'Z'")]
+    [InlineData(typeof(Open.Coefficients), """{"A1":1,"A2":2,"A3":3}""", "no entry 'A3'")]
+    [InlineData(typeof(Open), """{"M11":1,"M12":2,"M13":3,"M21":4,"M22":5,"M23":6}""", "no entry 'M13'")]
+    [InlineData(typeof(Shear), """{"M11":1,"M12":2,"M21":3,"M22":4}""", "no entry 'M12'")]
+    [InlineData(typeof(Packed), """{"M11":4,"M12":1,"M21":0,"M22":4}""", "no entry 'M12'")]
+    [InlineData(typeof(Packed), "[[4, 1], [0, 4]]", "Row 2, entry 1 differs from its mirror")]
+    [InlineData(typeof(Lenient), """{"M11":1}""", "M12")]
+    [InlineData(typeof(Lenient), """{"M11":1,"M12":2,"M13":3}""", "M13")]
+    [InlineData(typeof(Quoted), """{"M11":"1"}""", "M12")]
+    [InlineData(typeof(Quoted), """{"M11":1,"M12":2,"M13":3}""", "M13")]
+    [InlineData(typeof(Labelled), """{"scale":1}""", "do not set them all")]
+    [InlineData(typeof(OwnFormat), """{"date":[1,2]}""", "do not set them all")]
+    [InlineData(typeof(Constructed), "{}", "do not set them all")]
+    [InlineData(typeof(WithValues), """{"M11":1}""", "'M12' of WithValues is missing")]
+    [InlineData(typeof(Open.CholeskyFactor), "{}", "'Lower' of CholeskyFactor is missing")]
     [InlineData(typeof(Open), "[[1, 2, 3], [4]]", "Row 1 of Open has 2 entries, but the array has more")]
     [InlineData(typeof(Open), "[[1, 2], [4]]", "Row 2 of Open has 2 entries, but the array has 1")]
     [InlineData(typeof(Open), "[[1, 2]]", "2 rows, but the array has 1")]
@@ -117,6 +137,50 @@ public class JsonTests
     [InlineData(typeof(Open.Vector), "[1, null]", "must be a number")]
     public void WrongTextIsRefusedWithItsCause(Type type, string json, string cause) =>
         Assert.Contains(cause, Assert.Throws<JsonException>(() => JsonSerializer.Deserialize(json, type)).Message);
+
+    [Fact]
+    public void AnEntryIsTakenForZeroOnlyIfNothingMayStandForIt()
+    {
+        var sparse = new JsonSerializerOptions { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault };
+        Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<Open>("""{"m11":1,"m22":1}""", sparse));
+        Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<Open>("""{"M11":1,"M33":1}""", sparse));
+        Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<Open>("""{"rows":[[1,2],[3,4]]}""", sparse));
+        Assert.Equal(new(0, 2), JsonSerializer.Deserialize<Summed>("""{"Sum":2,"M12":2}""", sparse));
+        Assert.Equal("""{"M22":0}""", JsonSerializer.Serialize(Open.Zero, sparse));
+    }
+
+    [Fact]
+    public void NumberHandlingReachesTheEntriesFromAContainingClass()
+    {
+        var options = new JsonSerializerOptions
+        {
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver().WithAddedModifier(MatrixJsonConverter.PassNumberHandling),
+        };
+        var v = new Open.Vector(float.NaN, 1);
+        var json = JsonSerializer.Serialize(new Readings(v, null, [v]) { Quoted = new(2, 3) }, options);
+        Assert.Equal("""{"One":{"X":"NaN","Y":1},"Maybe":null,"Many":[{"X":"NaN","Y":1}],"Quoted":{"X":"2","Y":"3"}}""", json);
+        var read = JsonSerializer.Deserialize<Readings>(json, options)!;
+        Assert.Equal((v, null, v, new(2, 3)), (read.One, read.Maybe, Assert.Single(read.Many), read.Quoted));
+        Assert.Equal("""{"M11":"NaN"}""", JsonSerializer.Serialize(new Readings.Inner(float.NaN)));
+    }
+
+    [Fact]
+    public void ACholeskyFactorIsStoredAndLuFactorsAreRefused()
+    {
+        Assert.True(new Open(4, 2, 2, 5).TryCholesky(out var cholesky));
+        Assert.Equal("""{"Lower":{"M11":2,"M12":0,"M21":1,"M22":2}}""", JsonSerializer.Serialize(cholesky));
+        Assert.Equal(cholesky, RoundTrip(cholesky, JsonSerializerOptions.Web));
+        var refusal = Assert.Throws<NotSupportedException>(() => JsonSerializer.Serialize(new Open.Factors()));
+        Assert.Contains("factor it again", refusal.Message);
+        Assert.Throws<NotSupportedException>(() => JsonSerializer.Deserialize<Open.Factors>("{}"));
+    }
+
+    [Fact]
+    public void AContextThatSeesNoEntriesThrows()
+    {
+        Assert.Throws<NotSupportedException>(() => JsonSerializer.Serialize(Open.Identity, BlindContext.Default.Open));
+        Assert.Throws<NotSupportedException>(() => JsonSerializer.Deserialize("{}", BlindContext.Default.Open));
+    }
 
     [Fact]
     public void OtherMembersAreSkippedUnlessTheOptionsForbidThem()
@@ -137,11 +201,18 @@ public class JsonTests
         const string Mine = "\"mine\"";
         Assert.Equal(Mine, JsonSerializer.Serialize(new Custom()));
         Assert.Equal(Mine, JsonSerializer.Serialize(new Custom(), ListingContext.Default.Custom));
-        Assert.Equal(Mine, JsonSerializer.Serialize(new Open(), ListingContext.Default.Open));
+        Assert.Equal(Mine, JsonSerializer.Serialize(new Declared(), ListingContext.Default.Declared));
         Assert.Equal(Mine, JsonSerializer.Serialize(new Open(), new JsonSerializerOptions { Converters = { new Word<Open>() } }));
         var ofEntries = new JsonSerializerOptions { Converters = { new Word<float>() } };
         Assert.Equal("""{"X":"mine","Y":"mine"}""", JsonSerializer.Serialize(new Open.Vector(), ofEntries));
+    }
+
+    [Fact]
+    public void TheUsersPropertiesAreWrittenOnlyIfTheyHoldEveryEntry()
+    {
         Assert.Equal("""{"data":[1,2]}""", JsonSerializer.Serialize(new OwnFormat(1, 2)));
+        Assert.Equal("""{"Items":[1,2]}""", JsonSerializer.Serialize(new Constructed(1, 2)));
+        Assert.Equal("""{"M11":1,"M12":0}""", JsonSerializer.Serialize(new Labelled(1, 0)));
     }
 
     [Fact]
@@ -149,11 +220,10 @@ public class JsonTests
         Assert.Equal(new(1, 2), JsonSerializer.Deserialize<WithValues>("""{"Values":[1,2]}"""));
 
     [Fact]
-    public void AContextUsesTheConverterThatItIsGiven()
+    public void AContextUsesTheConverterOnTheDeclaration()
     {
-        Assert.Equal(
-            Wide, JsonSerializer.Deserialize(
-                JsonSerializer.Serialize(Wide, ListingContext.Default.Sealed), ListingContext.Default.Sealed));
+        var other = new JsonSerializerOptions { TypeInfoResolver = PlainContext.Default };
+        Assert.Equal(new Declared(1, 2, 3, 4), RoundTrip(new Declared(1, 2, 3, 4), other));
         Assert.Equal(
             """{"M11":1,"M12":0,"M21":0,"M22":1}""", JsonSerializer.Serialize(Declared.Identity, PlainContext.Default.Declared));
         Assert.Equal(new(1, 2), JsonSerializer.Deserialize("[1, 2]", PlainContext.Default.Vector));

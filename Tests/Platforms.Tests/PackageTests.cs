@@ -50,7 +50,7 @@ public class PackageTests
         }
 
         var version = Path.GetFileNameWithoutExtension(package)["FixedMatrix.".Length..];
-        IsWarnedFixedAndRuns(
+        IsRefusedFixedAndRuns(
             folder,
             "<RestoreSources>feed</RestoreSources><RestorePackagesPath>obj/packages</RestorePackagesPath>",
             $"""<PackageReference Include="FixedMatrix" Version="{version}" />""");
@@ -63,7 +63,7 @@ public class PackageTests
         var references = File.ReadAllText(Repository.PathOf("README.md")).Split("```xml")[1].Split("```")[0];
 
         // Other tests are running what the checkout has built, so it must not be restored or built again.
-        IsWarnedFixedAndRuns(
+        IsRefusedFixedAndRuns(
             folder, "<BuildProjectReferences>false</BuildProjectReferences>", references.Replace("path/to/clone", Repository.Root));
     }
 
@@ -98,7 +98,7 @@ public class PackageTests
             Assert.Contains("labels:\n- RoslynAnalyzer", File.ReadAllText(folder[$"unity/package/{file}.meta"])));
     }
 
-    private static void IsWarnedFixedAndRuns(TemporaryFolder folder, string properties, string references)
+    private static void IsRefusedFixedAndRuns(TemporaryFolder folder, string properties, string references)
     {
         var (project, configuration) = (folder["User.csproj"], ("Configuration", Repository.Configuration));
         File.WriteAllText(folder["Program.cs"], Program);
@@ -110,7 +110,7 @@ public class PackageTests
             """);
         Repository.Dotnet(["restore", project, "--no-dependencies", "--disable-build-servers"]);
         string[] build = ["build", project, "--no-restore", "--disable-build-servers"];
-        Assert.Contains("warning FM0021", Repository.Dotnet(build, configuration));
+        Assert.Contains("error FM0021", Repository.Attempt("dotnet", build, configuration).Output);
 
         Repository.Dotnet(
             ["format", "analyzers", project, "--no-restore", "--severity", "info", "--diagnostics", "FM0018", "FM0021"], configuration);

@@ -15,21 +15,33 @@ internal static class Repository
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
     /// <summary>Runs dotnet, requires it to succeed, and returns what it printed.</summary>
-    public static string Dotnet(string[] arguments, params (string Name, string Value)[] environment)
+    public static string Dotnet(string[] arguments, params (string Name, string Value)[] environment) =>
+        Run("dotnet", arguments, environment);
+
+    /// <summary>The same for any program.</summary>
+    public static string Run(string program, string[] arguments, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(
-            "dotnet",
-            arguments)
-        { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Path.GetTempPath() };
+        var (hasSucceeded, output, errors) = Attempt(program, arguments, environment);
+        Assert.True(hasSucceeded, $"{program} {string.Join(' ', arguments)} failed:\n{output}\n{errors}");
+        return output;
+    }
+
+    public static (bool HasSucceeded, string Output, string Errors) Attempt(
+        string program, string[] arguments, params (string Name, string Value)[] environment)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Path.GetTempPath(),
+        };
         foreach (var (name, value) in environment)
             start.Environment[name] = value;
         using var process = Process.Start(start)!;
         var errors = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        Assert.True(
-            process.ExitCode == 0, $"dotnet {string.Join(' ', arguments)} failed:\n{output}\n{errors.GetAwaiter().GetResult()}");
-        return output;
+        return (process.ExitCode == 0, output, errors.GetAwaiter().GetResult());
     }
 
     private static string FindRoot()
