@@ -78,7 +78,9 @@ internal sealed record Cholesky(SymbolicMatrix Lower)
     public Value IsClearlyDefinite(SymbolicMatrix diagonal, Value hasFactors)
     {
         var (n, factor, share) = (Lower.Rows, WithReciprocals(), 1 / (2 * Kernel.Arithmetic.Epsilon));
-        var limit = n.IsKnown ? Value.Named("maxCondition", share / n) : Kernel.Let("maxCondition", share / Kernel.Convert(n, Lower.Sort));
+        var limit = n.IsKnown
+            ? Value.Named("maxCondition", share / n)
+            : Kernel.Let("maxCondition", share / Kernel.Convert(n, Lower.Sort));
         var bound = Kernel.Unrolls ? factor.BoundByDeterminant(diagonal) : factor.BoundByMagnitudes(diagonal);
         var isBounded = Kernel.Let("isBounded", bound < limit);
         var isClear = Kernel.Variable("isDefinite", hasFactors & isBounded);
@@ -164,7 +166,8 @@ internal sealed record Cholesky(SymbolicMatrix Lower)
 
         Kernel.Note("Adding to a definite matrix leaves it so. Anything else may have left only rounding.");
         var updated = new Cholesky(l);
-        var staysDefinite = Kernel.Let("staysDefinite", Kernel.Fold("wasDefinite", adds, 0, n, (others, k) => others & (Lower[k, k] > 0)));
+        var wasDefinite = Kernel.Fold("wasDefinite", adds, 0, n, (others, k) => others & (Lower[k, k] > 0));
+        var staysDefinite = Kernel.Let("staysDefinite", wasDefinite);
         Kernel.Unless(staysDefinite, () =>
             verdict.Require(staysDefinite | IsClearAfterUpdate(updated, weighted.Map(entry => adds.Select(entry, 0)), verdict.Holds)));
         return updated;

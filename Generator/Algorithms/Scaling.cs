@@ -26,7 +26,8 @@ internal static class Scaling
         var (kernel, zero) = (a.Kernel, a.Kernel.Constant(0, a.Sort));
         kernel.Note("Give the columns one length, by powers of two. One that is only noise becomes zero.");
         var lengths = kernel.Let("length", kernel.Vector(a.Columns, a.Sort, j => a.Column(j).NormSquared("squares").Sqrt()));
-        var noise = kernel.Let("noise", tolerance * kernel.Fold("longest", zero, 0, a.Columns, (longest, j) => longest.Max(lengths[j])));
+        var longest = kernel.Fold("longest", zero, 0, a.Columns, (others, j) => others.Max(lengths[j]));
+        var noise = kernel.Let("noise", tolerance * longest);
         return kernel.Let("unit", lengths.Map(length => (noise < length).Select(length.UnitScale(), 0)));
     }
 

@@ -37,9 +37,9 @@ internal sealed class AttributeUse(AttributeData data)
 
     public Location LocationOf(string name) => Argument(name)?.GetLocation() ?? Location;
 
-    public Location LocationIn(int position, TextException fault) => StringSpots.Find(Argument(position), fault) ?? Location;
+    public Location LocationIn(int position, Spot spot) => StringSpots.Find(Argument(position), spot) ?? Location;
 
-    public Location LocationIn(string name, TextException fault) => StringSpots.Find(Argument(name), fault) ?? Location;
+    public Location LocationIn(string name, Spot spot) => StringSpots.Find(Argument(name), spot) ?? Location;
 
     private static bool IsBound(TypedConstant argument) => argument.Kind switch
     {

@@ -86,12 +86,6 @@ internal static class Errors
         "{0} needs C# {1} or later, and the project uses C# {2}: put <LangVersion>{1}</LangVersion> in the project file",
         Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0013"));
 
-    public static readonly DiagnosticDescriptor AmbiguousSuffix = new(
-        "FM0014",
-        "A number's suffix is also a parameter",
-        "'{0}{1}' is read as the number {0}, not as {0} times the parameter '{1}': write ({0} * {1}), or {0} alone",
-        Category, DiagnosticSeverity.Warning, true, helpLinkUri: HelpPages.For("FM0014"));
-
     public static readonly DiagnosticDescriptor BadAlgebra = new(
         "FM0015",
         "An algebra is wrong, or does not suit a type that joins it",
@@ -146,6 +140,13 @@ internal static class Errors
         "JsonSerializer would write {{}} or read zeros for '{0}': "
             + "reference System.Text.Json in the project that declares it, or target .NET 8 or later, which has MatrixJsonConverter",
         Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0023"));
+
+    public static readonly DiagnosticDescriptor UnreadName = new(
+        "FM0024",
+        "A formula never reads a value",
+        "The formula never reads this value of '{0}': use it, or remove it",
+        Category, DiagnosticSeverity.Hidden, true, helpLinkUri: HelpPages.For("FM0024"),
+        customTags: WellKnownDiagnosticTags.Unnecessary);
 
     public static readonly DiagnosticDescriptor InternalFault = new(
         "FM0099",

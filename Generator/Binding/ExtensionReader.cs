@@ -56,7 +56,7 @@ internal static class ExtensionReader
         catch (TextException fault)
         {
             throw new DeclarationException(
-                Errors.BadEngineType, known is null ? use.LocationIn("Elements", fault) : use.LocationOf(0), fault.Message);
+                Errors.BadEngineType, known is null ? use.LocationIn("Elements", fault.Spot) : use.LocationOf(0), fault.Message);
         }
     }
 

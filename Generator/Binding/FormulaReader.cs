@@ -56,7 +56,7 @@ internal static class FormulaReader
         catch (TextException fault)
         {
             var mayLackOperands = fault.UnknownName is not null || formula.Result is null;
-            return new Problem(Errors.BadFormula, use.LocationIn(0, fault), new([fault.Message]))
+            return new Problem(Errors.BadFormula, use.LocationIn(0, fault.Spot), new([fault.Message]))
                 .WithHint(FixHints.Replacement, fault.Suggestion)
                 .WithHint(FixHints.Function, fault.MissingFunction)
                 .WithHint(FixHints.Signatures, mayLackOperands ? SignatureHints.For(formula, compilation) : null);

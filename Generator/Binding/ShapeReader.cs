@@ -36,7 +36,7 @@ internal static class ShapeReader
         }
         catch (TextException fault)
         {
-            throw new DeclarationException(Errors.BadPattern, use.LocationIn("Pattern", fault), fault.Message);
+            throw new DeclarationException(Errors.BadPattern, use.LocationIn("Pattern", fault.Spot), fault.Message);
         }
     }
 

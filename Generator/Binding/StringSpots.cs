@@ -1,4 +1,3 @@
-using FixedMatrix.Generator.Formulas;
 using FixedMatrix.Generator.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -11,13 +10,13 @@ namespace FixedMatrix.Generator.Binding;
 internal static class StringSpots
 {
     /// <summary>The whole expression, where it is no plain literal.</summary>
-    public static Location? Find(ExpressionSyntax? expression, TextException fault)
+    public static Location? Find(ExpressionSyntax? expression, Spot spot)
     {
         if (expression is not LiteralExpressionSyntax { Token: { Value: string { Length: > 0 } value } token })
             return expression?.GetLocation();
         var starts = Starts(token.Text, value);
-        var first = Math.Min(fault.Start, value.Length - 1);
-        var (from, to) = (starts[first], starts[Math.Min(first + Math.Max(fault.Length, 1), value.Length)]);
+        var first = Math.Min(spot.Start, value.Length - 1);
+        var (from, to) = (starts[first], starts[Math.Min(first + Math.Max(spot.End - spot.Start, 1), value.Length)]);
         return Location.Create(expression.SyntaxTree, new(token.SpanStart + from, to - from));
     }
 

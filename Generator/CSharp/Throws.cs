@@ -32,7 +32,7 @@ internal static class Throws
         + $"\"The {name} is negative or NaN. Pass zero or a positive number.\")";
 
     public static string FailedElements(SourceFile file) =>
-        "throw new global::FixedMatrix.SingularMatrixException(\"An element failed, and the others are done. "
+        $"throw new {file["SingularMatrixException"]}(\"An element failed, and the others are done. "
         + "To find out which, let the method return int and take a Span<bool>.\")";
 
     private static string Argument(SourceFile file, string name, string message) =>

@@ -75,7 +75,11 @@ internal sealed class SpanGroups(FormulaPlan plan, Tracer tracer)
         return new GroupResults(
             outcome,
             [.. from slot in plan.Outputs where slot.IsSpan select (SpanOf(slot), Fields(slot).Select(k => Field(slot, k)).ToList())],
-            [.. from slot in sums.Keys from k in Fields(slot) select (Kernel.FieldName(slot.Name, slot.Layout, k), sums[slot][k], Field(slot, k))]);
+            [
+                .. from slot in sums.Keys
+                   from k in Fields(slot)
+                   select (Kernel.FieldName(slot.Name, slot.Layout, k), sums[slot][k], Field(slot, k)),
+            ]);
     }
 
     private sealed record Declared(SpanParameters Parameters, Value? First, Buffer? Totals, LaneLoop Loop);

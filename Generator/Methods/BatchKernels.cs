@@ -6,7 +6,9 @@ using FixedMatrix.Generator.Tracing;
 
 namespace FixedMatrix.Generator.Methods;
 
-/// <summary>Inverts small matrices in groups, one to a lane. A kernel takes the matrices and the inverses, and has a <see cref="LaneLoop"/>.</summary>
+/// <summary>
+/// Inverts small matrices in groups, one to a lane. A kernel takes the matrices and the inverses, and has a <see cref="LaneLoop"/>.
+/// </summary>
 internal static class BatchKernels
 {
     public static FlatKernel InvertGroups { get; } = ForDense(isChecked: true);
@@ -64,7 +66,8 @@ internal static class BatchKernels
             var x = method.Invert(a, new Demand(verdict, isChecked, MayDoubt: true));
             var accepted = isChecked ? kernel.Let("accepted", verdict.Holds) : Value.True;
             List<Value> fields = [.. inverse.StoredEntries().Select(entry => kernel.Narrow(x[entry.Row, entry.Column]))];
-            return new GroupResults(new Outcome(accepted, IsSure: accepted), [(new LaneSpan("x", inverses, inverse), fields)], Sums: []);
+            var outcome = new Outcome(accepted, IsSure: accepted);
+            return new GroupResults(outcome, [(new LaneSpan("x", inverses, inverse), fields)], Sums: []);
         }));
     }
 }

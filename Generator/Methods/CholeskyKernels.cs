@@ -134,7 +134,9 @@ internal static class CholeskyKernels
         return (a.Kernel.Matrix(a.Rows, a.Rows, a.Sort, (i, j) => a[i, j] * units[i] * units[j]).Widen(), units);
     }
 
-    /// <summary>The function gets the share of its diagonal entry below which a pivot is dropped. It sets L, and returns A's.</summary>
+    /// <summary>
+    /// Factorises into L, and ends the kernel. The method is given the share of its diagonal entry below which a pivot is dropped.
+    /// </summary>
     private static void Finish(SymbolicMatrix a, Value mayDrop, Workspace lower, Func<Value, Verdict, Cholesky> factorise)
     {
         var (kernel, verdict) = (lower.Kernel, new Verdict(lower.Kernel));

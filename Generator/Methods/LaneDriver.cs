@@ -31,7 +31,8 @@ internal sealed class LaneDriver(Tracer tracer, Value count, Buffer? successes, 
         kernel.For("i", 0, length, i =>
         {
             var from = kernel.Let("from", i.AtMost(scope.Rows - 1));
-            kernel.ForStrips("j", source.Sort, scope.Columns, 0, (j, lanes) => target[kernel.Offset(i), j] = source.Strip(from, j, lanes));
+            kernel.ForStrips("j", source.Sort, scope.Columns, 0, (j, lanes) =>
+                target[kernel.Offset(i), j] = source.Strip(from, j, lanes));
         });
     })
     {

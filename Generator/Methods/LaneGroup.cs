@@ -71,7 +71,8 @@ internal sealed class LaneGroup(Value start, int lanes, Value count)
 
     private List<Buffer> Elements(LaneSpan span)
     {
-        Value Index(int lane) => kernel.Let($"element{lane + 1}", span.First! + (start + lane < count).Select(start + lane, count - 1));
+        Value Index(int lane) =>
+            kernel.Let($"element{lane + 1}", span.First! + (start + lane < count).Select(start + lane, count - 1));
         return [.. Enumerable.Range(0, lanes).Select(lane => kernel.Element(span.Buffer, Index(lane)))];
     }
 }

@@ -11,7 +11,8 @@ namespace FixedMatrix.Generator.Methods;
 /// </summary>
 internal sealed class LaneLoop
 {
-    public const string Summary = "Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.";
+    public const string Summary =
+        "Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.";
 
     private readonly Kernel kernel;
     private readonly Value count;

@@ -21,7 +21,7 @@ internal static class FrameworkNames
         ("System.Text.Json.Serialization", "JsonConverter JsonConstructor JsonInclude IJsonOnSerializing IJsonOnDeserializing"),
         ("System.Text.Json.Serialization", "JsonIgnore JsonIgnoreCondition JsonPropertyName JsonRequired JsonUnmappedMemberHandling"),
         ("System.Xml.Serialization", "XmlInclude"),
-        ("FixedMatrix", "MatrixStructure MatrixJsonConverter"),
+        ("FixedMatrix", "MatrixStructure MatrixJsonConverter SingularMatrixException"),
         ("FixedMatrix.CompilerServices", "Indices Lockstep IStoredEntries EntryLayout MatrixJson MatrixText"),
         ("FixedMatrix.CompilerServices", "INotMemberWise Refusals IWouldLoseMyEntriesInXmlSoStoreAnArray"),
         ("FixedMatrix.CompilerServices", "SingleLanesKernels DoubleLanesKernels VectorExponents Angles Preparation"),

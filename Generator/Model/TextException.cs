@@ -3,9 +3,7 @@ namespace FixedMatrix.Generator.Model;
 /// <summary>What is wrong at one spot inside a string of the user's.</summary>
 internal sealed class TextException(int start, int length, string message) : Exception(message)
 {
-    public int Start { get; } = start;
-
-    public int Length { get; } = length;
+    public Spot Spot { get; } = new(start, start + length);
 
     /// <summary>The name at that spot, where the fault is that nothing has it.</summary>
     public string? UnknownName { get; init; }

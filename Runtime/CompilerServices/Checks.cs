@@ -51,11 +51,6 @@ public static class Checks
         "A matrix in spd( ) or chol( ) is not positive definite, another is singular to working precision, or a number is not finite. "
         + "To test for these, let the formula's method return bool.");
 
-    /// <summary>Throws <see cref="SingularMatrixException"/> at the end of a formula over spans.</summary>
-    public static void ThrowFailedElements(int count) => throw new SingularMatrixException(
-        $"{count} of the elements failed: a matrix is singular, is not positive definite where it must be, or is not finite. "
-        + "The others are done. To find out which, let the formula's method return int and take a Span<bool>.");
-
     /// <summary>Whether two spans share memory, other than element for element.</summary>
     public static unsafe bool OverlapInPart<TFirst, TSecond>(ReadOnlySpan<TFirst> first, ReadOnlySpan<TSecond> second)
     {

@@ -73,6 +73,27 @@ public class AnalyzerTests
         Assert.All(found, trap => Assert.EndsWith($"/*{trap.Id}*/", Uses[..trap.Location.SourceSpan.Start]));
     }
 
+    [Theory]
+    [InlineData("x = a * b", "")]
+    [InlineData("a * b", "")]
+    [InlineData("x = 2 * a", "b")]
+    [InlineData("t = a; u = b; x = t", "u")]
+    [InlineData("t = a; t = b; x = t", "t")]
+    [InlineData("x = a; x = x * b", "")]
+    [InlineData("x = a # b", "")]
+    public async Task WhatAFormulaNeverReadsIsFaded(string formula, string faded)
+    {
+        var build = new Build($$"""
+            static partial class Jobs
+            {
+                [MatrixFormula("{{formula}}")] public static partial void Run(float a, float b, out float x);
+            }
+            """);
+        var found = await build.Analyze();
+        Assert.Equal(faded, string.Join(" ", found.Select(build.TextAt)));
+        Assert.All(found, each => Assert.Contains(WellKnownDiagnosticTags.Unnecessary, each.Descriptor.CustomTags));
+    }
+
     [Fact]
     public async Task MembersOfTheUsersOwnAreLeftAlone() => Assert.Empty(await new Build("""
         [FixedMatrix(2, 2, Operations = MatrixOperations.Inverse)]

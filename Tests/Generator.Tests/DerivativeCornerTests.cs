@@ -53,7 +53,8 @@ public class DerivativeCornerTests
                 public static double[][] Answer => [{{string.Join(", ", calls)}}];
             }
             """).Answer()!;
-        Assert.All(Cases, (item, k) => Assert.Equal([item.Slope, item.Slope, item.Curvature, item.Curvature, item.Curvature], found[k]));
+        Assert.All(Cases, (item, k) =>
+            Assert.Equal([item.Slope, item.Slope, item.Curvature, item.Curvature, item.Curvature], found[k]));
     }
 
     [Fact]

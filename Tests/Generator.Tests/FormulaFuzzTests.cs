@@ -44,7 +44,7 @@ public class FormulaFuzzTests
             var formula = new Formula(text, new(inputs), new("result", matrix, "M"), ScalarSpec.Double);
             var fault = Record.Exception(() => FormulaPlanner.Check(formula, new Session(PassOrder.Optimize)));
             Assert.True(
-                fault is null || (fault is TextException { Start: >= 0 } spot && spot.Start + spot.Length <= text.Length),
+                fault is null || (fault is TextException { Spot: { Start: >= 0 } spot } && spot.End <= text.Length),
                 $"{text}: {fault}");
             accepted += fault is null ? 1 : 0;
         }

@@ -93,7 +93,7 @@ public class FormulaGraphTests
     public void AnErrorNamesItsCure(string text, string spot, string cure)
     {
         var fault = Assert.Throws<TextException>(() => Parse(text));
-        Assert.Equal(spot, text.Substring(fault.Start, fault.Length));
+        Assert.Equal(spot, text[fault.Spot.Start..fault.Spot.End]);
         Assert.Contains(cure, fault.Message);
     }
 

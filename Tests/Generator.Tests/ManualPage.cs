@@ -13,7 +13,7 @@ internal sealed partial record ManualPage(string Name)
 {
     public static IEnumerable<ManualPage> All => Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)
         .Select(path => Path.GetRelativePath(Repository.Root, path))
-        .Concat(["README.md", "Runtime/README.md"])
+        .Concat(["README.md", "CHANGELOG.md", "Runtime/README.md"])
         .Select(name => new ManualPage(name));
 
     public string Text { get; } = File.ReadAllText(Repository.PathOf(Name));

@@ -32,7 +32,7 @@ public class PatternTests
     {
         var shape = new ShapeSpec(2, 2, ScalarSpec.Single, Structure.General, new([]));
         var fault = Assert.Throws<TextException>(() => PatternParser.Parse(text, shape));
-        Assert.Equal(spot, text.Substring(fault.Start, fault.Length));
+        Assert.Equal(spot, text[fault.Spot.Start..fault.Spot.End]);
         Assert.Contains(message, fault.Message);
     }
 

@@ -99,7 +99,8 @@ public sealed class FactorPromises(IFactorSubject s, int seed)
         for (var trial = 0; trial < 20; trial++)
         {
             var (half, v) = (inputs.Integers(n, n - 1), inputs.Integers(n, 1));
-            var units = Grid.Diagonal([.. Enumerable.Range(0, n).Select(k => Grid.Scale(1, (k % 3 - 1) * trial * (s.IsSingle ? 3 : 26)))]);
+            var exponent = trial * (s.IsSingle ? 3 : 26);
+            var units = Grid.Diagonal([.. Enumerable.Range(0, n).Select(k => Grid.Scale(1, (k % 3 - 1) * exponent))]);
             var a = units * (half * half.Transpose()) * units;
             Check.That(s.Cholesky(a, v, 0) is { Succeeded: false, Lower.IsFinite: false }, $"factored the singular {a}");
             Check.AllNaN(a, s.Cholesky(units * ((half * half.Transpose()) - (v * v.Transpose() * -1)) * units, units * v, -1).Updated);
