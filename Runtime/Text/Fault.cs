@@ -34,7 +34,7 @@ internal readonly record struct Fault(Cause Cause, Token Token, int Row, int Col
 
     public string Describe(string text, NumberFormatInfo culture, TextForm form, Type scalar)
     {
-        var (word, row) = (Shown(text), $"Row {Row + 1}");
+        var (word, row) = (Shown(text, Token), $"Row {Row + 1}");
         var (entry, mark) = ($"{row}, entry {Column + 1}", culture.NumberDecimalSeparator);
         var size = form.IsVector ? $"the vector has {form.Columns} entries" : $"the matrix is {form.Rows}×{form.Columns}";
         var layOut = form.IsVector
@@ -44,9 +44,9 @@ internal readonly record struct Fault(Cause Cause, Token Token, int Row, int Col
             ? " In this culture a comma is the decimal mark, and parts nothing."
             : " In this culture a comma parts entries: for decimal commas, pass a culture that has them.";
         var hint = text.Contains(',') ? commas : "";
-        var skipped = text.Take(Heading.End).All(char.IsWhiteSpace)
+        var skipped = Heading.Label.Length == 0
             ? ""
-            : " A first line that does not start with a number is taken for a header.";
+            : $" The line above row 1 was taken for a header, since '{Shown(text, Heading.Label)}' is not a number.";
         return Cause switch
         {
             Cause.NotANumber => $"{entry}: '{word}' is not a number. Write one such as -1{mark}5, or pass the culture of the text.",
@@ -78,8 +78,8 @@ internal readonly record struct Fault(Cause Cause, Token Token, int Row, int Col
 
     private static string Entries(int count) => count == 1 ? "1 entry" : $"{count} entries";
 
-    private string Shown(string text) =>
-        string.Concat(text.Substring(Token.Start, Math.Min(Token.Length, LongestShown))
+    private static string Shown(string text, Token token) =>
+        string.Concat(text.Substring(token.Start, Math.Min(token.Length, LongestShown))
             .Select(character => char.IsControl(character) ? '?' : character))
-        + (Token.Length > LongestShown ? "…" : "");
+        + (token.Length > LongestShown ? "…" : "");
 }

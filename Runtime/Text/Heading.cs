@@ -5,32 +5,37 @@ namespace FixedMatrix.Text;
 /// <summary>What stands above the numbers: titles, headers, comments and the top of a console's printout.</summary>
 /// <param name="End">Where the numbers start.</param>
 /// <param name="Exponent">The e+03 of MATLAB's line <c>1.0e+03 *</c>, which belongs to every entry. Empty without one.</param>
-internal readonly record struct Heading(int End, Token Exponent)
+/// <param name="Label">The first word of the last line that was skipped, which may have been meant for a number.</param>
+internal readonly record struct Heading(int End, Token Exponent, Token Label)
 {
     /// <summary>A text without numbers has no heading, so that the error is about its first word.</summary>
     public static Heading Of(string text, NumberFormatInfo culture)
     {
+        Token label = default;
         for (int start = 0, end; start < text.Length; start = end + 1)
         {
             for (end = start; end < text.Length && !Tokens.IsLineBreak(text[end]);)
                 end++;
             var line = text.AsSpan(start, end - start).Trim().TrimStart('\uFEFF');
-            if (IsComment(line) || IsJulias(line))
-                continue;
-            if (ScaleIn(text, start, culture) is { } exponent)
-                return new Heading(end, exponent);
-            if (StartsNumbers(text, start, culture))
-                return new Heading(start, default);
-
-            // What follows a name, as in "A = [1 2; 3 4]" or "Out[3]: array([1, 2])".
-            var value = start + text.AsSpan(start, end - start).IndexOfAny('=', ':') + 1;
-            if (ScaleIn(text, value, culture) is { } named)
-                return new Heading(end, named);
-            if (OpensList(text, value, culture) && StartsNumbers(text, value, culture))
-                return new Heading(value, default);
+            if (!IsComment(line) && !IsJulias(line) && EndingIn(text, start, end, culture) is { } heading)
+                return heading with { Label = label };
+            if (FirstWord(text, start, culture, out _) is { } word)
+                label = word;
         }
 
         return default;
+    }
+
+    /// <summary>The heading, if it ends in this line.</summary>
+    private static Heading? EndingIn(string text, int start, int end, NumberFormatInfo culture)
+    {
+        // What follows a name, as in "A = [1 2; 3 4]" or "Out[3]: array([1, 2])". Without a name it is the whole line.
+        var value = start + text.AsSpan(start, end - start).IndexOfAny('=', ':') + 1;
+        if (ScaleIn(text, value, culture) is { } exponent)
+            return new Heading { End = end, Exponent = exponent };
+        if (StartsNumbers(text, start, culture))
+            return new Heading { End = start };
+        return OpensList(text, value, culture) && StartsNumbers(text, value, culture) ? new Heading { End = value } : null;
     }
 
     private static bool IsComment(ReadOnlySpan<char> line) => Starts(line, "#") || Starts(line, "%") || Starts(line, "//");
@@ -57,17 +62,23 @@ internal readonly record struct Heading(int End, Token Exponent)
     }
 
     /// <summary>Whether the line's first word starts like a number, or it has none and opens a bracket.</summary>
-    private static bool StartsNumbers(string text, int start, NumberFormatInfo culture)
+    private static bool StartsNumbers(string text, int start, NumberFormatInfo culture) =>
+        FirstWord(text, start, culture, out var opens) is { } word
+            ? Numbers<double>.StartsLikeOne(text.AsSpan(word.Start, word.Length), culture)
+            : opens;
+
+    private static Token? FirstWord(string text, int start, NumberFormatInfo culture, out bool opensBracket)
     {
-        var (tokens, opens) = (new Tokens(text, culture, start), false);
+        var tokens = new Tokens(text, culture, start);
+        opensBracket = false;
         for (var token = tokens.Next(); !token.EndsLine; token = tokens.Next())
         {
             if (token.Kind == TokenKind.Word)
-                return Numbers<double>.StartsLikeOne(text.AsSpan(token.Start, token.Length), culture);
-            opens |= token.Kind == TokenKind.Open;
+                return token;
+            opensBracket |= token.Kind == TokenKind.Open;
         }
 
-        return opens;
+        return null;
     }
 
     /// <summary>Parentheses alone are more likely a remark, as in "size: (2, 2)".</summary>

@@ -3,6 +3,8 @@ namespace FixedMatrix.Text;
 /// <summary>Watches what parts the entries of one row, for signs of an empty cell or of a number that was cut in two.</summary>
 internal struct Separators
 {
+    private const int GroupLength = 3;
+
     /// <summary>The commas and semicolons since the last entry.</summary>
     private int marks;
     private int tabs;
@@ -38,15 +40,16 @@ internal struct Separators
             return Cause.MixedSeparators;
 
         // 1,234 is two entries in a row of commas. Nobody writes an entry as 025, or parts two by a lone no-break space.
-        var isGroup = IsLikeGroupOfThousands(entry, text);
-        var mark = text[entry.Start - 1];
-        hasCommaBeforeThreeDigits |= isGroup && mark == ',';
-        var isPlainGroup = isGroup && ((mark == ',' && text[entry.Start] == '0') || mark is '\u00A0' or '\u202F' or '\u2009');
-        return isPlainGroup || (hasCommaBeforeThreeDigits && hasBlank) ? Cause.Thousands : null;
+        var (mark, digits) = (text[entry.Start - 1], DigitsAfterNumber(entry, text));
+        hasCommaBeforeThreeDigits |= mark == ',' && digits == GroupLength;
+        var isGroup = mark == ','
+            ? digits >= GroupLength && text[entry.Start] == '0'
+            : digits == GroupLength && mark is '\u00A0' or '\u202F' or '\u2009';
+        return isGroup || (hasCommaBeforeThreeDigits && hasBlank) ? Cause.Thousands : null;
     }
 
-    /// <summary>Whether it starts with just three digits, one character after a digit.</summary>
-    private static bool IsLikeGroupOfThousands(Token entry, string text) =>
-        entry.Length - text.AsSpan(entry.Start, entry.Length).TrimStart("0123456789".AsSpan()).Length == 3
-        && char.IsDigit(text[entry.Start - 2]);
+    /// <summary>The digits that an entry starts with, if it comes one character after another digit.</summary>
+    private static int DigitsAfterNumber(Token entry, string text) => char.IsDigit(text[entry.Start - 2])
+        ? entry.Length - text.AsSpan(entry.Start, entry.Length).TrimStart("0123456789".AsSpan()).Length
+        : 0;
 }

@@ -50,7 +50,9 @@ public class ParseTests
     [InlineData("\"1,5\",2\n4,5,6", "Row 1, entry 1: '1,5' is not a number")]
     [InlineData("1 2 3\n4 (5) 6", "Row 2 has a number in parentheses")]
     [InlineData("1O 2O 3O\n1 2 3\n4 5 6", "Row 1, entry 1: '1O' is not a number")]
-    [InlineData("n/a 2 3\n4 5 6", "taken for a header")]
+    [InlineData("n/a 2 3\n4 5 6", "header, since 'n/a' is not a number")]
+    [InlineData("x,y,z\n#DIV/0!,2,3\n4,5,6", "header, since '#DIV/0!' is not a number")]
+    [InlineData("1,0625,3\n4,5,6", "near '0625'")]
     [InlineData("1 2 3\n4 5 6\nTotal", "Row 3, entry 1: 'Total' is not a number")]
     [InlineData("2.5e+03 *\n1 2 3\n4 5 6", "'*' is not a number")]
     public void AnErrorNamesTheRowAndTheCause(string text, string cause)
@@ -78,7 +80,7 @@ public class ParseTests
     [InlineData("(1, 234, 5)")]
     [InlineData("1;234;5")]
     [InlineData("3-element Vector{Int64}:\n   1\n 234\n   5")]
-    [InlineData("v =\n 1.0e-02 *\n 100\n 23400\n 500")]
+    [InlineData("v = 1.0e-02 *\n 100\n 23400\n 500")]
     public void AVectorIsReadInItsUsualForms(string text) => Assert.Equal(new(1, 234, 5), Float3.Vector.Parse(text, Invariant));
 
     [Fact]
