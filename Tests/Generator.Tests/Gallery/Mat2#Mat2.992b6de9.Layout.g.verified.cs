@@ -9,10 +9,12 @@ using global::System;
 using global::System.Diagnostics;
 using global::System.Diagnostics.CodeAnalysis;
 using global::System.Numerics;
+using global::System.Runtime.Serialization;
 using global::System.Text.Json.Serialization;
+using global::System.Xml.Serialization;
 
-[DebuggerDisplay("{ToString(),nq}"), JsonConverter(typeof(MatrixJsonConverter))]
-partial struct Mat2 : IEquatable<Mat2>, IFormattable, IStoredEntries
+[DebuggerDisplay("{ToString(),nq}"), Serializable, JsonConverter(typeof(MatrixJsonConverter))]
+partial struct Mat2 : IEquatable<Mat2>, IFormattable, IStoredEntries, INotMemberWise
 {
     /// <summary>The number of rows.</summary>
     public const int Rows = 2;
@@ -134,15 +136,16 @@ partial struct Mat2 : IEquatable<Mat2>, IFormattable, IStoredEntries
         MatrixText.TryParse<Mat2, float>(text, provider, new(2, 2), out result);
 
     [ExcludeFromCodeCoverage]
-    readonly EntryLayout IStoredEntries.Describe() => EntryLayout.Matrix<Mat2, float>(2, 2, "M11 M12 M21 M22");
+    readonly EntryLayout IStoredEntries.Describe() =>
+        new EntryLayout<Mat2, float>("M11 M12 M21 M22") { Shape = (2, 2) };
 
     /// <summary>Compiles the generated members now, so that no first call, on good input or bad, waits for the JIT.</summary>
     [ExcludeFromCodeCoverage]
     public static void WarmUp() => Preparation.OfMembers(typeof(Mat2));
 
     /// <summary>A column of 2.</summary>
-    [ExcludeFromCodeCoverage, DebuggerDisplay("{ToString(),nq}"), JsonConverter(typeof(MatrixJsonConverter))]
-    public partial struct Vector : IEquatable<Vector>, IFormattable, IStoredEntries
+    [ExcludeFromCodeCoverage, DebuggerDisplay("{ToString(),nq}"), Serializable, JsonConverter(typeof(MatrixJsonConverter))]
+    public partial struct Vector : IEquatable<Vector>, IFormattable, IStoredEntries, INotMemberWise
     {
         /// <summary>The number of entries.</summary>
         public const int Length = 2;
@@ -232,12 +235,13 @@ partial struct Mat2 : IEquatable<Mat2>, IFormattable, IStoredEntries
         public static bool TryParse(string? text, IFormatProvider? provider, out Vector result) =>
             MatrixText.TryParse<Vector, float>(text, provider, new(2), out result);
 
-        readonly EntryLayout IStoredEntries.Describe() => EntryLayout.Vector<Vector, float>("X Y");
+        readonly EntryLayout IStoredEntries.Describe() =>
+            new EntryLayout<Vector, float>("X Y");
     }
 
     /// <summary>The coefficients of det(λI − A) = λⁿ + a1·λⁿ⁻¹ + … + an.</summary>
-    [ExcludeFromCodeCoverage, DebuggerDisplay("{ToString(),nq}"), JsonConverter(typeof(MatrixJsonConverter))]
-    public partial struct Coefficients : IEquatable<Coefficients>, IFormattable, IStoredEntries
+    [ExcludeFromCodeCoverage, DebuggerDisplay("{ToString(),nq}"), Serializable, JsonConverter(typeof(MatrixJsonConverter))]
+    public partial struct Coefficients : IEquatable<Coefficients>, IFormattable, IStoredEntries, INotMemberWise
     {
         /// <summary>The degree, n.</summary>
         public const int Degree = 2;
@@ -305,12 +309,13 @@ partial struct Mat2 : IEquatable<Mat2>, IFormattable, IStoredEntries
             return Display.Polynomial(entries, format, formatProvider);
         }
 
-        readonly EntryLayout IStoredEntries.Describe() => EntryLayout.Vector<Coefficients, float>("A1 A2");
+        readonly EntryLayout IStoredEntries.Describe() =>
+            new EntryLayout<Coefficients, float>("A1 A2");
     }
 
     /// <summary>The LU factors of a matrix A, with which a solve takes n² steps.</summary>
-    [ExcludeFromCodeCoverage]
-    public partial struct Factors
+    [ExcludeFromCodeCoverage, XmlInclude(typeof(IWouldLoseMyEntriesInXmlSoStoreAnArray))]
+    public partial struct Factors : INotMemberWise
     {
         /// <summary>L below the diagonal, and U from it on.</summary>
         internal Mat2 lu;
@@ -332,15 +337,20 @@ partial struct Mat2 : IEquatable<Mat2>, IFormattable, IStoredEntries
 
         /// <summary>1 for the factors of A as it stands, and 2 where it was balanced.</summary>
         internal float form;
+
+        [OnSerializing] private readonly void RefuseOnSerializing(StreamingContext _) => throw Refusals.Of(this);
+        [OnDeserializing] private readonly void RefuseOnDeserializing(StreamingContext _) => throw Refusals.Of(this);
     }
 
     /// <summary>The L in A = L·Lᵀ.</summary>
-    [ExcludeFromCodeCoverage]
-    public partial struct CholeskyFactor
+    [ExcludeFromCodeCoverage, Serializable, JsonConverter(typeof(MatrixJsonConverter))]
+    public partial struct CholeskyFactor : IStoredEntries
     {
         /// <summary>L, with zeros above its diagonal.</summary>
         [JsonInclude]
         public Mat2 Lower;
+
+        readonly EntryLayout IStoredEntries.Describe() => new EntryLayout<CholeskyFactor, Mat2>("Lower");
     }
 
     [ExcludeFromCodeCoverage] private static partial class MatrixKernels { }
