@@ -63,7 +63,7 @@ internal sealed class LaneGroup(Value start, int lanes, Value count)
         }
     }
 
-    private SymbolicMatrix MatrixOf(Layout? layout, IReadOnlyList<Value> fields) =>
+    private SymbolicMatrix MatrixOf(Layout? layout, Value[] fields) =>
         layout is null ? kernel.Single(fields[0]) : LaneTransfer.MatrixOf(kernel, layout, fields);
 
     private LaneTransfer Transfer(LaneSpan span) =>

@@ -32,6 +32,9 @@ internal sealed class FixTest<TFix> : CSharpCodeFixTest<EmptyDiagnosticAnalyzer,
         TestBehaviors = TestBehaviors.SkipGeneratedSourcesCheck | TestBehaviors.SkipGeneratedCodeCheck
             | TestBehaviors.SkipSuppressionCheck;
 
+        // A slip often leaves a name unread, which is only faded.
+        DisabledDiagnostics.Add("FM0024");
+
         // The generator reports for the whole compilation, which an editor then sorts into documents.
         CodeFixTestBehaviors = CodeFixTestBehaviors.SkipLocalDiagnosticCheck;
     }

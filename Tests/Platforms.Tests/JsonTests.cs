@@ -149,6 +149,19 @@ public class JsonTests
         Assert.Equal("""{"M22":0}""", JsonSerializer.Serialize(Open.Zero, sparse));
     }
 
+    // 1.1.0 wrote this for a struct with [JsonNumberHandling]. The changelog says to move that attribute to the options.
+    [Fact]
+    public void SparseRenamedQuotedEntriesOpenWithTheHandlingInTheOptions()
+    {
+        var options = new JsonSerializerOptions
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault,
+            NumberHandling = JsonNumberHandling.AllowReadingFromString,
+        };
+        Assert.Equal(new(1, 0, 0, 4), JsonSerializer.Deserialize<Open>("""{"m11":"1","m22":"4"}""", options));
+    }
+
     [Fact]
     public void NumberHandlingReachesTheEntriesFromAContainingClass()
     {

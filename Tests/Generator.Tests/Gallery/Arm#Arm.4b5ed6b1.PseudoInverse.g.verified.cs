@@ -119,9 +119,10 @@ partial struct Arm
         Entries.SkipInit(out Input result);
         if (!MatrixKernels.TrySolveDamped2By3(in M11, in b.X, damping, ref result.X))
         {
-            if (damping <= 0.0)
+            bool isDamped = 0.0 < damping;
+            if (!isDamped)
                 MatrixKernels.SolveShortest(this, b, 6.661338147750939E-16, out result);
-            if (0.0 < damping)
+            if (isDamped)
                 DoubleKernels.SolveAnyRank(2, 3, in M11, in b.X, 6.661338147750939E-16, damping, ref result.X);
         }
 
@@ -175,14 +176,16 @@ partial struct Arm
             return inverse;
         }
 
-        /// <summary>The shortest x that minimises ‖A·x − b‖. Singular values up to max(Rows, Columns)·eps times the largest count as zero.</summary>
+        /// <summary>The shortest x that minimises ‖A·x − b‖. The units of the columns do not matter, but one that is no longer than max(Rows, Columns)·eps times the longest counts as zero.</summary>
         /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 59 multiplications, 44 additions, 2 divisions.</remarks>
         /// <param name="b">The right-hand side.</param>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Output SolveLeastSquares(in Input b)
         {
             Output result;
-            MatrixKernels.SolveShortest(this, b, 6.661338147750939E-16, out result);
+            int rank = MatrixKernels.SolveShortest(this, b, 6.661338147750939E-16, out result);
+            if (rank != 2)
+                DoubleKernels.RefitInEvenUnits(3, 2, in M11, in b.X, 6.661338147750939E-16, rank, ref result.X);
             return result;
         }
 
@@ -239,10 +242,23 @@ partial struct Arm
             Entries.SkipInit(out Output result);
             if (!DoubleKernels.TrySolveDampedOfTall(3, 2, in M11, in b.X, damping, ref result.X))
             {
-                if (damping <= 0.0)
-                    MatrixKernels.SolveShortest(this, b, 6.661338147750939E-16, out result);
-                if (0.0 < damping)
-                    DoubleKernels.SolveAnyRankOfTall(3, 2, in M11, in b.X, 6.661338147750939E-16, damping, ref result.X);
+                bool isDamped = 0.0 < damping;
+                if (!isDamped)
+                {
+                    int rank = MatrixKernels.SolveShortest(this, b, 6.661338147750939E-16, out result);
+                    if (rank != 2)
+                        DoubleKernels.RefitInEvenUnits(3, 2, in M11, in b.X, 6.661338147750939E-16, rank, ref result.X);
+                }
+
+                if (isDamped)
+                {
+                    int rank = DoubleKernels.SolveAnyRankOfTall(3, 2, in M11, in b.X, 6.661338147750939E-16, damping, ref result.X);
+                    if (rank != 2)
+                    {
+                        if (DoubleKernels.RefitInEvenUnits(3, 2, in M11, in b.X, 6.661338147750939E-16, rank, ref result.X))
+                            DoubleKernels.SolveAnyRankOfTall(3, 2, in M11, in b.X, 0.0, damping, ref result.X);
+                    }
+                }
             }
 
             return result;

@@ -78,6 +78,8 @@ partial class Spring
         /// <summary>Computes force and energy. Returns the number of elements where a result is not finite. An output is then NaN.</summary>
         internal static int Run(ReadOnlySpan<Vector2> span, float rest, float stiffness, Span<Vector2> force, out float energy)
         {
+            const float IsInDoubt = 3f;
+            const float HasSucceeded = 1f;
             int count = span.Length;
             if (force.Length != count)
                 throw new ArgumentException("The span is not as long as the first. Pass spans of one length, or slice them to it.", "force");
@@ -87,60 +89,80 @@ partial class Spring
             totals[0] = 0.0;
             int failed = 0;
             int next = 0;
-
-            // Whole groups, until one has elements that must be settled by themselves.
+            int lanes = 0;
             int unsettled = 0;
+
+            // Whole groups. Each round ends with one that has elements to be settled by themselves.
             Span<float> outcomes = stackalloc float[16];
             for (int round = 0; round < count; round++)
             {
-                int first = next;
-                int done = RunGroups(ref Entries.At(in span[0].X, 0), rest, stiffness, ref force[0].X, first, count, ref totals[0], ref outcomes[0], out unsettled);
-                next = done;
+                int done = RunGroups(ref Entries.At(in span[next].X, 0), rest, stiffness, ref force[next].X, ref totals[0], count - next, false, ref outcomes[0], out lanes, out unsettled);
+                int reached = next + done + unsettled;
                 for (int lane = 0; lane < unsettled; lane++)
                 {
                     float outcome = outcomes[lane];
-                    if (0f < outcome)
+                    if (outcome != HasSucceeded)
                     {
-                        bool isDone = Settle(span, rest, stiffness, force, done - unsettled + lane, outcome == 2f, ref totals[0]);
+                        bool isDone = Settle(span, rest, stiffness, force, next + done + lane, outcome == IsInDoubt, ref totals[0]);
                         failed += isDone ? 0 : 1;
                     }
                 }
 
-                if (done == first)
+                next = reached;
+                if (count - reached < lanes)
                     break;
             }
 
-            // Those that fill no group.
-            for (int i = next; i < count; i++)
+            if (next != count)
             {
-                bool isDone = Settle(span, rest, stiffness, force, i, true, ref totals[0]);
-                failed += isDone ? 0 : 1;
+                // The elements that fill no group go through the same kernel, in padded copies.
+                int left = count - next;
+                Span<float> spanPadded = stackalloc float[32];
+                SingleKernels.CopyElements(left, 2, in span[next].X, lanes, ref spanPadded[0]);
+                Span<float> forcePadded = stackalloc float[32];
+                SingleKernels.CopyElements(left, 2, in force[next].X, lanes, ref forcePadded[0]);
+                int done = RunGroups(ref spanPadded[0], rest, stiffness, ref forcePadded[0], ref totals[0], left, true, ref outcomes[0], out lanes, out unsettled);
+                SingleKernels.CopyElements(left, 2, in forcePadded[0], left, ref force[next].X);
+                for (int lane = 0; lane < unsettled; lane++)
+                {
+                    float outcome = outcomes[lane];
+                    if (outcome != HasSucceeded)
+                    {
+                        bool isDone = Settle(span, rest, stiffness, force, next + done + lane, outcome == IsInDoubt, ref totals[0]);
+                        failed += isDone ? 0 : 1;
+                    }
+                }
             }
 
-            energy = (float)totals[0];
-            return failed;
+            float rounded = (float)totals[0];
+            energy = rounded;
+            int overflowed = Math.Abs(rounded) < float.PositiveInfinity ? 0 : 1;
+            return failed + overflowed;
         }
 
-        /// <summary>Does groups of elements, one to a lane. Returns the first that it left.</summary>
+        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static int RunGroupsScalar(ref float span, float rest, float stiffness, ref float force, int first, int count, ref double totals, ref float outcomes, out int unsettled)
+        private static int RunGroupsScalar(ref float span, float rest, float stiffness, ref float force, ref double totals, int count, bool isPadded, ref float outcomes, out int lanes, out int unsettled)
         {
-            unsettled = 0;
-            return first;
+            const float IsInDoubt = 3f;
+            lanes = 1;
+            unsettled = 1;
+            outcomes = IsInDoubt;
+            return 0;
         }
 
         /// <summary>The same on the best vectors at hand. The JIT knows each test as a constant, so the choice costs nothing.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal static int RunGroups(ref float span, float rest, float stiffness, ref float force, int first, int count, ref double totals, ref float outcomes, out int unsettled)
+        internal static int RunGroups(ref float span, float rest, float stiffness, ref float force, ref double totals, int count, bool isPadded, ref float outcomes, out int lanes, out int unsettled)
         {
             if (Vector512.IsHardwareAccelerated)
-                return RunGroupsVector512(ref span, rest, stiffness, ref force, first, count, ref totals, ref outcomes, out unsettled);
+                return RunGroupsVector512(ref span, rest, stiffness, ref force, ref totals, count, isPadded, ref outcomes, out lanes, out unsettled);
             else if (Avx2.IsSupported && Fma.IsSupported)
-                return RunGroupsVector256(ref span, rest, stiffness, ref force, first, count, ref totals, ref outcomes, out unsettled);
+                return RunGroupsVector256(ref span, rest, stiffness, ref force, ref totals, count, isPadded, ref outcomes, out lanes, out unsettled);
             else if (Vector128.IsHardwareAccelerated && !PackedSimd.IsSupported)
-                return RunGroupsVector128(ref span, rest, stiffness, ref force, first, count, ref totals, ref outcomes, out unsettled);
+                return RunGroupsVector128(ref span, rest, stiffness, ref force, ref totals, count, isPadded, ref outcomes, out lanes, out unsettled);
             else
-                return RunGroupsScalar(ref span, rest, stiffness, ref force, first, count, ref totals, ref outcomes, out unsettled);
+                return RunGroupsScalar(ref span, rest, stiffness, ref force, ref totals, count, isPadded, ref outcomes, out lanes, out unsettled);
         }
 
         /// <summary>Does one element by itself, or marks it as failed. Returns whether it succeeded.</summary>

@@ -12,18 +12,18 @@ partial class Spring
 {
     private static partial class PullKernel
     {
-        /// <summary>Does groups of elements, one to a lane. Returns the first that it left.</summary>
-        private static int RunGroupsVector512(ref float span, float rest, float stiffness, ref float force, int first, int count, ref double totals, ref float outcomes, out int unsettled)
+        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        private static int RunGroupsVector512(ref float span, float rest, float stiffness, ref float force, ref double totals, int count, bool isPadded, ref float outcomes, out int lanes, out int unsettled)
         {
             const float Tiny = 1E-30f;
-            unsettled = 0;
-            int left = count - first;
-            if (left < 16)
-                return first;
-            int stop = first + ((left < 1024 ? left : 1024) & -16);
-            int done = stop;
+            const float HasSucceeded = 1f;
+            const float HasFailed = 2f;
             Vector512<float> energySum = Vector512<float>.Zero;
-            for (int start = first; start < stop; start += 16)
+            lanes = 16;
+            unsettled = 0;
+            int stop = isPadded ? count : (count < 1024 ? count : 1024) & -16;
+            int done = stop;
+            for (int start = 0; start < stop; start += 16)
             {
                 // Transpose, so that each vector holds one entry of every element.
                 nint spanStart = (nint)start * 2;
@@ -49,9 +49,10 @@ partial class Spring
                     Vector512<float> secondScale = Vector512.ConditionalSelect(isInRange, Vector512.Create(1f), unitScale);
                     scale = secondScale;
                     Vector512<float> span1TimesScale = span1 * secondScale;
-                    squares = span1TimesScale * span1TimesScale;
+                    Vector512<float> thirdSquares = span1TimesScale * span1TimesScale;
                     Vector512<float> span2TimesScale = span2 * secondScale;
-                    secondSquares = Vector512.MultiplyAddEstimate(span2TimesScale, span2TimesScale, squares);
+                    thirdSquares = Vector512.MultiplyAddEstimate(span2TimesScale, span2TimesScale, thirdSquares);
+                    secondSquares = Vector512.ConditionalSelect(isInRange, squares, thirdSquares);
                 }
 
                 Vector512<float> root = Vector512.Sqrt(secondSquares);
@@ -86,10 +87,13 @@ partial class Spring
 
                 Vector512<float> absEnergy = Vector512.Abs(energy);
                 Vector512<float> succeeded = isFinite & Vector512.LessThan(absEnergy, Vector512.Create(float.PositiveInfinity));
+                Vector512<float> place = Vector512.Create(0f, 1f, 2f, 3f, 4f, 5f, 6f, 7f, 8f, 9f, 10f, 11f, 12f, 13f, 14f, 15f);
+                Vector512<float> left = Vector512.Create((float)(count - start));
+                Vector512<float> isCounted = succeeded & Vector512.LessThan(place, left);
                 Vector512<float> secondForce1 = force1;
                 Vector512<float> secondForce2 = force2;
                 Vector512<float> secondEnergy = energy;
-                bool fails = !(Vector512.EqualsAll(Vector512.AsInt32(isFinite), Vector512<int>.AllBitsSet) && Vector512.LessThanAll(absEnergy, Vector512.Create(float.PositiveInfinity)));
+                bool fails = !(Vector512.EqualsAll(Vector512.AsInt32(isFinite), Vector512<int>.AllBitsSet) && Vector512.LessThanAll(absEnergy, Vector512.Create(float.PositiveInfinity)) && Vector512.LessThanAll(place, left));
                 if (fails)
                 {
                     // The other elements keep what their outputs held, and add nothing.
@@ -99,7 +103,7 @@ partial class Spring
                     Vector512<float> old2 = Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondForceEntry, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15, 1, 3, 5, 7, 9, 11, 13, 15)), Vector512.Shuffle(forceEntry, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15, 1, 3, 5, 7, 9, 11, 13, 15)));
                     secondForce1 = Vector512.ConditionalSelect(succeeded, force1, old1);
                     secondForce2 = Vector512.ConditionalSelect(succeeded, force2, old2);
-                    secondEnergy = energy & succeeded;
+                    secondEnergy = energy & isCounted;
                 }
 
                 // Transpose back, and add to the sums.
@@ -109,34 +113,34 @@ partial class Spring
                 energySum += secondEnergy;
                 if (fails)
                 {
-                    Vector512.StoreUnsafe(Vector512.AndNot(Vector512.Create(1f), succeeded), ref outcomes);
-                    unsettled = 16;
-                    done = start + 16;
+                    Vector512.StoreUnsafe(Vector512.ConditionalSelect(succeeded, Vector512.Create(HasSucceeded), Vector512.Create(HasFailed)), ref outcomes);
+                    done = start;
+                    unsettled = count - start < 16 ? count - start : 16;
                     break;
                 }
             }
 
             // Add up the lanes.
-            Vector512<float> lanes = energySum + Vector512.Shuffle(energySum, Vector512.Create(8, 9, 10, 11, 12, 13, 14, 15, 0, 1, 2, 3, 4, 5, 6, 7));
-            lanes += Vector512.Shuffle(lanes, Vector512.Create(4, 5, 6, 7, 0, 1, 2, 3, 12, 13, 14, 15, 8, 9, 10, 11));
-            lanes += Vector512.Shuffle(lanes, Vector512.Create(2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13));
-            lanes += Vector512.Shuffle(lanes, Vector512.Create(1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14));
-            totals += (double)Vector512.ToScalar(lanes);
+            Vector512<float> secondSum = energySum + Vector512.Shuffle(energySum, Vector512.Create(8, 9, 10, 11, 12, 13, 14, 15, 0, 1, 2, 3, 4, 5, 6, 7));
+            secondSum += Vector512.Shuffle(secondSum, Vector512.Create(4, 5, 6, 7, 0, 1, 2, 3, 12, 13, 14, 15, 8, 9, 10, 11));
+            secondSum += Vector512.Shuffle(secondSum, Vector512.Create(2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13));
+            secondSum += Vector512.Shuffle(secondSum, Vector512.Create(1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14));
+            totals += (double)Vector512.ToScalar(secondSum);
             return done;
         }
 
-        /// <summary>Does groups of elements, one to a lane. Returns the first that it left.</summary>
-        private static int RunGroupsVector256(ref float span, float rest, float stiffness, ref float force, int first, int count, ref double totals, ref float outcomes, out int unsettled)
+        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        private static int RunGroupsVector256(ref float span, float rest, float stiffness, ref float force, ref double totals, int count, bool isPadded, ref float outcomes, out int lanes, out int unsettled)
         {
             const float Tiny = 1E-30f;
-            unsettled = 0;
-            int left = count - first;
-            if (left < 8)
-                return first;
-            int stop = first + ((left < 1024 ? left : 1024) & -8);
-            int done = stop;
+            const float HasSucceeded = 1f;
+            const float HasFailed = 2f;
             Vector256<float> energySum = Vector256<float>.Zero;
-            for (int start = first; start < stop; start += 8)
+            lanes = 8;
+            unsettled = 0;
+            int stop = isPadded ? count : (count < 1024 ? count : 1024) & -8;
+            int done = stop;
+            for (int start = 0; start < stop; start += 8)
             {
                 // Transpose, so that each vector holds one entry of every element.
                 nint spanStart = (nint)start * 2;
@@ -162,9 +166,10 @@ partial class Spring
                     Vector256<float> secondScale = Vector256.ConditionalSelect(isInRange, Vector256.Create(1f), unitScale);
                     scale = secondScale;
                     Vector256<float> span1TimesScale = span1 * secondScale;
-                    squares = span1TimesScale * span1TimesScale;
+                    Vector256<float> thirdSquares = span1TimesScale * span1TimesScale;
                     Vector256<float> span2TimesScale = span2 * secondScale;
-                    secondSquares = Fma.MultiplyAdd(span2TimesScale, span2TimesScale, squares);
+                    thirdSquares = Fma.MultiplyAdd(span2TimesScale, span2TimesScale, thirdSquares);
+                    secondSquares = Vector256.ConditionalSelect(isInRange, squares, thirdSquares);
                 }
 
                 Vector256<float> root = Vector256.Sqrt(secondSquares);
@@ -199,10 +204,13 @@ partial class Spring
 
                 Vector256<float> absEnergy = Vector256.Abs(energy);
                 Vector256<float> succeeded = isFinite & Vector256.LessThan(absEnergy, Vector256.Create(float.PositiveInfinity));
+                Vector256<float> place = Vector256.Create(0f, 1f, 2f, 3f, 4f, 5f, 6f, 7f);
+                Vector256<float> left = Vector256.Create((float)(count - start));
+                Vector256<float> isCounted = succeeded & Vector256.LessThan(place, left);
                 Vector256<float> secondForce1 = force1;
                 Vector256<float> secondForce2 = force2;
                 Vector256<float> secondEnergy = energy;
-                bool fails = !(Vector256.EqualsAll(Vector256.AsInt32(isFinite), Vector256<int>.AllBitsSet) && Vector256.LessThanAll(absEnergy, Vector256.Create(float.PositiveInfinity)));
+                bool fails = !(Vector256.EqualsAll(Vector256.AsInt32(isFinite), Vector256<int>.AllBitsSet) && Vector256.LessThanAll(absEnergy, Vector256.Create(float.PositiveInfinity)) && Vector256.LessThanAll(place, left));
                 if (fails)
                 {
                     // The other elements keep what their outputs held, and add nothing.
@@ -212,7 +220,7 @@ partial class Spring
                     Vector256<float> old2 = Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondForceEntry, Vector256.Create(1, 3, 5, 7, 1, 3, 5, 7)), Vector256.Shuffle(forceEntry, Vector256.Create(1, 3, 5, 7, 1, 3, 5, 7)));
                     secondForce1 = Vector256.ConditionalSelect(succeeded, force1, old1);
                     secondForce2 = Vector256.ConditionalSelect(succeeded, force2, old2);
-                    secondEnergy = energy & succeeded;
+                    secondEnergy = energy & isCounted;
                 }
 
                 // Transpose back, and add to the sums.
@@ -222,33 +230,33 @@ partial class Spring
                 energySum += secondEnergy;
                 if (fails)
                 {
-                    Vector256.StoreUnsafe(Vector256.AndNot(Vector256.Create(1f), succeeded), ref outcomes);
-                    unsettled = 8;
-                    done = start + 8;
+                    Vector256.StoreUnsafe(Vector256.ConditionalSelect(succeeded, Vector256.Create(HasSucceeded), Vector256.Create(HasFailed)), ref outcomes);
+                    done = start;
+                    unsettled = count - start < 8 ? count - start : 8;
                     break;
                 }
             }
 
             // Add up the lanes.
-            Vector256<float> lanes = energySum + Avx.Permute2x128(energySum, energySum, 1);
-            lanes += Avx.Permute(lanes, 0b01001110);
-            lanes += Avx.Permute(lanes, 0b10110001);
-            totals += (double)Vector256.ToScalar(lanes);
+            Vector256<float> secondSum = energySum + Avx.Permute2x128(energySum, energySum, 1);
+            secondSum += Avx.Permute(secondSum, 0b01001110);
+            secondSum += Avx.Permute(secondSum, 0b10110001);
+            totals += (double)Vector256.ToScalar(secondSum);
             return done;
         }
 
-        /// <summary>Does groups of elements, one to a lane. Returns the first that it left.</summary>
-        private static int RunGroupsVector128(ref float span, float rest, float stiffness, ref float force, int first, int count, ref double totals, ref float outcomes, out int unsettled)
+        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        private static int RunGroupsVector128(ref float span, float rest, float stiffness, ref float force, ref double totals, int count, bool isPadded, ref float outcomes, out int lanes, out int unsettled)
         {
             const float Tiny = 1E-30f;
-            unsettled = 0;
-            int left = count - first;
-            if (left < 4)
-                return first;
-            int stop = first + ((left < 1024 ? left : 1024) & -4);
-            int done = stop;
+            const float HasSucceeded = 1f;
+            const float HasFailed = 2f;
             Vector128<float> energySum = Vector128<float>.Zero;
-            for (int start = first; start < stop; start += 4)
+            lanes = 4;
+            unsettled = 0;
+            int stop = isPadded ? count : (count < 1024 ? count : 1024) & -4;
+            int done = stop;
+            for (int start = 0; start < stop; start += 4)
             {
                 // Transpose, so that each vector holds one entry of every element.
                 nint spanStart = (nint)start * 2;
@@ -274,9 +282,10 @@ partial class Spring
                     Vector128<float> secondScale = Vector128.ConditionalSelect(isInRange, Vector128.Create(1f), unitScale);
                     scale = secondScale;
                     Vector128<float> span1TimesScale = span1 * secondScale;
-                    squares = span1TimesScale * span1TimesScale;
+                    Vector128<float> thirdSquares = span1TimesScale * span1TimesScale;
                     Vector128<float> span2TimesScale = span2 * secondScale;
-                    secondSquares = Vector128.MultiplyAddEstimate(span2TimesScale, span2TimesScale, squares);
+                    thirdSquares = Vector128.MultiplyAddEstimate(span2TimesScale, span2TimesScale, thirdSquares);
+                    secondSquares = Vector128.ConditionalSelect(isInRange, squares, thirdSquares);
                 }
 
                 Vector128<float> root = Vector128.Sqrt(secondSquares);
@@ -311,10 +320,13 @@ partial class Spring
 
                 Vector128<float> absEnergy = Vector128.Abs(energy);
                 Vector128<float> succeeded = isFinite & Vector128.LessThan(absEnergy, Vector128.Create(float.PositiveInfinity));
+                Vector128<float> place = Vector128.Create(0f, 1f, 2f, 3f);
+                Vector128<float> left = Vector128.Create((float)(count - start));
+                Vector128<float> isCounted = succeeded & Vector128.LessThan(place, left);
                 Vector128<float> secondForce1 = force1;
                 Vector128<float> secondForce2 = force2;
                 Vector128<float> secondEnergy = energy;
-                bool fails = !(Vector128.EqualsAll(Vector128.AsInt32(isFinite), Vector128<int>.AllBitsSet) && Vector128.LessThanAll(absEnergy, Vector128.Create(float.PositiveInfinity)));
+                bool fails = !(Vector128.EqualsAll(Vector128.AsInt32(isFinite), Vector128<int>.AllBitsSet) && Vector128.LessThanAll(absEnergy, Vector128.Create(float.PositiveInfinity)) && Vector128.LessThanAll(place, left));
                 if (fails)
                 {
                     // The other elements keep what their outputs held, and add nothing.
@@ -324,7 +336,7 @@ partial class Spring
                     Vector128<float> old2 = Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondForceEntry, Vector128.Create(1, 3, 1, 3)), Vector128.Shuffle(forceEntry, Vector128.Create(1, 3, 1, 3)));
                     secondForce1 = Vector128.ConditionalSelect(succeeded, force1, old1);
                     secondForce2 = Vector128.ConditionalSelect(succeeded, force2, old2);
-                    secondEnergy = energy & succeeded;
+                    secondEnergy = energy & isCounted;
                 }
 
                 // Transpose back, and add to the sums.
@@ -334,17 +346,17 @@ partial class Spring
                 energySum += secondEnergy;
                 if (fails)
                 {
-                    Vector128.StoreUnsafe(Vector128.AndNot(Vector128.Create(1f), succeeded), ref outcomes);
-                    unsettled = 4;
-                    done = start + 4;
+                    Vector128.StoreUnsafe(Vector128.ConditionalSelect(succeeded, Vector128.Create(HasSucceeded), Vector128.Create(HasFailed)), ref outcomes);
+                    done = start;
+                    unsettled = count - start < 4 ? count - start : 4;
                     break;
                 }
             }
 
             // Add up the lanes.
-            Vector128<float> lanes = energySum + Vector128.Shuffle(energySum, Vector128.Create(2, 3, 0, 1));
-            lanes += Vector128.Shuffle(lanes, Vector128.Create(1, 0, 3, 2));
-            totals += (double)Vector128.ToScalar(lanes);
+            Vector128<float> secondSum = energySum + Vector128.Shuffle(energySum, Vector128.Create(2, 3, 0, 1));
+            secondSum += Vector128.Shuffle(secondSum, Vector128.Create(1, 0, 3, 2));
+            totals += (double)Vector128.ToScalar(secondSum);
             return done;
         }
     }

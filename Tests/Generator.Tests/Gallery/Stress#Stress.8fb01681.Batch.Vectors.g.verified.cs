@@ -12,22 +12,28 @@ partial struct Stress
 {
     private static partial class MatrixKernels
     {
-        /// <summary>Inverts matrices in groups, one to a lane, until a group fails its tests. Returns how many it did.</summary>
-        private static int InvertGroupsVector256(in double matrices, ref double inverses, int count)
+        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        private static int InvertGroupsVector256(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes, out int lanes, out int unsettled)
         {
             const double Margin = 1.7763568394002505E-15;
             const double FourEpsilons = 8.881784197001252E-16;
-            int grouped = count & -4;
-            for (int first = 0; first < grouped; first += 4)
+            const double HasSucceeded = 1.0;
+            const double HasFailed = 2.0;
+            const double IsInDoubt = 3.0;
+            lanes = 4;
+            unsettled = 0;
+            int stop = isPadded ? count : count & -4;
+            int done = stop;
+            for (int start = 0; start < stop; start += 4)
             {
                 // Transpose, so that each vector holds one entry of every matrix.
-                nint start = (nint)first * 3;
-                Vector256<double> tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, start))), Simd.Load128(in Entries.At(in matrices, start + 6)));
-                Vector256<double> tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, start + 3))), Simd.Load128(in Entries.At(in matrices, start + 9)));
+                nint matricesStart = (nint)start * 3;
+                Vector256<double> tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart))), Simd.Load128(in Entries.At(in matrices, matricesStart + 6)));
+                Vector256<double> tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 3))), Simd.Load128(in Entries.At(in matrices, matricesStart + 9)));
                 Vector256<double> m11 = Avx.UnpackLow(tile1, tile2);
                 Vector256<double> m21 = Avx.UnpackHigh(tile1, tile2);
-                tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, start + 1))), Simd.Load128(in Entries.At(in matrices, start + 7)));
-                tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, start + 4))), Simd.Load128(in Entries.At(in matrices, start + 10)));
+                tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 1))), Simd.Load128(in Entries.At(in matrices, matricesStart + 7)));
+                tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 4))), Simd.Load128(in Entries.At(in matrices, matricesStart + 10)));
                 Vector256<double> m22 = Avx.UnpackHigh(tile1, tile2);
 
                 // A bound on the rounding error of the determinant's terms.
@@ -39,6 +45,9 @@ partial struct Stress
 
                 // The determinant, along row 1.
                 Vector256<double> determinant = Fma.MultiplyAddNegated(m21, m21, m11 * m22);
+
+                // It must stand well clear of the rounding error of its terms.
+                Vector256<double> absDeterminant = Vector256.Abs(determinant);
 
                 // The inverse is the transposed cofactors over the determinant.
                 Vector256<double> scale = Vector256.Create(1.0) / determinant;
@@ -62,44 +71,76 @@ partial struct Stress
                 Vector256<double> residual21 = Fma.MultiplyAddNegated(m22, minusX21, m21 * x11);
                 Vector256<double> residual22 = Fma.MultiplySubtract(m22, x22, m21TimesMinusX21) - Vector256.Create(1.0);
                 Vector256<double> error = Vector256.Abs(residual11) + Vector256.Abs(residual12);
+                Vector256<double> isSmall = Vector256.LessThan(error, allowed) & Vector256.LessThan(error, Vector256.Create(0.25));
                 Vector256<double> secondError = Vector256.Abs(residual21) + Vector256.Abs(residual22);
-                if (!(Vector256.LessThanAll(noise, Vector256.Abs(determinant)) && (Vector256.LessThanAll(error, allowed) && Vector256.LessThanAll(error, Vector256.Create(0.25)) && Vector256.LessThanAll(secondError, allowed) && Vector256.LessThanAll(secondError, Vector256.Create(0.25)))))
-                    return first;
+                isSmall = isSmall & Vector256.LessThan(secondError, allowed) & Vector256.LessThan(secondError, Vector256.Create(0.25));
+                Vector256<double> accepted = Vector256.LessThan(noise, absDeterminant) & isSmall;
+                Vector256<double> secondX11 = x11;
+                Vector256<double> secondX21 = x21;
+                Vector256<double> secondX22 = x22;
+                bool fails = !(Vector256.LessThanAll(noise, absDeterminant) && Vector256.LessThanAll(error, allowed) && Vector256.LessThanAll(error, Vector256.Create(0.25)) && Vector256.LessThanAll(secondError, allowed) && Vector256.LessThanAll(secondError, Vector256.Create(0.25)));
+                if (fails)
+                {
+                    // The other elements keep what their outputs held, and add nothing.
+                    tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart))), Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 6)));
+                    tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 3))), Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 9)));
+                    Vector256<double> old11 = Avx.UnpackLow(tile1, tile2);
+                    Vector256<double> old21 = Avx.UnpackHigh(tile1, tile2);
+                    tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 1))), Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 7)));
+                    tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 4))), Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 10)));
+                    Vector256<double> old22 = Avx.UnpackHigh(tile1, tile2);
+                    secondX11 = Vector256.ConditionalSelect(accepted, x11, old11);
+                    secondX21 = Vector256.ConditionalSelect(accepted, x21, old21);
+                    secondX22 = Vector256.ConditionalSelect(accepted, x22, old22);
+                }
 
                 // Transpose back.
-                tile1 = Avx.UnpackLow(x11, x21);
-                tile2 = Avx.UnpackHigh(x11, x21);
-                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Unsafe.Add(ref inverses, start));
-                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Unsafe.Add(ref inverses, start + 3));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Unsafe.Add(ref inverses, start + 6));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Unsafe.Add(ref inverses, start + 9));
-                tile1 = Avx.UnpackLow(x21, x22);
-                tile2 = Avx.UnpackHigh(x21, x22);
-                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Unsafe.Add(ref inverses, start + 1));
-                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Unsafe.Add(ref inverses, start + 4));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Unsafe.Add(ref inverses, start + 7));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Unsafe.Add(ref inverses, start + 10));
+                tile1 = Avx.UnpackLow(secondX11, secondX21);
+                tile2 = Avx.UnpackHigh(secondX11, secondX21);
+                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Unsafe.Add(ref inverses, matricesStart));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Unsafe.Add(ref inverses, matricesStart + 3));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Unsafe.Add(ref inverses, matricesStart + 6));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Unsafe.Add(ref inverses, matricesStart + 9));
+                tile1 = Avx.UnpackLow(secondX21, secondX22);
+                tile2 = Avx.UnpackHigh(secondX21, secondX22);
+                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Unsafe.Add(ref inverses, matricesStart + 1));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Unsafe.Add(ref inverses, matricesStart + 4));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Unsafe.Add(ref inverses, matricesStart + 7));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Unsafe.Add(ref inverses, matricesStart + 10));
+                if (fails)
+                {
+                    Vector256.StoreUnsafe(Vector256.ConditionalSelect(accepted, Vector256.Create(HasSucceeded), Vector256.ConditionalSelect(accepted, Vector256.Create(HasFailed), Vector256.Create(IsInDoubt))), ref outcomes);
+                    done = start;
+                    unsettled = count - start < 4 ? count - start : 4;
+                    break;
+                }
             }
 
-            return grouped;
+            return done;
         }
 
-        /// <summary>Inverts matrices in groups, one to a lane, until a group fails its tests. Returns how many it did.</summary>
-        private static int InvertGroupsVector128(in double matrices, ref double inverses, int count)
+        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        private static int InvertGroupsVector128(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes, out int lanes, out int unsettled)
         {
             const double Margin = 1.7763568394002505E-15;
             const double FourEpsilons = 8.881784197001252E-16;
-            int grouped = count & -2;
-            for (int first = 0; first < grouped; first += 2)
+            const double HasSucceeded = 1.0;
+            const double HasFailed = 2.0;
+            const double IsInDoubt = 3.0;
+            lanes = 2;
+            unsettled = 0;
+            int stop = isPadded ? count : count & -2;
+            int done = stop;
+            for (int start = 0; start < stop; start += 2)
             {
                 // Transpose, so that each vector holds one entry of every matrix.
-                nint start = (nint)first * 3;
-                Vector128<double> tile1 = Simd.Load128(in Entries.At(in matrices, start));
-                Vector128<double> tile2 = Simd.Load128(in Entries.At(in matrices, start + 3));
+                nint matricesStart = (nint)start * 3;
+                Vector128<double> tile1 = Simd.Load128(in Entries.At(in matrices, matricesStart));
+                Vector128<double> tile2 = Simd.Load128(in Entries.At(in matrices, matricesStart + 3));
                 Vector128<double> m11 = Simd.ZipLower(tile1, tile2);
                 Vector128<double> m21 = Simd.ZipUpper(tile1, tile2);
-                tile1 = Simd.Load128(in Entries.At(in matrices, start + 1));
-                tile2 = Simd.Load128(in Entries.At(in matrices, start + 4));
+                tile1 = Simd.Load128(in Entries.At(in matrices, matricesStart + 1));
+                tile2 = Simd.Load128(in Entries.At(in matrices, matricesStart + 4));
                 Vector128<double> m22 = Simd.ZipUpper(tile1, tile2);
 
                 // A bound on the rounding error of the determinant's terms.
@@ -111,6 +152,9 @@ partial struct Stress
 
                 // The determinant, along row 1.
                 Vector128<double> determinant = m11 * m22 - m21 * m21;
+
+                // It must stand well clear of the rounding error of its terms.
+                Vector128<double> absDeterminant = Vector128.Abs(determinant);
 
                 // The inverse is the transposed cofactors over the determinant.
                 Vector128<double> scale = Vector128.Create(1.0) / determinant;
@@ -134,34 +178,63 @@ partial struct Stress
                 Vector128<double> residual21 = m21 * x11 - m22 * minusX21;
                 Vector128<double> residual22 = m22 * x22 - m21TimesMinusX21 - Vector128.Create(1.0);
                 Vector128<double> error = Vector128.Abs(residual11) + Vector128.Abs(residual12);
+                Vector128<double> isSmall = Vector128.LessThan(error, allowed) & Vector128.LessThan(error, Vector128.Create(0.25));
                 Vector128<double> secondError = Vector128.Abs(residual21) + Vector128.Abs(residual22);
-                if (!(Vector128.LessThanAll(noise, Vector128.Abs(determinant)) && (Vector128.LessThanAll(error, allowed) && Vector128.LessThanAll(error, Vector128.Create(0.25)) && Vector128.LessThanAll(secondError, allowed) && Vector128.LessThanAll(secondError, Vector128.Create(0.25)))))
-                    return first;
+                isSmall = isSmall & Vector128.LessThan(secondError, allowed) & Vector128.LessThan(secondError, Vector128.Create(0.25));
+                Vector128<double> accepted = Vector128.LessThan(noise, absDeterminant) & isSmall;
+                Vector128<double> secondX11 = x11;
+                Vector128<double> secondX21 = x21;
+                Vector128<double> secondX22 = x22;
+                bool fails = !(Vector128.LessThanAll(noise, absDeterminant) && Vector128.LessThanAll(error, allowed) && Vector128.LessThanAll(error, Vector128.Create(0.25)) && Vector128.LessThanAll(secondError, allowed) && Vector128.LessThanAll(secondError, Vector128.Create(0.25)));
+                if (fails)
+                {
+                    // The other elements keep what their outputs held, and add nothing.
+                    tile1 = Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart));
+                    tile2 = Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 3));
+                    Vector128<double> old11 = Simd.ZipLower(tile1, tile2);
+                    Vector128<double> old21 = Simd.ZipUpper(tile1, tile2);
+                    tile1 = Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 1));
+                    tile2 = Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 4));
+                    Vector128<double> old22 = Simd.ZipUpper(tile1, tile2);
+                    secondX11 = Vector128.ConditionalSelect(accepted, x11, old11);
+                    secondX21 = Vector128.ConditionalSelect(accepted, x21, old21);
+                    secondX22 = Vector128.ConditionalSelect(accepted, x22, old22);
+                }
 
                 // Transpose back.
-                Vector128.StoreUnsafe(Simd.ZipLower(x11, x21), ref Unsafe.Add(ref inverses, start));
-                Vector128.StoreUnsafe(Simd.ZipUpper(x11, x21), ref Unsafe.Add(ref inverses, start + 3));
-                Vector128.StoreUnsafe(Simd.ZipLower(x21, x22), ref Unsafe.Add(ref inverses, start + 1));
-                Vector128.StoreUnsafe(Simd.ZipUpper(x21, x22), ref Unsafe.Add(ref inverses, start + 4));
+                Vector128.StoreUnsafe(Simd.ZipLower(secondX11, secondX21), ref Unsafe.Add(ref inverses, matricesStart));
+                Vector128.StoreUnsafe(Simd.ZipUpper(secondX11, secondX21), ref Unsafe.Add(ref inverses, matricesStart + 3));
+                Vector128.StoreUnsafe(Simd.ZipLower(secondX21, secondX22), ref Unsafe.Add(ref inverses, matricesStart + 1));
+                Vector128.StoreUnsafe(Simd.ZipUpper(secondX21, secondX22), ref Unsafe.Add(ref inverses, matricesStart + 4));
+                if (fails)
+                {
+                    Vector128.StoreUnsafe(Vector128.ConditionalSelect(accepted, Vector128.Create(HasSucceeded), Vector128.ConditionalSelect(accepted, Vector128.Create(HasFailed), Vector128.Create(IsInDoubt))), ref outcomes);
+                    done = start;
+                    unsettled = count - start < 2 ? count - start : 2;
+                    break;
+                }
             }
 
-            return grouped;
+            return done;
         }
 
-        /// <summary>Inverts matrices in groups, one to a lane. Returns how many it did.</summary>
-        private static int InvertGroupsUncheckedVector256(in double matrices, ref double inverses, int count)
+        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        private static int InvertGroupsUncheckedVector256(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes, out int lanes, out int unsettled)
         {
-            int grouped = count & -4;
-            for (int first = 0; first < grouped; first += 4)
+            lanes = 4;
+            unsettled = 0;
+            int stop = isPadded ? count : count & -4;
+            int done = stop;
+            for (int start = 0; start < stop; start += 4)
             {
                 // Transpose, so that each vector holds one entry of every matrix.
-                nint start = (nint)first * 3;
-                Vector256<double> tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, start))), Simd.Load128(in Entries.At(in matrices, start + 6)));
-                Vector256<double> tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, start + 3))), Simd.Load128(in Entries.At(in matrices, start + 9)));
+                nint matricesStart = (nint)start * 3;
+                Vector256<double> tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart))), Simd.Load128(in Entries.At(in matrices, matricesStart + 6)));
+                Vector256<double> tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 3))), Simd.Load128(in Entries.At(in matrices, matricesStart + 9)));
                 Vector256<double> m11 = Avx.UnpackLow(tile1, tile2);
                 Vector256<double> m21 = Avx.UnpackHigh(tile1, tile2);
-                tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, start + 1))), Simd.Load128(in Entries.At(in matrices, start + 7)));
-                tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, start + 4))), Simd.Load128(in Entries.At(in matrices, start + 10)));
+                tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 1))), Simd.Load128(in Entries.At(in matrices, matricesStart + 7)));
+                tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 4))), Simd.Load128(in Entries.At(in matrices, matricesStart + 10)));
                 Vector256<double> m22 = Avx.UnpackHigh(tile1, tile2);
 
                 // The determinant, along row 1.
@@ -178,35 +251,38 @@ partial struct Stress
                 // Transpose back.
                 tile1 = Avx.UnpackLow(x11, x21);
                 tile2 = Avx.UnpackHigh(x11, x21);
-                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Unsafe.Add(ref inverses, start));
-                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Unsafe.Add(ref inverses, start + 3));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Unsafe.Add(ref inverses, start + 6));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Unsafe.Add(ref inverses, start + 9));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Unsafe.Add(ref inverses, matricesStart));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Unsafe.Add(ref inverses, matricesStart + 3));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Unsafe.Add(ref inverses, matricesStart + 6));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Unsafe.Add(ref inverses, matricesStart + 9));
                 tile1 = Avx.UnpackLow(x21, x22);
                 tile2 = Avx.UnpackHigh(x21, x22);
-                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Unsafe.Add(ref inverses, start + 1));
-                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Unsafe.Add(ref inverses, start + 4));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Unsafe.Add(ref inverses, start + 7));
-                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Unsafe.Add(ref inverses, start + 10));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Unsafe.Add(ref inverses, matricesStart + 1));
+                Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Unsafe.Add(ref inverses, matricesStart + 4));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Unsafe.Add(ref inverses, matricesStart + 7));
+                Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Unsafe.Add(ref inverses, matricesStart + 10));
             }
 
-            return grouped;
+            return done;
         }
 
-        /// <summary>Inverts matrices in groups, one to a lane. Returns how many it did.</summary>
-        private static int InvertGroupsUncheckedVector128(in double matrices, ref double inverses, int count)
+        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        private static int InvertGroupsUncheckedVector128(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes, out int lanes, out int unsettled)
         {
-            int grouped = count & -2;
-            for (int first = 0; first < grouped; first += 2)
+            lanes = 2;
+            unsettled = 0;
+            int stop = isPadded ? count : count & -2;
+            int done = stop;
+            for (int start = 0; start < stop; start += 2)
             {
                 // Transpose, so that each vector holds one entry of every matrix.
-                nint start = (nint)first * 3;
-                Vector128<double> tile1 = Simd.Load128(in Entries.At(in matrices, start));
-                Vector128<double> tile2 = Simd.Load128(in Entries.At(in matrices, start + 3));
+                nint matricesStart = (nint)start * 3;
+                Vector128<double> tile1 = Simd.Load128(in Entries.At(in matrices, matricesStart));
+                Vector128<double> tile2 = Simd.Load128(in Entries.At(in matrices, matricesStart + 3));
                 Vector128<double> m11 = Simd.ZipLower(tile1, tile2);
                 Vector128<double> m21 = Simd.ZipUpper(tile1, tile2);
-                tile1 = Simd.Load128(in Entries.At(in matrices, start + 1));
-                tile2 = Simd.Load128(in Entries.At(in matrices, start + 4));
+                tile1 = Simd.Load128(in Entries.At(in matrices, matricesStart + 1));
+                tile2 = Simd.Load128(in Entries.At(in matrices, matricesStart + 4));
                 Vector128<double> m22 = Simd.ZipUpper(tile1, tile2);
 
                 // The determinant, along row 1.
@@ -221,13 +297,13 @@ partial struct Stress
                 Vector128<double> x22 = m11 * scale;
 
                 // Transpose back.
-                Vector128.StoreUnsafe(Simd.ZipLower(x11, x21), ref Unsafe.Add(ref inverses, start));
-                Vector128.StoreUnsafe(Simd.ZipUpper(x11, x21), ref Unsafe.Add(ref inverses, start + 3));
-                Vector128.StoreUnsafe(Simd.ZipLower(x21, x22), ref Unsafe.Add(ref inverses, start + 1));
-                Vector128.StoreUnsafe(Simd.ZipUpper(x21, x22), ref Unsafe.Add(ref inverses, start + 4));
+                Vector128.StoreUnsafe(Simd.ZipLower(x11, x21), ref Unsafe.Add(ref inverses, matricesStart));
+                Vector128.StoreUnsafe(Simd.ZipUpper(x11, x21), ref Unsafe.Add(ref inverses, matricesStart + 3));
+                Vector128.StoreUnsafe(Simd.ZipLower(x21, x22), ref Unsafe.Add(ref inverses, matricesStart + 1));
+                Vector128.StoreUnsafe(Simd.ZipUpper(x21, x22), ref Unsafe.Add(ref inverses, matricesStart + 4));
             }
 
-            return grouped;
+            return done;
         }
     }
 }

@@ -22,50 +22,122 @@ partial struct Stress
     [ExcludeFromCodeCoverage]
     public static int InvertAll(ReadOnlySpan<Stress> matrices, Span<Stress> inverses, Span<bool> succeeded)
     {
+        const double HasSucceeded = 1.0;
         int count = matrices.Length;
         Checks.Batch(matrices, inverses);
         if (succeeded.Length < count)
             throw new ArgumentException("The span is too short. Pass one with an element for each matrix.", "succeeded");
         int failed = 0;
         int next = 0;
+        int lanes = 0;
+        int unsettled = 0;
+
+        // Whole groups. Each round ends with one that has elements to be settled by themselves.
+        Span<double> outcomes = stackalloc double[8];
         for (int round = 0; round < count; round++)
         {
-            int done = MatrixKernels.InvertGroups(in matrices[next].M11, ref inverses[next].M11, count - next);
-            int grouped = next + done;
-            for (int j = next; j < grouped; j++)
-                succeeded[j] = true;
-            int stop = count - grouped < 4 ? count : grouped + 4;
-            for (int j = grouped; j < stop; j++)
+            int done = MatrixKernels.InvertGroups(in matrices[next].M11, ref inverses[next].M11, count - next, false, ref outcomes[0], out lanes, out unsettled);
+            int reached = next + done + unsettled;
+            for (int i = next; i < reached; i++)
+                succeeded[i] = true;
+            for (int lane = 0; lane < unsettled; lane++)
             {
-                bool isInverted = MatrixKernels.TryInvertMatrix(matrices[j], out inverses[j]);
-                succeeded[j] = isInverted;
-                failed += isInverted ? 0 : 1;
+                double outcome = outcomes[lane];
+                if (outcome != HasSucceeded)
+                {
+                    bool isDone = MatrixKernels.TryInvertMatrix(matrices[next + done + lane], out inverses[next + done + lane]);
+                    succeeded[next + done + lane] = isDone;
+                    failed += isDone ? 0 : 1;
+                }
             }
 
-            next = stop;
-            if (stop == count)
+            next = reached;
+            if (count - reached < lanes)
                 break;
+        }
+
+        if (next != count)
+        {
+            // The elements that fill no group go through the same kernel, in padded copies.
+            int left = count - next;
+            Span<double> matricesPadded = stackalloc double[24];
+            DoubleKernels.CopyElements(left, 3, in matrices[next].M11, lanes, ref matricesPadded[0]);
+            Span<double> inversesPadded = stackalloc double[24];
+            DoubleKernels.CopyElements(left, 3, in inverses[next].M11, lanes, ref inversesPadded[0]);
+            int done = MatrixKernels.InvertGroups(in matricesPadded[0], ref inversesPadded[0], left, true, ref outcomes[0], out lanes, out unsettled);
+            DoubleKernels.CopyElements(left, 3, in inversesPadded[0], left, ref inverses[next].M11);
+            int reached = next + done + unsettled;
+            for (int i = next; i < reached; i++)
+                succeeded[i] = true;
+            for (int lane = 0; lane < unsettled; lane++)
+            {
+                double outcome = outcomes[lane];
+                if (outcome != HasSucceeded)
+                {
+                    bool isDone = MatrixKernels.TryInvertMatrix(matrices[next + done + lane], out inverses[next + done + lane]);
+                    succeeded[next + done + lane] = isDone;
+                    failed += isDone ? 0 : 1;
+                }
+            }
         }
 
         return failed;
     }
 
     /// <summary>Inverts each matrix with no test, as InverseUnchecked does.</summary>
-    /// <remarks>Groups of matrices are transposed into vector lanes. Costs 5 multiplications, 1 addition, 1 division.</remarks>
+    /// <remarks>Groups of matrices are transposed into vector lanes. Costs 5 multiplications, 1 addition, 1 division with one pass of its iteration.</remarks>
     /// <param name="matrices">The matrices.</param>
     /// <param name="inverses">Receives the inverses. It may be the same span as the matrices.</param>
     [ExcludeFromCodeCoverage]
     public static void InvertAllUnchecked(ReadOnlySpan<Stress> matrices, Span<Stress> inverses)
     {
+        const double HasSucceeded = 1.0;
         int count = matrices.Length;
         Checks.Batch(matrices, inverses);
-        if (count == 0)
-            return;
-        int done = MatrixKernels.InvertGroupsUnchecked(in matrices[0].M11, ref inverses[0].M11, count);
-        for (int j = done; j < count; j++)
+        int next = 0;
+        int lanes = 0;
+        int unsettled = 0;
+
+        // Whole groups. Each round ends with one that has elements to be settled by themselves.
+        Span<double> outcomes = stackalloc double[8];
+        for (int round = 0; round < count; round++)
         {
-            Stress inverse = MatrixKernels.InvertByCofactors(matrices[j]);
-            inverses[j] = inverse;
+            int done = MatrixKernels.InvertGroupsUnchecked(in matrices[next].M11, ref inverses[next].M11, count - next, false, ref outcomes[0], out lanes, out unsettled);
+            int reached = next + done + unsettled;
+            for (int lane = 0; lane < unsettled; lane++)
+            {
+                double outcome = outcomes[lane];
+                if (outcome != HasSucceeded)
+                {
+                    Stress inverse = MatrixKernels.InvertByCofactors(matrices[next + done + lane]);
+                    inverses[next + done + lane] = inverse;
+                }
+            }
+
+            next = reached;
+            if (count - reached < lanes)
+                break;
+        }
+
+        if (next != count)
+        {
+            // The elements that fill no group go through the same kernel, in padded copies.
+            int left = count - next;
+            Span<double> matricesPadded = stackalloc double[24];
+            DoubleKernels.CopyElements(left, 3, in matrices[next].M11, lanes, ref matricesPadded[0]);
+            Span<double> inversesPadded = stackalloc double[24];
+            DoubleKernels.CopyElements(left, 3, in inverses[next].M11, lanes, ref inversesPadded[0]);
+            int done = MatrixKernels.InvertGroupsUnchecked(in matricesPadded[0], ref inversesPadded[0], left, true, ref outcomes[0], out lanes, out unsettled);
+            DoubleKernels.CopyElements(left, 3, in inversesPadded[0], left, ref inverses[next].M11);
+            for (int lane = 0; lane < unsettled; lane++)
+            {
+                double outcome = outcomes[lane];
+                if (outcome != HasSucceeded)
+                {
+                    Stress inverse = MatrixKernels.InvertByCofactors(matrices[next + done + lane]);
+                    inverses[next + done + lane] = inverse;
+                }
+            }
         }
     }
 
@@ -79,85 +151,171 @@ partial struct Stress
         /// <returns>How many failed.</returns>
         public static int InvertAll(ReadOnlySpan<Dense> matrices, Span<Dense> inverses, Span<bool> succeeded)
         {
+            const double HasSucceeded = 1.0;
             int count = matrices.Length;
             Checks.Batch(matrices, inverses);
             if (succeeded.Length < count)
                 throw new ArgumentException("The span is too short. Pass one with an element for each matrix.", "succeeded");
             int failed = 0;
             int next = 0;
+            int lanes = 0;
+            int unsettled = 0;
+
+            // Whole groups. Each round ends with one that has elements to be settled by themselves.
+            Span<double> outcomes = stackalloc double[8];
             for (int round = 0; round < count; round++)
             {
-                int done = DoubleKernels.InvertGroups(2, in matrices[next].M11, ref inverses[next].M11, count - next);
-                int grouped = next + done;
-                for (int j = next; j < grouped; j++)
-                    succeeded[j] = true;
-                int stop = count - grouped < 4 ? count : grouped + 4;
-                for (int j = grouped; j < stop; j++)
+                int done = DoubleKernels.InvertGroups(2, in matrices[next].M11, ref inverses[next].M11, count - next, false, ref outcomes[0], out lanes, out unsettled);
+                int reached = next + done + unsettled;
+                for (int i = next; i < reached; i++)
+                    succeeded[i] = true;
+                for (int lane = 0; lane < unsettled; lane++)
                 {
-                    bool isInverted = MatrixKernels.TryInvertMatrixDense(matrices[j], out inverses[j]);
-                    succeeded[j] = isInverted;
-                    failed += isInverted ? 0 : 1;
+                    double outcome = outcomes[lane];
+                    if (outcome != HasSucceeded)
+                    {
+                        bool isDone = MatrixKernels.TryInvertMatrixDense(matrices[next + done + lane], out inverses[next + done + lane]);
+                        succeeded[next + done + lane] = isDone;
+                        failed += isDone ? 0 : 1;
+                    }
                 }
 
-                next = stop;
-                if (stop == count)
+                next = reached;
+                if (count - reached < lanes)
                     break;
+            }
+
+            if (next != count)
+            {
+                // The elements that fill no group go through the same kernel, in padded copies.
+                int left = count - next;
+                Span<double> matricesPadded = stackalloc double[32];
+                DoubleKernels.CopyElements(left, 4, in matrices[next].M11, lanes, ref matricesPadded[0]);
+                Span<double> inversesPadded = stackalloc double[32];
+                DoubleKernels.CopyElements(left, 4, in inverses[next].M11, lanes, ref inversesPadded[0]);
+                int done = DoubleKernels.InvertGroups(2, in matricesPadded[0], ref inversesPadded[0], left, true, ref outcomes[0], out lanes, out unsettled);
+                DoubleKernels.CopyElements(left, 4, in inversesPadded[0], left, ref inverses[next].M11);
+                int reached = next + done + unsettled;
+                for (int i = next; i < reached; i++)
+                    succeeded[i] = true;
+                for (int lane = 0; lane < unsettled; lane++)
+                {
+                    double outcome = outcomes[lane];
+                    if (outcome != HasSucceeded)
+                    {
+                        bool isDone = MatrixKernels.TryInvertMatrixDense(matrices[next + done + lane], out inverses[next + done + lane]);
+                        succeeded[next + done + lane] = isDone;
+                        failed += isDone ? 0 : 1;
+                    }
+                }
             }
 
             return failed;
         }
 
         /// <summary>Inverts each matrix with no test, as InverseUnchecked does.</summary>
-        /// <remarks>Groups of matrices are transposed into vector lanes. Costs 6 multiplications, 1 addition, 1 division.</remarks>
+        /// <remarks>Groups of matrices are transposed into vector lanes. Costs 6 multiplications, 1 addition, 1 division with one pass of its iteration.</remarks>
         /// <param name="matrices">The matrices.</param>
         /// <param name="inverses">Receives the inverses. It may be the same span as the matrices.</param>
         public static void InvertAllUnchecked(ReadOnlySpan<Dense> matrices, Span<Dense> inverses)
         {
+            const double HasSucceeded = 1.0;
             int count = matrices.Length;
             Checks.Batch(matrices, inverses);
-            if (count == 0)
-                return;
-            int done = DoubleKernels.InvertGroupsUnchecked(2, in matrices[0].M11, ref inverses[0].M11, count);
-            for (int j = done; j < count; j++)
+            int next = 0;
+            int lanes = 0;
+            int unsettled = 0;
+
+            // Whole groups. Each round ends with one that has elements to be settled by themselves.
+            Span<double> outcomes = stackalloc double[8];
+            for (int round = 0; round < count; round++)
             {
-                Dense inverse = MatrixKernels.InvertByCofactorsDense(matrices[j]);
-                inverses[j] = inverse;
+                int done = DoubleKernels.InvertGroupsUnchecked(2, in matrices[next].M11, ref inverses[next].M11, count - next, false, ref outcomes[0], out lanes, out unsettled);
+                int reached = next + done + unsettled;
+                for (int lane = 0; lane < unsettled; lane++)
+                {
+                    double outcome = outcomes[lane];
+                    if (outcome != HasSucceeded)
+                    {
+                        Dense inverse = MatrixKernels.InvertByCofactorsDense(matrices[next + done + lane]);
+                        inverses[next + done + lane] = inverse;
+                    }
+                }
+
+                next = reached;
+                if (count - reached < lanes)
+                    break;
+            }
+
+            if (next != count)
+            {
+                // The elements that fill no group go through the same kernel, in padded copies.
+                int left = count - next;
+                Span<double> matricesPadded = stackalloc double[32];
+                DoubleKernels.CopyElements(left, 4, in matrices[next].M11, lanes, ref matricesPadded[0]);
+                Span<double> inversesPadded = stackalloc double[32];
+                DoubleKernels.CopyElements(left, 4, in inverses[next].M11, lanes, ref inversesPadded[0]);
+                int done = DoubleKernels.InvertGroupsUnchecked(2, in matricesPadded[0], ref inversesPadded[0], left, true, ref outcomes[0], out lanes, out unsettled);
+                DoubleKernels.CopyElements(left, 4, in inversesPadded[0], left, ref inverses[next].M11);
+                for (int lane = 0; lane < unsettled; lane++)
+                {
+                    double outcome = outcomes[lane];
+                    if (outcome != HasSucceeded)
+                    {
+                        Dense inverse = MatrixKernels.InvertByCofactorsDense(matrices[next + done + lane]);
+                        inverses[next + done + lane] = inverse;
+                    }
+                }
             }
         }
     }
 
     private static partial class MatrixKernels
     {
-        /// <summary>Inverts matrices in groups, one to a lane, until a group fails its tests. Returns how many it did.</summary>
+        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static int InvertGroupsScalar(in double matrices, ref double inverses, int count) => 0;
-
-        /// <summary>The same on the best vectors at hand. The JIT knows each test as a constant, so the choice costs nothing.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal static int InvertGroups(in double matrices, ref double inverses, int count)
+        private static int InvertGroupsScalar(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes, out int lanes, out int unsettled)
         {
-            if (Avx2.IsSupported && Fma.IsSupported)
-                return InvertGroupsVector256(in matrices, ref inverses, count);
-            else if (Vector128.IsHardwareAccelerated && !PackedSimd.IsSupported)
-                return InvertGroupsVector128(in matrices, ref inverses, count);
-            else
-                return InvertGroupsScalar(in matrices, ref inverses, count);
+            const double IsInDoubt = 3.0;
+            lanes = 1;
+            unsettled = 1;
+            outcomes = IsInDoubt;
+            return 0;
         }
 
-        /// <summary>Inverts matrices in groups, one to a lane. Returns how many it did.</summary>
+        /// <summary>The same on the best vectors at hand. The JIT knows each test as a constant, so the choice costs nothing.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static int InvertGroupsUncheckedScalar(in double matrices, ref double inverses, int count) => 0;
+        internal static int InvertGroups(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes, out int lanes, out int unsettled)
+        {
+            if (Avx2.IsSupported && Fma.IsSupported)
+                return InvertGroupsVector256(in matrices, ref inverses, count, isPadded, ref outcomes, out lanes, out unsettled);
+            else if (Vector128.IsHardwareAccelerated && !PackedSimd.IsSupported)
+                return InvertGroupsVector128(in matrices, ref inverses, count, isPadded, ref outcomes, out lanes, out unsettled);
+            else
+                return InvertGroupsScalar(in matrices, ref inverses, count, isPadded, ref outcomes, out lanes, out unsettled);
+        }
+
+        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static int InvertGroupsUncheckedScalar(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes, out int lanes, out int unsettled)
+        {
+            const double IsInDoubt = 3.0;
+            lanes = 1;
+            unsettled = 1;
+            outcomes = IsInDoubt;
+            return 0;
+        }
 
         /// <summary>The same on the best vectors at hand. The JIT knows each test as a constant, so the choice costs nothing.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal static int InvertGroupsUnchecked(in double matrices, ref double inverses, int count)
+        internal static int InvertGroupsUnchecked(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes, out int lanes, out int unsettled)
         {
             if (Avx2.IsSupported && Fma.IsSupported)
-                return InvertGroupsUncheckedVector256(in matrices, ref inverses, count);
+                return InvertGroupsUncheckedVector256(in matrices, ref inverses, count, isPadded, ref outcomes, out lanes, out unsettled);
             else if (Vector128.IsHardwareAccelerated && !PackedSimd.IsSupported)
-                return InvertGroupsUncheckedVector128(in matrices, ref inverses, count);
+                return InvertGroupsUncheckedVector128(in matrices, ref inverses, count, isPadded, ref outcomes, out lanes, out unsettled);
             else
-                return InvertGroupsUncheckedScalar(in matrices, ref inverses, count);
+                return InvertGroupsUncheckedScalar(in matrices, ref inverses, count, isPadded, ref outcomes, out lanes, out unsettled);
         }
     }
 }
