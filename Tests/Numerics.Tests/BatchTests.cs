@@ -9,7 +9,8 @@ public class BatchTests
 {
     private const int Count = 32;
 
-    private delegate int Groups<T>(in T matrices, ref T inverses, int count);
+    private delegate int Groups<T>(
+        in T matrices, ref T inverses, int count, bool isPadded, ref T outcomes, out int lanes, out int unsettled);
 
     public static IEnumerable<object[]> Variants =>
         Enumerable.Range(2, 3).SelectMany(n => Widths.SelectMany(bits => new object[][] { [n, bits, true], [n, bits, false] }));
@@ -32,8 +33,8 @@ public class BatchTests
         var (random, size) = (new Random(n), n * n);
         T[] a = [.. Enumerable.Range(0, Count * size)
             .Select(k => T.CreateChecked(random.NextDouble() + (k % size % (n + 1) == 0 ? n : 0)))];
-        var x = new T[a.Length];
-        Assert.Equal(Count, invert(in a[0], ref x[0], Count + 1));
+        var (x, outcomes) = (new T[a.Length], new T[Count]);
+        Assert.Equal(Count, invert(in a[0], ref x[0], Count + 1, false, ref outcomes[0], out _, out _));
         for (var k = 0; k < a.Length; k++)
         {
             var (start, i, j) = (k - (k % size), k % size / n, k % n);
@@ -44,6 +45,8 @@ public class BatchTests
         if (!isChecked)
             return;
         Array.Clear(a, 17 * size, n);
-        Assert.Equal(16, invert(in a[0], ref x[0], Count));
+        Assert.Equal(16, invert(in a[0], ref x[0], Count, false, ref outcomes[0], out var lanes, out var unsettled));
+        Assert.Equal(lanes, unsettled);
+        Assert.NotEqual(outcomes[0], outcomes[1]);
     }
 }
