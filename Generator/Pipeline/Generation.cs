@@ -1,8 +1,8 @@
-using FixedMatrix.Generator.Composition;
-using FixedMatrix.Generator.CSharp;
-using FixedMatrix.Generator.Members;
-using FixedMatrix.Generator.Methods;
-using FixedMatrix.Generator.Model;
+using FixedMatrix.Generator.Backends.CSharp;
+using FixedMatrix.Generator.Frontend.Model;
+using FixedMatrix.Generator.Library.Formulas;
+using FixedMatrix.Generator.Library.Members;
+using FixedMatrix.Generator.Library.Package;
 using Sources = System.Collections.Generic.IEnumerable<(string Name, string Text)>;
 
 namespace FixedMatrix.Generator.Pipeline;
@@ -13,7 +13,7 @@ internal static class Generation
     public static Sources OfMatrix(MatrixSpec spec, CancellationToken cancellation)
     {
         var lowering = new Lowering(spec.Shape.Scalar, spec.Shape.IsDeterministic, spec.Host.Platform, cancellation);
-        var (layouts, members) = MatrixPlanner.Plan(spec.Shape, spec.Host.Type.Reference, spec.Host, lowering.Session);
+        var (layouts, members) = TypeMembers.Trace(spec.Shape, spec.Host.Type.Reference, spec.Host, lowering.Tracer);
         return new MatrixEmitter(spec.Shape, spec.Host, layouts, lowering.Style).Emit(members);
     }
 
@@ -23,7 +23,7 @@ internal static class Generation
     public static Sources OfExtensions(ExtensionSpec spec, CancellationToken cancellation)
     {
         var lowering = new Lowering(spec.Shape.Scalar, spec.Shape.IsDeterministic, spec.Host.Platform, cancellation);
-        var (layouts, members) = MatrixPlanner.Plan(spec.Shape, ExtensionSpec.MatrixName, spec.Host, lowering.Session);
+        var (layouts, members) = TypeMembers.Trace(spec.Shape, ExtensionSpec.MatrixName, spec.Host, lowering.Tracer);
         var extensions = new ExtensionEmitter(spec, layouts, lowering.Style).Emit(members);
         return new MatrixEmitter(spec.Shape, spec.Host, layouts, lowering.Style).Emit(members).Append(extensions);
     }
@@ -34,16 +34,29 @@ internal static class Generation
         if (spec.Formula is not { } formula)
             return warmUp.Append(FormulaEmitter.EmitStandIn(spec));
         var lowering = new Lowering(formula.Scalar, formula.IsDeterministic, spec.Host.Platform, cancellation);
-        var (entry, element) = FormulaPlanner.Plan(formula, spec.Host.Platform, lowering.Session);
+        var (entry, element) = FormulaLowering.Trace(formula, lowering.Tracer);
         return FormulaEmitter.Emit(spec, entry, element, lowering.Style).Concat(warmUp);
     }
+
+    /// <summary>The class that a declaration needs in its assembly, if it needs one.</summary>
+    public static SharedKernelsSpec? KernelsFor(IHosted? spec) => spec switch
+    {
+        MatrixSpec matrix => KernelsFor(matrix.Shape, matrix.Host),
+        AlgebraClassSpec algebra => algebra.Types.Select(KernelsFor).FirstOrDefault(kernels => kernels is not null),
+        ExtensionSpec extensions => KernelsFor(extensions.Shape, extensions.Host),
+        _ => null,
+    };
 
     // Deterministic types call the package too, so its floats are rounded at each step. They call no kernel that fuses.
     public static Sources OfSharedKernels(SharedKernelsSpec spec, CancellationToken cancellation)
     {
         var lowering = new Lowering(spec.Scalar, isDeterministic: false, spec.Host.Platform, cancellation);
-        var tracer = new Tracer(spec.Scalar, spec.Host.Platform.HasIntrinsics, isDeterministic: false, lowering.Session);
-        var kernels = spec.IsInPackage ? SharedKernels.InPackage(tracer) : SharedKernels.InAssembly(tracer);
+        var kernels = spec.IsInPackage ? SharedKernels.InPackage(lowering.Tracer) : SharedKernels.InAssembly(lowering.Tracer);
         return KernelFiles.Shared(spec.Host, lowering.Style with { IsDeterministic = spec.IsInPackage }, kernels);
     }
+
+    private static SharedKernelsSpec? KernelsFor(ShapeSpec shape, HostSpec host) =>
+        Lowering.SettingOf(shape.Scalar, shape.IsDeterministic, host.Platform).SharesInAssembly(shape.Rows, shape.Columns)
+            ? SharedKernelsSpec.InAssembly(shape.Scalar, host)
+            : null;
 }

@@ -1,20 +1,27 @@
-using FixedMatrix.Generator.CSharp;
-using FixedMatrix.Generator.Ir;
-using FixedMatrix.Generator.Methods;
-using FixedMatrix.Generator.Model;
-using FixedMatrix.Generator.Passes;
-using FixedMatrix.Generator.Targets;
+using FixedMatrix.Generator.Backends.CSharp;
+using FixedMatrix.Generator.Compiler.Ir;
+using FixedMatrix.Generator.Compiler.Passes;
+using FixedMatrix.Generator.Compiler.Targets;
+using FixedMatrix.Generator.Frontend.Model;
+using FixedMatrix.Generator.Library.Planning;
+using FixedMatrix.Generator.Library.Routines;
 
 namespace FixedMatrix.Generator.Pipeline;
 
-/// <summary>Runs the last passes for the printers of one declaration, once for each function.</summary>
+/// <summary>Gives one declaration its tracer, and runs the last passes for its printers, once for each function.</summary>
 internal sealed class Lowering(ScalarSpec scalar, bool isDeterministic, PlatformSpec platform, CancellationToken cancellation)
 {
+    private static readonly KernelCache Package = new();
+
     private readonly Dictionary<Block, Listing> listings = [];
 
     public CodeStyle Style => new(scalar, isDeterministic, ListingOf);
 
-    public Session Session => new(PassOrder.Optimize, cancellation);
+    public Tracer Tracer { get; } =
+        new(SettingOf(scalar, isDeterministic, platform), new Session(PassOrder.Optimize, Package, cancellation));
+
+    public static Setting SettingOf(ScalarSpec scalar, bool isDeterministic, PlatformSpec platform) =>
+        new(scalar, platform.HasIntrinsics ? Target.Net : Target.NetStandard, isDeterministic);
 
     private Listing ListingOf(Function function)
     {
@@ -31,6 +38,6 @@ internal sealed class Lowering(ScalarSpec scalar, bool isDeterministic, Platform
             return false;
         if (!sum.Sort.IsVector)
             return scalar.IsLanes && platform.HasIntrinsics;
-        return Target.Of(function.VectorBits).HasAvx2 || (platform.HasPortableFma && sum.Op == Op.Add);
+        return InstructionSet.Of(function.VectorBits).HasAvx2 || (platform.HasPortableFma && sum.Op == Op.Add);
     }
 }

@@ -18,7 +18,7 @@ public static partial class Careful
     /// <summary>Solves in <see cref="double"/>.</summary>
     public static bool TrySolve(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> x, int n, MatrixStructure structure)
     {
-        if (SecondChance.Solve(a, b, x, n, structure) is not Decision.Undecided and var decision)
+        if (Retry.Solve(a, b, x, n, structure) is not Decision.Undecided and var decision)
             return Finish(decision == Decision.Accepted, x, double.NaN);
         return Finish(BalancedSystem.TrySolve(a, b, x, n, structure, DoubleEpsilon) && Dense.IsFinite(x), x, double.NaN);
     }
@@ -26,7 +26,7 @@ public static partial class Careful
     /// <summary>Computes in <see cref="double"/>, and judges singularity by the precision of <see cref="float"/>.</summary>
     public static bool TrySolve(ReadOnlySpan<float> a, ReadOnlySpan<float> b, Span<float> x, int n, MatrixStructure structure)
     {
-        if (SecondChance.Solve(a, b, x, n, structure) is not Decision.Undecided and var decision)
+        if (Retry.Solve(a, b, x, n, structure) is not Decision.Undecided and var decision)
             return Finish(decision == Decision.Accepted, x, float.NaN);
         Span<double> wide = stackalloc double[x.Length];
         var succeeded = BalancedSystem.TrySolve(
@@ -76,7 +76,7 @@ public static partial class Careful
         Vector<int> accepted)
     {
         var (solved, refused) = structure == MatrixStructure.PositiveDefinite
-            ? SecondChance.SolveDefinite(a, b, x, n, accepted)
+            ? Retry.SolveDefinite(a, b, x, n, accepted)
             : default;
         var settled = accepted | solved | refused;
         return (settled == new Vector<int>(-1) ? settled : SolveLanes(a, b, x, n, structure, settled, -1, TrySolve)) & ~refused;

@@ -1,7 +1,5 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using FixedMatrix.Generator.Binding;
-using FixedMatrix.Generator.Formulas;
 using FixedMatrix.Generator.Pipeline;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;

@@ -1,5 +1,5 @@
-using FixedMatrix.Generator.Binding;
-using FixedMatrix.Generator.Model;
+using FixedMatrix.Generator.Frontend.Binding;
+using FixedMatrix.Generator.Frontend.Model;
 using Microsoft.CodeAnalysis;
 
 namespace FixedMatrix.Generator.Tests;

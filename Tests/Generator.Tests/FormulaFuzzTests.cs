@@ -1,7 +1,9 @@
-using FixedMatrix.Generator.Composition;
-using FixedMatrix.Generator.Methods;
-using FixedMatrix.Generator.Model;
-using FixedMatrix.Generator.Passes;
+using FixedMatrix.Generator.Compiler.Passes;
+using FixedMatrix.Generator.Compiler.Targets;
+using FixedMatrix.Generator.Frontend.Formulas;
+using FixedMatrix.Generator.Frontend.Model;
+using FixedMatrix.Generator.Library.Formulas;
+using FixedMatrix.Generator.Library.Routines;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace FixedMatrix.Generator.Tests;
@@ -38,11 +40,13 @@ public class FormulaFuzzTests
             new("t", null),
         ];
         var (random, accepted) = (new Random(1), 0);
+        var session = new Session(PassOrder.Optimize, new KernelCache());
         for (var trial = 0; trial < 4000; trial++)
         {
             var text = Mutate(random);
-            var formula = new Formula(text, new(inputs), new("result", matrix, "M"), ScalarSpec.Double);
-            var fault = Record.Exception(() => FormulaPlanner.Check(formula, new Session(PassOrder.Optimize)));
+            var tracer = new Tracer(new(ScalarSpec.Double, Target.NetStandard, IsDeterministic: false), session);
+            var fault = Record.Exception(() => FormulaLowering.Trace(
+                new Formula(FormulaParser.Parse(text), new(inputs), new("result", matrix, "M"), ScalarSpec.Double), tracer));
             Assert.True(
                 fault is null || (fault is TextException { Spot: { Start: >= 0 } spot } && spot.End <= text.Length),
                 $"{text}: {fault}");

@@ -1,6 +1,6 @@
-using FixedMatrix.Generator.Binding;
-using FixedMatrix.Generator.Formulas;
-using FixedMatrix.Generator.Model;
+using FixedMatrix.Generator.Frontend.Binding;
+using FixedMatrix.Generator.Frontend.Formulas;
+using FixedMatrix.Generator.Frontend.Model;
 
 namespace FixedMatrix.Generator.Tests;
 
@@ -105,7 +105,7 @@ public class FormulaGraphTests
             foreach (var space in " \t\u00A0\u2009\u202F\u3000\u200B\uFEFF")
             {
                 Assert.Equal([-1, 0.5, null, 0], PatternParser.Parse($"{space}{dash}1{space}5e{dash}1;x{space}0", General));
-                Assert.Equal("a - 5e-1 * b", FormulaParser.Parse(FormulaOf($"{space}a{space}{dash}5e{dash}1*b")).Expression);
+                Assert.Equal("a - 5e-1 * b", FormulaParser.Parse($"{space}a{space}{dash}5e{dash}1*b").Statements[0].Spelling);
             }
         }
     }
@@ -125,7 +125,16 @@ public class FormulaGraphTests
     public void OtherSpellingsMeanTheSame(string first, string second) =>
         OnlyWhatIsWrittenAlikeIsShared(first, second, isShared: true);
 
-    private static Formula FormulaOf(string text) => new(text, new(Inputs), new("result", General), ScalarSpec.Double);
+    [Fact]
+    public void TheSyntaxIsAValue()
+    {
+        const string Text = "(u, s, v) = svd(a); return s[0] < 1 ? -[u[0..2, ..]; v[^1, ..]]' : a^2 * b.T";
+        Assert.Equal(FormulaParser.Parse(Text), FormulaParser.Parse(Text));
+        Assert.NotEqual(FormulaParser.Parse(Text), FormulaParser.Parse(Text.Replace("^1", "^2")));
+    }
 
-    private static Term Parse(string text) => FormulaParser.Parse(FormulaOf(text)).Outputs.Single().Term;
+    private static Formula FormulaOf(string text) =>
+        new(FormulaParser.Parse(text), new(Inputs), new("result", General), ScalarSpec.Double);
+
+    private static Term Parse(string text) => FormulaTyper.Type(FormulaOf(text)).Outputs.Single().Term;
 }

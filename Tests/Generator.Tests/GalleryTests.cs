@@ -51,6 +51,11 @@ public class GalleryTests
             .IgnoreGeneratedResult(result => !files.Any(file => result.HintName.EndsWith($".{file}.g.cs", StringComparison.Ordinal)));
     }
 
+    [Fact]
+    public void NoLineIsTooLongToRead() => Assert.DoesNotContain(
+        Directory.GetFiles(Repository.PathOf("Tests/Generator.Tests/Gallery"), "*.verified.cs").SelectMany(File.ReadLines),
+        line => line.Length > 160);
+
     [ModuleInitializer]
     internal static void Initialize() => VerifySourceGenerators.Initialize();
 }

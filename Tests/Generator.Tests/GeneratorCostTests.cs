@@ -1,6 +1,6 @@
 namespace FixedMatrix.Generator.Tests;
 
-/// <summary>The generator's work grows no faster than a formula. What it allocates stands for that work, and needs no clock.</summary>
+/// <summary>The generator's work grows no faster than a formula. What it allocates stands for that work.</summary>
 public class GeneratorCostTests
 {
     [Theory]

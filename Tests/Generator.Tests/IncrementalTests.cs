@@ -1,7 +1,9 @@
-using FixedMatrix.Generator.Members;
-using FixedMatrix.Generator.Methods;
-using FixedMatrix.Generator.Model;
-using FixedMatrix.Generator.Passes;
+using FixedMatrix.Generator.Compiler.Passes;
+using FixedMatrix.Generator.Compiler.Targets;
+using FixedMatrix.Generator.Frontend.Model;
+using FixedMatrix.Generator.Library.Members;
+using FixedMatrix.Generator.Library.Planning;
+using FixedMatrix.Generator.Library.Routines;
 using FixedMatrix.Generator.Pipeline;
 using Microsoft.CodeAnalysis;
 
@@ -44,11 +46,26 @@ public class IncrementalTests
                     source.Cancel();
                 return PassOrder.Optimize(function);
             },
+            new KernelCache(),
             source.Token);
         var shape = new ShapeSpec(8, 8, ScalarSpec.Double, Structure.General, new([])) { Families = Families.Inverse };
         var host = new HostSpec("", new([new("struct", "M")]), new(new([])), new([]), new PlatformSpec(true, true));
-        Assert.Throws<OperationCanceledException>(() => MatrixPlanner.Plan(shape, "M", host, session));
+        var tracer = new Tracer(new Setting(shape.Scalar, Target.Net, IsDeterministic: false), session);
+        Assert.Throws<OperationCanceledException>(() => TypeMembers.Trace(shape, "M", host, tracer));
         Assert.Equal(20, traced);
+    }
+
+    [Fact]
+    public void AWrongFormulaIsNotTypedAgainAndItsErrorFollowsIt()
+    {
+        var before = new Build(Source.Replace("b * b'", "b * c"));
+        var moved = Build.Parse("class Unrelated { }\n" + before.Source);
+        var after = before.Driver.RunGenerators(before.Input.ReplaceSyntaxTree(before.Input.SyntaxTrees.Last(), moved));
+        var result = after.GetRunResult().Results.Single();
+        Assert.Equal(
+            moved.ToString().IndexOf("b * c", StringComparison.Ordinal) + 4, result.Diagnostics.Single().Location.SourceSpan.Start);
+        Assert.All(result.TrackedSteps[FixedMatrixGenerator.ProductsStep].SelectMany(step => step.Outputs), product =>
+            Assert.Equal(IncrementalStepRunReason.Cached, product.Reason));
     }
 
     [Fact]

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using FixedMatrix.Generator.Binding;
+using FixedMatrix.Generator.Frontend.Binding;
 using Microsoft.CodeAnalysis;
 
 namespace FixedMatrix.Generator.Tests;

@@ -1,8 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using FixedMatrix.Generator.Binding;
-using FixedMatrix.Generator.Model;
+using FixedMatrix.Generator.Frontend.Binding;
+using FixedMatrix.Generator.Frontend.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
-using FixedMatrix.Generator.Algorithms;
-using FixedMatrix.Generator.Ir;
-using FixedMatrix.Generator.Passes;
-using FixedMatrix.Generator.Tracing;
+using FixedMatrix.Generator.Compiler.Ir;
+using FixedMatrix.Generator.Compiler.Passes;
+using FixedMatrix.Generator.Compiler.Tracing;
+using FixedMatrix.Generator.Library.Algorithms;
 
 namespace FixedMatrix.Generator.Tests;
 

@@ -1,8 +1,8 @@
-using FixedMatrix.Generator.Algorithms;
-using FixedMatrix.Generator.Ir;
-using FixedMatrix.Generator.Passes;
-using FixedMatrix.Generator.Targets;
-using FixedMatrix.Generator.Tracing;
+using FixedMatrix.Generator.Compiler.Ir;
+using FixedMatrix.Generator.Compiler.Passes;
+using FixedMatrix.Generator.Compiler.Targets;
+using FixedMatrix.Generator.Compiler.Tracing;
+using FixedMatrix.Generator.Library.Algorithms;
 
 namespace FixedMatrix.Generator.Tests;
 
@@ -92,7 +92,7 @@ public class PassEquivalenceTests
     {
         var input = Input(16, lanes: 1);
         var inVectors = PassOrder.Optimize(
-            Traces.OfMatrix(16, a => a * a, new Kernel(Traces.Doubles, Target.Of(bits), unrolls: false)));
+            Traces.OfMatrix(16, a => a * a, new Kernel(Traces.Doubles, InstructionSet.Of(bits), unrolls: false)));
         Assert.Contains(inVectors.Body.Nodes(), node => node is { Op: Op.Multiply } && node.Sort.Lanes == bits / 64);
         Assert.Equal(Interpreter.Run(Traces.OfMatrix(16, a => a * a), input), Interpreter.Run(inVectors, input));
     }

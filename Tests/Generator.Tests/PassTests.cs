@@ -1,6 +1,6 @@
-using FixedMatrix.Generator.Ir;
-using FixedMatrix.Generator.Passes;
-using FixedMatrix.Generator.Tracing;
+using FixedMatrix.Generator.Compiler.Ir;
+using FixedMatrix.Generator.Compiler.Passes;
+using FixedMatrix.Generator.Compiler.Tracing;
 
 namespace FixedMatrix.Generator.Tests;
 

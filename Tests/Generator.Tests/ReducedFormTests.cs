@@ -1,7 +1,7 @@
-using FixedMatrix.Generator.Algorithms;
-using FixedMatrix.Generator.Ir;
-using FixedMatrix.Generator.Passes;
-using FixedMatrix.Generator.Tracing;
+using FixedMatrix.Generator.Compiler.Ir;
+using FixedMatrix.Generator.Compiler.Passes;
+using FixedMatrix.Generator.Compiler.Tracing;
+using FixedMatrix.Generator.Library.Algorithms;
 using Polynomial = System.Collections.Generic.Dictionary<string, double>;
 
 namespace FixedMatrix.Generator.Tests;

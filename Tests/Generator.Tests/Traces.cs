@@ -1,5 +1,6 @@
-using FixedMatrix.Generator.Ir;
-using FixedMatrix.Generator.Tracing;
+using FixedMatrix.Generator.Compiler.Ir;
+using FixedMatrix.Generator.Compiler.Targets;
+using FixedMatrix.Generator.Compiler.Tracing;
 
 namespace FixedMatrix.Generator.Tests;
 
@@ -10,7 +11,7 @@ internal static class Traces
 
     public static Function OfMatrix(
         int n, Func<SymbolicMatrix, SymbolicMatrix> compute, bool unrolls = true, bool isLockstep = false) =>
-        OfMatrix(n, compute, new Kernel(Doubles with { IsLockstep = isLockstep }, Target.Scalar, unrolls));
+        OfMatrix(n, compute, new Kernel(Doubles with { IsLockstep = isLockstep }, InstructionSet.Scalar, unrolls));
 
     public static Function OfMatrix(int n, Func<SymbolicMatrix, SymbolicMatrix> compute, Kernel tracer) => tracer.Trace(kernel =>
     {
@@ -21,6 +22,6 @@ internal static class Traces
 
     /// <summary>A function that returns what it computes from the numbers p and q.</summary>
     public static Function OfNumbers(Func<Kernel, Value, Value, Value> compute) =>
-        new Kernel(Doubles, Target.Scalar, unrolls: false)
+        new Kernel(Doubles, InstructionSet.Scalar, unrolls: false)
         .Trace(kernel => kernel.Return(compute(kernel, kernel.In("p", Sort.Number), kernel.In("q", Sort.Number))));
 }

@@ -11,7 +11,8 @@ using global::System.Runtime.CompilerServices;
 partial struct Arm
 {
     /// <summary>The rank. Singular values up to max(Rows, Columns)·eps times the largest count as zero.</summary>
-    /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 41 multiplications, 26 additions, 2 divisions.</remarks>
+    /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.
+    /// Costs 41 multiplications, 26 additions, 2 divisions.</remarks>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int Rank()
     {
@@ -20,7 +21,8 @@ partial struct Arm
     }
 
     /// <summary>The number of singular values above a tolerance.</summary>
-    /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 41 multiplications, 26 additions, 2 divisions.</remarks>
+    /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.
+    /// Costs 41 multiplications, 26 additions, 2 divisions.</remarks>
     /// <param name="tolerance">A singular value counts as zero when it is at most this times the largest.</param>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int Rank(double tolerance)
@@ -31,8 +33,10 @@ partial struct Arm
         return MatrixKernels.PseudoInvert(this, tolerance, out inverse);
     }
 
-    /// <summary>The Moore–Penrose inverse, at any rank. Singular values up to max(Rows, Columns)·eps times the largest count as zero.</summary>
-    /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 41 multiplications, 26 additions, 2 divisions.</remarks>
+    /// <summary>The Moore–Penrose inverse, at any rank.
+    /// Singular values up to max(Rows, Columns)·eps times the largest count as zero.</summary>
+    /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.
+    /// Costs 41 multiplications, 26 additions, 2 divisions.</remarks>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Transposed PseudoInverse()
     {
@@ -42,7 +46,8 @@ partial struct Arm
     }
 
     /// <summary>The Moore–Penrose inverse, with small singular values taken as zero.</summary>
-    /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 41 multiplications, 26 additions, 2 divisions.</remarks>
+    /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.
+    /// Costs 41 multiplications, 26 additions, 2 divisions.</remarks>
     /// <param name="tolerance">A singular value counts as zero when it is at most this times the largest.</param>
     /// <param name="rank">How many singular values count; 0 if the matrix is not finite.</param>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -55,8 +60,10 @@ partial struct Arm
         return inverse;
     }
 
-    /// <summary>The shortest x that minimises ‖A·x − b‖. Singular values up to max(Rows, Columns)·eps times the largest count as zero.</summary>
-    /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 59 multiplications, 42 additions, 2 divisions.</remarks>
+    /// <summary>The shortest x that minimises ‖A·x − b‖.
+    /// Singular values up to max(Rows, Columns)·eps times the largest count as zero.</summary>
+    /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.
+    /// Costs 59 multiplications, 42 additions, 2 divisions.</remarks>
     /// <param name="b">The right-hand side.</param>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Input SolveLeastSquares(in Output b)
@@ -67,7 +74,8 @@ partial struct Arm
     }
 
     /// <summary>The shortest x that minimises ‖A·x − b‖.</summary>
-    /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 59 multiplications, 42 additions, 2 divisions.</remarks>
+    /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.
+    /// Costs 59 multiplications, 42 additions, 2 divisions.</remarks>
     /// <param name="b">The right-hand side.</param>
     /// <param name="tolerance">A singular value counts as zero when it is at most this times the largest.</param>
     /// <param name="rank">How many singular values count; 0 if the matrix is not finite.</param>
@@ -81,8 +89,10 @@ partial struct Arm
         return result;
     }
 
-    /// <summary>(I − A⁺·A)·x: the part of x that the matrix sends to zero. Singular values up to max(Rows, Columns)·eps times the largest count as zero.</summary>
-    /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 65 multiplications, 48 additions, 2 divisions.</remarks>
+    /// <summary>(I − A⁺·A)·x: the part of x that the matrix sends to zero.
+    /// Singular values up to max(Rows, Columns)·eps times the largest count as zero.</summary>
+    /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.
+    /// Costs 65 multiplications, 48 additions, 2 divisions.</remarks>
     /// <param name="x">The vector.</param>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Input ProjectOntoNullSpace(in Input x)
@@ -93,7 +103,8 @@ partial struct Arm
     }
 
     /// <summary>(I − A⁺·A)·x: the part of x that the matrix sends to zero.</summary>
-    /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 65 multiplications, 48 additions, 2 divisions.</remarks>
+    /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.
+    /// Costs 65 multiplications, 48 additions, 2 divisions.</remarks>
     /// <param name="x">The vector.</param>
     /// <param name="tolerance">A singular value counts as zero when it is at most this times the largest.</param>
     /// <param name="rank">How many singular values count; 0 if the matrix is not finite.</param>
@@ -108,7 +119,8 @@ partial struct Arm
     }
 
     /// <summary>The x that minimises ‖A·x − b‖² + damping²·‖x‖², which stays small near a singular matrix.</summary>
-    /// <remarks>The normal equations where they are well conditioned, and otherwise the factors of the matrix. Costs 25 multiplications, 20 additions, 2 divisions.</remarks>
+    /// <remarks>The normal equations where they are well conditioned, and otherwise the factors of the matrix.
+    /// Costs 25 multiplications, 20 additions, 2 divisions.</remarks>
     /// <param name="b">The right-hand side.</param>
     /// <param name="damping">The weight of the length of x. Zero gives plain least squares.</param>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -132,7 +144,8 @@ partial struct Arm
     partial struct Transposed
     {
         /// <summary>The rank. Singular values up to max(Rows, Columns)·eps times the largest count as zero.</summary>
-        /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 41 multiplications, 26 additions, 2 divisions.</remarks>
+        /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.
+        /// Costs 41 multiplications, 26 additions, 2 divisions.</remarks>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly int Rank()
         {
@@ -141,7 +154,8 @@ partial struct Arm
         }
 
         /// <summary>The number of singular values above a tolerance.</summary>
-        /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 41 multiplications, 26 additions, 2 divisions.</remarks>
+        /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.
+        /// Costs 41 multiplications, 26 additions, 2 divisions.</remarks>
         /// <param name="tolerance">A singular value counts as zero when it is at most this times the largest.</param>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly int Rank(double tolerance)
@@ -152,8 +166,10 @@ partial struct Arm
             return MatrixKernels.PseudoInvert(this, tolerance, out inverse);
         }
 
-        /// <summary>The Moore–Penrose inverse, at any rank. Singular values up to max(Rows, Columns)·eps times the largest count as zero.</summary>
-        /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 41 multiplications, 26 additions, 2 divisions.</remarks>
+        /// <summary>The Moore–Penrose inverse, at any rank.
+        /// Singular values up to max(Rows, Columns)·eps times the largest count as zero.</summary>
+        /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.
+        /// Costs 41 multiplications, 26 additions, 2 divisions.</remarks>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Arm PseudoInverse()
         {
@@ -163,7 +179,8 @@ partial struct Arm
         }
 
         /// <summary>The Moore–Penrose inverse, with small singular values taken as zero.</summary>
-        /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 41 multiplications, 26 additions, 2 divisions.</remarks>
+        /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.
+        /// Costs 41 multiplications, 26 additions, 2 divisions.</remarks>
         /// <param name="tolerance">A singular value counts as zero when it is at most this times the largest.</param>
         /// <param name="rank">How many singular values count; 0 if the matrix is not finite.</param>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -176,8 +193,11 @@ partial struct Arm
             return inverse;
         }
 
-        /// <summary>The shortest x that minimises ‖A·x − b‖. The units of the columns do not matter, but one that is no longer than max(Rows, Columns)·eps times the longest counts as zero.</summary>
-        /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 59 multiplications, 44 additions, 2 divisions.</remarks>
+        /// <summary>The shortest x that minimises ‖A·x − b‖.
+        /// The units of the columns do not matter, but one that is no longer than max(Rows, Columns)·eps times the longest counts as
+        /// zero.</summary>
+        /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.
+        /// Costs 59 multiplications, 44 additions, 2 divisions.</remarks>
         /// <param name="b">The right-hand side.</param>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Output SolveLeastSquares(in Input b)
@@ -190,7 +210,8 @@ partial struct Arm
         }
 
         /// <summary>The shortest x that minimises ‖A·x − b‖.</summary>
-        /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 59 multiplications, 44 additions, 2 divisions.</remarks>
+        /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.
+        /// Costs 59 multiplications, 44 additions, 2 divisions.</remarks>
         /// <param name="b">The right-hand side.</param>
         /// <param name="tolerance">A singular value counts as zero when it is at most this times the largest.</param>
         /// <param name="rank">How many singular values count; 0 if the matrix is not finite.</param>
@@ -204,8 +225,10 @@ partial struct Arm
             return result;
         }
 
-        /// <summary>(I − A⁺·A)·x: the part of x that the matrix sends to zero. Singular values up to max(Rows, Columns)·eps times the largest count as zero.</summary>
-        /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 41 multiplications, 28 additions, 2 divisions.</remarks>
+        /// <summary>(I − A⁺·A)·x: the part of x that the matrix sends to zero.
+        /// Singular values up to max(Rows, Columns)·eps times the largest count as zero.</summary>
+        /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.
+        /// Costs 41 multiplications, 28 additions, 2 divisions.</remarks>
         /// <param name="x">The vector.</param>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Output ProjectOntoNullSpace(in Output x)
@@ -216,7 +239,8 @@ partial struct Arm
         }
 
         /// <summary>(I − A⁺·A)·x: the part of x that the matrix sends to zero.</summary>
-        /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi. Costs 41 multiplications, 28 additions, 2 divisions.</remarks>
+        /// <remarks>Gram–Schmidt for a matrix that is plainly of full rank, and otherwise one-sided Jacobi.
+        /// Costs 41 multiplications, 28 additions, 2 divisions.</remarks>
         /// <param name="x">The vector.</param>
         /// <param name="tolerance">A singular value counts as zero when it is at most this times the largest.</param>
         /// <param name="rank">How many singular values count; 0 if the matrix is not finite.</param>
@@ -231,7 +255,8 @@ partial struct Arm
         }
 
         /// <summary>The x that minimises ‖A·x − b‖² + damping²·‖x‖², which stays small near a singular matrix.</summary>
-        /// <remarks>The normal equations where they are well conditioned, and otherwise the factors of the matrix. Costs 30 multiplications, 34 additions, 2 divisions.</remarks>
+        /// <remarks>The normal equations where they are well conditioned, and otherwise the factors of the matrix.
+        /// Costs 30 multiplications, 34 additions, 2 divisions.</remarks>
         /// <param name="b">The right-hand side.</param>
         /// <param name="damping">The weight of the length of x. Zero gives plain least squares.</param>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -298,11 +323,11 @@ partial struct Arm
             double q21 = a.M21 - along * a.M11;
             double q22 = a.M22 - along * a.M12;
             double q23 = a.M23 - along * a.M13;
-            double secondAlong = (q21 * a.M11 + q22 * a.M12 + q23 * a.M13) * scale1;
-            q21 -= secondAlong * a.M11;
-            q22 -= secondAlong * a.M12;
-            q23 -= secondAlong * a.M13;
-            double l3 = along + secondAlong;
+            double correction = (q21 * a.M11 + q22 * a.M12 + q23 * a.M13) * scale1;
+            q21 -= correction * a.M11;
+            q22 -= correction * a.M12;
+            q23 -= correction * a.M13;
+            double l3 = along + correction;
             double scale2 = 1.0 / (q21 * q21 + q22 * q22 + q23 * q23);
 
             // Substitute back through Lᵀ.
@@ -413,8 +438,8 @@ partial struct Arm
         {
             const double LargestModerate = 1.157920892373162E+77;
             const double SmallestModerate = 8.636168555094445E-78;
-            const double SecondLargestModerate = 1.3407807929942597E+154;
-            const double SecondSmallestModerate = 7.458340731200207E-155;
+            const double LargestModerate_v2 = 1.3407807929942597E+154;
+            const double SmallestModerate_v2 = 7.458340731200207E-155;
             if (damping == 0.0)
                 return false;
             double b1 = b;
@@ -458,7 +483,9 @@ partial struct Arm
             // A sum is finite only if every term is.
             double checksum = solution1 + solution2;
             checksum += solution3;
-            if (!(size < LargestModerate && (SmallestModerate < size || size == 0.0) && 0.0 < gram11 && 0.0 < d2 && (trace * inverseTrace < 16777216.0 && (trace < SecondLargestModerate && (SecondSmallestModerate < trace || trace == 0.0))) && Math.Abs(checksum) < double.PositiveInfinity))
+            if (!(size < LargestModerate && (SmallestModerate < size || size == 0.0) && 0.0 < gram11 && 0.0 < d2
+                && (trace * inverseTrace < 16777216.0 && (trace < LargestModerate_v2 && (SmallestModerate_v2 < trace || trace == 0.0)))
+                && Math.Abs(checksum) < double.PositiveInfinity))
                 return false;
             x = solution1;
             Entries.At(in x, 1) = solution2;

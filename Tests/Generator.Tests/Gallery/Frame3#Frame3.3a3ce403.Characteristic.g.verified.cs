@@ -63,7 +63,8 @@ partial struct Frame3
     }
 
     /// <summary>adj(xI − A). At a simple eigenvalue its columns are eigenvectors or zero.</summary>
-    /// <remarks>xⁿ⁻¹·C0 + xⁿ⁻²·C1 + … + C(n−1), from the Faddeev recurrence. Costs 108 multiplications, 135 additions, 3 divisions.</remarks>
+    /// <remarks>xⁿ⁻¹·C0 + xⁿ⁻²·C1 + … + C(n−1), from the Faddeev recurrence.
+    /// Costs 108 multiplications, 135 additions, 3 divisions.</remarks>
     /// <param name="x">The point.</param>
     [ExcludeFromCodeCoverage]
     public readonly Frame3 ResolventAdjugate(long x)
@@ -99,10 +100,10 @@ partial struct Frame3
                     }
                 }
 
-                long secondSum = 0L;
+                long sum_v2 = 0L;
                 for (int m = 0; m < 3; m++)
-                    secondSum += b[3 * m + m];
-                long quotient = -secondSum / (long)k;
+                    sum_v2 += b[3 * m + m];
+                long quotient = -sum_v2 / (long)k;
                 for (int i = 0; i < 3; i++)
                 {
                     for (int j = 0; j < 3; j++)
@@ -245,7 +246,7 @@ partial struct Frame3
                 }
 
                 Span<long> b = stackalloc long[9];
-                Span<long> secondA = stackalloc long[3];
+                Span<long> coefficient = stackalloc long[3];
                 for (int k = 1; k < 4; k++)
                 {
                     // Step k: B = C·A, a = −tr(B)/k, C = B + a·I.
@@ -260,11 +261,11 @@ partial struct Frame3
                         }
                     }
 
-                    long secondSum = 0L;
+                    long sum_v2 = 0L;
                     for (int l = 0; l < 3; l++)
-                        secondSum += b[3 * l + l];
-                    long quotient = -secondSum / (long)k;
-                    secondA[k - 1] = quotient;
+                        sum_v2 += b[3 * l + l];
+                    long quotient = -sum_v2 / (long)k;
+                    coefficient[k - 1] = quotient;
                     for (int i = 0; i < 3; i++)
                     {
                         for (int j = 0; j < 3; j++)
@@ -282,7 +283,7 @@ partial struct Frame3
                 }
 
                 for (int i = 0; i < 3; i++)
-                    Unsafe.Add(ref coefficients, i) = secondA[i];
+                    Unsafe.Add(ref coefficients, i) = coefficient[i];
             }
         }
 

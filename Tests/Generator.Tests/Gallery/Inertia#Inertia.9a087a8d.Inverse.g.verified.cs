@@ -12,14 +12,16 @@ using global::System.Runtime.Intrinsics.X86;
 partial struct Inertia
 {
     /// <summary>Inverts the matrix, or says that it cannot. The units of the entries do not matter.</summary>
-    /// <remarks>L·D·Lᵀ, which fails unless the matrix is positive definite. A result that fails its test is redone with more care. Costs 18 multiplications, 11 additions, 3 divisions.</remarks>
+    /// <remarks>L·D·Lᵀ, which fails unless the matrix is positive definite. A result that fails its test is redone with more care.
+    /// Costs 18 multiplications, 11 additions, 3 divisions.</remarks>
     /// <param name="inverse">The inverse, or NaN on failure.</param>
     /// <returns>False when the matrix is singular to working precision, or a number is not finite.</returns>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool TryInvert(out Inertia inverse) => MatrixKernels.TryInvertMatrix(this, out inverse);
 
     /// <summary>The inverse. Throws SingularMatrixException where the Try form returns false.</summary>
-    /// <remarks>L·D·Lᵀ, which fails unless the matrix is positive definite. A result that fails its test is redone with more care. Costs 18 multiplications, 11 additions, 3 divisions.</remarks>
+    /// <remarks>L·D·Lᵀ, which fails unless the matrix is positive definite. A result that fails its test is redone with more care.
+    /// Costs 18 multiplications, 11 additions, 3 divisions.</remarks>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Inertia Inverse()
     {
@@ -82,14 +84,16 @@ partial struct Inertia
     partial struct Dense
     {
         /// <summary>Inverts the matrix, or says that it cannot. The units of the entries do not matter.</summary>
-        /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence. A result that fails its test is redone with more care. Costs 69 multiplications, 55 additions, 1 division.</remarks>
+        /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence.
+        /// A result that fails its test is redone with more care. Costs 69 multiplications, 55 additions, 1 division.</remarks>
         /// <param name="inverse">The inverse, or NaN on failure.</param>
         /// <returns>False when the matrix is singular to working precision, or a number is not finite.</returns>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly bool TryInvert(out Dense inverse) => MatrixKernels.TryInvertMatrixDense(this, out inverse);
 
         /// <summary>The inverse. Throws SingularMatrixException where the Try form returns false.</summary>
-        /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence. A result that fails its test is redone with more care. Costs 69 multiplications, 55 additions, 1 division.</remarks>
+        /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence.
+        /// A result that fails its test is redone with more care. Costs 69 multiplications, 55 additions, 1 division.</remarks>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Dense Inverse()
         {
@@ -100,12 +104,14 @@ partial struct Inertia
         }
 
         /// <summary>The inverse with no test, for a matrix that is known to be well scaled and far from singular.</summary>
-        /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence. Costs 30 multiplications, 11 additions, 1 division.</remarks>
+        /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence.
+        /// Costs 30 multiplications, 11 additions, 1 division.</remarks>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Dense InverseUnchecked() => MatrixKernels.InvertByCofactorsDense(this);
 
         /// <summary>Finds x in A·x = b, or says that it cannot.</summary>
-        /// <remarks>The inverse times b, corrected until the residual is that of a stable method. Costs 98 multiplications, 92 additions, 1 division with one pass of its iteration.</remarks>
+        /// <remarks>The inverse times b, corrected until the residual is that of a stable method.
+        /// Costs 98 multiplications, 92 additions, 1 division with one pass of its iteration.</remarks>
         /// <param name="b">The right-hand side.</param>
         /// <param name="x">The solution, or NaN on failure.</param>
         /// <returns>False when the matrix is singular to working precision, or a number is not finite.</returns>
@@ -113,7 +119,8 @@ partial struct Inertia
         public readonly bool TrySolve(in Vector b, out Vector x) => MatrixKernels.TrySolveSystemDense(this, b, out x);
 
         /// <summary>The x in A·x = b. Throws SingularMatrixException where the Try form returns false.</summary>
-        /// <remarks>The inverse times b, corrected until the residual is that of a stable method. Costs 98 multiplications, 92 additions, 1 division with one pass of its iteration.</remarks>
+        /// <remarks>The inverse times b, corrected until the residual is that of a stable method.
+        /// Costs 98 multiplications, 92 additions, 1 division with one pass of its iteration.</remarks>
         /// <param name="b">The right-hand side.</param>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Vector Solve(in Vector b)
@@ -169,16 +176,16 @@ partial struct Inertia
             double inverseD3 = 1.0 / d3;
 
             // M = L⁻¹, and D⁻¹·M.
-            double product = l21 * inverseD2;
-            double scaled21 = -product;
+            double l21TimesInverseD2 = l21 * inverseD2;
+            double scaled21 = -l21TimesInverseD2;
             double inverseL31 = l32 * l21 - l31;
             double scaled31 = inverseL31 * inverseD3;
-            double secondProduct = l32 * inverseD3;
-            double scaled32 = -secondProduct;
+            double l32TimesInverseD3 = l32 * inverseD3;
+            double scaled32 = -l32TimesInverseD3;
 
             // The sum of a(k,k)·x(k,k) is a condition number that does not depend on units.
-            double x11 = inverseD1 + l21 * product + inverseL31 * scaled31;
-            double x22 = inverseD2 + l32 * secondProduct;
+            double x11 = inverseD1 + l21 * l21TimesInverseD2 + inverseL31 * scaled31;
+            double x22 = inverseD2 + l32 * l32TimesInverseD3;
             double condition = a.M11 * x11 + a.M22 * x22 + a.M33 * inverseD3;
 
             // The inverse is L⁻ᵀ·D⁻¹·L⁻¹.
@@ -193,7 +200,7 @@ partial struct Inertia
             return true;
         }
 
-        /// <summary>The second chances and the last word, for a matrix that is badly scaled or nearly singular.</summary>
+        /// <summary>Retries and the careful path, for a matrix that is badly scaled or nearly singular.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool InvertAsLastResort(in Inertia a, out Inertia x)
         {
@@ -224,16 +231,16 @@ partial struct Inertia
             double inverseD3 = 1.0 / d3;
 
             // M = L⁻¹, and D⁻¹·M.
-            double product = l21 * inverseD2;
-            double scaled21 = -product;
+            double l21TimesInverseD2 = l21 * inverseD2;
+            double scaled21 = -l21TimesInverseD2;
             double inverseL31 = l32 * l21 - l31;
             double scaled31 = inverseL31 * inverseD3;
-            double secondProduct = l32 * inverseD3;
-            double scaled32 = -secondProduct;
+            double l32TimesInverseD3 = l32 * inverseD3;
+            double scaled32 = -l32TimesInverseD3;
 
             // The sum of a(k,k)·x(k,k) is a condition number that does not depend on units.
-            double x11 = inverseD1 + l21 * product + inverseL31 * scaled31;
-            double x22 = inverseD2 + l32 * secondProduct;
+            double x11 = inverseD1 + l21 * l21TimesInverseD2 + inverseL31 * scaled31;
+            double x22 = inverseD2 + l32 * l32TimesInverseD3;
 
             // The inverse is L⁻ᵀ·D⁻¹·L⁻¹.
             Entries.SkipInit(out Inertia result);
@@ -306,7 +313,7 @@ partial struct Inertia
             return true;
         }
 
-        /// <summary>The second chances and the last word, for a matrix that is badly scaled or nearly singular.</summary>
+        /// <summary>Retries and the careful path, for a matrix that is badly scaled or nearly singular.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool SolveAsLastResort(in Inertia a, in Vector b, out Vector x)
         {
@@ -395,12 +402,12 @@ partial struct Inertia
             double residual31 = a.M31 * x11 + a.M32 * x21 + a.M33 * x31;
             double residual32 = a.M31 * x12 + a.M32 * x22 + a.M33 * x32;
             double residual33 = a.M31 * x13 + a.M32 * x23 + a.M33 * x33 - 1.0;
-            double error = Math.Abs(residual11) + Math.Abs(residual12) + Math.Abs(residual13);
-            bool isSmall = error < allowed && error < 0.25;
-            error = Math.Abs(residual21) + Math.Abs(residual22) + Math.Abs(residual23);
-            isSmall = isSmall && error < allowed && error < 0.25;
-            error = Math.Abs(residual31) + Math.Abs(residual32) + Math.Abs(residual33);
-            isSmall = isSmall && error < allowed && error < 0.25;
+            double error1 = Math.Abs(residual11) + Math.Abs(residual12) + Math.Abs(residual13);
+            bool isSmall = error1 < allowed && error1 < 0.25;
+            double error2 = Math.Abs(residual21) + Math.Abs(residual22) + Math.Abs(residual23);
+            isSmall = isSmall && error2 < allowed && error2 < 0.25;
+            double error3 = Math.Abs(residual31) + Math.Abs(residual32) + Math.Abs(residual33);
+            isSmall = isSmall && error3 < allowed && error3 < 0.25;
             if (!(isClear && isSmall))
                 return false;
             inverse.M11 = x11;
@@ -425,7 +432,7 @@ partial struct Inertia
                 return TryInvertByCofactorsDenseScalar(a, out inverse);
         }
 
-        /// <summary>The second chances and the last word, for a matrix that is badly scaled or nearly singular.</summary>
+        /// <summary>Retries and the careful path, for a matrix that is badly scaled or nearly singular.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool InvertAsLastResortDense(in Dense a, out Dense x)
         {
@@ -435,7 +442,7 @@ partial struct Inertia
 
         /// <summary>Cofactors over the determinant: the reduced form of the Faddeev recurrence.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Dense InvertByCofactorsDenseScalar(in Dense a)
+        internal static Dense InvertByCofactorsDense(in Dense a)
         {
             // Cofactors of row 1.
             double c11 = a.M22 * a.M33 - a.M23 * a.M32;
@@ -476,16 +483,6 @@ partial struct Inertia
             return result;
         }
 
-        /// <summary>The same on the best vectors at hand. The JIT knows each test as a constant, so the choice costs nothing.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal static Dense InvertByCofactorsDense(in Dense a)
-        {
-            if (Avx2.IsSupported && Fma.IsSupported)
-                return InvertByCofactorsDenseVector256(a);
-            else
-                return InvertByCofactorsDenseScalar(a);
-        }
-
         /// <summary>Tries the fast method, and leaves the last word to the careful one.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool TrySolveSystemDense(in Dense a, in Vector b, out Vector x)
@@ -506,7 +503,7 @@ partial struct Inertia
             return DoubleKernels.TrySolveWithInverse(3, in a.M11, in inverse.M11, in b.X, ref x.X);
         }
 
-        /// <summary>The second chances and the last word, for a matrix that is badly scaled or nearly singular.</summary>
+        /// <summary>Retries and the careful path, for a matrix that is badly scaled or nearly singular.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool SolveAsLastResortDense(in Dense a, in Vector b, out Vector x)
         {

@@ -28,7 +28,8 @@ partial struct Janki3
         return result;
     }
 
-    /// <summary>The inverse. With this scalar the test for zero costs nothing, so it is kept. Throws SingularMatrixException where the Try form returns false.</summary>
+    /// <summary>The inverse. With this scalar the test for zero costs nothing, so it is kept.
+    /// Throws SingularMatrixException where the Try form returns false.</summary>
     /// <remarks>Jánki's projector method, taking the largest pivot. Costs 19 multiplications, 25 additions, 9 divisions.</remarks>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Janki3 InverseUnchecked()
@@ -108,10 +109,10 @@ partial struct Janki3
         internal static bool TryInvertByProjectors(in Janki3 a, out Janki3 inverse)
         {
             Entries.SkipInit(out inverse);
-            decimal choice = a.M11 < 0m ? -a.M11 : a.M11;
-            decimal secondChoice = a.M12 < 0m ? -a.M12 : a.M12;
-            decimal thirdChoice = a.M13 < 0m ? -a.M13 : a.M13;
-            decimal norm = choice + secondChoice + thirdChoice;
+            decimal absM11 = a.M11 < 0m ? -a.M11 : a.M11;
+            decimal absM12 = a.M12 < 0m ? -a.M12 : a.M12;
+            decimal absM13 = a.M13 < 0m ? -a.M13 : a.M13;
+            decimal norm = absM11 + absM12 + absM13;
             decimal sum = (a.M21 < 0m ? -a.M21 : a.M21) + (a.M22 < 0m ? -a.M22 : a.M22) + (a.M23 < 0m ? -a.M23 : a.M23);
             norm = norm < sum ? sum : norm;
             sum = (a.M31 < 0m ? -a.M31 : a.M31) + (a.M32 < 0m ? -a.M32 : a.M32) + (a.M33 < 0m ? -a.M33 : a.M33);
@@ -132,18 +133,18 @@ partial struct Janki3
             nint order3 = 2;
 
             // Step 1: the largest free entry of this row is the pivot.
-            if (choice < secondChoice)
+            if (absM11 < absM12)
             {
                 order1 = 1;
                 order2 = 0;
             }
 
-            nint secondOrder1 = order1;
-            decimal pEntry = Unsafe.Add(ref p[0], secondOrder1);
-            if ((pEntry < 0m ? -pEntry : pEntry) < thirdChoice)
+            nint order1_v2 = order1;
+            decimal pEntry = Unsafe.Add(ref p[0], order1_v2);
+            if ((pEntry < 0m ? -pEntry : pEntry) < absM13)
             {
                 order1 = 2;
-                order3 = secondOrder1;
+                order3 = order1_v2;
             }
 
             decimal pivot = Unsafe.Add(ref p[0], order1);
@@ -171,13 +172,13 @@ partial struct Janki3
             p[8] -= factor * p1_3;
 
             // Step 2: the largest free entry of this row is the pivot.
-            nint secondOrder2 = order2;
+            nint order2_v2 = order2;
             pEntry = Unsafe.Add(ref p[0], 3 + order3);
-            decimal secondPEntry = Unsafe.Add(ref p[0], 3 + secondOrder2);
-            if ((secondPEntry < 0m ? -secondPEntry : secondPEntry) < (pEntry < 0m ? -pEntry : pEntry))
+            decimal pEntry_v2 = Unsafe.Add(ref p[0], 3 + order2_v2);
+            if ((pEntry_v2 < 0m ? -pEntry_v2 : pEntry_v2) < (pEntry < 0m ? -pEntry : pEntry))
             {
                 order2 = order3;
-                order3 = secondOrder2;
+                order3 = order2_v2;
             }
 
             pivot = Unsafe.Add(ref p[0], 3 + order2);
@@ -314,19 +315,19 @@ partial struct Janki3
                     }
 
                     decimal constant = 1E-28m;
-                    decimal secondLuEntry = lu[3 * k + k];
-                    if ((isDifference ? constant * 8m * (sum + (decimal)k) : 0m) < (secondLuEntry < 0m ? -secondLuEntry : secondLuEntry))
+                    decimal luEntry_v2 = lu[3 * k + k];
+                    if ((isDifference ? constant * 8m * (sum + (decimal)k) : 0m) < (luEntry_v2 < 0m ? -luEntry_v2 : luEntry_v2))
                     {
-                        int secondRank = k + 1;
-                        for (int j = secondRank; j < 3; j++)
+                        int rank_v2 = k + 1;
+                        for (int j = rank_v2; j < 3; j++)
                             lu[3 * k + j] = lu[3 * k + j] / lu[3 * k + k];
-                        for (int i = secondRank; i < 3; i++)
+                        for (int i = rank_v2; i < 3; i++)
                         {
-                            for (int j = secondRank; j < 3; j++)
+                            for (int j = rank_v2; j < 3; j++)
                                 lu[3 * i + j] -= lu[3 * i + k] * lu[3 * k + j];
                         }
 
-                        rank = secondRank;
+                        rank = rank_v2;
                     }
                 }
             }
@@ -458,19 +459,19 @@ partial struct Janki3
                     }
 
                     decimal constant = 1E-28m;
-                    decimal secondLuEntry = lu[3 * k + k];
-                    if ((isDifference ? constant * 8m * (sum + (decimal)k) : 0m) < (secondLuEntry < 0m ? -secondLuEntry : secondLuEntry))
+                    decimal luEntry_v2 = lu[3 * k + k];
+                    if ((isDifference ? constant * 8m * (sum + (decimal)k) : 0m) < (luEntry_v2 < 0m ? -luEntry_v2 : luEntry_v2))
                     {
-                        int secondRank = k + 1;
-                        for (int j = secondRank; j < 3; j++)
+                        int rank_v2 = k + 1;
+                        for (int j = rank_v2; j < 3; j++)
                             lu[3 * k + j] = lu[3 * k + j] / lu[3 * k + k];
-                        for (int i = secondRank; i < 3; i++)
+                        for (int i = rank_v2; i < 3; i++)
                         {
-                            for (int j = secondRank; j < 3; j++)
+                            for (int j = rank_v2; j < 3; j++)
                                 lu[3 * i + j] -= lu[3 * i + k] * lu[3 * k + j];
                         }
 
-                        rank = secondRank;
+                        rank = rank_v2;
                     }
                 }
             }
@@ -479,27 +480,27 @@ partial struct Janki3
                 return false;
 
             // Substitute forward through L·D, and back through U.
-            Span<decimal> secondX = stackalloc decimal[3];
+            Span<decimal> x_v2 = stackalloc decimal[3];
             for (int i = 0; i < 3; i++)
             {
                 decimal rest = Entries.At(in b.X, rowOrder[i]);
                 for (int m = 0; m < i; m++)
-                    rest -= lu[3 * i + m] * secondX[columnOrder[m]];
-                secondX[columnOrder[i]] = rest / lu[3 * i + i];
+                    rest -= lu[3 * i + m] * x_v2[columnOrder[m]];
+                x_v2[columnOrder[i]] = rest / lu[3 * i + i];
             }
 
             for (int i = 2; i >= 0; i--)
             {
-                decimal rest = secondX[columnOrder[i]];
+                decimal rest = x_v2[columnOrder[i]];
                 for (int m = i + 1; m < 3; m++)
-                    rest -= lu[3 * i + m] * secondX[columnOrder[m]];
-                secondX[columnOrder[i]] = rest;
+                    rest -= lu[3 * i + m] * x_v2[columnOrder[m]];
+                x_v2[columnOrder[i]] = rest;
             }
 
             if (!accepted)
                 return false;
             for (int i = 0; i < 3; i++)
-                Unsafe.Add(ref x.X, i) = secondX[i];
+                Unsafe.Add(ref x.X, i) = x_v2[i];
             return true;
         }
 

@@ -12,7 +12,8 @@ partial class Kalman
     /// <summary>Computes f * p * f' + q.</summary>
     /// <remarks>Costs 10 multiplications, 20 additions.</remarks>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static partial global::Covariance Predict(in global::Motion f, in global::Covariance p, in global::Covariance q) => PredictKernel.Compute(f, p, q);
+    public static partial global::Covariance Predict(in global::Motion f, in global::Covariance p, in global::Covariance q) =>
+        PredictKernel.Compute(f, p, q);
 
     [ExcludeFromCodeCoverage]
     private static partial class PredictKernel

@@ -11,14 +11,16 @@ using global::System.Runtime.CompilerServices;
 partial struct Mat2
 {
     /// <summary>Inverts the matrix, or says that it cannot. The units of the entries do not matter.</summary>
-    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence. A result that fails its test is redone with more care. Costs 9 multiplications, 5 additions, 1 division.</remarks>
+    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence.
+    /// A result that fails its test is redone with more care. Costs 9 multiplications, 5 additions, 1 division.</remarks>
     /// <param name="inverse">The inverse, or NaN on failure.</param>
     /// <returns>False when the matrix is singular to working precision, or a number is not finite.</returns>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool TryInvert(out Mat2 inverse) => MatrixKernels.TryInvertMatrix(this, out inverse);
 
     /// <summary>The inverse. Throws SingularMatrixException where the Try form returns false.</summary>
-    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence. A result that fails its test is redone with more care. Costs 9 multiplications, 5 additions, 1 division.</remarks>
+    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence.
+    /// A result that fails its test is redone with more care. Costs 9 multiplications, 5 additions, 1 division.</remarks>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Mat2 Inverse()
     {
@@ -29,7 +31,8 @@ partial struct Mat2
     }
 
     /// <summary>The inverse with no test, for a matrix that is known to be well scaled and far from singular.</summary>
-    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence. Costs 6 multiplications, 1 addition, 1 division.</remarks>
+    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence.
+    /// Costs 6 multiplications, 1 addition, 1 division.</remarks>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Mat2 InverseUnchecked() => MatrixKernels.InvertByCofactors(this);
 
@@ -115,7 +118,7 @@ partial struct Mat2
             return true;
         }
 
-        /// <summary>The second chances and the last word, for a matrix that is badly scaled or nearly singular.</summary>
+        /// <summary>Retries and the careful path, for a matrix that is badly scaled or nearly singular.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool InvertAsLastResort(in Mat2 a, out Mat2 x)
         {
@@ -193,7 +196,7 @@ partial struct Mat2
             return true;
         }
 
-        /// <summary>The second chances and the last word, for a matrix that is badly scaled or nearly singular.</summary>
+        /// <summary>Retries and the careful path, for a matrix that is badly scaled or nearly singular.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool SolveAsLastResort(in Mat2 a, in Vector b, out Vector x)
         {

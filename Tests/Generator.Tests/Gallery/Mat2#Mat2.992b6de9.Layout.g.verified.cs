@@ -120,7 +120,8 @@ partial struct Mat2 : IEquatable<Mat2>, IFormattable, IStoredEntries, INotMember
         }
     }
 
-    /// <summary>Reads a matrix such as [1 2; 3 4], as ToString, MATLAB, NumPy or a spreadsheet writes it. Anything else is a FormatException that names the cause.</summary>
+    /// <summary>Reads a matrix such as [1 2; 3 4], as ToString, MATLAB, NumPy or a spreadsheet writes it.
+    /// Anything else is a FormatException that names the cause.</summary>
     [ExcludeFromCodeCoverage]
     public static Mat2 Parse(string text, IFormatProvider? provider = null) =>
         MatrixText.Parse<Mat2, float>(text, provider, new(2, 2));
@@ -223,7 +224,8 @@ partial struct Mat2 : IEquatable<Mat2>, IFormattable, IStoredEntries, INotMember
             return Display.Matrix(entries, 2, format, formatProvider);
         }
 
-        /// <summary>Reads a vector such as [1 2 3], as ToString, MATLAB, NumPy or a spreadsheet writes it. Anything else is a FormatException that names the cause.</summary>
+        /// <summary>Reads a vector such as [1 2 3], as ToString, MATLAB, NumPy or a spreadsheet writes it.
+        /// Anything else is a FormatException that names the cause.</summary>
         public static Vector Parse(string text, IFormatProvider? provider = null) =>
             MatrixText.Parse<Vector, float>(text, provider, new(2));
 

@@ -13,14 +13,16 @@ using global::System.Runtime.Intrinsics.Wasm;
 partial struct Mat4
 {
     /// <summary>Inverts the matrix, or says that it cannot. The units of the entries do not matter.</summary>
-    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence. A result that fails its test is redone with more care. Costs 121 multiplications, 79 additions, 1 division.</remarks>
+    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence.
+    /// A result that fails its test is redone with more care. Costs 121 multiplications, 79 additions, 1 division.</remarks>
     /// <param name="inverse">The inverse, or NaN on failure.</param>
     /// <returns>False when the matrix is singular to working precision, or a number is not finite.</returns>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool TryInvert(out Mat4 inverse) => MatrixKernels.TryInvertMatrix(this, out inverse);
 
     /// <summary>The inverse. Throws SingularMatrixException where the Try form returns false.</summary>
-    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence. A result that fails its test is redone with more care. Costs 121 multiplications, 79 additions, 1 division.</remarks>
+    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence.
+    /// A result that fails its test is redone with more care. Costs 121 multiplications, 79 additions, 1 division.</remarks>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Mat4 Inverse()
     {
@@ -31,7 +33,8 @@ partial struct Mat4
     }
 
     /// <summary>The inverse with no test, for a matrix that is known to be well scaled and far from singular.</summary>
-    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence. Costs 92 multiplications, 47 additions, 1 division.</remarks>
+    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence.
+    /// Costs 92 multiplications, 47 additions, 1 division.</remarks>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Mat4 InverseUnchecked() => MatrixKernels.InvertByCofactors(this);
 
@@ -138,7 +141,8 @@ partial struct Mat4
             double size34_12 = absM31 * absM42 + absM32 * absM41;
             double size234_124 = absM21 * size34_24 + absM22 * size34_14 + absM24 * size34_12;
             double size234_123 = absM21 * size34_23 + absM22 * size34_13 + absM23 * size34_12;
-            double size1234_1234 = Math.Abs(m11) * size234_234 + Math.Abs(m12) * size234_134 + Math.Abs(m13) * size234_124 + Math.Abs(m14) * size234_123;
+            double size1234_1234 = Math.Abs(m11) * size234_234 + Math.Abs(m12) * size234_134 + Math.Abs(m13) * size234_124
+                + Math.Abs(m14) * size234_123;
             bool isClear = size1234_1234 * Margin < Math.Abs(determinant);
 
             // The inverse is the transposed cofactors over the determinant.
@@ -222,7 +226,7 @@ partial struct Mat4
                 return TryInvertByCofactorsScalar(a, out inverse);
         }
 
-        /// <summary>The second chances and the last word, for a matrix that is badly scaled or nearly singular.</summary>
+        /// <summary>Retries and the careful path, for a matrix that is badly scaled or nearly singular.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool InvertAsLastResort(in Mat4 a, out Mat4 x)
         {
@@ -331,7 +335,7 @@ partial struct Mat4
             return true;
         }
 
-        /// <summary>The second chances and the last word, for a matrix that is badly scaled or nearly singular.</summary>
+        /// <summary>Retries and the careful path, for a matrix that is badly scaled or nearly singular.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool SolveAsLastResort(in Mat4 a, in Vector b, out Vector x)
         {

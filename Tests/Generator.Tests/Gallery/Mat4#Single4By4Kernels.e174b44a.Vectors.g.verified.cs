@@ -23,83 +23,95 @@ namespace FixedMatrix.CompilerServices
             Vector512<double> entriesRight = Simd512.Widen(Simd.Load256(in Entries.At(in a, 8)));
 
             // All sixteen cofactors.
-            Vector512<double> rowsXor1ColumnsXor1 = Vector512.Shuffle(entriesLeft, Vector512.Create(5L, 4L, 7L, 6L, 1L, 0L, 3L, 2L));
-            Vector512<double> rowsXor3ColumnsXor1 = Vector512.Shuffle(entriesRight, Vector512.Create(5L, 4L, 7L, 6L, 1L, 0L, 3L, 2L));
-            Vector512<double> rowsXor2ColumnsXor2 = Vector512.Shuffle(entriesRight, Vector512.Create(2L, 3L, 0L, 1L, 6L, 7L, 4L, 5L));
-            Vector512<double> secondRowsXor2ColumnsXor2 = Vector512.Shuffle(entriesLeft, Vector512.Create(2L, 3L, 0L, 1L, 6L, 7L, 4L, 5L));
-            Vector512<double> rowsXor3ColumnsXor3 = Vector512.Shuffle(entriesRight, Vector512.Create(7L, 6L, 5L, 4L, 3L, 2L, 1L, 0L));
-            Vector512<double> rowsXor1ColumnsXor3 = Vector512.Shuffle(entriesLeft, Vector512.Create(7L, 6L, 5L, 4L, 3L, 2L, 1L, 0L));
-            Vector512<double> rowsXor2ColumnsXor3 = Vector512.Shuffle(entriesRight, Vector512.Create(3L, 2L, 1L, 0L, 7L, 6L, 5L, 4L));
-            Vector512<double> secondRowsXor2ColumnsXor3 = Vector512.Shuffle(entriesLeft, Vector512.Create(3L, 2L, 1L, 0L, 7L, 6L, 5L, 4L));
-            Vector512<double> rowsXor3ColumnsXor2 = Vector512.Shuffle(entriesRight, Vector512.Create(6L, 7L, 4L, 5L, 2L, 3L, 0L, 1L));
-            Vector512<double> rowsXor1ColumnsXor2 = Vector512.Shuffle(entriesLeft, Vector512.Create(6L, 7L, 4L, 5L, 2L, 3L, 0L, 1L));
-            Vector512<double> minor34_34 = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor3, rowsXor3ColumnsXor2, rowsXor2ColumnsXor2 * rowsXor3ColumnsXor3);
-            Vector512<double> rowsXor2ColumnsXor1 = Vector512.Shuffle(entriesRight, Vector512.Create(1L, 0L, 3L, 2L, 5L, 4L, 7L, 6L));
-            Vector512<double> secondRowsXor2ColumnsXor1 = Vector512.Shuffle(entriesLeft, Vector512.Create(1L, 0L, 3L, 2L, 5L, 4L, 7L, 6L));
-            Vector512<double> minor34_24 = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor3, rowsXor3ColumnsXor1, rowsXor2ColumnsXor1 * rowsXor3ColumnsXor3);
-            Vector512<double> minor34_23 = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor2, rowsXor3ColumnsXor1, rowsXor2ColumnsXor1 * rowsXor3ColumnsXor2);
-            Vector512<double> cofactors = Vector512.MultiplyAddEstimate(rowsXor1ColumnsXor3, minor34_23, Simd512.MultiplyAddNegated(rowsXor1ColumnsXor2, minor34_24, rowsXor1ColumnsXor1 * minor34_34));
-            minor34_34 = Simd512.MultiplyAddNegated(secondRowsXor2ColumnsXor3, rowsXor1ColumnsXor2, secondRowsXor2ColumnsXor2 * rowsXor1ColumnsXor3);
-            minor34_24 = Simd512.MultiplyAddNegated(secondRowsXor2ColumnsXor3, rowsXor1ColumnsXor1, secondRowsXor2ColumnsXor1 * rowsXor1ColumnsXor3);
-            minor34_23 = Simd512.MultiplyAddNegated(secondRowsXor2ColumnsXor2, rowsXor1ColumnsXor1, secondRowsXor2ColumnsXor1 * rowsXor1ColumnsXor2);
-            Vector512<double> secondCofactors = Vector512.MultiplyAddEstimate(rowsXor3ColumnsXor3, minor34_23, Simd512.MultiplyAddNegated(rowsXor3ColumnsXor2, minor34_24, rowsXor3ColumnsXor1 * minor34_34));
+            Vector512<double> rowsXor1ColumnsXor1Left = Vector512.Shuffle(entriesLeft, Vector512.Create(5L, 4L, 7L, 6L, 1L, 0L, 3L, 2L));
+            Vector512<double> rowsXor3ColumnsXor1Left = Vector512.Shuffle(entriesRight, Vector512.Create(5L, 4L, 7L, 6L, 1L, 0L, 3L, 2L));
+            Vector512<double> rowsXor2ColumnsXor2Left = Vector512.Shuffle(entriesRight, Vector512.Create(2L, 3L, 0L, 1L, 6L, 7L, 4L, 5L));
+            Vector512<double> rowsXor2ColumnsXor2Right = Vector512.Shuffle(entriesLeft, Vector512.Create(2L, 3L, 0L, 1L, 6L, 7L, 4L, 5L));
+            Vector512<double> rowsXor3ColumnsXor3Left = Vector512.Shuffle(entriesRight, Vector512.Create(7L, 6L, 5L, 4L, 3L, 2L, 1L, 0L));
+            Vector512<double> rowsXor1ColumnsXor3Left = Vector512.Shuffle(entriesLeft, Vector512.Create(7L, 6L, 5L, 4L, 3L, 2L, 1L, 0L));
+            Vector512<double> rowsXor2ColumnsXor3Left = Vector512.Shuffle(entriesRight, Vector512.Create(3L, 2L, 1L, 0L, 7L, 6L, 5L, 4L));
+            Vector512<double> rowsXor2ColumnsXor3Right = Vector512.Shuffle(entriesLeft, Vector512.Create(3L, 2L, 1L, 0L, 7L, 6L, 5L, 4L));
+            Vector512<double> rowsXor3ColumnsXor2Left = Vector512.Shuffle(entriesRight, Vector512.Create(6L, 7L, 4L, 5L, 2L, 3L, 0L, 1L));
+            Vector512<double> rowsXor1ColumnsXor2Left = Vector512.Shuffle(entriesLeft, Vector512.Create(6L, 7L, 4L, 5L, 2L, 3L, 0L, 1L));
+            Vector512<double> minor34_34Left = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor3Left, rowsXor3ColumnsXor2Left,
+                rowsXor2ColumnsXor2Left * rowsXor3ColumnsXor3Left);
+            Vector512<double> rowsXor2ColumnsXor1Left = Vector512.Shuffle(entriesRight, Vector512.Create(1L, 0L, 3L, 2L, 5L, 4L, 7L, 6L));
+            Vector512<double> rowsXor2ColumnsXor1Right = Vector512.Shuffle(entriesLeft, Vector512.Create(1L, 0L, 3L, 2L, 5L, 4L, 7L, 6L));
+            Vector512<double> minor34_24Left = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor3Left, rowsXor3ColumnsXor1Left,
+                rowsXor2ColumnsXor1Left * rowsXor3ColumnsXor3Left);
+            Vector512<double> minor34_23Left = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor2Left, rowsXor3ColumnsXor1Left,
+                rowsXor2ColumnsXor1Left * rowsXor3ColumnsXor2Left);
+            Vector512<double> cofactorsLeft = Vector512.MultiplyAddEstimate(rowsXor1ColumnsXor3Left, minor34_23Left,
+                Simd512.MultiplyAddNegated(rowsXor1ColumnsXor2Left, minor34_24Left, rowsXor1ColumnsXor1Left * minor34_34Left));
+            Vector512<double> minor34_34Right = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor3Right, rowsXor1ColumnsXor2Left,
+                rowsXor2ColumnsXor2Right * rowsXor1ColumnsXor3Left);
+            Vector512<double> minor34_24Right = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor3Right, rowsXor1ColumnsXor1Left,
+                rowsXor2ColumnsXor1Right * rowsXor1ColumnsXor3Left);
+            Vector512<double> minor34_23Right = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor2Right, rowsXor1ColumnsXor1Left,
+                rowsXor2ColumnsXor1Right * rowsXor1ColumnsXor2Left);
+            Vector512<double> cofactorsRight = Vector512.MultiplyAddEstimate(rowsXor3ColumnsXor3Left, minor34_23Right,
+                Simd512.MultiplyAddNegated(rowsXor3ColumnsXor2Left, minor34_24Right, rowsXor3ColumnsXor1Left * minor34_34Right));
 
             // The determinant, along row 1, in every lane.
-            Vector512<double> terms = entriesLeft * cofactors;
-            terms = Vector512.Shuffle(terms, Vector512.Create(0L, 1L, 0L, 1L, 0L, 1L, 0L, 1L)) + Vector512.Shuffle(terms, Vector512.Create(2L, 3L, 2L, 3L, 2L, 3L, 2L, 3L));
+            Vector512<double> terms = entriesLeft * cofactorsLeft;
+            terms = Vector512.Shuffle(terms, Vector512.Create(0L, 1L, 0L, 1L, 0L, 1L, 0L, 1L))
+                + Vector512.Shuffle(terms, Vector512.Create(2L, 3L, 2L, 3L, 2L, 3L, 2L, 3L));
             Vector512<double> determinant = terms + Vector512.Shuffle(terms, Vector512.Create(1L, 0L, 3L, 2L, 5L, 4L, 7L, 6L));
 
             // The inverse is the transposed cofactors over the determinant.
             Vector512<double> scale = Vector512.Create(1.0) / determinant;
-            Vector512<float> secondX = Vector512.Shuffle(Vector512.WithUpper(Vector256.ToVector512Unsafe(Simd512.Narrow(cofactors * scale)), Simd512.Narrow(secondCofactors * scale)), Vector512.Create(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
+            Vector512<float> transposed = Vector512.Shuffle(Vector512.WithUpper(Vector256.ToVector512Unsafe(Simd512.Narrow(cofactorsLeft
+                * scale)), Simd512.Narrow(cofactorsRight * scale)), Vector512.Create(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
             Vector256<double> row1 = Vector512.GetLower(entriesLeft);
             Vector256<double> row2 = Vector512.GetUpper(entriesLeft);
             Vector256<double> row3 = Vector512.GetLower(entriesRight);
             Vector256<double> row4 = Vector512.GetUpper(entriesRight);
 
             // A quick bound on the rounding error of the determinant's terms, a share of them to each lane.
-            row1 = Vector256.Abs(row1);
-            row2 = Vector256.Abs(row2);
-            row3 = Vector256.Abs(row3);
-            Vector256<double> columnSums = row1 + row2 + row3;
-            row4 = Vector256.Abs(row4);
+            Vector256<double> absRow1 = Vector256.Abs(row1);
+            Vector256<double> absRow2 = Vector256.Abs(row2);
+            Vector256<double> absRow3 = Vector256.Abs(row3);
+            Vector256<double> columnSums = absRow1 + absRow2 + absRow3;
+            Vector256<double> absRow4 = Vector256.Abs(row4);
             Vector256<double> sumsXor1 = Avx.Permute(columnSums, 0b0101);
             Vector256<double> sumsXor2 = Avx.Permute2x128(columnSums, columnSums, 1);
             Vector256<double> sumsXor3 = Avx.Permute(sumsXor2, 0b0101);
-            Vector256<double> noise = row4 * Vector256.Create(QuickMargin) * sumsXor1 * sumsXor2 * sumsXor3;
+            Vector256<double> noise = absRow4 * Vector256.Create(QuickMargin) * sumsXor1 * sumsXor2 * sumsXor3;
 
             // No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.
-            Vector256<double> wholeSums = columnSums + row4;
+            Vector256<double> wholeSums = columnSums + absRow4;
             noise = Fma.MultiplyAdd(Vector256.Create(LeastFloat) * wholeSums * wholeSums, wholeSums, noise);
 
             // The determinant must stand well clear of that error. Where the bound leaves doubt, add up the terms.
             bool isAccepted = true;
-            Vector256<double> absHalf = Vector256.Abs(Vector512.GetLower(determinant));
-            if (!Vector256.LessThanAll(noise, absHalf))
+            Vector256<double> absDeterminantLower = Vector256.Abs(Vector512.GetLower(determinant));
+            if (!Vector256.LessThanAll(noise, absDeterminantLower))
             {
-                Vector256<double> row2Xor1 = Avx.Permute(row2, 0b0101);
-                Vector256<double> row3Xor2 = Avx.Permute2x128(row3, row3, 1);
-                Vector256<double> row4Xor2 = Avx.Permute2x128(row4, row4, 1);
-                Vector256<double> row4Xor3 = Avx.Permute(row4Xor2, 0b0101);
-                Vector256<double> row3Xor3 = Avx.Permute(row3Xor2, 0b0101);
-                Vector256<double> secondMinor34_34 = Fma.MultiplyAdd(row3Xor3, row4Xor2, row3Xor2 * row4Xor3);
-                Vector256<double> row2Xor2 = Avx.Permute2x128(row2, row2, 1);
-                Vector256<double> row3Xor1 = Avx.Permute(row3, 0b0101);
-                Vector256<double> row4Xor1 = Avx.Permute(row4, 0b0101);
-                Vector256<double> secondMinor34_24 = Fma.MultiplyAdd(row3Xor3, row4Xor1, row3Xor1 * row4Xor3);
-                Vector256<double> row2Xor3 = Avx.Permute(row2Xor2, 0b0101);
-                Vector256<double> secondMinor34_23 = Fma.MultiplyAdd(row3Xor2, row4Xor1, row3Xor1 * row4Xor2);
-                Vector256<double> cofactors1 = Fma.MultiplyAdd(row2Xor3, secondMinor34_23, Fma.MultiplyAdd(row2Xor2, secondMinor34_24, row2Xor1 * secondMinor34_34));
-                Vector256<double> product = row1 * cofactors1;
-                Vector256<double> secondTerms = product + Avx.Permute2x128(product, product, 1);
-                Vector256<double> permanent = secondTerms + Avx.Permute(secondTerms, 0b0101);
-                bool isClear = Vector256.LessThanAll(permanent * Vector256.Create(Margin), absHalf);
-                isAccepted = isClear && Vector512.LessThanAll(Vector512.Abs(secondX), Vector512.Create(float.PositiveInfinity));
+                Vector256<double> absRow2Xor1 = Avx.Permute(absRow2, 0b0101);
+                Vector256<double> absRow3Xor2 = Avx.Permute2x128(absRow3, absRow3, 1);
+                Vector256<double> absRow4Xor2 = Avx.Permute2x128(absRow4, absRow4, 1);
+                Vector256<double> absRow4Xor3 = Avx.Permute(absRow4Xor2, 0b0101);
+                Vector256<double> absRow3Xor3 = Avx.Permute(absRow3Xor2, 0b0101);
+                Vector256<double> absMinor34_34 = Fma.MultiplyAdd(absRow3Xor3, absRow4Xor2, absRow3Xor2 * absRow4Xor3);
+                Vector256<double> absRow2Xor2 = Avx.Permute2x128(absRow2, absRow2, 1);
+                Vector256<double> absRow3Xor1 = Avx.Permute(absRow3, 0b0101);
+                Vector256<double> absRow4Xor1 = Avx.Permute(absRow4, 0b0101);
+                Vector256<double> absMinor34_24 = Fma.MultiplyAdd(absRow3Xor3, absRow4Xor1, absRow3Xor1 * absRow4Xor3);
+                Vector256<double> absRow2Xor3 = Avx.Permute(absRow2Xor2, 0b0101);
+                Vector256<double> absMinor34_23 = Fma.MultiplyAdd(absRow3Xor2, absRow4Xor1, absRow3Xor1 * absRow4Xor2);
+                Vector256<double> absCofactors1 = Fma.MultiplyAdd(absRow2Xor3, absMinor34_23,
+                    Fma.MultiplyAdd(absRow2Xor2, absMinor34_24, absRow2Xor1 * absMinor34_34));
+                Vector256<double> absRow1TimesAbsCofactors1 = absRow1 * absCofactors1;
+                Vector256<double> absTerms = absRow1TimesAbsCofactors1
+                    + Avx.Permute2x128(absRow1TimesAbsCofactors1, absRow1TimesAbsCofactors1, 1);
+                Vector256<double> permanent = absTerms + Avx.Permute(absTerms, 0b0101);
+                bool isClear = Vector256.LessThanAll(permanent * Vector256.Create(Margin), absDeterminantLower);
+                isAccepted = isClear && Vector512.LessThanAll(Vector512.Abs(transposed), Vector512.Create(float.PositiveInfinity));
             }
 
             if (!isAccepted)
                 return false;
-            Vector512.StoreUnsafe(secondX, ref x);
+            Vector512.StoreUnsafe(transposed, ref x);
             return true;
         }
 
@@ -116,18 +128,18 @@ namespace FixedMatrix.CompilerServices
             Vector256<double> row4 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 12)));
 
             // A quick bound on the rounding error of the determinant's terms, a share of them to each lane.
-            Vector256<double> secondRow1 = Vector256.Abs(row1);
-            Vector256<double> secondRow2 = Vector256.Abs(row2);
-            Vector256<double> secondRow3 = Vector256.Abs(row3);
-            Vector256<double> columnSums = secondRow1 + secondRow2 + secondRow3;
-            Vector256<double> secondRow4 = Vector256.Abs(row4);
+            Vector256<double> absRow1 = Vector256.Abs(row1);
+            Vector256<double> absRow2 = Vector256.Abs(row2);
+            Vector256<double> absRow3 = Vector256.Abs(row3);
+            Vector256<double> columnSums = absRow1 + absRow2 + absRow3;
+            Vector256<double> absRow4 = Vector256.Abs(row4);
             Vector256<double> sumsXor1 = Avx.Permute(columnSums, 0b0101);
             Vector256<double> sumsXor2 = Avx.Permute2x128(columnSums, columnSums, 1);
             Vector256<double> sumsXor3 = Avx.Permute(sumsXor2, 0b0101);
-            Vector256<double> noise = secondRow4 * Vector256.Create(QuickMargin) * sumsXor1 * sumsXor2 * sumsXor3;
+            Vector256<double> noise = absRow4 * Vector256.Create(QuickMargin) * sumsXor1 * sumsXor2 * sumsXor3;
 
             // No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.
-            Vector256<double> wholeSums = columnSums + secondRow4;
+            Vector256<double> wholeSums = columnSums + absRow4;
             noise = Fma.MultiplyAdd(Vector256.Create(LeastFloat) * wholeSums * wholeSums, wholeSums, noise);
 
             // With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.
@@ -143,9 +155,10 @@ namespace FixedMatrix.CompilerServices
             Vector256<double> minor34_24 = Fma.MultiplyAddNegated(row3Xor3, row4Xor1, row3Xor1 * row4Xor3);
             Vector256<double> row2Xor3 = Avx.Permute(row2Xor2, 0b0101);
             Vector256<double> minor34_23 = Fma.MultiplyAddNegated(row3Xor2, row4Xor1, row3Xor1 * row4Xor2);
-            Vector256<double> cofactors1 = Fma.MultiplyAdd(row2Xor3, minor34_23, Fma.MultiplyAddNegated(row2Xor2, minor34_24, row2Xor1 * minor34_34));
-            Vector256<double> product = row1 * cofactors1;
-            Vector256<double> terms = product + Avx.Permute2x128(product, product, 1);
+            Vector256<double> cofactors1 = Fma.MultiplyAdd(row2Xor3, minor34_23,
+                Fma.MultiplyAddNegated(row2Xor2, minor34_24, row2Xor1 * minor34_34));
+            Vector256<double> a1TimesCofactors1 = row1 * cofactors1;
+            Vector256<double> terms = a1TimesCofactors1 + Avx.Permute2x128(a1TimesCofactors1, a1TimesCofactors1, 1);
             Vector256<double> determinant = terms + Avx.Permute(terms, 0b0101);
             Vector256<double> scale = Vector256.Create(1.0) / determinant;
 
@@ -153,42 +166,49 @@ namespace FixedMatrix.CompilerServices
             Vector256<double> row1Xor1 = Avx.Permute(row1, 0b0101);
             Vector256<double> row1Xor2 = Avx.Permute2x128(row1, row1, 1);
             Vector256<double> row1Xor3 = Avx.Permute(row1Xor2, 0b0101);
-            Vector256<double> cofactors2 = Fma.MultiplyAddNegated(row1Xor3, minor34_23, Fma.MultiplyAddNegated(row1Xor1, minor34_34, row1Xor2 * minor34_24));
+            Vector256<double> cofactors2 = Fma.MultiplyAddNegated(row1Xor3, minor34_23,
+                Fma.MultiplyAddNegated(row1Xor1, minor34_34, row1Xor2 * minor34_24));
             Vector256<double> minor12_34 = Fma.MultiplyAddNegated(row1Xor3, row2Xor2, row1Xor2 * row2Xor3);
             Vector256<double> minor12_24 = Fma.MultiplyAddNegated(row1Xor3, row2Xor1, row1Xor1 * row2Xor3);
             Vector256<double> minor12_23 = Fma.MultiplyAddNegated(row1Xor2, row2Xor1, row1Xor1 * row2Xor2);
-            Vector256<double> cofactors3 = Fma.MultiplyAdd(row4Xor3, minor12_23, Fma.MultiplyAddNegated(row4Xor2, minor12_24, row4Xor1 * minor12_34));
-            Vector256<double> cofactors4 = Fma.MultiplyAddNegated(row3Xor3, minor12_23, Fma.MultiplyAddNegated(row3Xor1, minor12_34, row3Xor2 * minor12_24));
+            Vector256<double> cofactors3 = Fma.MultiplyAdd(row4Xor3, minor12_23,
+                Fma.MultiplyAddNegated(row4Xor2, minor12_24, row4Xor1 * minor12_34));
+            Vector256<double> cofactors4 = Fma.MultiplyAddNegated(row3Xor3, minor12_23,
+                Fma.MultiplyAddNegated(row3Xor1, minor12_34, row3Xor2 * minor12_24));
             Vector128<float> column1 = Avx.ConvertToVector128Single(cofactors1 * scale);
             Vector128<float> column2 = Avx.ConvertToVector128Single(cofactors2 * scale);
             Vector128<float> column3 = Avx.ConvertToVector128Single(cofactors3 * scale);
             Vector128<float> column4 = Avx.ConvertToVector128Single(cofactors4 * scale);
             Vector256<float> columns13 = Vector256.WithUpper(Vector128.ToVector256Unsafe(column1), column3);
             Vector256<float> columns24 = Vector256.WithUpper(Vector128.ToVector256Unsafe(column2), column4);
-            Vector256<float> rows12 = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackLow(columns13, columns24)), 0b11011000));
-            Vector256<float> rows34 = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackHigh(columns13, columns24)), 0b11011000));
+            Vector256<float> rows12 = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackLow(columns13, columns24)),
+                0b11011000));
+            Vector256<float> rows34 = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackHigh(columns13, columns24)),
+                0b11011000));
 
             // The determinant must stand well clear of that error. Where the bound leaves doubt, add up the terms.
             bool isAccepted = true;
             Vector256<double> absDeterminant = Vector256.Abs(determinant);
             if (!Vector256.LessThanAll(noise, absDeterminant))
             {
-                row2Xor1 = Avx.Permute(secondRow2, 0b0101);
-                row3Xor2 = Avx.Permute2x128(secondRow3, secondRow3, 1);
-                row4Xor2 = Avx.Permute2x128(secondRow4, secondRow4, 1);
-                row4Xor3 = Avx.Permute(row4Xor2, 0b0101);
-                row3Xor3 = Avx.Permute(row3Xor2, 0b0101);
-                minor34_34 = Fma.MultiplyAdd(row3Xor3, row4Xor2, row3Xor2 * row4Xor3);
-                row2Xor2 = Avx.Permute2x128(secondRow2, secondRow2, 1);
-                row3Xor1 = Avx.Permute(secondRow3, 0b0101);
-                row4Xor1 = Avx.Permute(secondRow4, 0b0101);
-                minor34_24 = Fma.MultiplyAdd(row3Xor3, row4Xor1, row3Xor1 * row4Xor3);
-                row2Xor3 = Avx.Permute(row2Xor2, 0b0101);
-                minor34_23 = Fma.MultiplyAdd(row3Xor2, row4Xor1, row3Xor1 * row4Xor2);
-                cofactors1 = Fma.MultiplyAdd(row2Xor3, minor34_23, Fma.MultiplyAdd(row2Xor2, minor34_24, row2Xor1 * minor34_34));
-                product = secondRow1 * cofactors1;
-                terms = product + Avx.Permute2x128(product, product, 1);
-                Vector256<double> permanent = terms + Avx.Permute(terms, 0b0101);
+                Vector256<double> absRow2Xor1 = Avx.Permute(absRow2, 0b0101);
+                Vector256<double> absRow3Xor2 = Avx.Permute2x128(absRow3, absRow3, 1);
+                Vector256<double> absRow4Xor2 = Avx.Permute2x128(absRow4, absRow4, 1);
+                Vector256<double> absRow4Xor3 = Avx.Permute(absRow4Xor2, 0b0101);
+                Vector256<double> absRow3Xor3 = Avx.Permute(absRow3Xor2, 0b0101);
+                Vector256<double> absMinor34_34 = Fma.MultiplyAdd(absRow3Xor3, absRow4Xor2, absRow3Xor2 * absRow4Xor3);
+                Vector256<double> absRow2Xor2 = Avx.Permute2x128(absRow2, absRow2, 1);
+                Vector256<double> absRow3Xor1 = Avx.Permute(absRow3, 0b0101);
+                Vector256<double> absRow4Xor1 = Avx.Permute(absRow4, 0b0101);
+                Vector256<double> absMinor34_24 = Fma.MultiplyAdd(absRow3Xor3, absRow4Xor1, absRow3Xor1 * absRow4Xor3);
+                Vector256<double> absRow2Xor3 = Avx.Permute(absRow2Xor2, 0b0101);
+                Vector256<double> absMinor34_23 = Fma.MultiplyAdd(absRow3Xor2, absRow4Xor1, absRow3Xor1 * absRow4Xor2);
+                Vector256<double> absCofactors1 = Fma.MultiplyAdd(absRow2Xor3, absMinor34_23,
+                    Fma.MultiplyAdd(absRow2Xor2, absMinor34_24, absRow2Xor1 * absMinor34_34));
+                Vector256<double> absRow1TimesAbsCofactors1 = absRow1 * absCofactors1;
+                Vector256<double> absTerms = absRow1TimesAbsCofactors1
+                    + Avx.Permute2x128(absRow1TimesAbsCofactors1, absRow1TimesAbsCofactors1, 1);
+                Vector256<double> permanent = absTerms + Avx.Permute(absTerms, 0b0101);
                 bool isClear = Vector256.LessThanAll(permanent * Vector256.Create(Margin), absDeterminant);
 
                 // A sum is finite only if every term is.
@@ -223,26 +243,28 @@ namespace FixedMatrix.CompilerServices
             Vector128<double> row4Right = Vector128.WidenUpper(a13);
 
             // A quick bound on the rounding error of the determinant's terms, a share of them to each lane.
-            Vector128<double> secondRow1Left = Vector128.Abs(row1Left);
-            Vector128<double> secondRow1Right = Vector128.Abs(row1Right);
-            Vector128<double> secondRow2Left = Vector128.Abs(row2Left);
-            Vector128<double> secondRow2Right = Vector128.Abs(row2Right);
-            Vector128<double> secondRow3Left = Vector128.Abs(row3Left);
-            Vector128<double> secondRow3Right = Vector128.Abs(row3Right);
-            Vector128<double> columnSumsLeft = secondRow1Left + secondRow2Left + secondRow3Left;
-            Vector128<double> columnSumsRight = secondRow1Right + secondRow2Right + secondRow3Right;
-            Vector128<double> secondRow4Left = Vector128.Abs(row4Left);
-            Vector128<double> secondRow4Right = Vector128.Abs(row4Right);
+            Vector128<double> absRow1Left = Vector128.Abs(row1Left);
+            Vector128<double> absRow1Right = Vector128.Abs(row1Right);
+            Vector128<double> absRow2Left = Vector128.Abs(row2Left);
+            Vector128<double> absRow2Right = Vector128.Abs(row2Right);
+            Vector128<double> absRow3Left = Vector128.Abs(row3Left);
+            Vector128<double> absRow3Right = Vector128.Abs(row3Right);
+            Vector128<double> columnSumsLeft = absRow1Left + absRow2Left + absRow3Left;
+            Vector128<double> columnSumsRight = absRow1Right + absRow2Right + absRow3Right;
+            Vector128<double> absRow4Left = Vector128.Abs(row4Left);
+            Vector128<double> absRow4Right = Vector128.Abs(row4Right);
             Vector128<double> sumsXor1Left = Vector128.Shuffle(columnSumsLeft, Vector128.Create(1L, 0L));
             Vector128<double> sumsXor1Right = Vector128.Shuffle(columnSumsRight, Vector128.Create(1L, 0L));
-            Vector128<double> noiseLeft = secondRow4Left * Vector128.Create(QuickMargin) * sumsXor1Left * columnSumsRight * sumsXor1Right;
-            Vector128<double> noiseRight = secondRow4Right * Vector128.Create(QuickMargin) * sumsXor1Right * columnSumsLeft * sumsXor1Left;
+            Vector128<double> noiseLeft = absRow4Left * Vector128.Create(QuickMargin) * sumsXor1Left * columnSumsRight * sumsXor1Right;
+            Vector128<double> noiseRight = absRow4Right * Vector128.Create(QuickMargin) * sumsXor1Right * columnSumsLeft * sumsXor1Left;
 
             // No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.
-            Vector128<double> wholeSumsLeft = columnSumsLeft + secondRow4Left;
-            Vector128<double> wholeSumsRight = columnSumsRight + secondRow4Right;
-            noiseLeft = Vector128.MultiplyAddEstimate(Vector128.Create(LeastFloat) * wholeSumsLeft * wholeSumsLeft, wholeSumsLeft, noiseLeft);
-            noiseRight = Vector128.MultiplyAddEstimate(Vector128.Create(LeastFloat) * wholeSumsRight * wholeSumsRight, wholeSumsRight, noiseRight);
+            Vector128<double> wholeSumsLeft = columnSumsLeft + absRow4Left;
+            Vector128<double> wholeSumsRight = columnSumsRight + absRow4Right;
+            noiseLeft = Vector128.MultiplyAddEstimate(Vector128.Create(LeastFloat) * wholeSumsLeft * wholeSumsLeft, wholeSumsLeft,
+                noiseLeft);
+            noiseRight = Vector128.MultiplyAddEstimate(Vector128.Create(LeastFloat) * wholeSumsRight * wholeSumsRight, wholeSumsRight,
+                noiseRight);
 
             // With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.
             Vector128<double> row2Xor1Left = Vector128.Shuffle(row2Left, Vector128.Create(1L, 0L));
@@ -252,15 +274,17 @@ namespace FixedMatrix.CompilerServices
             Vector128<double> row3Xor3Left = Vector128.Shuffle(row3Right, Vector128.Create(1L, 0L));
             Vector128<double> row3Xor3Right = Vector128.Shuffle(row3Left, Vector128.Create(1L, 0L));
             Vector128<double> minor34_34Left = row3Right * row4Xor3Left - row3Xor3Left * row4Right;
-            Vector128<double> product = row3Xor3Right * row4Xor3Left;
-            Vector128<double> secondProduct = row3Xor3Left * row4Xor3Right;
-            Vector128<double> minor34_24Left = product - secondProduct;
+            Vector128<double> row3Xor3RightTimesRow4Xor3Left = row3Xor3Right * row4Xor3Left;
+            Vector128<double> row3Xor3LeftTimesRow4Xor3Right = row3Xor3Left * row4Xor3Right;
+            Vector128<double> minor34_24Left = row3Xor3RightTimesRow4Xor3Left - row3Xor3LeftTimesRow4Xor3Right;
             Vector128<double> minor34_23Left = row3Xor3Right * row4Right - row3Right * row4Xor3Right;
-            Vector128<double> cofactors1Left = Vector128.MultiplyAddEstimate(row2Xor1Right, minor34_23Left, row2Xor1Left * minor34_34Left - row2Right * minor34_24Left);
+            Vector128<double> cofactors1Left = Vector128.MultiplyAddEstimate(row2Xor1Right, minor34_23Left,
+                row2Xor1Left * minor34_34Left - row2Right * minor34_24Left);
             Vector128<double> minor34_34Right = row3Left * row4Xor3Right - row3Xor3Right * row4Left;
-            Vector128<double> minor34_24Right = secondProduct - product;
+            Vector128<double> minor34_24Right = row3Xor3LeftTimesRow4Xor3Right - row3Xor3RightTimesRow4Xor3Left;
             Vector128<double> minor34_23Right = row3Xor3Left * row4Left - row3Left * row4Xor3Left;
-            Vector128<double> cofactors1Right = Vector128.MultiplyAddEstimate(row2Xor1Left, minor34_23Right, row2Xor1Right * minor34_34Right - row2Left * minor34_24Right);
+            Vector128<double> cofactors1Right = Vector128.MultiplyAddEstimate(row2Xor1Left, minor34_23Right,
+                row2Xor1Right * minor34_34Right - row2Left * minor34_24Right);
             Vector128<double> sum = Vector128.MultiplyAddEstimate(row1Right, cofactors1Right, row1Left * cofactors1Left);
             Vector128<double> determinant = sum + Vector128.Shuffle(sum, Vector128.Create(1L, 0L));
             Vector128<double> scale = Vector128.Create(1.0) / determinant;
@@ -269,19 +293,23 @@ namespace FixedMatrix.CompilerServices
             Vector128<double> row1Xor1Left = Vector128.Shuffle(row1Left, Vector128.Create(1L, 0L));
             Vector128<double> row1Xor1Right = Vector128.Shuffle(row1Right, Vector128.Create(1L, 0L));
             Vector128<double> cofactors2Left = row1Right * minor34_24Left - row1Xor1Left * minor34_34Left - row1Xor1Right * minor34_23Left;
-            Vector128<double> cofactors2Right = row1Left * minor34_24Right - row1Xor1Right * minor34_34Right - row1Xor1Left * minor34_23Right;
+            Vector128<double> cofactors2Right = row1Left * minor34_24Right - row1Xor1Right * minor34_34Right
+                - row1Xor1Left * minor34_23Right;
             Vector128<double> minor12_34Left = row1Right * row2Xor1Right - row1Xor1Right * row2Right;
-            product = row1Xor1Left * row2Xor1Right;
-            secondProduct = row1Xor1Right * row2Xor1Left;
-            Vector128<double> minor12_24Left = product - secondProduct;
+            Vector128<double> row1Xor1LeftTimesRow2Xor1Right = row1Xor1Left * row2Xor1Right;
+            Vector128<double> row1Xor1RightTimesRow2Xor1Left = row1Xor1Right * row2Xor1Left;
+            Vector128<double> minor12_24Left = row1Xor1LeftTimesRow2Xor1Right - row1Xor1RightTimesRow2Xor1Left;
             Vector128<double> minor12_23Left = row1Xor1Left * row2Right - row1Right * row2Xor1Left;
-            Vector128<double> cofactors3Left = Vector128.MultiplyAddEstimate(row4Xor3Left, minor12_23Left, row4Xor3Right * minor12_34Left - row4Right * minor12_24Left);
+            Vector128<double> cofactors3Left = Vector128.MultiplyAddEstimate(row4Xor3Left, minor12_23Left,
+                row4Xor3Right * minor12_34Left - row4Right * minor12_24Left);
             Vector128<double> minor12_34Right = row1Left * row2Xor1Left - row1Xor1Left * row2Left;
-            Vector128<double> minor12_24Right = secondProduct - product;
+            Vector128<double> minor12_24Right = row1Xor1RightTimesRow2Xor1Left - row1Xor1LeftTimesRow2Xor1Right;
             Vector128<double> minor12_23Right = row1Xor1Right * row2Left - row1Left * row2Xor1Right;
-            Vector128<double> cofactors3Right = Vector128.MultiplyAddEstimate(row4Xor3Right, minor12_23Right, row4Xor3Left * minor12_34Right - row4Left * minor12_24Right);
+            Vector128<double> cofactors3Right = Vector128.MultiplyAddEstimate(row4Xor3Right, minor12_23Right,
+                row4Xor3Left * minor12_34Right - row4Left * minor12_24Right);
             Vector128<double> cofactors4Left = row3Right * minor12_24Left - row3Xor3Right * minor12_34Left - row3Xor3Left * minor12_23Left;
-            Vector128<double> cofactors4Right = row3Left * minor12_24Right - row3Xor3Left * minor12_34Right - row3Xor3Right * minor12_23Right;
+            Vector128<double> cofactors4Right = row3Left * minor12_24Right - row3Xor3Left * minor12_34Right
+                - row3Xor3Right * minor12_23Right;
             Vector128<float> column1 = Vector128.Narrow(cofactors1Left * scale, cofactors1Right * scale);
             Vector128<float> column2 = Vector128.Narrow(cofactors2Left * scale, cofactors2Right * scale);
             Vector128<float> column3 = Vector128.Narrow(cofactors3Left * scale, cofactors3Right * scale);
@@ -300,20 +328,27 @@ namespace FixedMatrix.CompilerServices
             Vector128<double> absDeterminant = Vector128.Abs(determinant);
             if (!(Vector128.LessThanAll(noiseLeft, absDeterminant) && Vector128.LessThanAll(noiseRight, absDeterminant)))
             {
-                row2Xor1Left = Vector128.Shuffle(secondRow2Left, Vector128.Create(1L, 0L));
-                row2Xor1Right = Vector128.Shuffle(secondRow2Right, Vector128.Create(1L, 0L));
-                row4Xor3Left = Vector128.Shuffle(secondRow4Right, Vector128.Create(1L, 0L));
-                row4Xor3Right = Vector128.Shuffle(secondRow4Left, Vector128.Create(1L, 0L));
-                row3Xor3Left = Vector128.Shuffle(secondRow3Right, Vector128.Create(1L, 0L));
-                row3Xor3Right = Vector128.Shuffle(secondRow3Left, Vector128.Create(1L, 0L));
-                minor34_34Left = Vector128.MultiplyAddEstimate(row3Xor3Left, secondRow4Right, secondRow3Right * row4Xor3Left);
-                minor34_24Left = Vector128.MultiplyAddEstimate(row3Xor3Left, row4Xor3Right, row3Xor3Right * row4Xor3Left);
-                minor34_23Left = Vector128.MultiplyAddEstimate(secondRow3Right, row4Xor3Right, row3Xor3Right * secondRow4Right);
-                cofactors1Left = Vector128.MultiplyAddEstimate(row2Xor1Right, minor34_23Left, Vector128.MultiplyAddEstimate(secondRow2Right, minor34_24Left, row2Xor1Left * minor34_34Left));
-                minor34_34Right = Vector128.MultiplyAddEstimate(row3Xor3Right, secondRow4Left, secondRow3Left * row4Xor3Right);
-                minor34_23Right = Vector128.MultiplyAddEstimate(secondRow3Left, row4Xor3Left, row3Xor3Left * secondRow4Left);
-                cofactors1Right = Vector128.MultiplyAddEstimate(row2Xor1Left, minor34_23Right, Vector128.MultiplyAddEstimate(secondRow2Left, minor34_24Left, row2Xor1Right * minor34_34Right));
-                sum = Vector128.MultiplyAddEstimate(secondRow1Right, cofactors1Right, secondRow1Left * cofactors1Left);
+                Vector128<double> absRow2Xor1Left = Vector128.Shuffle(absRow2Left, Vector128.Create(1L, 0L));
+                Vector128<double> absRow2Xor1Right = Vector128.Shuffle(absRow2Right, Vector128.Create(1L, 0L));
+                Vector128<double> absRow4Xor3Left = Vector128.Shuffle(absRow4Right, Vector128.Create(1L, 0L));
+                Vector128<double> absRow4Xor3Right = Vector128.Shuffle(absRow4Left, Vector128.Create(1L, 0L));
+                Vector128<double> absRow3Xor3Left = Vector128.Shuffle(absRow3Right, Vector128.Create(1L, 0L));
+                Vector128<double> absRow3Xor3Right = Vector128.Shuffle(absRow3Left, Vector128.Create(1L, 0L));
+                Vector128<double> absMinor34_34Left = Vector128.MultiplyAddEstimate(absRow3Xor3Left, absRow4Right,
+                    absRow3Right * absRow4Xor3Left);
+                Vector128<double> absMinor34_24Left = Vector128.MultiplyAddEstimate(absRow3Xor3Left, absRow4Xor3Right,
+                    absRow3Xor3Right * absRow4Xor3Left);
+                Vector128<double> absMinor34_23Left = Vector128.MultiplyAddEstimate(absRow3Right, absRow4Xor3Right,
+                    absRow3Xor3Right * absRow4Right);
+                Vector128<double> absCofactors1Left = Vector128.MultiplyAddEstimate(absRow2Xor1Right, absMinor34_23Left,
+                    Vector128.MultiplyAddEstimate(absRow2Right, absMinor34_24Left, absRow2Xor1Left * absMinor34_34Left));
+                Vector128<double> absMinor34_34Right = Vector128.MultiplyAddEstimate(absRow3Xor3Right, absRow4Left,
+                    absRow3Left * absRow4Xor3Right);
+                Vector128<double> absMinor34_23Right = Vector128.MultiplyAddEstimate(absRow3Left, absRow4Xor3Left,
+                    absRow3Xor3Left * absRow4Left);
+                Vector128<double> absCofactors1Right = Vector128.MultiplyAddEstimate(absRow2Xor1Left, absMinor34_23Right,
+                    Vector128.MultiplyAddEstimate(absRow2Left, absMinor34_24Left, absRow2Xor1Right * absMinor34_34Right));
+                sum = Vector128.MultiplyAddEstimate(absRow1Right, absCofactors1Right, absRow1Left * absCofactors1Left);
                 Vector128<double> permanent = sum + Vector128.Shuffle(sum, Vector128.Create(1L, 0L));
                 bool isClear = Vector128.LessThanAll(permanent * Vector128.Create(Margin), absDeterminant);
 
@@ -340,25 +375,41 @@ namespace FixedMatrix.CompilerServices
             Vector512<float> entries = Simd512.Load512(in a);
 
             // All sixteen cofactors.
-            Vector512<float> rowsXor2ColumnsXor2 = Vector512.Shuffle(entries, Vector512.Create(10, 11, 8, 9, 14, 15, 12, 13, 2, 3, 0, 1, 6, 7, 4, 5));
-            Vector512<float> rowsXor3ColumnsXor3 = Vector512.Shuffle(entries, Vector512.Create(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0));
-            Vector512<float> rowsXor2ColumnsXor3 = Vector512.Shuffle(entries, Vector512.Create(11, 10, 9, 8, 15, 14, 13, 12, 3, 2, 1, 0, 7, 6, 5, 4));
-            Vector512<float> rowsXor3ColumnsXor2 = Vector512.Shuffle(entries, Vector512.Create(14, 15, 12, 13, 10, 11, 8, 9, 6, 7, 4, 5, 2, 3, 0, 1));
-            Vector512<float> minor34_34 = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor3, rowsXor3ColumnsXor2, rowsXor2ColumnsXor2 * rowsXor3ColumnsXor3);
-            Vector512<float> rowsXor2ColumnsXor1 = Vector512.Shuffle(entries, Vector512.Create(9, 8, 11, 10, 13, 12, 15, 14, 1, 0, 3, 2, 5, 4, 7, 6));
-            Vector512<float> rowsXor3ColumnsXor1 = Vector512.Shuffle(entries, Vector512.Create(13, 12, 15, 14, 9, 8, 11, 10, 5, 4, 7, 6, 1, 0, 3, 2));
-            Vector512<float> minor34_24 = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor3, rowsXor3ColumnsXor1, rowsXor2ColumnsXor1 * rowsXor3ColumnsXor3);
-            Vector512<float> minor34_23 = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor2, rowsXor3ColumnsXor1, rowsXor2ColumnsXor1 * rowsXor3ColumnsXor2);
-            Vector512<float> cofactors = Vector512.MultiplyAddEstimate(Vector512.Shuffle(entries, Vector512.Create(7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8)), minor34_23, Simd512.MultiplyAddNegated(Vector512.Shuffle(entries, Vector512.Create(6, 7, 4, 5, 2, 3, 0, 1, 14, 15, 12, 13, 10, 11, 8, 9)), minor34_24, Vector512.Shuffle(entries, Vector512.Create(5, 4, 7, 6, 1, 0, 3, 2, 13, 12, 15, 14, 9, 8, 11, 10)) * minor34_34));
+            Vector512<float> rowsXor2ColumnsXor2 = Vector512.Shuffle(entries,
+                Vector512.Create(10, 11, 8, 9, 14, 15, 12, 13, 2, 3, 0, 1, 6, 7, 4, 5));
+            Vector512<float> rowsXor3ColumnsXor3 = Vector512.Shuffle(entries,
+                Vector512.Create(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0));
+            Vector512<float> rowsXor2ColumnsXor3 = Vector512.Shuffle(entries,
+                Vector512.Create(11, 10, 9, 8, 15, 14, 13, 12, 3, 2, 1, 0, 7, 6, 5, 4));
+            Vector512<float> rowsXor3ColumnsXor2 = Vector512.Shuffle(entries,
+                Vector512.Create(14, 15, 12, 13, 10, 11, 8, 9, 6, 7, 4, 5, 2, 3, 0, 1));
+            Vector512<float> minor34_34 = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor3, rowsXor3ColumnsXor2,
+                rowsXor2ColumnsXor2 * rowsXor3ColumnsXor3);
+            Vector512<float> rowsXor2ColumnsXor1 = Vector512.Shuffle(entries,
+                Vector512.Create(9, 8, 11, 10, 13, 12, 15, 14, 1, 0, 3, 2, 5, 4, 7, 6));
+            Vector512<float> rowsXor3ColumnsXor1 = Vector512.Shuffle(entries,
+                Vector512.Create(13, 12, 15, 14, 9, 8, 11, 10, 5, 4, 7, 6, 1, 0, 3, 2));
+            Vector512<float> minor34_24 = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor3, rowsXor3ColumnsXor1,
+                rowsXor2ColumnsXor1 * rowsXor3ColumnsXor3);
+            Vector512<float> minor34_23 = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor2, rowsXor3ColumnsXor1,
+                rowsXor2ColumnsXor1 * rowsXor3ColumnsXor2);
+            Vector512<float> cofactors = Vector512.MultiplyAddEstimate(Vector512.Shuffle(entries,
+                Vector512.Create(7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8)), minor34_23,
+                Simd512.MultiplyAddNegated(Vector512.Shuffle(entries,
+                Vector512.Create(6, 7, 4, 5, 2, 3, 0, 1, 14, 15, 12, 13, 10, 11, 8, 9)), minor34_24,
+                Vector512.Shuffle(entries, Vector512.Create(5, 4, 7, 6, 1, 0, 3, 2, 13, 12, 15, 14, 9, 8, 11, 10)) * minor34_34));
 
             // The determinant, along row 1, in every lane.
             Vector512<float> terms = entries * cofactors;
-            terms = Vector512.Shuffle(terms, Vector512.Create(0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1)) + Vector512.Shuffle(terms, Vector512.Create(2, 3, 2, 3, 2, 3, 2, 3, 2, 3, 2, 3, 2, 3, 2, 3));
-            Vector512<float> determinant = terms + Vector512.Shuffle(terms, Vector512.Create(1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14));
+            terms = Vector512.Shuffle(terms, Vector512.Create(0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1))
+                + Vector512.Shuffle(terms, Vector512.Create(2, 3, 2, 3, 2, 3, 2, 3, 2, 3, 2, 3, 2, 3, 2, 3));
+            Vector512<float> determinant = terms + Vector512.Shuffle(terms,
+                Vector512.Create(1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14));
 
             // The inverse is the transposed cofactors over the determinant.
             Vector512<float> scale = Vector512.Create(1f) / determinant;
-            Vector512.StoreUnsafe(Vector512.Shuffle(cofactors * scale, Vector512.Create(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15)), ref x);
+            Vector512.StoreUnsafe(Vector512.Shuffle(cofactors * scale,
+                Vector512.Create(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15)), ref x);
         }
 
         /// <summary>Cofactors over the determinant.</summary>
@@ -383,9 +434,10 @@ namespace FixedMatrix.CompilerServices
             Vector128<float> minor34_24 = Fma.MultiplyAddNegated(row3Xor3, row4Xor1, row3Xor1 * row4Xor3);
             Vector128<float> row2Xor3 = Vector128.Shuffle(row2Xor2, Vector128.Create(1, 0, 3, 2));
             Vector128<float> minor34_23 = Fma.MultiplyAddNegated(row3Xor2, row4Xor1, row3Xor1 * row4Xor2);
-            Vector128<float> cofactors1 = Fma.MultiplyAdd(row2Xor3, minor34_23, Fma.MultiplyAddNegated(row2Xor2, minor34_24, row2Xor1 * minor34_34));
-            Vector128<float> product = row1 * cofactors1;
-            Vector128<float> terms = product + Vector128.Shuffle(product, Vector128.Create(2, 3, 0, 1));
+            Vector128<float> cofactors1 = Fma.MultiplyAdd(row2Xor3, minor34_23,
+                Fma.MultiplyAddNegated(row2Xor2, minor34_24, row2Xor1 * minor34_34));
+            Vector128<float> row1TimesCofactors1 = row1 * cofactors1;
+            Vector128<float> terms = row1TimesCofactors1 + Vector128.Shuffle(row1TimesCofactors1, Vector128.Create(2, 3, 0, 1));
             Vector128<float> determinant = terms + Vector128.Shuffle(terms, Vector128.Create(1, 0, 3, 2));
             Vector128<float> scale = Vector128.Create(1f) / determinant;
 
@@ -393,20 +445,25 @@ namespace FixedMatrix.CompilerServices
             Vector128<float> row1Xor1 = Vector128.Shuffle(row1, Vector128.Create(1, 0, 3, 2));
             Vector128<float> row1Xor2 = Vector128.Shuffle(row1, Vector128.Create(2, 3, 0, 1));
             Vector128<float> row1Xor3 = Vector128.Shuffle(row1Xor2, Vector128.Create(1, 0, 3, 2));
-            Vector128<float> cofactors2 = Fma.MultiplyAddNegated(row1Xor3, minor34_23, Fma.MultiplyAddNegated(row1Xor1, minor34_34, row1Xor2 * minor34_24));
+            Vector128<float> cofactors2 = Fma.MultiplyAddNegated(row1Xor3, minor34_23,
+                Fma.MultiplyAddNegated(row1Xor1, minor34_34, row1Xor2 * minor34_24));
             Vector128<float> minor12_34 = Fma.MultiplyAddNegated(row1Xor3, row2Xor2, row1Xor2 * row2Xor3);
             Vector128<float> minor12_24 = Fma.MultiplyAddNegated(row1Xor3, row2Xor1, row1Xor1 * row2Xor3);
             Vector128<float> minor12_23 = Fma.MultiplyAddNegated(row1Xor2, row2Xor1, row1Xor1 * row2Xor2);
-            Vector128<float> cofactors3 = Fma.MultiplyAdd(row4Xor3, minor12_23, Fma.MultiplyAddNegated(row4Xor2, minor12_24, row4Xor1 * minor12_34));
-            Vector128<float> cofactors4 = Fma.MultiplyAddNegated(row3Xor3, minor12_23, Fma.MultiplyAddNegated(row3Xor1, minor12_34, row3Xor2 * minor12_24));
+            Vector128<float> cofactors3 = Fma.MultiplyAdd(row4Xor3, minor12_23,
+                Fma.MultiplyAddNegated(row4Xor2, minor12_24, row4Xor1 * minor12_34));
+            Vector128<float> cofactors4 = Fma.MultiplyAddNegated(row3Xor3, minor12_23,
+                Fma.MultiplyAddNegated(row3Xor1, minor12_34, row3Xor2 * minor12_24));
             Vector128<float> column1 = cofactors1 * scale;
             Vector128<float> column2 = cofactors2 * scale;
             Vector128<float> column3 = cofactors3 * scale;
             Vector128<float> column4 = cofactors4 * scale;
             Vector256<float> columns13 = Vector256.WithUpper(Vector128.ToVector256Unsafe(column1), column3);
             Vector256<float> columns24 = Vector256.WithUpper(Vector128.ToVector256Unsafe(column2), column4);
-            Vector256.StoreUnsafe(Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackLow(columns13, columns24)), 0b11011000)), ref x);
-            Vector256.StoreUnsafe(Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackHigh(columns13, columns24)), 0b11011000)), ref Entries.At(in x, 8));
+            Vector256.StoreUnsafe(Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackLow(columns13, columns24)), 0b11011000)),
+                ref x);
+            Vector256.StoreUnsafe(Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(Avx.UnpackHigh(columns13, columns24)),
+                0b11011000)), ref Entries.At(in x, 8));
         }
 
         /// <summary>Cofactors over the determinant.</summary>
@@ -431,9 +488,10 @@ namespace FixedMatrix.CompilerServices
             Vector128<float> minor34_24 = row3Xor1 * row4Xor3 - row3Xor3 * row4Xor1;
             Vector128<float> row2Xor3 = Vector128.Shuffle(row2Xor2, Vector128.Create(1, 0, 3, 2));
             Vector128<float> minor34_23 = row3Xor1 * row4Xor2 - row3Xor2 * row4Xor1;
-            Vector128<float> cofactors1 = Vector128.MultiplyAddEstimate(row2Xor3, minor34_23, row2Xor1 * minor34_34 - row2Xor2 * minor34_24);
-            Vector128<float> product = row1 * cofactors1;
-            Vector128<float> terms = product + Vector128.Shuffle(product, Vector128.Create(2, 3, 0, 1));
+            Vector128<float> cofactors1 = Vector128.MultiplyAddEstimate(row2Xor3, minor34_23,
+                row2Xor1 * minor34_34 - row2Xor2 * minor34_24);
+            Vector128<float> row1TimesCofactors1 = row1 * cofactors1;
+            Vector128<float> terms = row1TimesCofactors1 + Vector128.Shuffle(row1TimesCofactors1, Vector128.Create(2, 3, 0, 1));
             Vector128<float> determinant = terms + Vector128.Shuffle(terms, Vector128.Create(1, 0, 3, 2));
             Vector128<float> scale = Vector128.Create(1f) / determinant;
 
@@ -445,7 +503,8 @@ namespace FixedMatrix.CompilerServices
             Vector128<float> minor12_34 = row1Xor2 * row2Xor3 - row1Xor3 * row2Xor2;
             Vector128<float> minor12_24 = row1Xor1 * row2Xor3 - row1Xor3 * row2Xor1;
             Vector128<float> minor12_23 = row1Xor1 * row2Xor2 - row1Xor2 * row2Xor1;
-            Vector128<float> cofactors3 = Vector128.MultiplyAddEstimate(row4Xor3, minor12_23, row4Xor1 * minor12_34 - row4Xor2 * minor12_24);
+            Vector128<float> cofactors3 = Vector128.MultiplyAddEstimate(row4Xor3, minor12_23,
+                row4Xor1 * minor12_34 - row4Xor2 * minor12_24);
             Vector128<float> cofactors4 = row3Xor2 * minor12_24 - row3Xor1 * minor12_34 - row3Xor3 * minor12_23;
             Vector128<float> column1 = cofactors1 * scale;
             Vector128<float> column2 = cofactors2 * scale;
@@ -467,9 +526,18 @@ namespace FixedMatrix.CompilerServices
         {
             Vector512<float> aFrom1 = Simd512.Load512(in a);
             Vector512<float> bFrom1 = Simd512.Load512(in b);
-            Vector512<float> sumFrom1 = Vector512.MultiplyAddEstimate(Vector512.Shuffle(aFrom1, Vector512.Create(1, 1, 1, 1, 5, 5, 5, 5, 9, 9, 9, 9, 13, 13, 13, 13)), Vector512.Shuffle(bFrom1, Vector512.Create(4, 5, 6, 7, 4, 5, 6, 7, 4, 5, 6, 7, 4, 5, 6, 7)), Vector512.Shuffle(aFrom1, Vector512.Create(0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12)) * Vector512.Shuffle(bFrom1, Vector512.Create(0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3)));
-            sumFrom1 = Vector512.MultiplyAddEstimate(Vector512.Shuffle(aFrom1, Vector512.Create(2, 2, 2, 2, 6, 6, 6, 6, 10, 10, 10, 10, 14, 14, 14, 14)), Vector512.Shuffle(bFrom1, Vector512.Create(8, 9, 10, 11, 8, 9, 10, 11, 8, 9, 10, 11, 8, 9, 10, 11)), sumFrom1);
-            Vector512.StoreUnsafe(Vector512.MultiplyAddEstimate(Vector512.Shuffle(aFrom1, Vector512.Create(3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15)), Vector512.Shuffle(bFrom1, Vector512.Create(12, 13, 14, 15, 12, 13, 14, 15, 12, 13, 14, 15, 12, 13, 14, 15)), sumFrom1), ref x);
+            Vector512<float> sumFrom1 = Vector512.MultiplyAddEstimate(Vector512.Shuffle(aFrom1,
+                Vector512.Create(1, 1, 1, 1, 5, 5, 5, 5, 9, 9, 9, 9, 13, 13, 13, 13)),
+                Vector512.Shuffle(bFrom1, Vector512.Create(4, 5, 6, 7, 4, 5, 6, 7, 4, 5, 6, 7, 4, 5, 6, 7)),
+                Vector512.Shuffle(aFrom1, Vector512.Create(0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12))
+                * Vector512.Shuffle(bFrom1, Vector512.Create(0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3)));
+            sumFrom1 = Vector512.MultiplyAddEstimate(Vector512.Shuffle(aFrom1,
+                Vector512.Create(2, 2, 2, 2, 6, 6, 6, 6, 10, 10, 10, 10, 14, 14, 14, 14)),
+                Vector512.Shuffle(bFrom1, Vector512.Create(8, 9, 10, 11, 8, 9, 10, 11, 8, 9, 10, 11, 8, 9, 10, 11)), sumFrom1);
+            Vector512.StoreUnsafe(Vector512.MultiplyAddEstimate(Vector512.Shuffle(aFrom1,
+                Vector512.Create(3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15)),
+                Vector512.Shuffle(bFrom1, Vector512.Create(12, 13, 14, 15, 12, 13, 14, 15, 12, 13, 14, 15, 12, 13, 14, 15)), sumFrom1),
+                ref x);
         }
 
         /// <summary>A·B.</summary>
@@ -478,18 +546,20 @@ namespace FixedMatrix.CompilerServices
         {
             Vector256<float> aFrom1 = Simd.Load256(in a);
             Vector256<float> bFrom1 = Simd.Load256(in b);
-            Vector256<float> shuffled = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(bFrom1), 0b01000100));
-            Vector256<float> secondShuffled = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(bFrom1), 0b11101110));
-            Vector256<float> sumFrom1 = Fma.MultiplyAdd(Avx.Permute(aFrom1, 0b01010101), secondShuffled, Avx.Permute(aFrom1, 0b00000000) * shuffled);
+            Vector256<float> row1OfB = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(bFrom1), 0b01000100));
+            Vector256<float> row2OfB = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(bFrom1), 0b11101110));
+            Vector256<float> sumFrom1 = Fma.MultiplyAdd(Avx.Permute(aFrom1, 0b01010101), row2OfB,
+                Avx.Permute(aFrom1, 0b00000000) * row1OfB);
             Vector256<float> bFrom9 = Simd.Load256(in Entries.At(in b, 8));
-            Vector256<float> thirdShuffled = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(bFrom9), 0b01000100));
-            sumFrom1 = Fma.MultiplyAdd(Avx.Permute(aFrom1, 0b10101010), thirdShuffled, sumFrom1);
-            Vector256<float> fourthShuffled = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(bFrom9), 0b11101110));
+            Vector256<float> row3OfB = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(bFrom9), 0b01000100));
+            sumFrom1 = Fma.MultiplyAdd(Avx.Permute(aFrom1, 0b10101010), row3OfB, sumFrom1);
+            Vector256<float> row4OfB = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(bFrom9), 0b11101110));
             Vector256<float> aFrom9 = Simd.Load256(in Entries.At(in a, 8));
-            Vector256<float> sumFrom9 = Fma.MultiplyAdd(Avx.Permute(aFrom9, 0b01010101), secondShuffled, Avx.Permute(aFrom9, 0b00000000) * shuffled);
-            sumFrom9 = Fma.MultiplyAdd(Avx.Permute(aFrom9, 0b10101010), thirdShuffled, sumFrom9);
-            Vector256.StoreUnsafe(Fma.MultiplyAdd(Avx.Permute(aFrom1, 0b11111111), fourthShuffled, sumFrom1), ref x);
-            Vector256.StoreUnsafe(Fma.MultiplyAdd(Avx.Permute(aFrom9, 0b11111111), fourthShuffled, sumFrom9), ref Entries.At(in x, 8));
+            Vector256<float> sumFrom9 = Fma.MultiplyAdd(Avx.Permute(aFrom9, 0b01010101), row2OfB,
+                Avx.Permute(aFrom9, 0b00000000) * row1OfB);
+            sumFrom9 = Fma.MultiplyAdd(Avx.Permute(aFrom9, 0b10101010), row3OfB, sumFrom9);
+            Vector256.StoreUnsafe(Fma.MultiplyAdd(Avx.Permute(aFrom1, 0b11111111), row4OfB, sumFrom1), ref x);
+            Vector256.StoreUnsafe(Fma.MultiplyAdd(Avx.Permute(aFrom9, 0b11111111), row4OfB, sumFrom9), ref Entries.At(in x, 8));
         }
 
         /// <summary>A·B.</summary>
@@ -498,17 +568,21 @@ namespace FixedMatrix.CompilerServices
         {
             Vector128<float> bFrom1 = Simd.Load128(in b);
             Vector128<float> bFrom5 = Simd.Load128(in Entries.At(in b, 4));
-            Vector128<float> sumFrom1 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 1)), bFrom5, Vector128.Create(a) * bFrom1);
+            Vector128<float> sumFrom1 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 1)), bFrom5,
+                Vector128.Create(a) * bFrom1);
             Vector128<float> bFrom9 = Simd.Load128(in Entries.At(in b, 8));
             sumFrom1 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 2)), bFrom9, sumFrom1);
             Vector128<float> bFrom13 = Simd.Load128(in Entries.At(in b, 12));
-            Vector128<float> sumFrom5 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 5)), bFrom5, Vector128.Create(Entries.At(in a, 4)) * bFrom1);
+            Vector128<float> sumFrom5 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 5)), bFrom5,
+                Vector128.Create(Entries.At(in a, 4)) * bFrom1);
             sumFrom5 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 6)), bFrom9, sumFrom5);
             float a8 = Entries.At(in a, 7);
-            Vector128<float> sumFrom9 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 9)), bFrom5, Vector128.Create(Entries.At(in a, 8)) * bFrom1);
+            Vector128<float> sumFrom9 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 9)), bFrom5,
+                Vector128.Create(Entries.At(in a, 8)) * bFrom1);
             sumFrom9 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 10)), bFrom9, sumFrom9);
             float a12 = Entries.At(in a, 11);
-            Vector128<float> sumFrom13 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 13)), bFrom5, Vector128.Create(Entries.At(in a, 12)) * bFrom1);
+            Vector128<float> sumFrom13 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 13)), bFrom5,
+                Vector128.Create(Entries.At(in a, 12)) * bFrom1);
             sumFrom13 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 14)), bFrom9, sumFrom13);
             float a16 = Entries.At(in a, 15);
             Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 3)), bFrom13, sumFrom1), ref x);
@@ -524,7 +598,8 @@ namespace FixedMatrix.CompilerServices
             Vector128<float> row1 = Vector128.Create(row) * Simd.Load128(in a);
             row1 = Fma.MultiplyAdd(Vector128.Create(Entries.At(in row, 1)), Simd.Load128(in Entries.At(in a, 4)), row1);
             row1 = Fma.MultiplyAdd(Vector128.Create(Entries.At(in row, 2)), Simd.Load128(in Entries.At(in a, 8)), row1);
-            Vector128.StoreUnsafe(Fma.MultiplyAdd(Vector128.Create(Entries.At(in row, 3)), Simd.Load128(in Entries.At(in a, 12)), row1), ref x);
+            Vector128.StoreUnsafe(Fma.MultiplyAdd(Vector128.Create(Entries.At(in row, 3)), Simd.Load128(in Entries.At(in a, 12)), row1),
+                ref x);
         }
 
         /// <summary>A row times A.</summary>
@@ -534,7 +609,8 @@ namespace FixedMatrix.CompilerServices
             Vector128<float> row1 = Vector128.Create(row) * Simd.Load128(in a);
             row1 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in row, 1)), Simd.Load128(in Entries.At(in a, 4)), row1);
             row1 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in row, 2)), Simd.Load128(in Entries.At(in a, 8)), row1);
-            Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in row, 3)), Simd.Load128(in Entries.At(in a, 12)), row1), ref x);
+            Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in row, 3)),
+                Simd.Load128(in Entries.At(in a, 12)), row1), ref x);
         }
 
         /// <summary>Expansion by minors.</summary>
@@ -559,9 +635,10 @@ namespace FixedMatrix.CompilerServices
             Vector256<double> minor34_24 = Fma.MultiplyAddNegated(row3Xor3, row4Xor1, row3Xor1 * row4Xor3);
             Vector256<double> row2Xor3 = Avx.Permute(row2Xor2, 0b0101);
             Vector256<double> minor34_23 = Fma.MultiplyAddNegated(row3Xor2, row4Xor1, row3Xor1 * row4Xor2);
-            Vector256<double> cofactors1 = Fma.MultiplyAdd(row2Xor3, minor34_23, Fma.MultiplyAddNegated(row2Xor2, minor34_24, row2Xor1 * minor34_34));
-            Vector256<double> product = row1 * cofactors1;
-            Vector256<double> terms = product + Avx.Permute2x128(product, product, 1);
+            Vector256<double> cofactors1 = Fma.MultiplyAdd(row2Xor3, minor34_23,
+                Fma.MultiplyAddNegated(row2Xor2, minor34_24, row2Xor1 * minor34_34));
+            Vector256<double> a1TimesCofactors1 = row1 * cofactors1;
+            Vector256<double> terms = a1TimesCofactors1 + Avx.Permute2x128(a1TimesCofactors1, a1TimesCofactors1, 1);
             Vector256<double> determinant = terms + Avx.Permute(terms, 0b0101);
             return (float)Vector256.ToScalar(determinant);
         }
@@ -591,299 +668,20 @@ namespace FixedMatrix.CompilerServices
             Vector128<double> row3Xor3Left = Vector128.Shuffle(row3Right, Vector128.Create(1L, 0L));
             Vector128<double> row3Xor3Right = Vector128.Shuffle(row3Left, Vector128.Create(1L, 0L));
             Vector128<double> minor34_34Left = row3Right * row4Xor3Left - row3Xor3Left * row4Right;
-            Vector128<double> product = row3Xor3Right * row4Xor3Left;
-            Vector128<double> secondProduct = row3Xor3Left * row4Xor3Right;
-            Vector128<double> minor34_24Left = product - secondProduct;
+            Vector128<double> row3Xor3RightTimesRow4Xor3Left = row3Xor3Right * row4Xor3Left;
+            Vector128<double> row3Xor3LeftTimesRow4Xor3Right = row3Xor3Left * row4Xor3Right;
+            Vector128<double> minor34_24Left = row3Xor3RightTimesRow4Xor3Left - row3Xor3LeftTimesRow4Xor3Right;
             Vector128<double> minor34_23Left = row3Xor3Right * row4Right - row3Right * row4Xor3Right;
-            Vector128<double> cofactors1Left = Vector128.MultiplyAddEstimate(row2Xor1Right, minor34_23Left, row2Xor1Left * minor34_34Left - row2Right * minor34_24Left);
+            Vector128<double> cofactors1Left = Vector128.MultiplyAddEstimate(row2Xor1Right, minor34_23Left,
+                row2Xor1Left * minor34_34Left - row2Right * minor34_24Left);
             Vector128<double> minor34_34Right = row3Left * row4Xor3Right - row3Xor3Right * row4Left;
-            Vector128<double> minor34_24Right = secondProduct - product;
+            Vector128<double> minor34_24Right = row3Xor3LeftTimesRow4Xor3Right - row3Xor3RightTimesRow4Xor3Left;
             Vector128<double> minor34_23Right = row3Xor3Left * row4Left - row3Left * row4Xor3Left;
-            Vector128<double> cofactors1Right = Vector128.MultiplyAddEstimate(row2Xor1Left, minor34_23Right, row2Xor1Right * minor34_34Right - row2Left * minor34_24Right);
+            Vector128<double> cofactors1Right = Vector128.MultiplyAddEstimate(row2Xor1Left, minor34_23Right,
+                row2Xor1Right * minor34_34Right - row2Left * minor34_24Right);
             Vector128<double> sum = Vector128.MultiplyAddEstimate(row1Right, cofactors1Right, row1Left * cofactors1Left);
             Vector128<double> determinant = sum + Vector128.Shuffle(sum, Vector128.Create(1L, 0L));
             return (float)Vector128.ToScalar(determinant);
-        }
-
-        /// <summary>Entry by entry.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Add4By4Vector128(in float a, in float b, ref float x)
-        {
-            Vector128.StoreUnsafe(Simd.Load128(in a) + Simd.Load128(in b), ref x);
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) + Simd.Load128(in Entries.At(in b, 4)), ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) + Simd.Load128(in Entries.At(in b, 8)), ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) + Simd.Load128(in Entries.At(in b, 12)), ref Entries.At(in x, 12));
-        }
-
-        /// <summary>Entry by entry.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Subtract4By4Vector128(in float a, in float b, ref float x)
-        {
-            Vector128.StoreUnsafe(Simd.Load128(in a) - Simd.Load128(in b), ref x);
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) - Simd.Load128(in Entries.At(in b, 4)), ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) - Simd.Load128(in Entries.At(in b, 8)), ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) - Simd.Load128(in Entries.At(in b, 12)), ref Entries.At(in x, 12));
-        }
-
-        /// <summary>Entry by entry.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Negate4By4Vector128(in float a, ref float x)
-        {
-            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in a), Vector128.Create(-0f)), ref x);
-            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 4)), Vector128.Create(-0f)), ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 8)), Vector128.Create(-0f)), ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 12)), Vector128.Create(-0f)), ref Entries.At(in x, 12));
-        }
-
-        /// <summary>Entry by entry.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Scale4By4Vector128(in float a, float number, ref float x)
-        {
-            Vector128<float> secondNumber = Vector128.Create(number);
-            Vector128.StoreUnsafe(Simd.Load128(in a) * secondNumber, ref x);
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) * secondNumber, ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) * secondNumber, ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) * secondNumber, ref Entries.At(in x, 12));
-        }
-
-        /// <summary>Entry by entry.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Divide4By4Vector128(in float a, float number, ref float x)
-        {
-            Vector128<float> secondNumber = Vector128.Create(number);
-            Vector128.StoreUnsafe(Simd.Load128(in a) / secondNumber, ref x);
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) / secondNumber, ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) / secondNumber, ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) / secondNumber, ref Entries.At(in x, 12));
-        }
-
-        /// <summary>Cramer's rule, in double.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static bool TrySolve4By4Vector256(in float a, in float b, ref float x)
-        {
-            const double QuickMargin = 7.62939453125E-06;
-            const double LeastFloat = 1E-38;
-            const double Margin = 1.9073486328125E-06;
-            Vector256<double> row1 = Avx.ConvertToVector256Double(Simd.Load128(in a));
-            Vector256<double> row2 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 4)));
-            Vector256<double> row3 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 8)));
-            Vector256<double> row4 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 12)));
-
-            // A quick bound on the rounding error of the determinant's terms, a share of them to each lane.
-            Vector256<double> secondRow1 = Vector256.Abs(row1);
-            Vector256<double> secondRow2 = Vector256.Abs(row2);
-            Vector256<double> secondRow3 = Vector256.Abs(row3);
-            Vector256<double> columnSums = secondRow1 + secondRow2 + secondRow3;
-            Vector256<double> secondRow4 = Vector256.Abs(row4);
-            Vector256<double> sumsXor1 = Avx.Permute(columnSums, 0b0101);
-            Vector256<double> sumsXor2 = Avx.Permute2x128(columnSums, columnSums, 1);
-            Vector256<double> sumsXor3 = Avx.Permute(sumsXor2, 0b0101);
-            Vector256<double> noise = secondRow4 * Vector256.Create(QuickMargin) * sumsXor1 * sumsXor2 * sumsXor3;
-
-            // No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.
-            Vector256<double> wholeSums = columnSums + secondRow4;
-            noise = Fma.MultiplyAdd(Vector256.Create(LeastFloat) * wholeSums * wholeSums, wholeSums, noise);
-
-            // With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.
-            Vector256<double> row2Xor1 = Avx.Permute(row2, 0b0101);
-            Vector256<double> row3Xor2 = Avx.Permute2x128(row3, row3, 1);
-            Vector256<double> row4Xor2 = Avx.Permute2x128(row4, row4, 1);
-            Vector256<double> row4Xor3 = Avx.Permute(row4Xor2, 0b0101);
-            Vector256<double> row3Xor3 = Avx.Permute(row3Xor2, 0b0101);
-            Vector256<double> minor34_34 = Fma.MultiplyAddNegated(row3Xor3, row4Xor2, row3Xor2 * row4Xor3);
-            Vector256<double> row2Xor2 = Avx.Permute2x128(row2, row2, 1);
-            Vector256<double> row3Xor1 = Avx.Permute(row3, 0b0101);
-            Vector256<double> row4Xor1 = Avx.Permute(row4, 0b0101);
-            Vector256<double> minor34_24 = Fma.MultiplyAddNegated(row3Xor3, row4Xor1, row3Xor1 * row4Xor3);
-            Vector256<double> row2Xor3 = Avx.Permute(row2Xor2, 0b0101);
-            Vector256<double> minor34_23 = Fma.MultiplyAddNegated(row3Xor2, row4Xor1, row3Xor1 * row4Xor2);
-            Vector256<double> cofactors1 = Fma.MultiplyAdd(row2Xor3, minor34_23, Fma.MultiplyAddNegated(row2Xor2, minor34_24, row2Xor1 * minor34_34));
-            Vector256<double> product = row1 * cofactors1;
-            Vector256<double> terms = product + Avx.Permute2x128(product, product, 1);
-            Vector256<double> determinant = terms + Avx.Permute(terms, 0b0101);
-            Vector256<double> scale = Vector256.Create(1.0) / determinant;
-
-            // The solution is the transposed cofactors times b, over the determinant.
-            Vector256<double> sum = Vector256.Create(Scalars.Widen(b)) * cofactors1;
-            Vector256<double> row1Xor1 = Avx.Permute(row1, 0b0101);
-            Vector256<double> row1Xor2 = Avx.Permute2x128(row1, row1, 1);
-            Vector256<double> row1Xor3 = Avx.Permute(row1Xor2, 0b0101);
-            Vector256<double> cofactors2 = Fma.MultiplyAddNegated(row1Xor3, minor34_23, Fma.MultiplyAddNegated(row1Xor1, minor34_34, row1Xor2 * minor34_24));
-            sum = Fma.MultiplyAdd(Vector256.Create(Scalars.Widen(Entries.At(in b, 1))), cofactors2, sum);
-            Vector256<double> minor12_34 = Fma.MultiplyAddNegated(row1Xor3, row2Xor2, row1Xor2 * row2Xor3);
-            Vector256<double> minor12_24 = Fma.MultiplyAddNegated(row1Xor3, row2Xor1, row1Xor1 * row2Xor3);
-            Vector256<double> minor12_23 = Fma.MultiplyAddNegated(row1Xor2, row2Xor1, row1Xor1 * row2Xor2);
-            Vector256<double> cofactors3 = Fma.MultiplyAdd(row4Xor3, minor12_23, Fma.MultiplyAddNegated(row4Xor2, minor12_24, row4Xor1 * minor12_34));
-            sum = Fma.MultiplyAdd(Vector256.Create(Scalars.Widen(Entries.At(in b, 2))), cofactors3, sum);
-            Vector256<double> cofactors4 = Fma.MultiplyAddNegated(row3Xor3, minor12_23, Fma.MultiplyAddNegated(row3Xor1, minor12_34, row3Xor2 * minor12_24));
-            sum = Fma.MultiplyAdd(Vector256.Create(Scalars.Widen(Entries.At(in b, 3))), cofactors4, sum);
-            Vector128<float> solution = Avx.ConvertToVector128Single(sum * scale);
-
-            // The determinant must stand well clear of that error. Where the bound leaves doubt, add up the terms.
-            bool isAccepted = true;
-            Vector256<double> absDeterminant = Vector256.Abs(determinant);
-            if (!Vector256.LessThanAll(noise, absDeterminant))
-            {
-                row2Xor1 = Avx.Permute(secondRow2, 0b0101);
-                row3Xor2 = Avx.Permute2x128(secondRow3, secondRow3, 1);
-                row4Xor2 = Avx.Permute2x128(secondRow4, secondRow4, 1);
-                row4Xor3 = Avx.Permute(row4Xor2, 0b0101);
-                row3Xor3 = Avx.Permute(row3Xor2, 0b0101);
-                minor34_34 = Fma.MultiplyAdd(row3Xor3, row4Xor2, row3Xor2 * row4Xor3);
-                row2Xor2 = Avx.Permute2x128(secondRow2, secondRow2, 1);
-                row3Xor1 = Avx.Permute(secondRow3, 0b0101);
-                row4Xor1 = Avx.Permute(secondRow4, 0b0101);
-                minor34_24 = Fma.MultiplyAdd(row3Xor3, row4Xor1, row3Xor1 * row4Xor3);
-                row2Xor3 = Avx.Permute(row2Xor2, 0b0101);
-                minor34_23 = Fma.MultiplyAdd(row3Xor2, row4Xor1, row3Xor1 * row4Xor2);
-                Vector256<double> secondCofactors1 = Fma.MultiplyAdd(row2Xor3, minor34_23, Fma.MultiplyAdd(row2Xor2, minor34_24, row2Xor1 * minor34_34));
-                product = secondRow1 * secondCofactors1;
-                terms = product + Avx.Permute2x128(product, product, 1);
-                Vector256<double> permanent = terms + Avx.Permute(terms, 0b0101);
-                bool isClear = Vector256.LessThanAll(permanent * Vector256.Create(Margin), absDeterminant);
-                Vector256<double> checksum = Vector256.Abs(cofactors1);
-                checksum += Vector256.Abs(cofactors2);
-                checksum += Vector256.Abs(cofactors3);
-                checksum += Vector256.Abs(cofactors4);
-                isAccepted = isClear && Vector128.LessThanAll(Vector128.Abs(Avx.ConvertToVector128Single(checksum * scale)), Vector128.Create(float.PositiveInfinity));
-            }
-
-            if (!(isAccepted && Vector128.LessThanAll(Vector128.Abs(solution), Vector128.Create(float.PositiveInfinity))))
-                return false;
-            Vector128.StoreUnsafe(solution, ref x);
-            return true;
-        }
-
-        /// <summary>Cramer's rule, in double.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static bool TrySolve4By4Vector128(in float a, in float b, ref float x)
-        {
-            const double QuickMargin = 7.62939453125E-06;
-            const double LeastFloat = 1E-38;
-            const double Margin = 1.9073486328125E-06;
-            Vector128<float> a1 = Simd.Load128(in a);
-            Vector128<double> row1Left = Vector128.WidenLower(a1);
-            Vector128<double> row1Right = Vector128.WidenUpper(a1);
-            Vector128<float> a5 = Simd.Load128(in Entries.At(in a, 4));
-            Vector128<double> row2Left = Vector128.WidenLower(a5);
-            Vector128<double> row2Right = Vector128.WidenUpper(a5);
-            Vector128<float> a9 = Simd.Load128(in Entries.At(in a, 8));
-            Vector128<double> row3Left = Vector128.WidenLower(a9);
-            Vector128<double> row3Right = Vector128.WidenUpper(a9);
-            Vector128<float> a13 = Simd.Load128(in Entries.At(in a, 12));
-            Vector128<double> row4Left = Vector128.WidenLower(a13);
-            Vector128<double> row4Right = Vector128.WidenUpper(a13);
-
-            // A quick bound on the rounding error of the determinant's terms, a share of them to each lane.
-            Vector128<double> secondRow1Left = Vector128.Abs(row1Left);
-            Vector128<double> secondRow1Right = Vector128.Abs(row1Right);
-            Vector128<double> secondRow2Left = Vector128.Abs(row2Left);
-            Vector128<double> secondRow2Right = Vector128.Abs(row2Right);
-            Vector128<double> secondRow3Left = Vector128.Abs(row3Left);
-            Vector128<double> secondRow3Right = Vector128.Abs(row3Right);
-            Vector128<double> columnSumsLeft = secondRow1Left + secondRow2Left + secondRow3Left;
-            Vector128<double> columnSumsRight = secondRow1Right + secondRow2Right + secondRow3Right;
-            Vector128<double> secondRow4Left = Vector128.Abs(row4Left);
-            Vector128<double> secondRow4Right = Vector128.Abs(row4Right);
-            Vector128<double> sumsXor1Left = Vector128.Shuffle(columnSumsLeft, Vector128.Create(1L, 0L));
-            Vector128<double> sumsXor1Right = Vector128.Shuffle(columnSumsRight, Vector128.Create(1L, 0L));
-            Vector128<double> noiseLeft = secondRow4Left * Vector128.Create(QuickMargin) * sumsXor1Left * columnSumsRight * sumsXor1Right;
-            Vector128<double> noiseRight = secondRow4Right * Vector128.Create(QuickMargin) * sumsXor1Right * columnSumsLeft * sumsXor1Left;
-
-            // No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.
-            Vector128<double> wholeSumsLeft = columnSumsLeft + secondRow4Left;
-            Vector128<double> wholeSumsRight = columnSumsRight + secondRow4Right;
-            noiseLeft = Vector128.MultiplyAddEstimate(Vector128.Create(LeastFloat) * wholeSumsLeft * wholeSumsLeft, wholeSumsLeft, noiseLeft);
-            noiseRight = Vector128.MultiplyAddEstimate(Vector128.Create(LeastFloat) * wholeSumsRight * wholeSumsRight, wholeSumsRight, noiseRight);
-
-            // With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.
-            Vector128<double> row2Xor1Left = Vector128.Shuffle(row2Left, Vector128.Create(1L, 0L));
-            Vector128<double> row2Xor1Right = Vector128.Shuffle(row2Right, Vector128.Create(1L, 0L));
-            Vector128<double> row4Xor3Left = Vector128.Shuffle(row4Right, Vector128.Create(1L, 0L));
-            Vector128<double> row4Xor3Right = Vector128.Shuffle(row4Left, Vector128.Create(1L, 0L));
-            Vector128<double> row3Xor3Left = Vector128.Shuffle(row3Right, Vector128.Create(1L, 0L));
-            Vector128<double> row3Xor3Right = Vector128.Shuffle(row3Left, Vector128.Create(1L, 0L));
-            Vector128<double> minor34_34Left = row3Right * row4Xor3Left - row3Xor3Left * row4Right;
-            Vector128<double> product = row3Xor3Right * row4Xor3Left;
-            Vector128<double> secondProduct = row3Xor3Left * row4Xor3Right;
-            Vector128<double> minor34_24Left = product - secondProduct;
-            Vector128<double> minor34_23Left = row3Xor3Right * row4Right - row3Right * row4Xor3Right;
-            Vector128<double> cofactors1Left = Vector128.MultiplyAddEstimate(row2Xor1Right, minor34_23Left, row2Xor1Left * minor34_34Left - row2Right * minor34_24Left);
-            Vector128<double> minor34_34Right = row3Left * row4Xor3Right - row3Xor3Right * row4Left;
-            Vector128<double> minor34_24Right = secondProduct - product;
-            Vector128<double> minor34_23Right = row3Xor3Left * row4Left - row3Left * row4Xor3Left;
-            Vector128<double> cofactors1Right = Vector128.MultiplyAddEstimate(row2Xor1Left, minor34_23Right, row2Xor1Right * minor34_34Right - row2Left * minor34_24Right);
-            Vector128<double> sum = Vector128.MultiplyAddEstimate(row1Right, cofactors1Right, row1Left * cofactors1Left);
-            Vector128<double> determinant = sum + Vector128.Shuffle(sum, Vector128.Create(1L, 0L));
-            Vector128<double> scale = Vector128.Create(1.0) / determinant;
-
-            // The solution is the transposed cofactors times b, over the determinant.
-            Vector128<double> b1 = Vector128.Create(Scalars.Widen(b));
-            Vector128<double> sumLeft = b1 * cofactors1Left;
-            Vector128<double> sumRight = b1 * cofactors1Right;
-            Vector128<double> row1Xor1Left = Vector128.Shuffle(row1Left, Vector128.Create(1L, 0L));
-            Vector128<double> row1Xor1Right = Vector128.Shuffle(row1Right, Vector128.Create(1L, 0L));
-            Vector128<double> cofactors2Left = row1Right * minor34_24Left - row1Xor1Left * minor34_34Left - row1Xor1Right * minor34_23Left;
-            Vector128<double> cofactors2Right = row1Left * minor34_24Right - row1Xor1Right * minor34_34Right - row1Xor1Left * minor34_23Right;
-            Vector128<double> b2 = Vector128.Create(Scalars.Widen(Entries.At(in b, 1)));
-            sumLeft = Vector128.MultiplyAddEstimate(b2, cofactors2Left, sumLeft);
-            sumRight = Vector128.MultiplyAddEstimate(b2, cofactors2Right, sumRight);
-            Vector128<double> minor12_34Left = row1Right * row2Xor1Right - row1Xor1Right * row2Right;
-            product = row1Xor1Left * row2Xor1Right;
-            secondProduct = row1Xor1Right * row2Xor1Left;
-            Vector128<double> minor12_24Left = product - secondProduct;
-            Vector128<double> minor12_23Left = row1Xor1Left * row2Right - row1Right * row2Xor1Left;
-            Vector128<double> cofactors3Left = Vector128.MultiplyAddEstimate(row4Xor3Left, minor12_23Left, row4Xor3Right * minor12_34Left - row4Right * minor12_24Left);
-            Vector128<double> minor12_34Right = row1Left * row2Xor1Left - row1Xor1Left * row2Left;
-            Vector128<double> minor12_24Right = secondProduct - product;
-            Vector128<double> minor12_23Right = row1Xor1Right * row2Left - row1Left * row2Xor1Right;
-            Vector128<double> cofactors3Right = Vector128.MultiplyAddEstimate(row4Xor3Right, minor12_23Right, row4Xor3Left * minor12_34Right - row4Left * minor12_24Right);
-            Vector128<double> b3 = Vector128.Create(Scalars.Widen(Entries.At(in b, 2)));
-            sumLeft = Vector128.MultiplyAddEstimate(b3, cofactors3Left, sumLeft);
-            sumRight = Vector128.MultiplyAddEstimate(b3, cofactors3Right, sumRight);
-            Vector128<double> cofactors4Left = row3Right * minor12_24Left - row3Xor3Right * minor12_34Left - row3Xor3Left * minor12_23Left;
-            Vector128<double> cofactors4Right = row3Left * minor12_24Right - row3Xor3Left * minor12_34Right - row3Xor3Right * minor12_23Right;
-            Vector128<double> b4 = Vector128.Create(Scalars.Widen(Entries.At(in b, 3)));
-            sumLeft = Vector128.MultiplyAddEstimate(b4, cofactors4Left, sumLeft);
-            sumRight = Vector128.MultiplyAddEstimate(b4, cofactors4Right, sumRight);
-            Vector128<float> solution = Vector128.Narrow(sumLeft * scale, sumRight * scale);
-
-            // The determinant must stand well clear of that error. Where the bound leaves doubt, add up the terms.
-            bool isAccepted = true;
-            Vector128<double> absDeterminant = Vector128.Abs(determinant);
-            if (!(Vector128.LessThanAll(noiseLeft, absDeterminant) && Vector128.LessThanAll(noiseRight, absDeterminant)))
-            {
-                row2Xor1Left = Vector128.Shuffle(secondRow2Left, Vector128.Create(1L, 0L));
-                row2Xor1Right = Vector128.Shuffle(secondRow2Right, Vector128.Create(1L, 0L));
-                row4Xor3Left = Vector128.Shuffle(secondRow4Right, Vector128.Create(1L, 0L));
-                row4Xor3Right = Vector128.Shuffle(secondRow4Left, Vector128.Create(1L, 0L));
-                row3Xor3Left = Vector128.Shuffle(secondRow3Right, Vector128.Create(1L, 0L));
-                row3Xor3Right = Vector128.Shuffle(secondRow3Left, Vector128.Create(1L, 0L));
-                minor34_34Left = Vector128.MultiplyAddEstimate(row3Xor3Left, secondRow4Right, secondRow3Right * row4Xor3Left);
-                minor34_24Left = Vector128.MultiplyAddEstimate(row3Xor3Left, row4Xor3Right, row3Xor3Right * row4Xor3Left);
-                minor34_23Left = Vector128.MultiplyAddEstimate(secondRow3Right, row4Xor3Right, row3Xor3Right * secondRow4Right);
-                Vector128<double> secondCofactors1Left = Vector128.MultiplyAddEstimate(row2Xor1Right, minor34_23Left, Vector128.MultiplyAddEstimate(secondRow2Right, minor34_24Left, row2Xor1Left * minor34_34Left));
-                minor34_34Right = Vector128.MultiplyAddEstimate(row3Xor3Right, secondRow4Left, secondRow3Left * row4Xor3Right);
-                minor34_23Right = Vector128.MultiplyAddEstimate(secondRow3Left, row4Xor3Left, row3Xor3Left * secondRow4Left);
-                Vector128<double> secondCofactors1Right = Vector128.MultiplyAddEstimate(row2Xor1Left, minor34_23Right, Vector128.MultiplyAddEstimate(secondRow2Left, minor34_24Left, row2Xor1Right * minor34_34Right));
-                sum = Vector128.MultiplyAddEstimate(secondRow1Right, secondCofactors1Right, secondRow1Left * secondCofactors1Left);
-                Vector128<double> permanent = sum + Vector128.Shuffle(sum, Vector128.Create(1L, 0L));
-                bool isClear = Vector128.LessThanAll(permanent * Vector128.Create(Margin), absDeterminant);
-                Vector128<double> checksumLeft = Vector128.Abs(cofactors1Left);
-                Vector128<double> checksumRight = Vector128.Abs(cofactors1Right);
-                checksumLeft += Vector128.Abs(cofactors2Left);
-                checksumRight += Vector128.Abs(cofactors2Right);
-                checksumLeft += Vector128.Abs(cofactors3Left);
-                checksumRight += Vector128.Abs(cofactors3Right);
-                checksumLeft += Vector128.Abs(cofactors4Left);
-                checksumRight += Vector128.Abs(cofactors4Right);
-                isAccepted = isClear && Vector128.LessThanAll(Vector128.Abs(Vector128.Narrow(checksumLeft * scale, checksumRight * scale)), Vector128.Create(float.PositiveInfinity));
-            }
-
-            if (!(isAccepted && Vector128.LessThanAll(Vector128.Abs(solution), Vector128.Create(float.PositiveInfinity))))
-                return false;
-            Vector128.StoreUnsafe(solution, ref x);
-            return true;
         }
 
         /// <summary>Sums of principal minors.</summary>
@@ -927,11 +725,14 @@ namespace FixedMatrix.CompilerServices
             Vector256<double> c11 = Fma.MultiplyAdd(s24, minor34_23, Fma.MultiplyAddNegated(s23, minor34_24, s22 * minor34_34));
             Vector256<double> minor34_14 = Fma.MultiplyAddNegated(s34, diagonal3, diagonal2 * s44);
             Vector256<double> minor34_13 = Fma.MultiplyAddNegated(s33, diagonal3, diagonal2 * s43);
-            Vector256<double> c12 = Fma.MultiplyAddNegated(s24, minor34_13, Fma.MultiplyAddNegated(diagonal1, minor34_34, s23 * minor34_14));
+            Vector256<double> c12 = Fma.MultiplyAddNegated(s24, minor34_13,
+                Fma.MultiplyAddNegated(diagonal1, minor34_34, s23 * minor34_14));
             Vector256<double> minor34_12 = Fma.MultiplyAddNegated(s32, diagonal3, diagonal2 * s42);
             Vector256<double> c13 = Fma.MultiplyAdd(s24, minor34_12, Fma.MultiplyAddNegated(s22, minor34_14, diagonal1 * minor34_24));
-            Vector256<double> c14 = Fma.MultiplyAddNegated(s23, minor34_12, Fma.MultiplyAddNegated(diagonal1, minor34_23, s22 * minor34_13));
-            Vector256<double> determinant = Fma.MultiplyAdd(s14, c14, Fma.MultiplyAdd(s13, c13, Fma.MultiplyAdd(s12, c12, diagonal0 * c11)));
+            Vector256<double> c14 = Fma.MultiplyAddNegated(s23, minor34_12,
+                Fma.MultiplyAddNegated(diagonal1, minor34_23, s22 * minor34_13));
+            Vector256<double> determinant = Fma.MultiplyAdd(s14, c14,
+                Fma.MultiplyAdd(s13, c13, Fma.MultiplyAdd(s12, c12, diagonal0 * c11)));
             Vector256<double> others = Avx.Blend(diagonal0, c11, 0b0011);
             Vector256<double> sums1 = Avx.Blend(c11, diagonal0, 0b0011) + Avx.Permute2x128(others, others, 1);
             others = Avx.Blend(pairs, determinant, 0b0011);
@@ -939,6 +740,310 @@ namespace FixedMatrix.CompilerServices
             others = Avx.Blend(sums1, sums2, 0b0101);
             sums1 = Avx.Blend(sums2, sums1, 0b0101) + Avx.Permute(others, 0b0101);
             Vector128.StoreUnsafe(Avx.ConvertToVector128Single(sums1 * Vector256.Create(-1.0, 0.5, -1.0, 0.25)), ref x);
+        }
+
+        /// <summary>Entry by entry.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static void Add4By4Vector128(in float a, in float b, ref float x)
+        {
+            Vector128.StoreUnsafe(Simd.Load128(in a) + Simd.Load128(in b), ref x);
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) + Simd.Load128(in Entries.At(in b, 4)), ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) + Simd.Load128(in Entries.At(in b, 8)), ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) + Simd.Load128(in Entries.At(in b, 12)), ref Entries.At(in x, 12));
+        }
+
+        /// <summary>Entry by entry.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static void Subtract4By4Vector128(in float a, in float b, ref float x)
+        {
+            Vector128.StoreUnsafe(Simd.Load128(in a) - Simd.Load128(in b), ref x);
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) - Simd.Load128(in Entries.At(in b, 4)), ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) - Simd.Load128(in Entries.At(in b, 8)), ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) - Simd.Load128(in Entries.At(in b, 12)), ref Entries.At(in x, 12));
+        }
+
+        /// <summary>Entry by entry.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static void Negate4By4Vector128(in float a, ref float x)
+        {
+            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in a), Vector128.Create(-0f)), ref x);
+            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 4)), Vector128.Create(-0f)), ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 8)), Vector128.Create(-0f)), ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 12)), Vector128.Create(-0f)), ref Entries.At(in x, 12));
+        }
+
+        /// <summary>Entry by entry.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static void Scale4By4Vector128(in float a, float number, ref float x)
+        {
+            Vector128<float> numberInLanes = Vector128.Create(number);
+            Vector128.StoreUnsafe(Simd.Load128(in a) * numberInLanes, ref x);
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) * numberInLanes, ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) * numberInLanes, ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) * numberInLanes, ref Entries.At(in x, 12));
+        }
+
+        /// <summary>Entry by entry.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static void Divide4By4Vector128(in float a, float number, ref float x)
+        {
+            Vector128<float> numberInLanes = Vector128.Create(number);
+            Vector128.StoreUnsafe(Simd.Load128(in a) / numberInLanes, ref x);
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) / numberInLanes, ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) / numberInLanes, ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) / numberInLanes, ref Entries.At(in x, 12));
+        }
+
+        /// <summary>Cramer's rule, in double.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static bool TrySolve4By4Vector256(in float a, in float b, ref float x)
+        {
+            const double QuickMargin = 7.62939453125E-06;
+            const double LeastFloat = 1E-38;
+            const double Margin = 1.9073486328125E-06;
+            Vector256<double> row1 = Avx.ConvertToVector256Double(Simd.Load128(in a));
+            Vector256<double> row2 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 4)));
+            Vector256<double> row3 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 8)));
+            Vector256<double> row4 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 12)));
+
+            // A quick bound on the rounding error of the determinant's terms, a share of them to each lane.
+            Vector256<double> absRow1 = Vector256.Abs(row1);
+            Vector256<double> absRow2 = Vector256.Abs(row2);
+            Vector256<double> absRow3 = Vector256.Abs(row3);
+            Vector256<double> columnSums = absRow1 + absRow2 + absRow3;
+            Vector256<double> absRow4 = Vector256.Abs(row4);
+            Vector256<double> sumsXor1 = Avx.Permute(columnSums, 0b0101);
+            Vector256<double> sumsXor2 = Avx.Permute2x128(columnSums, columnSums, 1);
+            Vector256<double> sumsXor3 = Avx.Permute(sumsXor2, 0b0101);
+            Vector256<double> noise = absRow4 * Vector256.Create(QuickMargin) * sumsXor1 * sumsXor2 * sumsXor3;
+
+            // No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.
+            Vector256<double> wholeSums = columnSums + absRow4;
+            noise = Fma.MultiplyAdd(Vector256.Create(LeastFloat) * wholeSums * wholeSums, wholeSums, noise);
+
+            // With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.
+            Vector256<double> row2Xor1 = Avx.Permute(row2, 0b0101);
+            Vector256<double> row3Xor2 = Avx.Permute2x128(row3, row3, 1);
+            Vector256<double> row4Xor2 = Avx.Permute2x128(row4, row4, 1);
+            Vector256<double> row4Xor3 = Avx.Permute(row4Xor2, 0b0101);
+            Vector256<double> row3Xor3 = Avx.Permute(row3Xor2, 0b0101);
+            Vector256<double> minor34_34 = Fma.MultiplyAddNegated(row3Xor3, row4Xor2, row3Xor2 * row4Xor3);
+            Vector256<double> row2Xor2 = Avx.Permute2x128(row2, row2, 1);
+            Vector256<double> row3Xor1 = Avx.Permute(row3, 0b0101);
+            Vector256<double> row4Xor1 = Avx.Permute(row4, 0b0101);
+            Vector256<double> minor34_24 = Fma.MultiplyAddNegated(row3Xor3, row4Xor1, row3Xor1 * row4Xor3);
+            Vector256<double> row2Xor3 = Avx.Permute(row2Xor2, 0b0101);
+            Vector256<double> minor34_23 = Fma.MultiplyAddNegated(row3Xor2, row4Xor1, row3Xor1 * row4Xor2);
+            Vector256<double> cofactors1 = Fma.MultiplyAdd(row2Xor3, minor34_23,
+                Fma.MultiplyAddNegated(row2Xor2, minor34_24, row2Xor1 * minor34_34));
+            Vector256<double> a1TimesCofactors1 = row1 * cofactors1;
+            Vector256<double> terms = a1TimesCofactors1 + Avx.Permute2x128(a1TimesCofactors1, a1TimesCofactors1, 1);
+            Vector256<double> determinant = terms + Avx.Permute(terms, 0b0101);
+            Vector256<double> scale = Vector256.Create(1.0) / determinant;
+
+            // The solution is the transposed cofactors times b, over the determinant.
+            Vector256<double> sum = Vector256.Create(Scalars.Widen(b)) * cofactors1;
+            Vector256<double> row1Xor1 = Avx.Permute(row1, 0b0101);
+            Vector256<double> row1Xor2 = Avx.Permute2x128(row1, row1, 1);
+            Vector256<double> row1Xor3 = Avx.Permute(row1Xor2, 0b0101);
+            Vector256<double> cofactors2 = Fma.MultiplyAddNegated(row1Xor3, minor34_23,
+                Fma.MultiplyAddNegated(row1Xor1, minor34_34, row1Xor2 * minor34_24));
+            sum = Fma.MultiplyAdd(Vector256.Create(Scalars.Widen(Entries.At(in b, 1))), cofactors2, sum);
+            Vector256<double> minor12_34 = Fma.MultiplyAddNegated(row1Xor3, row2Xor2, row1Xor2 * row2Xor3);
+            Vector256<double> minor12_24 = Fma.MultiplyAddNegated(row1Xor3, row2Xor1, row1Xor1 * row2Xor3);
+            Vector256<double> minor12_23 = Fma.MultiplyAddNegated(row1Xor2, row2Xor1, row1Xor1 * row2Xor2);
+            Vector256<double> cofactors3 = Fma.MultiplyAdd(row4Xor3, minor12_23,
+                Fma.MultiplyAddNegated(row4Xor2, minor12_24, row4Xor1 * minor12_34));
+            sum = Fma.MultiplyAdd(Vector256.Create(Scalars.Widen(Entries.At(in b, 2))), cofactors3, sum);
+            Vector256<double> cofactors4 = Fma.MultiplyAddNegated(row3Xor3, minor12_23,
+                Fma.MultiplyAddNegated(row3Xor1, minor12_34, row3Xor2 * minor12_24));
+            sum = Fma.MultiplyAdd(Vector256.Create(Scalars.Widen(Entries.At(in b, 3))), cofactors4, sum);
+            Vector128<float> solution = Avx.ConvertToVector128Single(sum * scale);
+
+            // The determinant must stand well clear of that error. Where the bound leaves doubt, add up the terms.
+            bool isAccepted = true;
+            Vector256<double> absDeterminant = Vector256.Abs(determinant);
+            if (!Vector256.LessThanAll(noise, absDeterminant))
+            {
+                Vector256<double> absRow2Xor1 = Avx.Permute(absRow2, 0b0101);
+                Vector256<double> absRow3Xor2 = Avx.Permute2x128(absRow3, absRow3, 1);
+                Vector256<double> absRow4Xor2 = Avx.Permute2x128(absRow4, absRow4, 1);
+                Vector256<double> absRow4Xor3 = Avx.Permute(absRow4Xor2, 0b0101);
+                Vector256<double> absRow3Xor3 = Avx.Permute(absRow3Xor2, 0b0101);
+                Vector256<double> absMinor34_34 = Fma.MultiplyAdd(absRow3Xor3, absRow4Xor2, absRow3Xor2 * absRow4Xor3);
+                Vector256<double> absRow2Xor2 = Avx.Permute2x128(absRow2, absRow2, 1);
+                Vector256<double> absRow3Xor1 = Avx.Permute(absRow3, 0b0101);
+                Vector256<double> absRow4Xor1 = Avx.Permute(absRow4, 0b0101);
+                Vector256<double> absMinor34_24 = Fma.MultiplyAdd(absRow3Xor3, absRow4Xor1, absRow3Xor1 * absRow4Xor3);
+                Vector256<double> absRow2Xor3 = Avx.Permute(absRow2Xor2, 0b0101);
+                Vector256<double> absMinor34_23 = Fma.MultiplyAdd(absRow3Xor2, absRow4Xor1, absRow3Xor1 * absRow4Xor2);
+                Vector256<double> absCofactors1 = Fma.MultiplyAdd(absRow2Xor3, absMinor34_23,
+                    Fma.MultiplyAdd(absRow2Xor2, absMinor34_24, absRow2Xor1 * absMinor34_34));
+                Vector256<double> absRow1TimesAbsCofactors1 = absRow1 * absCofactors1;
+                Vector256<double> absTerms = absRow1TimesAbsCofactors1
+                    + Avx.Permute2x128(absRow1TimesAbsCofactors1, absRow1TimesAbsCofactors1, 1);
+                Vector256<double> permanent = absTerms + Avx.Permute(absTerms, 0b0101);
+                bool isClear = Vector256.LessThanAll(permanent * Vector256.Create(Margin), absDeterminant);
+                Vector256<double> checksum = Vector256.Abs(cofactors1);
+                checksum += Vector256.Abs(cofactors2);
+                checksum += Vector256.Abs(cofactors3);
+                checksum += Vector256.Abs(cofactors4);
+                isAccepted = isClear && Vector128.LessThanAll(Vector128.Abs(Avx.ConvertToVector128Single(checksum * scale)),
+                    Vector128.Create(float.PositiveInfinity));
+            }
+
+            if (!(isAccepted && Vector128.LessThanAll(Vector128.Abs(solution), Vector128.Create(float.PositiveInfinity))))
+                return false;
+            Vector128.StoreUnsafe(solution, ref x);
+            return true;
+        }
+
+        /// <summary>Cramer's rule, in double.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static bool TrySolve4By4Vector128(in float a, in float b, ref float x)
+        {
+            const double QuickMargin = 7.62939453125E-06;
+            const double LeastFloat = 1E-38;
+            const double Margin = 1.9073486328125E-06;
+            Vector128<float> a1 = Simd.Load128(in a);
+            Vector128<double> row1Left = Vector128.WidenLower(a1);
+            Vector128<double> row1Right = Vector128.WidenUpper(a1);
+            Vector128<float> a5 = Simd.Load128(in Entries.At(in a, 4));
+            Vector128<double> row2Left = Vector128.WidenLower(a5);
+            Vector128<double> row2Right = Vector128.WidenUpper(a5);
+            Vector128<float> a9 = Simd.Load128(in Entries.At(in a, 8));
+            Vector128<double> row3Left = Vector128.WidenLower(a9);
+            Vector128<double> row3Right = Vector128.WidenUpper(a9);
+            Vector128<float> a13 = Simd.Load128(in Entries.At(in a, 12));
+            Vector128<double> row4Left = Vector128.WidenLower(a13);
+            Vector128<double> row4Right = Vector128.WidenUpper(a13);
+
+            // A quick bound on the rounding error of the determinant's terms, a share of them to each lane.
+            Vector128<double> absRow1Left = Vector128.Abs(row1Left);
+            Vector128<double> absRow1Right = Vector128.Abs(row1Right);
+            Vector128<double> absRow2Left = Vector128.Abs(row2Left);
+            Vector128<double> absRow2Right = Vector128.Abs(row2Right);
+            Vector128<double> absRow3Left = Vector128.Abs(row3Left);
+            Vector128<double> absRow3Right = Vector128.Abs(row3Right);
+            Vector128<double> columnSumsLeft = absRow1Left + absRow2Left + absRow3Left;
+            Vector128<double> columnSumsRight = absRow1Right + absRow2Right + absRow3Right;
+            Vector128<double> absRow4Left = Vector128.Abs(row4Left);
+            Vector128<double> absRow4Right = Vector128.Abs(row4Right);
+            Vector128<double> sumsXor1Left = Vector128.Shuffle(columnSumsLeft, Vector128.Create(1L, 0L));
+            Vector128<double> sumsXor1Right = Vector128.Shuffle(columnSumsRight, Vector128.Create(1L, 0L));
+            Vector128<double> noiseLeft = absRow4Left * Vector128.Create(QuickMargin) * sumsXor1Left * columnSumsRight * sumsXor1Right;
+            Vector128<double> noiseRight = absRow4Right * Vector128.Create(QuickMargin) * sumsXor1Right * columnSumsLeft * sumsXor1Left;
+
+            // No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.
+            Vector128<double> wholeSumsLeft = columnSumsLeft + absRow4Left;
+            Vector128<double> wholeSumsRight = columnSumsRight + absRow4Right;
+            noiseLeft = Vector128.MultiplyAddEstimate(Vector128.Create(LeastFloat) * wholeSumsLeft * wholeSumsLeft, wholeSumsLeft,
+                noiseLeft);
+            noiseRight = Vector128.MultiplyAddEstimate(Vector128.Create(LeastFloat) * wholeSumsRight * wholeSumsRight, wholeSumsRight,
+                noiseRight);
+
+            // With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.
+            Vector128<double> row2Xor1Left = Vector128.Shuffle(row2Left, Vector128.Create(1L, 0L));
+            Vector128<double> row2Xor1Right = Vector128.Shuffle(row2Right, Vector128.Create(1L, 0L));
+            Vector128<double> row4Xor3Left = Vector128.Shuffle(row4Right, Vector128.Create(1L, 0L));
+            Vector128<double> row4Xor3Right = Vector128.Shuffle(row4Left, Vector128.Create(1L, 0L));
+            Vector128<double> row3Xor3Left = Vector128.Shuffle(row3Right, Vector128.Create(1L, 0L));
+            Vector128<double> row3Xor3Right = Vector128.Shuffle(row3Left, Vector128.Create(1L, 0L));
+            Vector128<double> minor34_34Left = row3Right * row4Xor3Left - row3Xor3Left * row4Right;
+            Vector128<double> row3Xor3RightTimesRow4Xor3Left = row3Xor3Right * row4Xor3Left;
+            Vector128<double> row3Xor3LeftTimesRow4Xor3Right = row3Xor3Left * row4Xor3Right;
+            Vector128<double> minor34_24Left = row3Xor3RightTimesRow4Xor3Left - row3Xor3LeftTimesRow4Xor3Right;
+            Vector128<double> minor34_23Left = row3Xor3Right * row4Right - row3Right * row4Xor3Right;
+            Vector128<double> cofactors1Left = Vector128.MultiplyAddEstimate(row2Xor1Right, minor34_23Left,
+                row2Xor1Left * minor34_34Left - row2Right * minor34_24Left);
+            Vector128<double> minor34_34Right = row3Left * row4Xor3Right - row3Xor3Right * row4Left;
+            Vector128<double> minor34_24Right = row3Xor3LeftTimesRow4Xor3Right - row3Xor3RightTimesRow4Xor3Left;
+            Vector128<double> minor34_23Right = row3Xor3Left * row4Left - row3Left * row4Xor3Left;
+            Vector128<double> cofactors1Right = Vector128.MultiplyAddEstimate(row2Xor1Left, minor34_23Right,
+                row2Xor1Right * minor34_34Right - row2Left * minor34_24Right);
+            Vector128<double> sum = Vector128.MultiplyAddEstimate(row1Right, cofactors1Right, row1Left * cofactors1Left);
+            Vector128<double> determinant = sum + Vector128.Shuffle(sum, Vector128.Create(1L, 0L));
+            Vector128<double> scale = Vector128.Create(1.0) / determinant;
+
+            // The solution is the transposed cofactors times b, over the determinant.
+            Vector128<double> b1InLanes = Vector128.Create(Scalars.Widen(b));
+            Vector128<double> sumLeft = b1InLanes * cofactors1Left;
+            Vector128<double> sumRight = b1InLanes * cofactors1Right;
+            Vector128<double> row1Xor1Left = Vector128.Shuffle(row1Left, Vector128.Create(1L, 0L));
+            Vector128<double> row1Xor1Right = Vector128.Shuffle(row1Right, Vector128.Create(1L, 0L));
+            Vector128<double> cofactors2Left = row1Right * minor34_24Left - row1Xor1Left * minor34_34Left - row1Xor1Right * minor34_23Left;
+            Vector128<double> cofactors2Right = row1Left * minor34_24Right - row1Xor1Right * minor34_34Right
+                - row1Xor1Left * minor34_23Right;
+            Vector128<double> b2InLanes = Vector128.Create(Scalars.Widen(Entries.At(in b, 1)));
+            sumLeft = Vector128.MultiplyAddEstimate(b2InLanes, cofactors2Left, sumLeft);
+            sumRight = Vector128.MultiplyAddEstimate(b2InLanes, cofactors2Right, sumRight);
+            Vector128<double> minor12_34Left = row1Right * row2Xor1Right - row1Xor1Right * row2Right;
+            Vector128<double> row1Xor1LeftTimesRow2Xor1Right = row1Xor1Left * row2Xor1Right;
+            Vector128<double> row1Xor1RightTimesRow2Xor1Left = row1Xor1Right * row2Xor1Left;
+            Vector128<double> minor12_24Left = row1Xor1LeftTimesRow2Xor1Right - row1Xor1RightTimesRow2Xor1Left;
+            Vector128<double> minor12_23Left = row1Xor1Left * row2Right - row1Right * row2Xor1Left;
+            Vector128<double> cofactors3Left = Vector128.MultiplyAddEstimate(row4Xor3Left, minor12_23Left,
+                row4Xor3Right * minor12_34Left - row4Right * minor12_24Left);
+            Vector128<double> minor12_34Right = row1Left * row2Xor1Left - row1Xor1Left * row2Left;
+            Vector128<double> minor12_24Right = row1Xor1RightTimesRow2Xor1Left - row1Xor1LeftTimesRow2Xor1Right;
+            Vector128<double> minor12_23Right = row1Xor1Right * row2Left - row1Left * row2Xor1Right;
+            Vector128<double> cofactors3Right = Vector128.MultiplyAddEstimate(row4Xor3Right, minor12_23Right,
+                row4Xor3Left * minor12_34Right - row4Left * minor12_24Right);
+            Vector128<double> b3InLanes = Vector128.Create(Scalars.Widen(Entries.At(in b, 2)));
+            sumLeft = Vector128.MultiplyAddEstimate(b3InLanes, cofactors3Left, sumLeft);
+            sumRight = Vector128.MultiplyAddEstimate(b3InLanes, cofactors3Right, sumRight);
+            Vector128<double> cofactors4Left = row3Right * minor12_24Left - row3Xor3Right * minor12_34Left - row3Xor3Left * minor12_23Left;
+            Vector128<double> cofactors4Right = row3Left * minor12_24Right - row3Xor3Left * minor12_34Right
+                - row3Xor3Right * minor12_23Right;
+            Vector128<double> b4InLanes = Vector128.Create(Scalars.Widen(Entries.At(in b, 3)));
+            sumLeft = Vector128.MultiplyAddEstimate(b4InLanes, cofactors4Left, sumLeft);
+            sumRight = Vector128.MultiplyAddEstimate(b4InLanes, cofactors4Right, sumRight);
+            Vector128<float> solution = Vector128.Narrow(sumLeft * scale, sumRight * scale);
+
+            // The determinant must stand well clear of that error. Where the bound leaves doubt, add up the terms.
+            bool isAccepted = true;
+            Vector128<double> absDeterminant = Vector128.Abs(determinant);
+            if (!(Vector128.LessThanAll(noiseLeft, absDeterminant) && Vector128.LessThanAll(noiseRight, absDeterminant)))
+            {
+                Vector128<double> absRow2Xor1Left = Vector128.Shuffle(absRow2Left, Vector128.Create(1L, 0L));
+                Vector128<double> absRow2Xor1Right = Vector128.Shuffle(absRow2Right, Vector128.Create(1L, 0L));
+                Vector128<double> absRow4Xor3Left = Vector128.Shuffle(absRow4Right, Vector128.Create(1L, 0L));
+                Vector128<double> absRow4Xor3Right = Vector128.Shuffle(absRow4Left, Vector128.Create(1L, 0L));
+                Vector128<double> absRow3Xor3Left = Vector128.Shuffle(absRow3Right, Vector128.Create(1L, 0L));
+                Vector128<double> absRow3Xor3Right = Vector128.Shuffle(absRow3Left, Vector128.Create(1L, 0L));
+                Vector128<double> absMinor34_34Left = Vector128.MultiplyAddEstimate(absRow3Xor3Left, absRow4Right,
+                    absRow3Right * absRow4Xor3Left);
+                Vector128<double> absMinor34_24Left = Vector128.MultiplyAddEstimate(absRow3Xor3Left, absRow4Xor3Right,
+                    absRow3Xor3Right * absRow4Xor3Left);
+                Vector128<double> absMinor34_23Left = Vector128.MultiplyAddEstimate(absRow3Right, absRow4Xor3Right,
+                    absRow3Xor3Right * absRow4Right);
+                Vector128<double> absCofactors1Left = Vector128.MultiplyAddEstimate(absRow2Xor1Right, absMinor34_23Left,
+                    Vector128.MultiplyAddEstimate(absRow2Right, absMinor34_24Left, absRow2Xor1Left * absMinor34_34Left));
+                Vector128<double> absMinor34_34Right = Vector128.MultiplyAddEstimate(absRow3Xor3Right, absRow4Left,
+                    absRow3Left * absRow4Xor3Right);
+                Vector128<double> absMinor34_23Right = Vector128.MultiplyAddEstimate(absRow3Left, absRow4Xor3Left,
+                    absRow3Xor3Left * absRow4Left);
+                Vector128<double> absCofactors1Right = Vector128.MultiplyAddEstimate(absRow2Xor1Left, absMinor34_23Right,
+                    Vector128.MultiplyAddEstimate(absRow2Left, absMinor34_24Left, absRow2Xor1Right * absMinor34_34Right));
+                sum = Vector128.MultiplyAddEstimate(absRow1Right, absCofactors1Right, absRow1Left * absCofactors1Left);
+                Vector128<double> permanent = sum + Vector128.Shuffle(sum, Vector128.Create(1L, 0L));
+                bool isClear = Vector128.LessThanAll(permanent * Vector128.Create(Margin), absDeterminant);
+                Vector128<double> checksumLeft = Vector128.Abs(cofactors1Left);
+                Vector128<double> checksumRight = Vector128.Abs(cofactors1Right);
+                checksumLeft += Vector128.Abs(cofactors2Left);
+                checksumRight += Vector128.Abs(cofactors2Right);
+                checksumLeft += Vector128.Abs(cofactors3Left);
+                checksumRight += Vector128.Abs(cofactors3Right);
+                checksumLeft += Vector128.Abs(cofactors4Left);
+                checksumRight += Vector128.Abs(cofactors4Right);
+                isAccepted = isClear && Vector128.LessThanAll(Vector128.Abs(Vector128.Narrow(checksumLeft * scale, checksumRight * scale)),
+                    Vector128.Create(float.PositiveInfinity));
+            }
+
+            if (!(isAccepted && Vector128.LessThanAll(Vector128.Abs(solution), Vector128.Create(float.PositiveInfinity))))
+                return false;
+            Vector128.StoreUnsafe(solution, ref x);
+            return true;
         }
     }
 }

@@ -15,9 +15,11 @@ using global::System.Runtime.Intrinsics.X86;
 partial class Spring
 {
     /// <summary>Computes force and energy. Returns the number of elements where a result is not finite. An output is then NaN.</summary>
-    /// <remarks>Costs 7 multiplications, 4 additions, 3 divisions, 1 square root. That is for each element. Several go at once, one to a vector lane.</remarks>
+    /// <remarks>Costs 7 multiplications, 4 additions, 3 divisions, 1 square root. That is for each element.
+    /// Several go at once, one to a vector lane.</remarks>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static partial int Pull(ReadOnlySpan<Vector2> span, float rest, float stiffness, Span<Vector2> force, out float energy) => PullKernel.Run(span, rest, stiffness, force, out energy);
+    public static partial int Pull(ReadOnlySpan<Vector2> span, float rest, float stiffness, Span<Vector2> force, out float energy) =>
+        PullKernel.Run(span, rest, stiffness, force, out energy);
 
     [ExcludeFromCodeCoverage]
     private static partial class PullKernel
@@ -38,29 +40,29 @@ partial class Spring
             float stretch = (float)root - rest;
 
             // stored = stiffness / 2 * stretch^2
-            float scaledStiffness = stiffness / 2f;
-            float stored = scaledStiffness * (stretch * stretch);
+            float quotient = stiffness / 2f;
+            float stored = quotient * (stretch * stretch);
 
             // force = -gradient(stored, span)
             double length = root == 0.0 ? 1.0 : root;
-            float normalized1 = (float)(span1 / length);
-            float normalized2 = (float)(span2 / length);
-            scaledStiffness *= stretch;
-            float sum = scaledStiffness + scaledStiffness;
-            float scaledNormalized1 = normalized1 * sum;
-            float scaledNormalized2 = normalized2 * sum;
-            float force1 = -scaledNormalized1;
-            float force2 = -scaledNormalized2;
+            float direction1 = (float)(span1 / length);
+            float direction2 = (float)(span2 / length);
+            float product = quotient * stretch;
+            float sum = product + product;
+            float scaledDirection1 = direction1 * sum;
+            float scaledDirection2 = direction2 * sum;
+            float force1 = -scaledDirection1;
+            float force2 = -scaledDirection2;
 
             // A sum is finite only if every term is.
-            float checksum = force1 - scaledNormalized2;
+            float checksum = force1 - scaledDirection2;
             bool holds = Math.Abs(checksum) < float.PositiveInfinity;
             bool isFinite = holds;
             if (!holds)
             {
                 // The sum alone may have overflowed.
-                float residue = scaledNormalized1 - scaledNormalized1;
-                residue += scaledNormalized2 - scaledNormalized2;
+                float residue = scaledDirection1 - scaledDirection1;
+                residue += scaledDirection2 - scaledDirection2;
                 isFinite = residue == 0f;
             }
 
@@ -75,16 +77,19 @@ partial class Spring
             return true;
         }
 
-        /// <summary>Computes force and energy. Returns the number of elements where a result is not finite. An output is then NaN.</summary>
+        /// <summary>Computes force and energy. Returns the number of elements where a result is not finite.
+        /// An output is then NaN.</summary>
         internal static int Run(ReadOnlySpan<Vector2> span, float rest, float stiffness, Span<Vector2> force, out float energy)
         {
             const float IsInDoubt = 3f;
             const float HasSucceeded = 1f;
             int count = span.Length;
             if (force.Length != count)
-                throw new ArgumentException("The span is not as long as the first. Pass spans of one length, or slice them to it.", "force");
+                throw new ArgumentException("The span is not as long as the first. Pass spans of one length, or slice them to it.",
+                    "force");
             if (Checks.OverlapInPart<Vector2, Vector2>(span, force))
-                throw new ArgumentException("The output partly overlaps another span. Pass the very same span to work in place, or a separate one.", "force");
+                throw new ArgumentException("The output partly overlaps another span. Pass the very same span to work in place, or a separate one.",
+                    "force");
             Span<double> totals = stackalloc double[1];
             totals[0] = 0.0;
             int failed = 0;
@@ -96,7 +101,8 @@ partial class Spring
             Span<float> outcomes = stackalloc float[16];
             for (int round = 0; round < count; round++)
             {
-                int done = RunGroups(ref Entries.At(in span[next].X, 0), rest, stiffness, ref force[next].X, ref totals[0], count - next, false, ref outcomes[0], out lanes, out unsettled);
+                int done = RunGroups(ref Entries.At(in span[next].X, 0), rest, stiffness, ref force[next].X, ref totals[0], count - next,
+                    false, ref outcomes[0], out lanes, out unsettled);
                 int reached = next + done + unsettled;
                 for (int lane = 0; lane < unsettled; lane++)
                 {
@@ -121,7 +127,8 @@ partial class Spring
                 SingleKernels.CopyElements(left, 2, in span[next].X, lanes, ref spanPadded[0]);
                 Span<float> forcePadded = stackalloc float[32];
                 SingleKernels.CopyElements(left, 2, in force[next].X, lanes, ref forcePadded[0]);
-                int done = RunGroups(ref spanPadded[0], rest, stiffness, ref forcePadded[0], ref totals[0], left, true, ref outcomes[0], out lanes, out unsettled);
+                int done = RunGroups(ref spanPadded[0], rest, stiffness, ref forcePadded[0], ref totals[0], left, true, ref outcomes[0],
+                    out lanes, out unsettled);
                 SingleKernels.CopyElements(left, 2, in forcePadded[0], left, ref force[next].X);
                 for (int lane = 0; lane < unsettled; lane++)
                 {
@@ -142,7 +149,8 @@ partial class Spring
 
         /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static int RunGroupsScalar(ref float span, float rest, float stiffness, ref float force, ref double totals, int count, bool isPadded, ref float outcomes, out int lanes, out int unsettled)
+        private static int RunGroupsScalar(ref float span, float rest, float stiffness, ref float force, ref double totals, int count,
+            bool isPadded, ref float outcomes, out int lanes, out int unsettled)
         {
             const float IsInDoubt = 3f;
             lanes = 1;
@@ -153,20 +161,26 @@ partial class Spring
 
         /// <summary>The same on the best vectors at hand. The JIT knows each test as a constant, so the choice costs nothing.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal static int RunGroups(ref float span, float rest, float stiffness, ref float force, ref double totals, int count, bool isPadded, ref float outcomes, out int lanes, out int unsettled)
+        internal static int RunGroups(ref float span, float rest, float stiffness, ref float force, ref double totals, int count,
+            bool isPadded, ref float outcomes, out int lanes, out int unsettled)
         {
             if (Vector512.IsHardwareAccelerated)
-                return RunGroupsVector512(ref span, rest, stiffness, ref force, ref totals, count, isPadded, ref outcomes, out lanes, out unsettled);
+                return RunGroupsVector512(ref span, rest, stiffness, ref force, ref totals, count, isPadded, ref outcomes, out lanes,
+                    out unsettled);
             else if (Avx2.IsSupported && Fma.IsSupported)
-                return RunGroupsVector256(ref span, rest, stiffness, ref force, ref totals, count, isPadded, ref outcomes, out lanes, out unsettled);
+                return RunGroupsVector256(ref span, rest, stiffness, ref force, ref totals, count, isPadded, ref outcomes, out lanes,
+                    out unsettled);
             else if (Vector128.IsHardwareAccelerated && !PackedSimd.IsSupported)
-                return RunGroupsVector128(ref span, rest, stiffness, ref force, ref totals, count, isPadded, ref outcomes, out lanes, out unsettled);
+                return RunGroupsVector128(ref span, rest, stiffness, ref force, ref totals, count, isPadded, ref outcomes, out lanes,
+                    out unsettled);
             else
-                return RunGroupsScalar(ref span, rest, stiffness, ref force, ref totals, count, isPadded, ref outcomes, out lanes, out unsettled);
+                return RunGroupsScalar(ref span, rest, stiffness, ref force, ref totals, count, isPadded, ref outcomes, out lanes,
+                    out unsettled);
         }
 
         /// <summary>Does one element by itself, or marks it as failed. Returns whether it succeeded.</summary>
-        internal static bool Settle(ReadOnlySpan<Vector2> span, float rest, float stiffness, Span<Vector2> force, int index, bool mayWork, ref double totals)
+        internal static bool Settle(ReadOnlySpan<Vector2> span, float rest, float stiffness, Span<Vector2> force, int index, bool mayWork,
+            ref double totals)
         {
             float energy = default;
             if (mayWork)

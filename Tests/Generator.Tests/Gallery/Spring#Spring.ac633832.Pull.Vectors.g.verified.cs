@@ -13,7 +13,8 @@ partial class Spring
     private static partial class PullKernel
     {
         /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
-        private static int RunGroupsVector512(ref float span, float rest, float stiffness, ref float force, ref double totals, int count, bool isPadded, ref float outcomes, out int lanes, out int unsettled)
+        private static int RunGroupsVector512(ref float span, float rest, float stiffness, ref float force, ref double totals, int count,
+            bool isPadded, ref float outcomes, out int lanes, out int unsettled)
         {
             const float Tiny = 1E-30f;
             const float HasSucceeded = 1f;
@@ -27,61 +28,68 @@ partial class Spring
             {
                 // Transpose, so that each vector holds one entry of every element.
                 nint spanStart = (nint)start * 2;
-                Vector512<float> spanEntry = Vector512.LoadUnsafe(ref Unsafe.Add(ref span, spanStart));
-                Vector512<float> secondSpanEntry = Vector512.LoadUnsafe(ref Unsafe.Add(ref span, spanStart + 16));
-                Vector512<int> keep = Vector512.Create(0, 0, 0, 0, 0, 0, 0, 0, -1, -1, -1, -1, -1, -1, -1, -1);
-                Vector512<float> span1 = Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondSpanEntry, Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14, 0, 2, 4, 6, 8, 10, 12, 14)), Vector512.Shuffle(spanEntry, Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14, 0, 2, 4, 6, 8, 10, 12, 14)));
-                Vector512<float> span2 = Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondSpanEntry, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15, 1, 3, 5, 7, 9, 11, 13, 15)), Vector512.Shuffle(spanEntry, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15, 1, 3, 5, 7, 9, 11, 13, 15)));
+                Vector512<float> spanPart1 = Vector512.LoadUnsafe(ref Unsafe.Add(ref span, spanStart));
+                Vector512<float> spanPart2 = Vector512.LoadUnsafe(ref Unsafe.Add(ref span, spanStart + 16));
+                Vector512<int> maskFF00 = Vector512.Create(0, 0, 0, 0, 0, 0, 0, 0, -1, -1, -1, -1, -1, -1, -1, -1);
+                Vector512<float> span1 = Vector512.ConditionalSelect(Vector512.AsSingle(maskFF00),
+                    Vector512.Shuffle(spanPart2, Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14, 0, 2, 4, 6, 8, 10, 12, 14)),
+                    Vector512.Shuffle(spanPart1, Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14, 0, 2, 4, 6, 8, 10, 12, 14)));
+                Vector512<float> span2 = Vector512.ConditionalSelect(Vector512.AsSingle(maskFF00),
+                    Vector512.Shuffle(spanPart2, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15, 1, 3, 5, 7, 9, 11, 13, 15)),
+                    Vector512.Shuffle(spanPart1, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15, 1, 3, 5, 7, 9, 11, 13, 15)));
 
                 // stretch = norm(span) - rest
                 Vector512<float> squares = span1 * span1;
                 squares = Vector512.MultiplyAddEstimate(span2, span2, squares);
-                Vector512<float> secondSquares = squares;
+                Vector512<float> safeSquares = squares;
                 Vector512<float> scale = Vector512.Create(1f);
                 Vector512<float> absSquares = Vector512.Abs(squares);
-                Vector512<float> isInRange = Vector512.LessThan(Vector512.Create(Tiny), squares) & Vector512.LessThan(absSquares, Vector512.Create(float.PositiveInfinity));
-                if (!(Vector512.LessThanAll(Vector512.Create(Tiny), squares) && Vector512.LessThanAll(absSquares, Vector512.Create(float.PositiveInfinity))))
+                Vector512<float> isInRange = Vector512.LessThan(Vector512.Create(Tiny), squares)
+                    & Vector512.LessThan(absSquares, Vector512.Create(float.PositiveInfinity));
+                if (!(Vector512.LessThanAll(Vector512.Create(Tiny), squares)
+                    && Vector512.LessThanAll(absSquares, Vector512.Create(float.PositiveInfinity))))
                 {
                     // Scale by a power of two to near 1, so that squares neither overflow nor underflow.
                     Vector512<float> magnitude = Vector512.Abs(span1);
                     magnitude += Vector512.Abs(span2);
                     Vector512<float> unitScale = VectorExponents.UnitScale(magnitude);
-                    Vector512<float> secondScale = Vector512.ConditionalSelect(isInRange, Vector512.Create(1f), unitScale);
-                    scale = secondScale;
-                    Vector512<float> span1TimesScale = span1 * secondScale;
-                    Vector512<float> thirdSquares = span1TimesScale * span1TimesScale;
-                    Vector512<float> span2TimesScale = span2 * secondScale;
-                    thirdSquares = Vector512.MultiplyAddEstimate(span2TimesScale, span2TimesScale, thirdSquares);
-                    secondSquares = Vector512.ConditionalSelect(isInRange, squares, thirdSquares);
+                    Vector512<float> neededScale = Vector512.ConditionalSelect(isInRange, Vector512.Create(1f), unitScale);
+                    scale = neededScale;
+                    Vector512<float> span1TimesNeededScale = span1 * neededScale;
+                    Vector512<float> scaledSquares = span1TimesNeededScale * span1TimesNeededScale;
+                    Vector512<float> span2TimesNeededScale = span2 * neededScale;
+                    scaledSquares = Vector512.MultiplyAddEstimate(span2TimesNeededScale, span2TimesNeededScale, scaledSquares);
+                    safeSquares = Vector512.ConditionalSelect(isInRange, squares, scaledSquares);
                 }
 
-                Vector512<float> root = Vector512.Sqrt(secondSquares);
+                Vector512<float> root = Vector512.Sqrt(safeSquares);
                 Vector512<float> stretch = root / scale - Vector512.Create(rest);
 
                 // stored = stiffness / 2 * stretch^2
-                Vector512<float> scaledStiffness = Vector512.Create(stiffness) / Vector512.Create(2f);
-                Vector512<float> energy = scaledStiffness * (stretch * stretch);
+                Vector512<float> quotient = Vector512.Create(stiffness) / Vector512.Create(2f);
+                Vector512<float> energy = quotient * (stretch * stretch);
 
                 // force = -gradient(stored, span)
-                Vector512<float> length = Vector512.ConditionalSelect(Vector512.Equals(root, Vector512<float>.Zero), Vector512.Create(1f), root);
-                Vector512<float> normalized1 = span1 * scale / length;
-                Vector512<float> normalized2 = span2 * scale / length;
-                scaledStiffness *= stretch;
-                Vector512<float> sum = scaledStiffness + scaledStiffness;
-                Vector512<float> scaledNormalized1 = normalized1 * sum;
-                Vector512<float> scaledNormalized2 = normalized2 * sum;
-                Vector512<float> force1 = Vector512.Xor(scaledNormalized1, Vector512.Create(-0f));
-                Vector512<float> force2 = Vector512.Xor(scaledNormalized2, Vector512.Create(-0f));
+                Vector512<float> length = Vector512.ConditionalSelect(Vector512.Equals(root, Vector512<float>.Zero), Vector512.Create(1f),
+                    root);
+                Vector512<float> direction1 = span1 * scale / length;
+                Vector512<float> direction2 = span2 * scale / length;
+                Vector512<float> product = quotient * stretch;
+                Vector512<float> sum = product + product;
+                Vector512<float> scaledDirection1 = direction1 * sum;
+                Vector512<float> scaledDirection2 = direction2 * sum;
+                Vector512<float> force1 = Vector512.Xor(scaledDirection1, Vector512.Create(-0f));
+                Vector512<float> force2 = Vector512.Xor(scaledDirection2, Vector512.Create(-0f));
 
                 // A sum is finite only if every term is.
-                Vector512<float> checksum = force1 - scaledNormalized2;
+                Vector512<float> checksum = force1 - scaledDirection2;
                 Vector512<float> absChecksum = Vector512.Abs(checksum);
                 Vector512<float> isFinite = Vector512.LessThan(absChecksum, Vector512.Create(float.PositiveInfinity));
                 if (!Vector512.LessThanAll(absChecksum, Vector512.Create(float.PositiveInfinity)))
                 {
                     // The sum alone may have overflowed.
-                    Vector512<float> residue = scaledNormalized1 - scaledNormalized1;
-                    residue += scaledNormalized2 - scaledNormalized2;
+                    Vector512<float> residue = scaledDirection1 - scaledDirection1;
+                    residue += scaledDirection2 - scaledDirection2;
                     isFinite = Vector512.Equals(residue, Vector512<float>.Zero);
                 }
 
@@ -90,30 +98,42 @@ partial class Spring
                 Vector512<float> place = Vector512.Create(0f, 1f, 2f, 3f, 4f, 5f, 6f, 7f, 8f, 9f, 10f, 11f, 12f, 13f, 14f, 15f);
                 Vector512<float> left = Vector512.Create((float)(count - start));
                 Vector512<float> isCounted = succeeded & Vector512.LessThan(place, left);
-                Vector512<float> secondForce1 = force1;
-                Vector512<float> secondForce2 = force2;
-                Vector512<float> secondEnergy = energy;
-                bool fails = !(Vector512.EqualsAll(Vector512.AsInt32(isFinite), Vector512<int>.AllBitsSet) && Vector512.LessThanAll(absEnergy, Vector512.Create(float.PositiveInfinity)) && Vector512.LessThanAll(place, left));
+                Vector512<float> force1Out = force1;
+                Vector512<float> force2Out = force2;
+                Vector512<float> energyOut = energy;
+                bool fails = !(Vector512.EqualsAll(Vector512.AsInt32(isFinite), Vector512<int>.AllBitsSet)
+                    && Vector512.LessThanAll(absEnergy, Vector512.Create(float.PositiveInfinity)) && Vector512.LessThanAll(place, left));
                 if (fails)
                 {
                     // The other elements keep what their outputs held, and add nothing.
-                    Vector512<float> forceEntry = Vector512.LoadUnsafe(ref Unsafe.Add(ref force, spanStart));
-                    Vector512<float> secondForceEntry = Vector512.LoadUnsafe(ref Unsafe.Add(ref force, spanStart + 16));
-                    Vector512<float> old1 = Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondForceEntry, Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14, 0, 2, 4, 6, 8, 10, 12, 14)), Vector512.Shuffle(forceEntry, Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14, 0, 2, 4, 6, 8, 10, 12, 14)));
-                    Vector512<float> old2 = Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondForceEntry, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15, 1, 3, 5, 7, 9, 11, 13, 15)), Vector512.Shuffle(forceEntry, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15, 1, 3, 5, 7, 9, 11, 13, 15)));
-                    secondForce1 = Vector512.ConditionalSelect(succeeded, force1, old1);
-                    secondForce2 = Vector512.ConditionalSelect(succeeded, force2, old2);
-                    secondEnergy = energy & isCounted;
+                    Vector512<float> forcePart1 = Vector512.LoadUnsafe(ref Unsafe.Add(ref force, spanStart));
+                    Vector512<float> forcePart2 = Vector512.LoadUnsafe(ref Unsafe.Add(ref force, spanStart + 16));
+                    Vector512<float> old1 = Vector512.ConditionalSelect(Vector512.AsSingle(maskFF00),
+                        Vector512.Shuffle(forcePart2, Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14, 0, 2, 4, 6, 8, 10, 12, 14)),
+                        Vector512.Shuffle(forcePart1, Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14, 0, 2, 4, 6, 8, 10, 12, 14)));
+                    Vector512<float> old2 = Vector512.ConditionalSelect(Vector512.AsSingle(maskFF00),
+                        Vector512.Shuffle(forcePart2, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15, 1, 3, 5, 7, 9, 11, 13, 15)),
+                        Vector512.Shuffle(forcePart1, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15, 1, 3, 5, 7, 9, 11, 13, 15)));
+                    force1Out = Vector512.ConditionalSelect(succeeded, force1, old1);
+                    force2Out = Vector512.ConditionalSelect(succeeded, force2, old2);
+                    energyOut = energy & isCounted;
                 }
 
                 // Transpose back, and add to the sums.
-                keep = Vector512.Create(0, -1, 0, -1, 0, -1, 0, -1, 0, -1, 0, -1, 0, -1, 0, -1);
-                Vector512.StoreUnsafe(Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondForce2, Vector512.Create(0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7)), Vector512.Shuffle(secondForce1, Vector512.Create(0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7))), ref Unsafe.Add(ref force, spanStart));
-                Vector512.StoreUnsafe(Vector512.ConditionalSelect(Vector512.AsSingle(keep), Vector512.Shuffle(secondForce2, Vector512.Create(8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15)), Vector512.Shuffle(secondForce1, Vector512.Create(8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15))), ref Unsafe.Add(ref force, spanStart + 16));
-                energySum += secondEnergy;
+                Vector512<int> maskAAAA = Vector512.Create(0, -1, 0, -1, 0, -1, 0, -1, 0, -1, 0, -1, 0, -1, 0, -1);
+                Vector512.StoreUnsafe(Vector512.ConditionalSelect(Vector512.AsSingle(maskAAAA),
+                    Vector512.Shuffle(force2Out, Vector512.Create(0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7)),
+                    Vector512.Shuffle(force1Out, Vector512.Create(0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7))),
+                    ref Unsafe.Add(ref force, spanStart));
+                Vector512.StoreUnsafe(Vector512.ConditionalSelect(Vector512.AsSingle(maskAAAA),
+                    Vector512.Shuffle(force2Out, Vector512.Create(8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15)),
+                    Vector512.Shuffle(force1Out, Vector512.Create(8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15))),
+                    ref Unsafe.Add(ref force, spanStart + 16));
+                energySum += energyOut;
                 if (fails)
                 {
-                    Vector512.StoreUnsafe(Vector512.ConditionalSelect(succeeded, Vector512.Create(HasSucceeded), Vector512.Create(HasFailed)), ref outcomes);
+                    Vector512.StoreUnsafe(Vector512.ConditionalSelect(succeeded, Vector512.Create(HasSucceeded),
+                        Vector512.Create(HasFailed)), ref outcomes);
                     done = start;
                     unsettled = count - start < 16 ? count - start : 16;
                     break;
@@ -121,16 +141,18 @@ partial class Spring
             }
 
             // Add up the lanes.
-            Vector512<float> secondSum = energySum + Vector512.Shuffle(energySum, Vector512.Create(8, 9, 10, 11, 12, 13, 14, 15, 0, 1, 2, 3, 4, 5, 6, 7));
-            secondSum += Vector512.Shuffle(secondSum, Vector512.Create(4, 5, 6, 7, 0, 1, 2, 3, 12, 13, 14, 15, 8, 9, 10, 11));
-            secondSum += Vector512.Shuffle(secondSum, Vector512.Create(2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13));
-            secondSum += Vector512.Shuffle(secondSum, Vector512.Create(1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14));
-            totals += (double)Vector512.ToScalar(secondSum);
+            Vector512<float> total = energySum + Vector512.Shuffle(energySum,
+                Vector512.Create(8, 9, 10, 11, 12, 13, 14, 15, 0, 1, 2, 3, 4, 5, 6, 7));
+            total += Vector512.Shuffle(total, Vector512.Create(4, 5, 6, 7, 0, 1, 2, 3, 12, 13, 14, 15, 8, 9, 10, 11));
+            total += Vector512.Shuffle(total, Vector512.Create(2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13));
+            total += Vector512.Shuffle(total, Vector512.Create(1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14));
+            totals += (double)Vector512.ToScalar(total);
             return done;
         }
 
         /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
-        private static int RunGroupsVector256(ref float span, float rest, float stiffness, ref float force, ref double totals, int count, bool isPadded, ref float outcomes, out int lanes, out int unsettled)
+        private static int RunGroupsVector256(ref float span, float rest, float stiffness, ref float force, ref double totals, int count,
+            bool isPadded, ref float outcomes, out int lanes, out int unsettled)
         {
             const float Tiny = 1E-30f;
             const float HasSucceeded = 1f;
@@ -144,61 +166,68 @@ partial class Spring
             {
                 // Transpose, so that each vector holds one entry of every element.
                 nint spanStart = (nint)start * 2;
-                Vector256<float> spanEntry = Vector256.LoadUnsafe(ref Unsafe.Add(ref span, spanStart));
-                Vector256<float> secondSpanEntry = Vector256.LoadUnsafe(ref Unsafe.Add(ref span, spanStart + 8));
-                Vector256<int> keep = Vector256.Create(0, 0, 0, 0, -1, -1, -1, -1);
-                Vector256<float> span1 = Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondSpanEntry, Vector256.Create(0, 2, 4, 6, 0, 2, 4, 6)), Vector256.Shuffle(spanEntry, Vector256.Create(0, 2, 4, 6, 0, 2, 4, 6)));
-                Vector256<float> span2 = Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondSpanEntry, Vector256.Create(1, 3, 5, 7, 1, 3, 5, 7)), Vector256.Shuffle(spanEntry, Vector256.Create(1, 3, 5, 7, 1, 3, 5, 7)));
+                Vector256<float> spanPart1 = Vector256.LoadUnsafe(ref Unsafe.Add(ref span, spanStart));
+                Vector256<float> spanPart2 = Vector256.LoadUnsafe(ref Unsafe.Add(ref span, spanStart + 8));
+                Vector256<int> maskF0 = Vector256.Create(0, 0, 0, 0, -1, -1, -1, -1);
+                Vector256<float> span1 = Vector256.ConditionalSelect(Vector256.AsSingle(maskF0),
+                    Vector256.Shuffle(spanPart2, Vector256.Create(0, 2, 4, 6, 0, 2, 4, 6)),
+                    Vector256.Shuffle(spanPart1, Vector256.Create(0, 2, 4, 6, 0, 2, 4, 6)));
+                Vector256<float> span2 = Vector256.ConditionalSelect(Vector256.AsSingle(maskF0),
+                    Vector256.Shuffle(spanPart2, Vector256.Create(1, 3, 5, 7, 1, 3, 5, 7)),
+                    Vector256.Shuffle(spanPart1, Vector256.Create(1, 3, 5, 7, 1, 3, 5, 7)));
 
                 // stretch = norm(span) - rest
                 Vector256<float> squares = span1 * span1;
                 squares = Fma.MultiplyAdd(span2, span2, squares);
-                Vector256<float> secondSquares = squares;
+                Vector256<float> safeSquares = squares;
                 Vector256<float> scale = Vector256.Create(1f);
                 Vector256<float> absSquares = Vector256.Abs(squares);
-                Vector256<float> isInRange = Vector256.LessThan(Vector256.Create(Tiny), squares) & Vector256.LessThan(absSquares, Vector256.Create(float.PositiveInfinity));
-                if (!(Vector256.LessThanAll(Vector256.Create(Tiny), squares) && Vector256.LessThanAll(absSquares, Vector256.Create(float.PositiveInfinity))))
+                Vector256<float> isInRange = Vector256.LessThan(Vector256.Create(Tiny), squares)
+                    & Vector256.LessThan(absSquares, Vector256.Create(float.PositiveInfinity));
+                if (!(Vector256.LessThanAll(Vector256.Create(Tiny), squares)
+                    && Vector256.LessThanAll(absSquares, Vector256.Create(float.PositiveInfinity))))
                 {
                     // Scale by a power of two to near 1, so that squares neither overflow nor underflow.
                     Vector256<float> magnitude = Vector256.Abs(span1);
                     magnitude += Vector256.Abs(span2);
                     Vector256<float> unitScale = VectorExponents.UnitScale(magnitude);
-                    Vector256<float> secondScale = Vector256.ConditionalSelect(isInRange, Vector256.Create(1f), unitScale);
-                    scale = secondScale;
-                    Vector256<float> span1TimesScale = span1 * secondScale;
-                    Vector256<float> thirdSquares = span1TimesScale * span1TimesScale;
-                    Vector256<float> span2TimesScale = span2 * secondScale;
-                    thirdSquares = Fma.MultiplyAdd(span2TimesScale, span2TimesScale, thirdSquares);
-                    secondSquares = Vector256.ConditionalSelect(isInRange, squares, thirdSquares);
+                    Vector256<float> neededScale = Vector256.ConditionalSelect(isInRange, Vector256.Create(1f), unitScale);
+                    scale = neededScale;
+                    Vector256<float> span1TimesNeededScale = span1 * neededScale;
+                    Vector256<float> scaledSquares = span1TimesNeededScale * span1TimesNeededScale;
+                    Vector256<float> span2TimesNeededScale = span2 * neededScale;
+                    scaledSquares = Fma.MultiplyAdd(span2TimesNeededScale, span2TimesNeededScale, scaledSquares);
+                    safeSquares = Vector256.ConditionalSelect(isInRange, squares, scaledSquares);
                 }
 
-                Vector256<float> root = Vector256.Sqrt(secondSquares);
+                Vector256<float> root = Vector256.Sqrt(safeSquares);
                 Vector256<float> stretch = root / scale - Vector256.Create(rest);
 
                 // stored = stiffness / 2 * stretch^2
-                Vector256<float> scaledStiffness = Vector256.Create(stiffness) / Vector256.Create(2f);
-                Vector256<float> energy = scaledStiffness * (stretch * stretch);
+                Vector256<float> quotient = Vector256.Create(stiffness) / Vector256.Create(2f);
+                Vector256<float> energy = quotient * (stretch * stretch);
 
                 // force = -gradient(stored, span)
-                Vector256<float> length = Vector256.ConditionalSelect(Vector256.Equals(root, Vector256<float>.Zero), Vector256.Create(1f), root);
-                Vector256<float> normalized1 = span1 * scale / length;
-                Vector256<float> normalized2 = span2 * scale / length;
-                scaledStiffness *= stretch;
-                Vector256<float> sum = scaledStiffness + scaledStiffness;
-                Vector256<float> scaledNormalized1 = normalized1 * sum;
-                Vector256<float> scaledNormalized2 = normalized2 * sum;
-                Vector256<float> force1 = Vector256.Xor(scaledNormalized1, Vector256.Create(-0f));
-                Vector256<float> force2 = Vector256.Xor(scaledNormalized2, Vector256.Create(-0f));
+                Vector256<float> length = Vector256.ConditionalSelect(Vector256.Equals(root, Vector256<float>.Zero), Vector256.Create(1f),
+                    root);
+                Vector256<float> direction1 = span1 * scale / length;
+                Vector256<float> direction2 = span2 * scale / length;
+                Vector256<float> product = quotient * stretch;
+                Vector256<float> sum = product + product;
+                Vector256<float> scaledDirection1 = direction1 * sum;
+                Vector256<float> scaledDirection2 = direction2 * sum;
+                Vector256<float> force1 = Vector256.Xor(scaledDirection1, Vector256.Create(-0f));
+                Vector256<float> force2 = Vector256.Xor(scaledDirection2, Vector256.Create(-0f));
 
                 // A sum is finite only if every term is.
-                Vector256<float> checksum = force1 - scaledNormalized2;
+                Vector256<float> checksum = force1 - scaledDirection2;
                 Vector256<float> absChecksum = Vector256.Abs(checksum);
                 Vector256<float> isFinite = Vector256.LessThan(absChecksum, Vector256.Create(float.PositiveInfinity));
                 if (!Vector256.LessThanAll(absChecksum, Vector256.Create(float.PositiveInfinity)))
                 {
                     // The sum alone may have overflowed.
-                    Vector256<float> residue = scaledNormalized1 - scaledNormalized1;
-                    residue += scaledNormalized2 - scaledNormalized2;
+                    Vector256<float> residue = scaledDirection1 - scaledDirection1;
+                    residue += scaledDirection2 - scaledDirection2;
                     isFinite = Vector256.Equals(residue, Vector256<float>.Zero);
                 }
 
@@ -207,30 +236,40 @@ partial class Spring
                 Vector256<float> place = Vector256.Create(0f, 1f, 2f, 3f, 4f, 5f, 6f, 7f);
                 Vector256<float> left = Vector256.Create((float)(count - start));
                 Vector256<float> isCounted = succeeded & Vector256.LessThan(place, left);
-                Vector256<float> secondForce1 = force1;
-                Vector256<float> secondForce2 = force2;
-                Vector256<float> secondEnergy = energy;
-                bool fails = !(Vector256.EqualsAll(Vector256.AsInt32(isFinite), Vector256<int>.AllBitsSet) && Vector256.LessThanAll(absEnergy, Vector256.Create(float.PositiveInfinity)) && Vector256.LessThanAll(place, left));
+                Vector256<float> force1Out = force1;
+                Vector256<float> force2Out = force2;
+                Vector256<float> energyOut = energy;
+                bool fails = !(Vector256.EqualsAll(Vector256.AsInt32(isFinite), Vector256<int>.AllBitsSet)
+                    && Vector256.LessThanAll(absEnergy, Vector256.Create(float.PositiveInfinity)) && Vector256.LessThanAll(place, left));
                 if (fails)
                 {
                     // The other elements keep what their outputs held, and add nothing.
-                    Vector256<float> forceEntry = Vector256.LoadUnsafe(ref Unsafe.Add(ref force, spanStart));
-                    Vector256<float> secondForceEntry = Vector256.LoadUnsafe(ref Unsafe.Add(ref force, spanStart + 8));
-                    Vector256<float> old1 = Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondForceEntry, Vector256.Create(0, 2, 4, 6, 0, 2, 4, 6)), Vector256.Shuffle(forceEntry, Vector256.Create(0, 2, 4, 6, 0, 2, 4, 6)));
-                    Vector256<float> old2 = Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondForceEntry, Vector256.Create(1, 3, 5, 7, 1, 3, 5, 7)), Vector256.Shuffle(forceEntry, Vector256.Create(1, 3, 5, 7, 1, 3, 5, 7)));
-                    secondForce1 = Vector256.ConditionalSelect(succeeded, force1, old1);
-                    secondForce2 = Vector256.ConditionalSelect(succeeded, force2, old2);
-                    secondEnergy = energy & isCounted;
+                    Vector256<float> forcePart1 = Vector256.LoadUnsafe(ref Unsafe.Add(ref force, spanStart));
+                    Vector256<float> forcePart2 = Vector256.LoadUnsafe(ref Unsafe.Add(ref force, spanStart + 8));
+                    Vector256<float> old1 = Vector256.ConditionalSelect(Vector256.AsSingle(maskF0),
+                        Vector256.Shuffle(forcePart2, Vector256.Create(0, 2, 4, 6, 0, 2, 4, 6)),
+                        Vector256.Shuffle(forcePart1, Vector256.Create(0, 2, 4, 6, 0, 2, 4, 6)));
+                    Vector256<float> old2 = Vector256.ConditionalSelect(Vector256.AsSingle(maskF0),
+                        Vector256.Shuffle(forcePart2, Vector256.Create(1, 3, 5, 7, 1, 3, 5, 7)),
+                        Vector256.Shuffle(forcePart1, Vector256.Create(1, 3, 5, 7, 1, 3, 5, 7)));
+                    force1Out = Vector256.ConditionalSelect(succeeded, force1, old1);
+                    force2Out = Vector256.ConditionalSelect(succeeded, force2, old2);
+                    energyOut = energy & isCounted;
                 }
 
                 // Transpose back, and add to the sums.
-                keep = Vector256.Create(0, -1, 0, -1, 0, -1, 0, -1);
-                Vector256.StoreUnsafe(Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondForce2, Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3)), Vector256.Shuffle(secondForce1, Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3))), ref Unsafe.Add(ref force, spanStart));
-                Vector256.StoreUnsafe(Vector256.ConditionalSelect(Vector256.AsSingle(keep), Vector256.Shuffle(secondForce2, Vector256.Create(4, 4, 5, 5, 6, 6, 7, 7)), Vector256.Shuffle(secondForce1, Vector256.Create(4, 4, 5, 5, 6, 6, 7, 7))), ref Unsafe.Add(ref force, spanStart + 8));
-                energySum += secondEnergy;
+                Vector256<int> maskAA = Vector256.Create(0, -1, 0, -1, 0, -1, 0, -1);
+                Vector256.StoreUnsafe(Vector256.ConditionalSelect(Vector256.AsSingle(maskAA),
+                    Vector256.Shuffle(force2Out, Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3)),
+                    Vector256.Shuffle(force1Out, Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3))), ref Unsafe.Add(ref force, spanStart));
+                Vector256.StoreUnsafe(Vector256.ConditionalSelect(Vector256.AsSingle(maskAA),
+                    Vector256.Shuffle(force2Out, Vector256.Create(4, 4, 5, 5, 6, 6, 7, 7)),
+                    Vector256.Shuffle(force1Out, Vector256.Create(4, 4, 5, 5, 6, 6, 7, 7))), ref Unsafe.Add(ref force, spanStart + 8));
+                energySum += energyOut;
                 if (fails)
                 {
-                    Vector256.StoreUnsafe(Vector256.ConditionalSelect(succeeded, Vector256.Create(HasSucceeded), Vector256.Create(HasFailed)), ref outcomes);
+                    Vector256.StoreUnsafe(Vector256.ConditionalSelect(succeeded, Vector256.Create(HasSucceeded),
+                        Vector256.Create(HasFailed)), ref outcomes);
                     done = start;
                     unsettled = count - start < 8 ? count - start : 8;
                     break;
@@ -238,15 +277,16 @@ partial class Spring
             }
 
             // Add up the lanes.
-            Vector256<float> secondSum = energySum + Avx.Permute2x128(energySum, energySum, 1);
-            secondSum += Avx.Permute(secondSum, 0b01001110);
-            secondSum += Avx.Permute(secondSum, 0b10110001);
-            totals += (double)Vector256.ToScalar(secondSum);
+            Vector256<float> total = energySum + Avx.Permute2x128(energySum, energySum, 1);
+            total += Avx.Permute(total, 0b01001110);
+            total += Avx.Permute(total, 0b10110001);
+            totals += (double)Vector256.ToScalar(total);
             return done;
         }
 
         /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
-        private static int RunGroupsVector128(ref float span, float rest, float stiffness, ref float force, ref double totals, int count, bool isPadded, ref float outcomes, out int lanes, out int unsettled)
+        private static int RunGroupsVector128(ref float span, float rest, float stiffness, ref float force, ref double totals, int count,
+            bool isPadded, ref float outcomes, out int lanes, out int unsettled)
         {
             const float Tiny = 1E-30f;
             const float HasSucceeded = 1f;
@@ -260,61 +300,66 @@ partial class Spring
             {
                 // Transpose, so that each vector holds one entry of every element.
                 nint spanStart = (nint)start * 2;
-                Vector128<float> spanEntry = Vector128.LoadUnsafe(ref Unsafe.Add(ref span, spanStart));
-                Vector128<float> secondSpanEntry = Vector128.LoadUnsafe(ref Unsafe.Add(ref span, spanStart + 4));
-                Vector128<int> keep = Vector128.Create(0, 0, -1, -1);
-                Vector128<float> span1 = Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondSpanEntry, Vector128.Create(0, 2, 0, 2)), Vector128.Shuffle(spanEntry, Vector128.Create(0, 2, 0, 2)));
-                Vector128<float> span2 = Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondSpanEntry, Vector128.Create(1, 3, 1, 3)), Vector128.Shuffle(spanEntry, Vector128.Create(1, 3, 1, 3)));
+                Vector128<float> spanPart1 = Vector128.LoadUnsafe(ref Unsafe.Add(ref span, spanStart));
+                Vector128<float> spanPart2 = Vector128.LoadUnsafe(ref Unsafe.Add(ref span, spanStart + 4));
+                Vector128<int> maskC = Vector128.Create(0, 0, -1, -1);
+                Vector128<float> span1 = Vector128.ConditionalSelect(Vector128.AsSingle(maskC),
+                    Vector128.Shuffle(spanPart2, Vector128.Create(0, 2, 0, 2)), Vector128.Shuffle(spanPart1, Vector128.Create(0, 2, 0, 2)));
+                Vector128<float> span2 = Vector128.ConditionalSelect(Vector128.AsSingle(maskC),
+                    Vector128.Shuffle(spanPart2, Vector128.Create(1, 3, 1, 3)), Vector128.Shuffle(spanPart1, Vector128.Create(1, 3, 1, 3)));
 
                 // stretch = norm(span) - rest
                 Vector128<float> squares = span1 * span1;
                 squares = Vector128.MultiplyAddEstimate(span2, span2, squares);
-                Vector128<float> secondSquares = squares;
+                Vector128<float> safeSquares = squares;
                 Vector128<float> scale = Vector128.Create(1f);
                 Vector128<float> absSquares = Vector128.Abs(squares);
-                Vector128<float> isInRange = Vector128.LessThan(Vector128.Create(Tiny), squares) & Vector128.LessThan(absSquares, Vector128.Create(float.PositiveInfinity));
-                if (!(Vector128.LessThanAll(Vector128.Create(Tiny), squares) && Vector128.LessThanAll(absSquares, Vector128.Create(float.PositiveInfinity))))
+                Vector128<float> isInRange = Vector128.LessThan(Vector128.Create(Tiny), squares)
+                    & Vector128.LessThan(absSquares, Vector128.Create(float.PositiveInfinity));
+                if (!(Vector128.LessThanAll(Vector128.Create(Tiny), squares)
+                    && Vector128.LessThanAll(absSquares, Vector128.Create(float.PositiveInfinity))))
                 {
                     // Scale by a power of two to near 1, so that squares neither overflow nor underflow.
                     Vector128<float> magnitude = Vector128.Abs(span1);
                     magnitude += Vector128.Abs(span2);
                     Vector128<float> unitScale = VectorExponents.UnitScale(magnitude);
-                    Vector128<float> secondScale = Vector128.ConditionalSelect(isInRange, Vector128.Create(1f), unitScale);
-                    scale = secondScale;
-                    Vector128<float> span1TimesScale = span1 * secondScale;
-                    Vector128<float> thirdSquares = span1TimesScale * span1TimesScale;
-                    Vector128<float> span2TimesScale = span2 * secondScale;
-                    thirdSquares = Vector128.MultiplyAddEstimate(span2TimesScale, span2TimesScale, thirdSquares);
-                    secondSquares = Vector128.ConditionalSelect(isInRange, squares, thirdSquares);
+                    Vector128<float> neededScale = Vector128.ConditionalSelect(isInRange, Vector128.Create(1f), unitScale);
+                    scale = neededScale;
+                    Vector128<float> span1TimesNeededScale = span1 * neededScale;
+                    Vector128<float> scaledSquares = span1TimesNeededScale * span1TimesNeededScale;
+                    Vector128<float> span2TimesNeededScale = span2 * neededScale;
+                    scaledSquares = Vector128.MultiplyAddEstimate(span2TimesNeededScale, span2TimesNeededScale, scaledSquares);
+                    safeSquares = Vector128.ConditionalSelect(isInRange, squares, scaledSquares);
                 }
 
-                Vector128<float> root = Vector128.Sqrt(secondSquares);
+                Vector128<float> root = Vector128.Sqrt(safeSquares);
                 Vector128<float> stretch = root / scale - Vector128.Create(rest);
 
                 // stored = stiffness / 2 * stretch^2
-                Vector128<float> scaledStiffness = Vector128.Create(stiffness) / Vector128.Create(2f);
-                Vector128<float> energy = scaledStiffness * (stretch * stretch);
+                Vector128<float> quotient = Vector128.Create(stiffness) / Vector128.Create(2f);
+                Vector128<float> energy = quotient * (stretch * stretch);
 
                 // force = -gradient(stored, span)
-                Vector128<float> length = Vector128.ConditionalSelect(Vector128.Equals(root, Vector128<float>.Zero), Vector128.Create(1f), root);
-                Vector128<float> normalized1 = span1 * scale / length;
-                Vector128<float> normalized2 = span2 * scale / length;
-                scaledStiffness *= stretch;
-                Vector128<float> sum = scaledStiffness + scaledStiffness;
-                Vector128<float> scaledNormalized1 = normalized1 * sum;
-                Vector128<float> scaledNormalized2 = normalized2 * sum;
-                Vector128<float> force1 = Vector128.Xor(scaledNormalized1, Vector128.Create(-0f));
-                Vector128<float> force2 = Vector128.Xor(scaledNormalized2, Vector128.Create(-0f));
+                Vector128<float> length = Vector128.ConditionalSelect(Vector128.Equals(root, Vector128<float>.Zero), Vector128.Create(1f),
+                    root);
+                Vector128<float> direction1 = span1 * scale / length;
+                Vector128<float> direction2 = span2 * scale / length;
+                Vector128<float> product = quotient * stretch;
+                Vector128<float> sum = product + product;
+                Vector128<float> scaledDirection1 = direction1 * sum;
+                Vector128<float> scaledDirection2 = direction2 * sum;
+                Vector128<float> force1 = Vector128.Xor(scaledDirection1, Vector128.Create(-0f));
+                Vector128<float> force2 = Vector128.Xor(scaledDirection2, Vector128.Create(-0f));
 
                 // A sum is finite only if every term is.
-                Vector128<float> checksum = force1 - scaledNormalized2;
+                Vector128<float> checksum = force1 - scaledDirection2;
                 Vector128<float> absChecksum = Vector128.Abs(checksum);
                 Vector128<float> isFinite = Vector128.LessThan(absChecksum, Vector128.Create(float.PositiveInfinity));
                 if (!Vector128.LessThanAll(absChecksum, Vector128.Create(float.PositiveInfinity)))
                 {
                     // The sum alone may have overflowed.
-                    Vector128<float> residue = scaledNormalized1 - scaledNormalized1;
-                    residue += scaledNormalized2 - scaledNormalized2;
+                    Vector128<float> residue = scaledDirection1 - scaledDirection1;
+                    residue += scaledDirection2 - scaledDirection2;
                     isFinite = Vector128.Equals(residue, Vector128<float>.Zero);
                 }
 
@@ -323,30 +368,40 @@ partial class Spring
                 Vector128<float> place = Vector128.Create(0f, 1f, 2f, 3f);
                 Vector128<float> left = Vector128.Create((float)(count - start));
                 Vector128<float> isCounted = succeeded & Vector128.LessThan(place, left);
-                Vector128<float> secondForce1 = force1;
-                Vector128<float> secondForce2 = force2;
-                Vector128<float> secondEnergy = energy;
-                bool fails = !(Vector128.EqualsAll(Vector128.AsInt32(isFinite), Vector128<int>.AllBitsSet) && Vector128.LessThanAll(absEnergy, Vector128.Create(float.PositiveInfinity)) && Vector128.LessThanAll(place, left));
+                Vector128<float> force1Out = force1;
+                Vector128<float> force2Out = force2;
+                Vector128<float> energyOut = energy;
+                bool fails = !(Vector128.EqualsAll(Vector128.AsInt32(isFinite), Vector128<int>.AllBitsSet)
+                    && Vector128.LessThanAll(absEnergy, Vector128.Create(float.PositiveInfinity)) && Vector128.LessThanAll(place, left));
                 if (fails)
                 {
                     // The other elements keep what their outputs held, and add nothing.
-                    Vector128<float> forceEntry = Vector128.LoadUnsafe(ref Unsafe.Add(ref force, spanStart));
-                    Vector128<float> secondForceEntry = Vector128.LoadUnsafe(ref Unsafe.Add(ref force, spanStart + 4));
-                    Vector128<float> old1 = Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondForceEntry, Vector128.Create(0, 2, 0, 2)), Vector128.Shuffle(forceEntry, Vector128.Create(0, 2, 0, 2)));
-                    Vector128<float> old2 = Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondForceEntry, Vector128.Create(1, 3, 1, 3)), Vector128.Shuffle(forceEntry, Vector128.Create(1, 3, 1, 3)));
-                    secondForce1 = Vector128.ConditionalSelect(succeeded, force1, old1);
-                    secondForce2 = Vector128.ConditionalSelect(succeeded, force2, old2);
-                    secondEnergy = energy & isCounted;
+                    Vector128<float> forcePart1 = Vector128.LoadUnsafe(ref Unsafe.Add(ref force, spanStart));
+                    Vector128<float> forcePart2 = Vector128.LoadUnsafe(ref Unsafe.Add(ref force, spanStart + 4));
+                    Vector128<float> old1 = Vector128.ConditionalSelect(Vector128.AsSingle(maskC),
+                        Vector128.Shuffle(forcePart2, Vector128.Create(0, 2, 0, 2)),
+                        Vector128.Shuffle(forcePart1, Vector128.Create(0, 2, 0, 2)));
+                    Vector128<float> old2 = Vector128.ConditionalSelect(Vector128.AsSingle(maskC),
+                        Vector128.Shuffle(forcePart2, Vector128.Create(1, 3, 1, 3)),
+                        Vector128.Shuffle(forcePart1, Vector128.Create(1, 3, 1, 3)));
+                    force1Out = Vector128.ConditionalSelect(succeeded, force1, old1);
+                    force2Out = Vector128.ConditionalSelect(succeeded, force2, old2);
+                    energyOut = energy & isCounted;
                 }
 
                 // Transpose back, and add to the sums.
-                keep = Vector128.Create(0, -1, 0, -1);
-                Vector128.StoreUnsafe(Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondForce2, Vector128.Create(0, 0, 1, 1)), Vector128.Shuffle(secondForce1, Vector128.Create(0, 0, 1, 1))), ref Unsafe.Add(ref force, spanStart));
-                Vector128.StoreUnsafe(Vector128.ConditionalSelect(Vector128.AsSingle(keep), Vector128.Shuffle(secondForce2, Vector128.Create(2, 2, 3, 3)), Vector128.Shuffle(secondForce1, Vector128.Create(2, 2, 3, 3))), ref Unsafe.Add(ref force, spanStart + 4));
-                energySum += secondEnergy;
+                Vector128<int> maskA = Vector128.Create(0, -1, 0, -1);
+                Vector128.StoreUnsafe(Vector128.ConditionalSelect(Vector128.AsSingle(maskA),
+                    Vector128.Shuffle(force2Out, Vector128.Create(0, 0, 1, 1)), Vector128.Shuffle(force1Out, Vector128.Create(0, 0, 1, 1))),
+                    ref Unsafe.Add(ref force, spanStart));
+                Vector128.StoreUnsafe(Vector128.ConditionalSelect(Vector128.AsSingle(maskA),
+                    Vector128.Shuffle(force2Out, Vector128.Create(2, 2, 3, 3)), Vector128.Shuffle(force1Out, Vector128.Create(2, 2, 3, 3))),
+                    ref Unsafe.Add(ref force, spanStart + 4));
+                energySum += energyOut;
                 if (fails)
                 {
-                    Vector128.StoreUnsafe(Vector128.ConditionalSelect(succeeded, Vector128.Create(HasSucceeded), Vector128.Create(HasFailed)), ref outcomes);
+                    Vector128.StoreUnsafe(Vector128.ConditionalSelect(succeeded, Vector128.Create(HasSucceeded),
+                        Vector128.Create(HasFailed)), ref outcomes);
                     done = start;
                     unsettled = count - start < 4 ? count - start : 4;
                     break;
@@ -354,9 +409,9 @@ partial class Spring
             }
 
             // Add up the lanes.
-            Vector128<float> secondSum = energySum + Vector128.Shuffle(energySum, Vector128.Create(2, 3, 0, 1));
-            secondSum += Vector128.Shuffle(secondSum, Vector128.Create(1, 0, 3, 2));
-            totals += (double)Vector128.ToScalar(secondSum);
+            Vector128<float> total = energySum + Vector128.Shuffle(energySum, Vector128.Create(2, 3, 0, 1));
+            total += Vector128.Shuffle(total, Vector128.Create(1, 0, 3, 2));
+            totals += (double)Vector128.ToScalar(total);
             return done;
         }
     }

@@ -13,7 +13,8 @@ partial struct Stress
     private static partial class MatrixKernels
     {
         /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
-        private static int InvertGroupsVector256(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes, out int lanes, out int unsettled)
+        private static int InvertGroupsVector256(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes,
+            out int lanes, out int unsettled)
         {
             const double Margin = 1.7763568394002505E-15;
             const double FourEpsilons = 8.881784197001252E-16;
@@ -28,20 +29,24 @@ partial struct Stress
             {
                 // Transpose, so that each vector holds one entry of every matrix.
                 nint matricesStart = (nint)start * 3;
-                Vector256<double> tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart))), Simd.Load128(in Entries.At(in matrices, matricesStart + 6)));
-                Vector256<double> tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 3))), Simd.Load128(in Entries.At(in matrices, matricesStart + 9)));
+                Vector256<double> tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices,
+                    matricesStart))), Simd.Load128(in Entries.At(in matrices, matricesStart + 6)));
+                Vector256<double> tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices,
+                    matricesStart + 3))), Simd.Load128(in Entries.At(in matrices, matricesStart + 9)));
                 Vector256<double> m11 = Avx.UnpackLow(tile1, tile2);
                 Vector256<double> m21 = Avx.UnpackHigh(tile1, tile2);
-                tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 1))), Simd.Load128(in Entries.At(in matrices, matricesStart + 7)));
-                tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 4))), Simd.Load128(in Entries.At(in matrices, matricesStart + 10)));
+                tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 1))),
+                    Simd.Load128(in Entries.At(in matrices, matricesStart + 7)));
+                tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 4))),
+                    Simd.Load128(in Entries.At(in matrices, matricesStart + 10)));
                 Vector256<double> m22 = Avx.UnpackHigh(tile1, tile2);
 
                 // A bound on the rounding error of the determinant's terms.
-                Vector256<double> columnSum = Vector256.Abs(m11);
-                Vector256<double> termSizes = Vector256.Abs(m21);
+                Vector256<double> columnSum1 = Vector256.Abs(m11);
+                Vector256<double> termSizes1 = Vector256.Abs(m21);
                 Vector256<double> absM22 = Vector256.Abs(m22);
-                Vector256<double> secondTermSizes = Fma.MultiplyAdd(columnSum, absM22, termSizes * termSizes);
-                Vector256<double> noise = secondTermSizes * Vector256.Create(Margin);
+                Vector256<double> termSizes2 = Fma.MultiplyAdd(columnSum1, absM22, termSizes1 * termSizes1);
+                Vector256<double> noise = termSizes2 * Vector256.Create(Margin);
 
                 // The determinant, along row 1.
                 Vector256<double> determinant = Fma.MultiplyAddNegated(m21, m21, m11 * m22);
@@ -59,8 +64,8 @@ partial struct Stress
                 Vector256<double> x22 = m11 * scale;
 
                 // Accept when ‖A·X − I‖∞ is below both 4·eps·‖A‖∞·‖X‖∞ and 1/4.
-                Vector256<double> norm = columnSum + termSizes;
-                norm = Avx.Max(norm, termSizes + absM22);
+                Vector256<double> norm = columnSum1 + termSizes1;
+                norm = Avx.Max(norm, termSizes1 + absM22);
                 Vector256<double> absMinusX21 = Vector256.Abs(minusX21);
                 Vector256<double> inverseNorm = Vector256.Abs(x11) + absMinusX21;
                 inverseNorm = Avx.Max(inverseNorm, absMinusX21 + Vector256.Abs(x22));
@@ -70,46 +75,53 @@ partial struct Stress
                 Vector256<double> residual12 = Fma.MultiplyAddNegated(m11, minusX21, m21 * x22);
                 Vector256<double> residual21 = Fma.MultiplyAddNegated(m22, minusX21, m21 * x11);
                 Vector256<double> residual22 = Fma.MultiplySubtract(m22, x22, m21TimesMinusX21) - Vector256.Create(1.0);
-                Vector256<double> error = Vector256.Abs(residual11) + Vector256.Abs(residual12);
-                Vector256<double> isSmall = Vector256.LessThan(error, allowed) & Vector256.LessThan(error, Vector256.Create(0.25));
-                Vector256<double> secondError = Vector256.Abs(residual21) + Vector256.Abs(residual22);
-                isSmall = isSmall & Vector256.LessThan(secondError, allowed) & Vector256.LessThan(secondError, Vector256.Create(0.25));
+                Vector256<double> error1 = Vector256.Abs(residual11) + Vector256.Abs(residual12);
+                Vector256<double> isSmall = Vector256.LessThan(error1, allowed) & Vector256.LessThan(error1, Vector256.Create(0.25));
+                Vector256<double> error2 = Vector256.Abs(residual21) + Vector256.Abs(residual22);
+                isSmall = isSmall & Vector256.LessThan(error2, allowed) & Vector256.LessThan(error2, Vector256.Create(0.25));
                 Vector256<double> accepted = Vector256.LessThan(noise, absDeterminant) & isSmall;
-                Vector256<double> secondX11 = x11;
-                Vector256<double> secondX21 = x21;
-                Vector256<double> secondX22 = x22;
-                bool fails = !(Vector256.LessThanAll(noise, absDeterminant) && Vector256.LessThanAll(error, allowed) && Vector256.LessThanAll(error, Vector256.Create(0.25)) && Vector256.LessThanAll(secondError, allowed) && Vector256.LessThanAll(secondError, Vector256.Create(0.25)));
+                Vector256<double> x11Out = x11;
+                Vector256<double> x21Out = x21;
+                Vector256<double> x22Out = x22;
+                bool fails = !(Vector256.LessThanAll(noise, absDeterminant) && Vector256.LessThanAll(error1, allowed)
+                    && Vector256.LessThanAll(error1, Vector256.Create(0.25)) && Vector256.LessThanAll(error2, allowed)
+                    && Vector256.LessThanAll(error2, Vector256.Create(0.25)));
                 if (fails)
                 {
                     // The other elements keep what their outputs held, and add nothing.
-                    tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart))), Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 6)));
-                    tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 3))), Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 9)));
+                    tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses,
+                        matricesStart))), Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 6)));
+                    tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses,
+                        matricesStart + 3))), Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 9)));
                     Vector256<double> old11 = Avx.UnpackLow(tile1, tile2);
                     Vector256<double> old21 = Avx.UnpackHigh(tile1, tile2);
-                    tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 1))), Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 7)));
-                    tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 4))), Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 10)));
+                    tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses,
+                        matricesStart + 1))), Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 7)));
+                    tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses,
+                        matricesStart + 4))), Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 10)));
                     Vector256<double> old22 = Avx.UnpackHigh(tile1, tile2);
-                    secondX11 = Vector256.ConditionalSelect(accepted, x11, old11);
-                    secondX21 = Vector256.ConditionalSelect(accepted, x21, old21);
-                    secondX22 = Vector256.ConditionalSelect(accepted, x22, old22);
+                    x11Out = Vector256.ConditionalSelect(accepted, x11, old11);
+                    x21Out = Vector256.ConditionalSelect(accepted, x21, old21);
+                    x22Out = Vector256.ConditionalSelect(accepted, x22, old22);
                 }
 
                 // Transpose back.
-                tile1 = Avx.UnpackLow(secondX11, secondX21);
-                tile2 = Avx.UnpackHigh(secondX11, secondX21);
+                tile1 = Avx.UnpackLow(x11Out, x21Out);
+                tile2 = Avx.UnpackHigh(x11Out, x21Out);
                 Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Unsafe.Add(ref inverses, matricesStart));
                 Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Unsafe.Add(ref inverses, matricesStart + 3));
                 Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Unsafe.Add(ref inverses, matricesStart + 6));
                 Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Unsafe.Add(ref inverses, matricesStart + 9));
-                tile1 = Avx.UnpackLow(secondX21, secondX22);
-                tile2 = Avx.UnpackHigh(secondX21, secondX22);
+                tile1 = Avx.UnpackLow(x21Out, x22Out);
+                tile2 = Avx.UnpackHigh(x21Out, x22Out);
                 Vector128.StoreUnsafe(Vector256.GetLower(tile1), ref Unsafe.Add(ref inverses, matricesStart + 1));
                 Vector128.StoreUnsafe(Vector256.GetLower(tile2), ref Unsafe.Add(ref inverses, matricesStart + 4));
                 Vector128.StoreUnsafe(Vector256.GetUpper(tile1), ref Unsafe.Add(ref inverses, matricesStart + 7));
                 Vector128.StoreUnsafe(Vector256.GetUpper(tile2), ref Unsafe.Add(ref inverses, matricesStart + 10));
                 if (fails)
                 {
-                    Vector256.StoreUnsafe(Vector256.ConditionalSelect(accepted, Vector256.Create(HasSucceeded), Vector256.ConditionalSelect(accepted, Vector256.Create(HasFailed), Vector256.Create(IsInDoubt))), ref outcomes);
+                    Vector256.StoreUnsafe(Vector256.ConditionalSelect(accepted, Vector256.Create(HasSucceeded),
+                        Vector256.ConditionalSelect(accepted, Vector256.Create(HasFailed), Vector256.Create(IsInDoubt))), ref outcomes);
                     done = start;
                     unsettled = count - start < 4 ? count - start : 4;
                     break;
@@ -120,7 +132,8 @@ partial struct Stress
         }
 
         /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
-        private static int InvertGroupsVector128(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes, out int lanes, out int unsettled)
+        private static int InvertGroupsVector128(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes,
+            out int lanes, out int unsettled)
         {
             const double Margin = 1.7763568394002505E-15;
             const double FourEpsilons = 8.881784197001252E-16;
@@ -144,11 +157,11 @@ partial struct Stress
                 Vector128<double> m22 = Simd.ZipUpper(tile1, tile2);
 
                 // A bound on the rounding error of the determinant's terms.
-                Vector128<double> columnSum = Vector128.Abs(m11);
-                Vector128<double> termSizes = Vector128.Abs(m21);
+                Vector128<double> columnSum1 = Vector128.Abs(m11);
+                Vector128<double> termSizes1 = Vector128.Abs(m21);
                 Vector128<double> absM22 = Vector128.Abs(m22);
-                Vector128<double> secondTermSizes = Vector128.MultiplyAddEstimate(columnSum, absM22, termSizes * termSizes);
-                Vector128<double> noise = secondTermSizes * Vector128.Create(Margin);
+                Vector128<double> termSizes2 = Vector128.MultiplyAddEstimate(columnSum1, absM22, termSizes1 * termSizes1);
+                Vector128<double> noise = termSizes2 * Vector128.Create(Margin);
 
                 // The determinant, along row 1.
                 Vector128<double> determinant = m11 * m22 - m21 * m21;
@@ -166,8 +179,8 @@ partial struct Stress
                 Vector128<double> x22 = m11 * scale;
 
                 // Accept when ‖A·X − I‖∞ is below both 4·eps·‖A‖∞·‖X‖∞ and 1/4.
-                Vector128<double> norm = columnSum + termSizes;
-                norm = Vector128.Max(norm, termSizes + absM22);
+                Vector128<double> norm = columnSum1 + termSizes1;
+                norm = Vector128.Max(norm, termSizes1 + absM22);
                 Vector128<double> absMinusX21 = Vector128.Abs(minusX21);
                 Vector128<double> inverseNorm = Vector128.Abs(x11) + absMinusX21;
                 inverseNorm = Vector128.Max(inverseNorm, absMinusX21 + Vector128.Abs(x22));
@@ -177,15 +190,17 @@ partial struct Stress
                 Vector128<double> residual12 = m21 * x22 - m11 * minusX21;
                 Vector128<double> residual21 = m21 * x11 - m22 * minusX21;
                 Vector128<double> residual22 = m22 * x22 - m21TimesMinusX21 - Vector128.Create(1.0);
-                Vector128<double> error = Vector128.Abs(residual11) + Vector128.Abs(residual12);
-                Vector128<double> isSmall = Vector128.LessThan(error, allowed) & Vector128.LessThan(error, Vector128.Create(0.25));
-                Vector128<double> secondError = Vector128.Abs(residual21) + Vector128.Abs(residual22);
-                isSmall = isSmall & Vector128.LessThan(secondError, allowed) & Vector128.LessThan(secondError, Vector128.Create(0.25));
+                Vector128<double> error1 = Vector128.Abs(residual11) + Vector128.Abs(residual12);
+                Vector128<double> isSmall = Vector128.LessThan(error1, allowed) & Vector128.LessThan(error1, Vector128.Create(0.25));
+                Vector128<double> error2 = Vector128.Abs(residual21) + Vector128.Abs(residual22);
+                isSmall = isSmall & Vector128.LessThan(error2, allowed) & Vector128.LessThan(error2, Vector128.Create(0.25));
                 Vector128<double> accepted = Vector128.LessThan(noise, absDeterminant) & isSmall;
-                Vector128<double> secondX11 = x11;
-                Vector128<double> secondX21 = x21;
-                Vector128<double> secondX22 = x22;
-                bool fails = !(Vector128.LessThanAll(noise, absDeterminant) && Vector128.LessThanAll(error, allowed) && Vector128.LessThanAll(error, Vector128.Create(0.25)) && Vector128.LessThanAll(secondError, allowed) && Vector128.LessThanAll(secondError, Vector128.Create(0.25)));
+                Vector128<double> x11Out = x11;
+                Vector128<double> x21Out = x21;
+                Vector128<double> x22Out = x22;
+                bool fails = !(Vector128.LessThanAll(noise, absDeterminant) && Vector128.LessThanAll(error1, allowed)
+                    && Vector128.LessThanAll(error1, Vector128.Create(0.25)) && Vector128.LessThanAll(error2, allowed)
+                    && Vector128.LessThanAll(error2, Vector128.Create(0.25)));
                 if (fails)
                 {
                     // The other elements keep what their outputs held, and add nothing.
@@ -196,19 +211,20 @@ partial struct Stress
                     tile1 = Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 1));
                     tile2 = Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 4));
                     Vector128<double> old22 = Simd.ZipUpper(tile1, tile2);
-                    secondX11 = Vector128.ConditionalSelect(accepted, x11, old11);
-                    secondX21 = Vector128.ConditionalSelect(accepted, x21, old21);
-                    secondX22 = Vector128.ConditionalSelect(accepted, x22, old22);
+                    x11Out = Vector128.ConditionalSelect(accepted, x11, old11);
+                    x21Out = Vector128.ConditionalSelect(accepted, x21, old21);
+                    x22Out = Vector128.ConditionalSelect(accepted, x22, old22);
                 }
 
                 // Transpose back.
-                Vector128.StoreUnsafe(Simd.ZipLower(secondX11, secondX21), ref Unsafe.Add(ref inverses, matricesStart));
-                Vector128.StoreUnsafe(Simd.ZipUpper(secondX11, secondX21), ref Unsafe.Add(ref inverses, matricesStart + 3));
-                Vector128.StoreUnsafe(Simd.ZipLower(secondX21, secondX22), ref Unsafe.Add(ref inverses, matricesStart + 1));
-                Vector128.StoreUnsafe(Simd.ZipUpper(secondX21, secondX22), ref Unsafe.Add(ref inverses, matricesStart + 4));
+                Vector128.StoreUnsafe(Simd.ZipLower(x11Out, x21Out), ref Unsafe.Add(ref inverses, matricesStart));
+                Vector128.StoreUnsafe(Simd.ZipUpper(x11Out, x21Out), ref Unsafe.Add(ref inverses, matricesStart + 3));
+                Vector128.StoreUnsafe(Simd.ZipLower(x21Out, x22Out), ref Unsafe.Add(ref inverses, matricesStart + 1));
+                Vector128.StoreUnsafe(Simd.ZipUpper(x21Out, x22Out), ref Unsafe.Add(ref inverses, matricesStart + 4));
                 if (fails)
                 {
-                    Vector128.StoreUnsafe(Vector128.ConditionalSelect(accepted, Vector128.Create(HasSucceeded), Vector128.ConditionalSelect(accepted, Vector128.Create(HasFailed), Vector128.Create(IsInDoubt))), ref outcomes);
+                    Vector128.StoreUnsafe(Vector128.ConditionalSelect(accepted, Vector128.Create(HasSucceeded),
+                        Vector128.ConditionalSelect(accepted, Vector128.Create(HasFailed), Vector128.Create(IsInDoubt))), ref outcomes);
                     done = start;
                     unsettled = count - start < 2 ? count - start : 2;
                     break;
@@ -219,7 +235,8 @@ partial struct Stress
         }
 
         /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
-        private static int InvertGroupsUncheckedVector256(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes, out int lanes, out int unsettled)
+        private static int InvertGroupsUncheckedVector256(in double matrices, ref double inverses, int count, bool isPadded,
+            ref double outcomes, out int lanes, out int unsettled)
         {
             lanes = 4;
             unsettled = 0;
@@ -229,12 +246,16 @@ partial struct Stress
             {
                 // Transpose, so that each vector holds one entry of every matrix.
                 nint matricesStart = (nint)start * 3;
-                Vector256<double> tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart))), Simd.Load128(in Entries.At(in matrices, matricesStart + 6)));
-                Vector256<double> tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 3))), Simd.Load128(in Entries.At(in matrices, matricesStart + 9)));
+                Vector256<double> tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices,
+                    matricesStart))), Simd.Load128(in Entries.At(in matrices, matricesStart + 6)));
+                Vector256<double> tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices,
+                    matricesStart + 3))), Simd.Load128(in Entries.At(in matrices, matricesStart + 9)));
                 Vector256<double> m11 = Avx.UnpackLow(tile1, tile2);
                 Vector256<double> m21 = Avx.UnpackHigh(tile1, tile2);
-                tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 1))), Simd.Load128(in Entries.At(in matrices, matricesStart + 7)));
-                tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 4))), Simd.Load128(in Entries.At(in matrices, matricesStart + 10)));
+                tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 1))),
+                    Simd.Load128(in Entries.At(in matrices, matricesStart + 7)));
+                tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 4))),
+                    Simd.Load128(in Entries.At(in matrices, matricesStart + 10)));
                 Vector256<double> m22 = Avx.UnpackHigh(tile1, tile2);
 
                 // The determinant, along row 1.
@@ -267,7 +288,8 @@ partial struct Stress
         }
 
         /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
-        private static int InvertGroupsUncheckedVector128(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes, out int lanes, out int unsettled)
+        private static int InvertGroupsUncheckedVector128(in double matrices, ref double inverses, int count, bool isPadded,
+            ref double outcomes, out int lanes, out int unsettled)
         {
             lanes = 2;
             unsettled = 0;

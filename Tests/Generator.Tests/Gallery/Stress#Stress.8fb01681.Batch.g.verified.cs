@@ -14,7 +14,8 @@ using global::System.Runtime.Intrinsics.X86;
 partial struct Stress
 {
     /// <summary>Inverts each matrix with the promises of TryInvert. One that fails leaves its neighbours alone.</summary>
-    /// <remarks>Groups of matrices are transposed into vector lanes. Costs 17 multiplications, 14 additions, 1 division with one pass of its iteration.</remarks>
+    /// <remarks>Groups of matrices are transposed into vector lanes.
+    /// Costs 17 multiplications, 14 additions, 1 division with one pass of its iteration.</remarks>
     /// <param name="matrices">The matrices.</param>
     /// <param name="inverses">Receives the inverses. It may be the same span as the matrices.</param>
     /// <param name="succeeded">Receives whether each matrix has an inverse.</param>
@@ -36,7 +37,8 @@ partial struct Stress
         Span<double> outcomes = stackalloc double[8];
         for (int round = 0; round < count; round++)
         {
-            int done = MatrixKernels.InvertGroups(in matrices[next].M11, ref inverses[next].M11, count - next, false, ref outcomes[0], out lanes, out unsettled);
+            int done = MatrixKernels.InvertGroups(in matrices[next].M11, ref inverses[next].M11, count - next, false, ref outcomes[0],
+                out lanes, out unsettled);
             int reached = next + done + unsettled;
             for (int i = next; i < reached; i++)
                 succeeded[i] = true;
@@ -64,7 +66,8 @@ partial struct Stress
             DoubleKernels.CopyElements(left, 3, in matrices[next].M11, lanes, ref matricesPadded[0]);
             Span<double> inversesPadded = stackalloc double[24];
             DoubleKernels.CopyElements(left, 3, in inverses[next].M11, lanes, ref inversesPadded[0]);
-            int done = MatrixKernels.InvertGroups(in matricesPadded[0], ref inversesPadded[0], left, true, ref outcomes[0], out lanes, out unsettled);
+            int done = MatrixKernels.InvertGroups(in matricesPadded[0], ref inversesPadded[0], left, true, ref outcomes[0], out lanes,
+                out unsettled);
             DoubleKernels.CopyElements(left, 3, in inversesPadded[0], left, ref inverses[next].M11);
             int reached = next + done + unsettled;
             for (int i = next; i < reached; i++)
@@ -85,7 +88,8 @@ partial struct Stress
     }
 
     /// <summary>Inverts each matrix with no test, as InverseUnchecked does.</summary>
-    /// <remarks>Groups of matrices are transposed into vector lanes. Costs 5 multiplications, 1 addition, 1 division with one pass of its iteration.</remarks>
+    /// <remarks>Groups of matrices are transposed into vector lanes.
+    /// Costs 5 multiplications, 1 addition, 1 division with one pass of its iteration.</remarks>
     /// <param name="matrices">The matrices.</param>
     /// <param name="inverses">Receives the inverses. It may be the same span as the matrices.</param>
     [ExcludeFromCodeCoverage]
@@ -102,7 +106,8 @@ partial struct Stress
         Span<double> outcomes = stackalloc double[8];
         for (int round = 0; round < count; round++)
         {
-            int done = MatrixKernels.InvertGroupsUnchecked(in matrices[next].M11, ref inverses[next].M11, count - next, false, ref outcomes[0], out lanes, out unsettled);
+            int done = MatrixKernels.InvertGroupsUnchecked(in matrices[next].M11, ref inverses[next].M11, count - next, false,
+                ref outcomes[0], out lanes, out unsettled);
             int reached = next + done + unsettled;
             for (int lane = 0; lane < unsettled; lane++)
             {
@@ -127,7 +132,8 @@ partial struct Stress
             DoubleKernels.CopyElements(left, 3, in matrices[next].M11, lanes, ref matricesPadded[0]);
             Span<double> inversesPadded = stackalloc double[24];
             DoubleKernels.CopyElements(left, 3, in inverses[next].M11, lanes, ref inversesPadded[0]);
-            int done = MatrixKernels.InvertGroupsUnchecked(in matricesPadded[0], ref inversesPadded[0], left, true, ref outcomes[0], out lanes, out unsettled);
+            int done = MatrixKernels.InvertGroupsUnchecked(in matricesPadded[0], ref inversesPadded[0], left, true, ref outcomes[0],
+                out lanes, out unsettled);
             DoubleKernels.CopyElements(left, 3, in inversesPadded[0], left, ref inverses[next].M11);
             for (int lane = 0; lane < unsettled; lane++)
             {
@@ -144,7 +150,8 @@ partial struct Stress
     partial struct Dense
     {
         /// <summary>Inverts each matrix with the promises of TryInvert. One that fails leaves its neighbours alone.</summary>
-        /// <remarks>Groups of matrices are transposed into vector lanes. Costs 19 multiplications, 14 additions, 1 division with one pass of its iteration.</remarks>
+        /// <remarks>Groups of matrices are transposed into vector lanes.
+        /// Costs 19 multiplications, 14 additions, 1 division with one pass of its iteration.</remarks>
         /// <param name="matrices">The matrices.</param>
         /// <param name="inverses">Receives the inverses. It may be the same span as the matrices.</param>
         /// <param name="succeeded">Receives whether each matrix has an inverse.</param>
@@ -165,7 +172,8 @@ partial struct Stress
             Span<double> outcomes = stackalloc double[8];
             for (int round = 0; round < count; round++)
             {
-                int done = DoubleKernels.InvertGroups(2, in matrices[next].M11, ref inverses[next].M11, count - next, false, ref outcomes[0], out lanes, out unsettled);
+                int done = DoubleKernels.InvertGroups(2, in matrices[next].M11, ref inverses[next].M11, count - next, false,
+                    ref outcomes[0], out lanes, out unsettled);
                 int reached = next + done + unsettled;
                 for (int i = next; i < reached; i++)
                     succeeded[i] = true;
@@ -193,7 +201,8 @@ partial struct Stress
                 DoubleKernels.CopyElements(left, 4, in matrices[next].M11, lanes, ref matricesPadded[0]);
                 Span<double> inversesPadded = stackalloc double[32];
                 DoubleKernels.CopyElements(left, 4, in inverses[next].M11, lanes, ref inversesPadded[0]);
-                int done = DoubleKernels.InvertGroups(2, in matricesPadded[0], ref inversesPadded[0], left, true, ref outcomes[0], out lanes, out unsettled);
+                int done = DoubleKernels.InvertGroups(2, in matricesPadded[0], ref inversesPadded[0], left, true, ref outcomes[0],
+                    out lanes, out unsettled);
                 DoubleKernels.CopyElements(left, 4, in inversesPadded[0], left, ref inverses[next].M11);
                 int reached = next + done + unsettled;
                 for (int i = next; i < reached; i++)
@@ -214,7 +223,8 @@ partial struct Stress
         }
 
         /// <summary>Inverts each matrix with no test, as InverseUnchecked does.</summary>
-        /// <remarks>Groups of matrices are transposed into vector lanes. Costs 6 multiplications, 1 addition, 1 division with one pass of its iteration.</remarks>
+        /// <remarks>Groups of matrices are transposed into vector lanes.
+        /// Costs 6 multiplications, 1 addition, 1 division with one pass of its iteration.</remarks>
         /// <param name="matrices">The matrices.</param>
         /// <param name="inverses">Receives the inverses. It may be the same span as the matrices.</param>
         public static void InvertAllUnchecked(ReadOnlySpan<Dense> matrices, Span<Dense> inverses)
@@ -230,7 +240,8 @@ partial struct Stress
             Span<double> outcomes = stackalloc double[8];
             for (int round = 0; round < count; round++)
             {
-                int done = DoubleKernels.InvertGroupsUnchecked(2, in matrices[next].M11, ref inverses[next].M11, count - next, false, ref outcomes[0], out lanes, out unsettled);
+                int done = DoubleKernels.InvertGroupsUnchecked(2, in matrices[next].M11, ref inverses[next].M11, count - next, false,
+                    ref outcomes[0], out lanes, out unsettled);
                 int reached = next + done + unsettled;
                 for (int lane = 0; lane < unsettled; lane++)
                 {
@@ -255,7 +266,8 @@ partial struct Stress
                 DoubleKernels.CopyElements(left, 4, in matrices[next].M11, lanes, ref matricesPadded[0]);
                 Span<double> inversesPadded = stackalloc double[32];
                 DoubleKernels.CopyElements(left, 4, in inverses[next].M11, lanes, ref inversesPadded[0]);
-                int done = DoubleKernels.InvertGroupsUnchecked(2, in matricesPadded[0], ref inversesPadded[0], left, true, ref outcomes[0], out lanes, out unsettled);
+                int done = DoubleKernels.InvertGroupsUnchecked(2, in matricesPadded[0], ref inversesPadded[0], left, true, ref outcomes[0],
+                    out lanes, out unsettled);
                 DoubleKernels.CopyElements(left, 4, in inversesPadded[0], left, ref inverses[next].M11);
                 for (int lane = 0; lane < unsettled; lane++)
                 {
@@ -274,7 +286,8 @@ partial struct Stress
     {
         /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static int InvertGroupsScalar(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes, out int lanes, out int unsettled)
+        private static int InvertGroupsScalar(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes,
+            out int lanes, out int unsettled)
         {
             const double IsInDoubt = 3.0;
             lanes = 1;
@@ -285,7 +298,8 @@ partial struct Stress
 
         /// <summary>The same on the best vectors at hand. The JIT knows each test as a constant, so the choice costs nothing.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal static int InvertGroups(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes, out int lanes, out int unsettled)
+        internal static int InvertGroups(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes,
+            out int lanes, out int unsettled)
         {
             if (Avx2.IsSupported && Fma.IsSupported)
                 return InvertGroupsVector256(in matrices, ref inverses, count, isPadded, ref outcomes, out lanes, out unsettled);
@@ -297,7 +311,8 @@ partial struct Stress
 
         /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static int InvertGroupsUncheckedScalar(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes, out int lanes, out int unsettled)
+        private static int InvertGroupsUncheckedScalar(in double matrices, ref double inverses, int count, bool isPadded,
+            ref double outcomes, out int lanes, out int unsettled)
         {
             const double IsInDoubt = 3.0;
             lanes = 1;
@@ -308,7 +323,8 @@ partial struct Stress
 
         /// <summary>The same on the best vectors at hand. The JIT knows each test as a constant, so the choice costs nothing.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal static int InvertGroupsUnchecked(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes, out int lanes, out int unsettled)
+        internal static int InvertGroupsUnchecked(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes,
+            out int lanes, out int unsettled)
         {
             if (Avx2.IsSupported && Fma.IsSupported)
                 return InvertGroupsUncheckedVector256(in matrices, ref inverses, count, isPadded, ref outcomes, out lanes, out unsettled);

@@ -11,7 +11,8 @@ using global::System.Runtime.CompilerServices;
 partial struct Stress
 {
     /// <summary>The singular values. NaN or infinity gives NaN.</summary>
-    /// <remarks>One-sided Jacobi. Costs 49 multiplications, 23 additions, 3 divisions, 4 square roots with one pass of its iteration.</remarks>
+    /// <remarks>One-sided Jacobi. Costs 49 multiplications, 23 additions, 3 divisions, 4 square roots with one pass of its
+    /// iteration.</remarks>
     /// <param name="values">Receives min(Rows, Columns) of them, largest first.</param>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void SingularValues(Span<double> values)
@@ -23,7 +24,8 @@ partial struct Stress
     }
 
     /// <summary>The singular value decomposition, A = U·diag(s)·Vᵀ. NaN or infinity gives NaN.</summary>
-    /// <remarks>One-sided Jacobi. Costs 71 multiplications, 30 additions, 4 divisions, 5 square roots with one pass of its iteration.</remarks>
+    /// <remarks>One-sided Jacobi. Costs 71 multiplications, 30 additions, 4 divisions, 5 square roots with one pass of its
+    /// iteration.</remarks>
     /// <param name="u">A rotation whose columns are the left singular vectors.</param>
     /// <param name="s">The singular values, largest first.</param>
     /// <param name="v">An orthogonal matrix whose columns are the right singular vectors.</param>
@@ -38,7 +40,8 @@ partial struct Stress
     }
 
     /// <summary>The polar decomposition, A = R·S, with R the nearest rotation. NaN or infinity gives NaN.</summary>
-    /// <remarks>One-sided Jacobi. Costs 87 multiplications, 37 additions, 4 divisions, 5 square roots with one pass of its iteration.</remarks>
+    /// <remarks>One-sided Jacobi. Costs 87 multiplications, 37 additions, 4 divisions, 5 square roots with one pass of its
+    /// iteration.</remarks>
     /// <param name="rotation">R, whose determinant is +1 for flat and mirrored input too.</param>
     /// <param name="stretch">S, which is symmetric, and has one negative eigenvalue if the input is mirrored.</param>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -51,7 +54,8 @@ partial struct Stress
     }
 
     /// <summary>The eigenvalues and axes of the symmetric matrix with this lower triangle. NaN or infinity gives NaN.</summary>
-    /// <remarks>Jacobi's method. Costs 28 multiplications, 15 additions, 3 divisions, 2 square roots with one pass of its iteration.</remarks>
+    /// <remarks>Jacobi's method. Costs 28 multiplications, 15 additions, 3 divisions, 2 square roots with one pass of its
+    /// iteration.</remarks>
     /// <param name="values">The eigenvalues, smallest first.</param>
     /// <param name="vectors">A rotation whose columns are the axes.</param>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -64,7 +68,8 @@ partial struct Stress
     }
 
     /// <summary>A = U·diag(s)·Vᵀ, with U and V rotations. NaN or infinity gives NaN.</summary>
-    /// <remarks>One-sided Jacobi. Costs 69 multiplications, 30 additions, 4 divisions, 5 square roots with one pass of its iteration.</remarks>
+    /// <remarks>One-sided Jacobi. Costs 69 multiplications, 30 additions, 4 divisions, 5 square roots with one pass of its
+    /// iteration.</remarks>
     /// <param name="u">A rotation whose columns are the left singular vectors.</param>
     /// <param name="s">The singular values, largest first. The last has the sign of the determinant.</param>
     /// <param name="v">A rotation whose columns are the right singular vectors.</param>
@@ -79,7 +84,8 @@ partial struct Stress
     }
 
     /// <summary>A = S·R, which is the order in which a row-vector engine scales and then rotates. NaN or infinity gives NaN.</summary>
-    /// <remarks>One-sided Jacobi. Costs 87 multiplications, 37 additions, 4 divisions, 5 square roots with one pass of its iteration.</remarks>
+    /// <remarks>One-sided Jacobi. Costs 87 multiplications, 37 additions, 4 divisions, 5 square roots with one pass of its
+    /// iteration.</remarks>
     /// <param name="stretch">S, which is symmetric, and has one negative eigenvalue if the input is mirrored.</param>
     /// <param name="rotation">R, whose determinant is +1 for flat and mirrored input too.</param>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -91,8 +97,10 @@ partial struct Stress
         DoubleKernels.LeftPolar(2, in aDense.M11, ref stretch.M11, ref rotation.M11);
     }
 
-    /// <summary>The nearest rotation. Where several are equally near, as for points on a line, the guess decides. NaN or infinity gives NaN.</summary>
-    /// <remarks>One-sided Jacobi. Costs 100 multiplications, 47 additions, 4 divisions, 6 square roots with one pass of its iteration.</remarks>
+    /// <summary>The nearest rotation. Where several are equally near, as for points on a line, the guess decides.
+    /// NaN or infinity gives NaN.</summary>
+    /// <remarks>One-sided Jacobi. Costs 100 multiplications, 47 additions, 4 divisions, 6 square roots with one pass of its
+    /// iteration.</remarks>
     /// <param name="guess">A rotation, such as that of the last frame.</param>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Dense NearestRotation(in Dense guess)
@@ -117,7 +125,8 @@ partial struct Stress
     }
 
     /// <summary>The x of length 1 that minimises ‖A·x‖. Its sign is arbitrary. NaN or infinity gives NaN.</summary>
-    /// <remarks>One-sided Jacobi. Costs 49 multiplications, 25 additions, 1 division, 2 square roots with one pass of its iteration.</remarks>
+    /// <remarks>One-sided Jacobi. Costs 49 multiplications, 25 additions, 1 division, 2 square roots with one pass of its
+    /// iteration.</remarks>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vector NullVector()
     {
@@ -130,7 +139,8 @@ partial struct Stress
     partial struct Dense
     {
         /// <summary>The singular values. NaN or infinity gives NaN.</summary>
-        /// <remarks>One-sided Jacobi. Costs 49 multiplications, 23 additions, 3 divisions, 4 square roots with one pass of its iteration.</remarks>
+        /// <remarks>One-sided Jacobi. Costs 49 multiplications, 23 additions, 3 divisions, 4 square roots with one pass of its
+        /// iteration.</remarks>
         /// <param name="values">Receives min(Rows, Columns) of them, largest first.</param>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void SingularValues(Span<double> values)
@@ -141,7 +151,8 @@ partial struct Stress
         }
 
         /// <summary>The singular value decomposition, A = U·diag(s)·Vᵀ. NaN or infinity gives NaN.</summary>
-        /// <remarks>One-sided Jacobi. Costs 71 multiplications, 30 additions, 4 divisions, 5 square roots with one pass of its iteration.</remarks>
+        /// <remarks>One-sided Jacobi. Costs 71 multiplications, 30 additions, 4 divisions, 5 square roots with one pass of its
+        /// iteration.</remarks>
         /// <param name="u">A rotation whose columns are the left singular vectors.</param>
         /// <param name="s">The singular values, largest first.</param>
         /// <param name="v">An orthogonal matrix whose columns are the right singular vectors.</param>
@@ -155,7 +166,8 @@ partial struct Stress
         }
 
         /// <summary>The polar decomposition, A = R·S, with R the nearest rotation. NaN or infinity gives NaN.</summary>
-        /// <remarks>One-sided Jacobi. Costs 87 multiplications, 37 additions, 4 divisions, 5 square roots with one pass of its iteration.</remarks>
+        /// <remarks>One-sided Jacobi. Costs 87 multiplications, 37 additions, 4 divisions, 5 square roots with one pass of its
+        /// iteration.</remarks>
         /// <param name="rotation">R, whose determinant is +1 for flat and mirrored input too.</param>
         /// <param name="stretch">S, which is symmetric, and has one negative eigenvalue if the input is mirrored.</param>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -167,7 +179,8 @@ partial struct Stress
         }
 
         /// <summary>The eigenvalues and axes of the symmetric matrix with this lower triangle. NaN or infinity gives NaN.</summary>
-        /// <remarks>Jacobi's method. Costs 28 multiplications, 15 additions, 3 divisions, 2 square roots with one pass of its iteration.</remarks>
+        /// <remarks>Jacobi's method. Costs 28 multiplications, 15 additions, 3 divisions, 2 square roots with one pass of its
+        /// iteration.</remarks>
         /// <param name="values">The eigenvalues, smallest first.</param>
         /// <param name="vectors">A rotation whose columns are the axes.</param>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -179,7 +192,8 @@ partial struct Stress
         }
 
         /// <summary>A = U·diag(s)·Vᵀ, with U and V rotations. NaN or infinity gives NaN.</summary>
-        /// <remarks>One-sided Jacobi. Costs 69 multiplications, 30 additions, 4 divisions, 5 square roots with one pass of its iteration.</remarks>
+        /// <remarks>One-sided Jacobi. Costs 69 multiplications, 30 additions, 4 divisions, 5 square roots with one pass of its
+        /// iteration.</remarks>
         /// <param name="u">A rotation whose columns are the left singular vectors.</param>
         /// <param name="s">The singular values, largest first. The last has the sign of the determinant.</param>
         /// <param name="v">A rotation whose columns are the right singular vectors.</param>
@@ -193,7 +207,8 @@ partial struct Stress
         }
 
         /// <summary>A = S·R, which is the order in which a row-vector engine scales and then rotates. NaN or infinity gives NaN.</summary>
-        /// <remarks>One-sided Jacobi. Costs 87 multiplications, 37 additions, 4 divisions, 5 square roots with one pass of its iteration.</remarks>
+        /// <remarks>One-sided Jacobi. Costs 87 multiplications, 37 additions, 4 divisions, 5 square roots with one pass of its
+        /// iteration.</remarks>
         /// <param name="stretch">S, which is symmetric, and has one negative eigenvalue if the input is mirrored.</param>
         /// <param name="rotation">R, whose determinant is +1 for flat and mirrored input too.</param>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -204,8 +219,10 @@ partial struct Stress
             DoubleKernels.LeftPolar(2, in M11, ref stretch.M11, ref rotation.M11);
         }
 
-        /// <summary>The nearest rotation. Where several are equally near, as for points on a line, the guess decides. NaN or infinity gives NaN.</summary>
-        /// <remarks>One-sided Jacobi. Costs 100 multiplications, 47 additions, 4 divisions, 6 square roots with one pass of its iteration.</remarks>
+        /// <summary>The nearest rotation. Where several are equally near, as for points on a line, the guess decides.
+        /// NaN or infinity gives NaN.</summary>
+        /// <remarks>One-sided Jacobi. Costs 100 multiplications, 47 additions, 4 divisions, 6 square roots with one pass of its
+        /// iteration.</remarks>
         /// <param name="guess">A rotation, such as that of the last frame.</param>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Dense NearestRotation(in Dense guess)
@@ -228,7 +245,8 @@ partial struct Stress
         }
 
         /// <summary>The x of length 1 that minimises ‖A·x‖. Its sign is arbitrary. NaN or infinity gives NaN.</summary>
-        /// <remarks>One-sided Jacobi. Costs 49 multiplications, 25 additions, 1 division, 2 square roots with one pass of its iteration.</remarks>
+        /// <remarks>One-sided Jacobi. Costs 49 multiplications, 25 additions, 1 division, 2 square roots with one pass of its
+        /// iteration.</remarks>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Vector NullVector()
         {

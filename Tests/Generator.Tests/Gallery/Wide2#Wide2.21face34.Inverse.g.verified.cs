@@ -13,14 +13,16 @@ using global::System.Runtime.CompilerServices;
 partial struct Wide2
 {
     /// <summary>Inverts the matrix, or says that it cannot. The units of the entries do not matter.</summary>
-    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence. A result that fails its test is redone with more care. Costs 19 multiplications, 14 additions, 1 division.</remarks>
+    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence.
+    /// A result that fails its test is redone with more care. Costs 19 multiplications, 14 additions, 1 division.</remarks>
     /// <param name="inverse">The inverse, or NaN on failure.</param>
     /// <returns>A mask with all bits set in each lane that succeeded.</returns>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vector<int> TryInvert(out Wide2 inverse) => MatrixKernels.TryInvertMatrix(this, out inverse);
 
     /// <summary>The inverse. Throws SingularMatrixException where the Try form returns false.</summary>
-    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence. A result that fails its test is redone with more care. Costs 19 multiplications, 14 additions, 1 division.</remarks>
+    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence.
+    /// A result that fails its test is redone with more care. Costs 19 multiplications, 14 additions, 1 division.</remarks>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Wide2 Inverse()
     {
@@ -31,7 +33,8 @@ partial struct Wide2
     }
 
     /// <summary>The inverse with no test, for a matrix that is known to be well scaled and far from singular.</summary>
-    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence. Costs 6 multiplications, 1 addition, 1 division.</remarks>
+    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence.
+    /// Costs 6 multiplications, 1 addition, 1 division.</remarks>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Wide2 InverseUnchecked() => MatrixKernels.InvertByCofactors(this);
 
@@ -90,7 +93,8 @@ partial struct Wide2
             Vector<float> absM12 = global::System.Numerics.Vector.Abs(a.M12);
             Vector<float> absM21 = global::System.Numerics.Vector.Abs(a.M21);
             Vector<float> size12_12 = Simd.MultiplyAdd(absM12, absM21, absM11 * absM22);
-            Vector<int> isClear = global::System.Numerics.Vector.LessThan(size12_12 * new Vector<float>(Margin), global::System.Numerics.Vector.Abs(determinant));
+            Vector<int> isClear = global::System.Numerics.Vector.LessThan(size12_12 * new Vector<float>(Margin),
+                global::System.Numerics.Vector.Abs(determinant));
 
             // The inverse is the transposed cofactors over the determinant.
             Vector<float> scale = new Vector<float>(1f) / determinant;
@@ -106,18 +110,21 @@ partial struct Wide2
             // Accept when ‖A·X − I‖∞ is below both 4·eps·‖A‖∞·‖X‖∞ and 1/4.
             Vector<float> norm = absM11 + absM12;
             Vector<float> sum = absM21 + absM22;
-            Vector<float> secondNorm = global::System.Numerics.Vector.Max(norm, sum);
+            Vector<float> norm_v2 = global::System.Numerics.Vector.Max(norm, sum);
             Vector<float> inverseNorm = global::System.Numerics.Vector.Abs(x11) + global::System.Numerics.Vector.Abs(minusX12);
-            inverseNorm = global::System.Numerics.Vector.Max(inverseNorm, global::System.Numerics.Vector.Abs(minusX21) + global::System.Numerics.Vector.Abs(x22));
-            Vector<float> allowed = secondNorm * inverseNorm * new Vector<float>(FourEpsilons);
+            inverseNorm = global::System.Numerics.Vector.Max(inverseNorm,
+                global::System.Numerics.Vector.Abs(minusX21) + global::System.Numerics.Vector.Abs(x22));
+            Vector<float> allowed = norm_v2 * inverseNorm * new Vector<float>(FourEpsilons);
             Vector<float> residual11 = Simd.MultiplyAddNegated(a.M12, minusX21, a.M11 * x11) - new Vector<float>(1f);
             Vector<float> residual12 = Simd.MultiplyAddNegated(a.M11, minusX12, a.M12 * x22);
             Vector<float> residual21 = Simd.MultiplyAddNegated(a.M22, minusX21, a.M21 * x11);
             Vector<float> residual22 = Simd.MultiplyAddNegated(a.M21, minusX12, a.M22 * x22) - new Vector<float>(1f);
-            Vector<float> error = global::System.Numerics.Vector.Abs(residual11) + global::System.Numerics.Vector.Abs(residual12);
-            Vector<int> isSmall = global::System.Numerics.Vector.LessThan(error, allowed) & global::System.Numerics.Vector.LessThan(error, new Vector<float>(0.25f));
-            error = global::System.Numerics.Vector.Abs(residual21) + global::System.Numerics.Vector.Abs(residual22);
-            isSmall = isSmall & global::System.Numerics.Vector.LessThan(error, allowed) & global::System.Numerics.Vector.LessThan(error, new Vector<float>(0.25f));
+            Vector<float> error1 = global::System.Numerics.Vector.Abs(residual11) + global::System.Numerics.Vector.Abs(residual12);
+            Vector<int> isSmall = global::System.Numerics.Vector.LessThan(error1, allowed)
+                & global::System.Numerics.Vector.LessThan(error1, new Vector<float>(0.25f));
+            Vector<float> error2 = global::System.Numerics.Vector.Abs(residual21) + global::System.Numerics.Vector.Abs(residual22);
+            isSmall = isSmall & global::System.Numerics.Vector.LessThan(error2, allowed)
+                & global::System.Numerics.Vector.LessThan(error2, new Vector<float>(0.25f));
             Vector<int> accepted = isClear & isSmall;
             Vector<float> solution11 = x11;
             Vector<float> solution12 = x12;
@@ -130,14 +137,14 @@ partial struct Wide2
                 Vector<float> size = norm + sum;
                 Vector<int> isHopeless = ~global::System.Numerics.Vector.LessThan(Vector<float>.Zero, size);
                 Vector<int> isSettled = accepted | isHopeless;
-                Vector<float> secondSolution11 = global::System.Numerics.Vector.ConditionalSelect(accepted, x11, new Vector<float>(float.NaN));
-                solution11 = secondSolution11;
-                Vector<float> secondSolution12 = global::System.Numerics.Vector.ConditionalSelect(accepted, x12, new Vector<float>(float.NaN));
-                solution12 = secondSolution12;
-                Vector<float> secondSolution21 = global::System.Numerics.Vector.ConditionalSelect(accepted, x21, new Vector<float>(float.NaN));
-                solution21 = secondSolution21;
-                Vector<float> secondSolution22 = global::System.Numerics.Vector.ConditionalSelect(accepted, x22, new Vector<float>(float.NaN));
-                solution22 = secondSolution22;
+                Vector<float> solution11_v2 = global::System.Numerics.Vector.ConditionalSelect(accepted, x11, new Vector<float>(float.NaN));
+                solution11 = solution11_v2;
+                Vector<float> solution12_v2 = global::System.Numerics.Vector.ConditionalSelect(accepted, x12, new Vector<float>(float.NaN));
+                solution12 = solution12_v2;
+                Vector<float> solution21_v2 = global::System.Numerics.Vector.ConditionalSelect(accepted, x21, new Vector<float>(float.NaN));
+                solution21 = solution21_v2;
+                Vector<float> solution22_v2 = global::System.Numerics.Vector.ConditionalSelect(accepted, x22, new Vector<float>(float.NaN));
+                solution22 = solution22_v2;
                 if (!(isSettled == new Vector<int>(-1)))
                 {
                     // Badly scaled or nearly singular: decide in balanced units.
@@ -147,10 +154,10 @@ partial struct Wide2
                     matrix[2] = a.M21;
                     matrix[3] = a.M22;
                     Span<Vector<float>> careful = stackalloc Vector<float>[4];
-                    careful[0] = secondSolution11;
-                    careful[1] = secondSolution12;
-                    careful[2] = secondSolution21;
-                    careful[3] = secondSolution22;
+                    careful[0] = solution11_v2;
+                    careful[1] = solution12_v2;
+                    careful[2] = solution21_v2;
+                    careful[3] = solution22_v2;
                     Vector<int> succeeded = Careful.TrySolve(matrix, default, careful, 2, MatrixStructure.General, isSettled);
                     solution11 = careful[0];
                     solution12 = careful[1];
@@ -209,16 +216,17 @@ partial struct Wide2
             Vector<float> y1 = global::System.Numerics.Vector.ConditionalSelect(isBetter, b.Y, b.X);
             Vector<float> y2 = Lockstep.Negate(b.X);
             y2 = global::System.Numerics.Vector.ConditionalSelect(isBetter, y2, b.Y);
-            Vector<float> secondReach1 = global::System.Numerics.Vector.ConditionalSelect(isBetter, reach2, reach1);
-            Vector<float> secondReach2 = global::System.Numerics.Vector.ConditionalSelect(isBetter, reach1, reach2);
+            Vector<float> reach1_v2 = global::System.Numerics.Vector.ConditionalSelect(isBetter, reach2, reach1);
+            Vector<float> reach2_v2 = global::System.Numerics.Vector.ConditionalSelect(isBetter, reach1, reach2);
 
             // Clear the entries below it. Under a zero pivot they are zero already.
-            Vector<float> pivot = global::System.Numerics.Vector.ConditionalSelect(global::System.Numerics.Vector.Equals(u11, Vector<float>.Zero), new Vector<float>(1f), u11);
+            Vector<float> pivot = global::System.Numerics.Vector.ConditionalSelect(global::System.Numerics.Vector.Equals(u11,
+                Vector<float>.Zero), new Vector<float>(1f), u11);
             Vector<float> scale = new Vector<float>(1f) / pivot;
             Vector<float> factor = u21 * scale;
             u22 = Simd.MultiplyAddNegated(factor, u12, u22);
             y2 = Simd.MultiplyAddNegated(factor, y1, y2);
-            secondReach2 = Simd.MultiplyAdd(global::System.Numerics.Vector.Abs(factor), secondReach1, secondReach2);
+            reach2_v2 = Simd.MultiplyAdd(global::System.Numerics.Vector.Abs(factor), reach1_v2, reach2_v2);
 
             // Substitute back.
             Vector<float> scale2 = new Vector<float>(1f) / u22;
@@ -228,14 +236,16 @@ partial struct Wide2
 
             // Substitute back.
             scale2 = new Vector<float>(1f) / global::System.Numerics.Vector.Abs(u22);
-            secondReach2 *= scale2;
+            reach2_v2 *= scale2;
             scale1 = new Vector<float>(1f) / global::System.Numerics.Vector.Abs(u11);
-            secondReach1 = Simd.MultiplyAdd(global::System.Numerics.Vector.Abs(u12), secondReach2, secondReach1) * scale1;
-            Vector<float> condition = secondReach1 + secondReach2;
+            reach1_v2 = Simd.MultiplyAdd(global::System.Numerics.Vector.Abs(u12), reach2_v2, reach1_v2) * scale1;
+            Vector<float> condition = reach1_v2 + reach2_v2;
 
             // A sum is finite only if every term is.
             Vector<float> checksum = y1 + y2;
-            Vector<int> accepted = global::System.Numerics.Vector.LessThan(condition, new Vector<float>(MaxCondition)) & global::System.Numerics.Vector.LessThan(global::System.Numerics.Vector.Abs(checksum), new Vector<float>(float.PositiveInfinity));
+            Vector<int> accepted = global::System.Numerics.Vector.LessThan(condition, new Vector<float>(MaxCondition))
+                & global::System.Numerics.Vector.LessThan(global::System.Numerics.Vector.Abs(checksum),
+                new Vector<float>(float.PositiveInfinity));
             Vector<float> solution1 = y1;
             Vector<float> solution2 = y2;
             Vector<int> exists = accepted;
@@ -245,10 +255,10 @@ partial struct Wide2
                 Vector<float> size = reach1 + reach2;
                 Vector<int> isHopeless = ~global::System.Numerics.Vector.LessThan(Vector<float>.Zero, size);
                 Vector<int> isSettled = accepted | isHopeless;
-                Vector<float> secondSolution1 = global::System.Numerics.Vector.ConditionalSelect(accepted, y1, new Vector<float>(float.NaN));
-                solution1 = secondSolution1;
-                Vector<float> secondSolution2 = global::System.Numerics.Vector.ConditionalSelect(accepted, y2, new Vector<float>(float.NaN));
-                solution2 = secondSolution2;
+                Vector<float> solution1_v2 = global::System.Numerics.Vector.ConditionalSelect(accepted, y1, new Vector<float>(float.NaN));
+                solution1 = solution1_v2;
+                Vector<float> solution2_v2 = global::System.Numerics.Vector.ConditionalSelect(accepted, y2, new Vector<float>(float.NaN));
+                solution2 = solution2_v2;
                 if (!(isSettled == new Vector<int>(-1)))
                 {
                     // Badly scaled or nearly singular: decide in balanced units.
@@ -261,8 +271,8 @@ partial struct Wide2
                     right[0] = b.X;
                     right[1] = b.Y;
                     Span<Vector<float>> careful = stackalloc Vector<float>[2];
-                    careful[0] = secondSolution1;
-                    careful[1] = secondSolution2;
+                    careful[0] = solution1_v2;
+                    careful[1] = solution2_v2;
                     Vector<int> succeeded = Careful.TrySolve(matrix, right, careful, 2, MatrixStructure.General, isSettled);
                     solution1 = careful[0];
                     solution2 = careful[1];

@@ -1,0 +1,64 @@
+using System.Text;
+
+namespace FixedMatrix.Generator.Backends.CSharp;
+
+/// <summary>Writes indented lines that end in LF.</summary>
+internal sealed class CodeWriter
+{
+    private readonly StringBuilder text = new();
+    private int depth;
+    private bool isAtBlockStart = true;
+    private bool wantsGap;
+
+    public void Line(string line)
+    {
+        if (wantsGap && !isAtBlockStart)
+            text.Append('\n');
+        foreach (var part in LineBreaks.Of(line, 4 * depth))
+            text.Append(' ', 4 * depth).Append(part).Append('\n');
+        wantsGap = isAtBlockStart = false;
+    }
+
+    /// <summary>Asks for a blank line before the next one, unless that opens or closes a block.</summary>
+    public void Gap() => wantsGap = true;
+
+    public void Open(string header)
+    {
+        Line(header);
+        Line("{");
+        depth++;
+        isAtBlockStart = true;
+    }
+
+    public void Close()
+    {
+        depth--;
+        wantsGap = false;
+        Line("}");
+        Gap();
+    }
+
+    public void Block(string header, Action body)
+    {
+        Open(header);
+        body();
+        Close();
+    }
+
+    public void Indented(string line) => Line("    " + line);
+
+    /// <summary>Starts a member with its summary.</summary>
+    public void Summary(string summary)
+    {
+        Gap();
+        Documentation("summary", summary);
+    }
+
+    public void Documentation(string tag, string content, string name = "")
+    {
+        var escaped = content.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
+        Line($"/// <{tag}{(name.Length > 0 ? $" name=\"{name.TrimStart('@')}\"" : "")}>{escaped}</{tag}>");
+    }
+
+    public override string ToString() => text.ToString();
+}

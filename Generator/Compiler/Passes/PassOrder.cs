@@ -1,0 +1,36 @@
+using FixedMatrix.Generator.Compiler.Ir;
+using FixedMatrix.Generator.Compiler.Targets;
+
+namespace FixedMatrix.Generator.Compiler.Passes;
+
+/// <summary>Which passes run, and in what order.</summary>
+internal static class PassOrder
+{
+    /// <summary>From a trace to the function that callers, operation counts and the stack limit see.</summary>
+    public static Function Optimize(Function traced)
+    {
+        var function = Simplify(traced);
+        return function.LiftsTo == 0 ? function : Simplify(Lifting.Lift(function));
+    }
+
+    /// <summary>From there to the form that is printed.</summary>
+    /// <param name="optimized">The function.</param>
+    /// <param name="canFuse">Whether a product may be fused with this sum or difference.</param>
+    public static Listing Finish(Function optimized, Func<Node, bool> canFuse)
+    {
+        var named = Naming.Name(Splitting.Split(Fusing.Fuse(optimized, canFuse)));
+        return new Listing(named, IsWorthInlining(optimized));
+    }
+
+    private static Function Simplify(Function function) => DeadCode.Remove(
+        Stage.Run(function, next => new Folding(new Reciprocals(new Forwarding(new Sharing(next))), function.Arithmetic)));
+
+    private static bool IsWorthInlining(Function function)
+    {
+        static bool NeedsMemory(Statement statement) =>
+            statement is Loop or Store { Index.IsConstant: false }
+                or Define { Node: { Op: Op.Address, Buffer.Kind: BufferKind.Scratch } };
+        var limit = function.Arithmetic.IsFloating ? JitLimits.LargestInlined : JitLimits.LargestInlinedCalls;
+        return Splitting.Size(function.Body) <= limit && !function.Body.Flatten().Exists(NeedsMemory);
+    }
+}

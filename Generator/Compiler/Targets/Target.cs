@@ -1,0 +1,37 @@
+namespace FixedMatrix.Generator.Compiler.Targets;
+
+/// <summary>The vectors for which a kernel has a variant, beside its scalar one.</summary>
+[Flags]
+internal enum Widths
+{
+    None = 0,
+    Vector128 = 128,
+    Vector256 = 256,
+    Vector512 = 512,
+    Usual = Vector128 | Vector256,
+    Wide = Vector256 | Vector512,
+    All = Vector128 | Wide,
+}
+
+/// <summary>What generated code has to work with. A language that has none of it, as a shader's, is <c>new Target()</c>.</summary>
+internal sealed record Target
+{
+    public static Target NetStandard { get; } =
+        new() { HasWiderScalar = true, HasCarefulPath = true, HasExceptions = true, HasPackage = true };
+
+    public static Target Net { get; } = NetStandard with { Widths = Widths.All };
+
+    /// <summary>Whether a float may be computed in double.</summary>
+    public bool HasWiderScalar { get; init; }
+
+    /// <summary>Whether a result that fails its test can be redone with care. If not, that is a failure.</summary>
+    public bool HasCarefulPath { get; init; }
+
+    /// <summary>Whether a failure can be thrown. If not, it shows only as NaN.</summary>
+    public bool HasExceptions { get; init; }
+
+    /// <summary>Whether the package's kernels can be called. If not, each is traced beside its caller.</summary>
+    public bool HasPackage { get; init; }
+
+    public Widths Widths { get; init; }
+}

@@ -1,0 +1,79 @@
+using FixedMatrix.Generator.Compiler.Ir;
+
+namespace FixedMatrix.Generator.Compiler.Tracing;
+
+/// <summary>Moves numbers between the lanes of a vector.</summary>
+internal static class Shuffles
+{
+    /// <summary>Lane k of the result is lane source(k) of the vector.</summary>
+    public static Value Shuffle(this Kernel kernel, Value vector, Func<int, int> source) =>
+        kernel.Apply(Op.Shuffle, vector.Sort, [vector], [.. Enumerable.Range(0, vector.Sort.Lanes).Select(source)]);
+
+    public static Value Lane(this Kernel kernel, Value vector, int lane) =>
+        vector.Sort.IsVector ? kernel.Apply(Op.Lane, vector.Sort.Element, [vector], [lane]) : vector;
+
+    /// <summary>A vector with this entry in each lane.</summary>
+    public static Value Gather(this Kernel kernel, Sort sort, Func<int, Value> entry) =>
+        kernel.Apply(
+            Op.Gather, sort, [.. Enumerable.Range(0, sort.Lanes).Select(lane => kernel.Convert(entry(lane), sort.Element))]);
+
+    /// <summary>Indices that cover the same bits as a vector of numbers, with one entry for each of its lanes.</summary>
+    public static Value GatherIndices(this Kernel kernel, Sort numbers, Func<int, int> entry)
+    {
+        var width = kernel.Arithmetic.BitsOf(numbers) / kernel.Arithmetic.BitsOf(Sort.Index);
+        return kernel.Gather(Sort.Index with { Lanes = numbers.Lanes * width }, lane => entry(lane / width));
+    }
+
+    /// <summary>The first vector in the lanes that are chosen, and the second in the others.</summary>
+    public static Value Blend(this Kernel kernel, Func<int, bool> isChosen, Value first, Value second)
+    {
+        var sort = first.Sort.IsVector ? first.Sort : second.Sort;
+        if (!sort.IsVector)
+            return isChosen(0) ? first : second;
+        if (kernel.Instructions.SelectsSlowly && first.Sort == second.Sort && !first.Is(0) && !second.Is(0))
+        {
+            int[] sources = [.. Enumerable.Range(0, sort.Lanes).Select(lane => isChosen(lane) ? 0 : 1)];
+            return kernel.Apply(Op.Blend, sort, [first, second], sources);
+        }
+
+        return kernel.GatherIndices(sort, lane => isChosen(lane) ? -1 : 0).Select(first, second);
+    }
+
+    /// <summary>Lane k of the result is the sum of the lanes of vector k, or zero past the last.</summary>
+    public static Value SumEach(this Kernel kernel, string name, IReadOnlyList<Value> vectors)
+    {
+        for (var distance = vectors[0].Sort.Lanes / 2; distance >= 1; distance /= 2)
+        {
+            var before = vectors;
+            bool IsUpper(int lane) => (lane & distance) != 0;
+            Value Across(Value vector) => kernel.Shuffle(vector, lane => lane ^ distance);
+            Value Halved(int k) => k + distance < before.Count
+                ? kernel.Blend(IsUpper, before[k + distance], before[k]) + Across(
+                    kernel.Let("others", kernel.Blend(IsUpper, before[k], before[k + distance])))
+                : kernel.Blend(IsUpper, 0, before[k] + Across(before[k]));
+            vectors =
+                [.. Enumerable.Range(0, Math.Min(distance, before.Count)).Select(k => kernel.Let($"{name}{k + 1}", Halved(k)))];
+        }
+
+        return vectors[0];
+    }
+
+    public static Value Join(this Kernel kernel, Value lower, Value upper, Op op = Op.Join) =>
+        kernel.Apply(op, lower.Sort with { Lanes = op == Op.Join ? 2 * lower.Sort.Lanes : lower.Sort.Lanes }, lower, upper);
+
+    public static Value Half(this Kernel kernel, Value vector, bool isUpper) =>
+        kernel.Apply(isUpper ? Op.UpperHalf : Op.LowerHalf, vector.Sort with { Lanes = vector.Sort.Lanes / 2 }, vector);
+
+    /// <summary>Combines all lanes, and leaves the result in each. The last step may have a name of its own.</summary>
+    public static Value AcrossLanes(
+        this Kernel kernel, string name, Value vector, Func<Value, Value, Value> combine, string? total = null)
+    {
+        for (var distance = vector.Sort.Lanes / 2; distance >= 1; distance /= 2)
+        {
+            var combined = combine(vector, kernel.Shuffle(vector, lane => lane ^ distance));
+            vector = kernel.Let(distance == 1 ? total ?? name : name, combined);
+        }
+
+        return vector;
+    }
+}

@@ -1,0 +1,25 @@
+using Microsoft.CodeAnalysis;
+
+namespace FixedMatrix.Generator.Frontend.Binding;
+
+internal static class SymbolFacts
+{
+    /// <summary>Whether the symbol has an attribute of the class with this full name, or of one derived from it.</summary>
+    public static bool HasAttribute(this ISymbol symbol, string fullName)
+    {
+        foreach (var data in symbol.GetAttributes())
+        {
+            for (var type = data.AttributeClass; type is not null; type = type.BaseType)
+            {
+                if (fullName.EndsWith(type.Name, StringComparison.Ordinal) && type.ToDisplayString() == fullName)
+                    return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether the symbol or a type around it is obsolete.</summary>
+    public static bool IsObsolete(this ISymbol symbol) =>
+        symbol.HasAttribute("System.ObsoleteAttribute") || (symbol.ContainingType?.IsObsolete() ?? false);
+}

@@ -1,0 +1,96 @@
+using System.Text.RegularExpressions;
+using FixedMatrix.Generator.Frontend.Model;
+
+namespace FixedMatrix.Generator.Frontend.Formulas;
+
+/// <summary>What people bring from MATLAB, NumPy and paper that a formula lacks, and what to write instead.</summary>
+internal static class ForeignNotation
+{
+    public const string AtSign = "is not the matrix product here: write *";
+
+    private const string Language = "use names, numbers, + - * / ^, ' for the transpose, functions, ( ) and [ ]";
+
+    private static readonly string[] Prefixes = ["if", "var", "let", "np", "numpy", "math", "mathf", "linalg", "scipy"];
+
+    // The first that matches is taken, so a longer form stands before its prefix.
+    private static readonly (string Pattern, string Advice)[] Forms =
+    [
+        ("@", AtSign),
+        (
+            @"\.\*|[∘⊙]",
+            "multiplies entry by entry, which a formula cannot: write * for the matrix product, or diag(u) * v for two vectors"),
+        (@"\./", "divides entry by entry, which a formula cannot: write / to divide by a scalar"),
+        (@"\.\^", "raises each entry to a power, which a formula cannot: write a^2 for a * a"),
+        ("[`´‘⊤]", "is not the transpose here: write a'"),
+        ("⁻¹", "is not the inverse here: write inv(a), or a^-1"),
+        (@"\*\*|[²³]", "is not a power here: write a^2"),
+        (@"\\", "does not solve here: write inv(a) * b, which is computed as a solve"),
+        ("[=!~]=|≠", "tests for equality, which rounding seldom leaves: write abs(x - y) < tolerance"),
+        (@"[-+*/]=", "does not assign here: write x = x + y"),
+        (@"&&?|\|\||!", "does not join comparisons here: nest the choices, as in a < b ? (c < d ? x : y) : y"),
+        (@"[|‖]", "is no function here: write abs( ), norm( ) or det( )"),
+        ("÷", "does not divide here: write /"),
+        ("√", "is no function here: write sqrt( )"),
+        ("[{}]", "neither groups nor lists here: group with ( ), and write a matrix as [a, b; c, d]"),
+        (@"/\*|[#%]", "starts no comment here: write //"),
+    ];
+
+    private static readonly Dictionary<string, string> Names = new (string Names, string Advice)[]
+    {
+        ("transpose", "write ' after a term"),
+        ("inverse", "write inv(a)"),
+        ("solve linsolve mldivide", "write inv(a) * b, which is computed as a solve"),
+        ("lstsq pseudoinverse", "write pinv(a) * b"),
+        ("outer", "write u * v'"),
+        ("matmul", "write a * b"),
+        ("pow power matrix_power mpower", "write a^2, or exp(y * log(x)) for an exponent that is not whole"),
+        ("identity", "write I, or eye(n)"),
+        ("ones array block vstack hstack concatenate horzcat vertcat", "write the blocks out, as in [a, b; c, d]"),
+        ("eig eigen", "write (values, vectors) = eigh(a) for a symmetric matrix"),
+        ("cholesky", "write chol(a), which is lower triangular"),
+        ("determinant", "write det(a)"),
+        ("slogdet", "write logdet(a)"),
+        ("tr", "write trace(a)"),
+        ("length len magnitude", "write norm(v) for the length of a vector"),
+        ("normalized", "write normalize(v)"),
+        ("atan arctan arctan2", "write atan2(y, x)"),
+        ("arcsin arccos", "write asin( ) or acos( )"),
+        ("ln", "write log( )"),
+        ("hessian", "write jacobian(gradient(y, x), x)"),
+        ("diff grad derivative", "write gradient(y, x) or jacobian(y, x)"),
+        ("np numpy math mathf linalg scipy", "write the function by itself, as in inv(a) or sin(x)"),
+        ("end", "leave the bound out, as in a[3.., ..], or write ^1 for the last entry"),
+        ("if else", "write a choice, as in x < y ? a : b"),
+        ("var let double float", "write name = value, with no declaration"),
+    }.SelectMany(group => group.Names.Split(' ').Select(name => (name, group.Advice)))
+        .ToDictionary(entry => entry.name, entry => entry.Advice, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Whether a sign of ours is only the first half of a foreign one.</summary>
+    public static bool StartsPair(char first, char second) =>
+        (first, second) is ('*' or '/', '*') or ('+' or '-' or '*' or '/' or '=', '=') or ('.', '*' or '/' or '^');
+
+    /// <summary>What to write for a function or a keyword of another language. Null for an unknown one.</summary>
+    public static string? AdviceFor(string name) => Names.TryGetValue(name, out var advice) ? advice : null;
+
+    /// <summary>The error for a keyword or a library of another language before a value. Null for any other word.</summary>
+    public static TextException? PrefixFault(Word word) => Prefixes.Contains(word.Text, StringComparer.OrdinalIgnoreCase)
+        ? Fault(word, $"has no meaning in a formula: {Names[word.Text]}")
+        : null;
+
+    /// <summary>The error for a character that starts no token.</summary>
+    public static TextException FaultAt(string text, int start)
+    {
+        foreach (var (pattern, advice) in Forms)
+        {
+            var match = new Regex($@"\G(?:{pattern})", RegexOptions.CultureInvariant).Match(text, start);
+            if (match.Success)
+                return Fault(new Word(match.Value, start), advice);
+        }
+
+        var character = new Word(text.Substring(start, char.IsSurrogatePair(text, start) ? 2 : 1), start);
+        character.RequireVisible();
+        return Fault(character, $"has no meaning in a formula: {Language}");
+    }
+
+    public static TextException Fault(Word word, string advice) => word.Fault($"'{word.Shown}' {advice}");
+}

@@ -1,0 +1,179 @@
+using FixedMatrix.Generator.Frontend.Model;
+
+namespace FixedMatrix.Generator.Frontend.Formulas;
+
+/// <summary>
+/// The functions that give one value. Where it can, each is written in simpler terms, and so has their derivative.
+/// </summary>
+internal sealed class Functions(Graph graph, ScalarSpec scalar)
+{
+    private static readonly Dictionary<string, (int Arguments, Func<Functions, Call, Term> Build)> Table = new()
+    {
+        ["sqrt"] = Elementary(NodeKind.Sqrt),
+        ["sin"] = Elementary(NodeKind.Sin),
+        ["cos"] = Elementary(NodeKind.Cos),
+        ["tan"] = Elementary(NodeKind.Tan),
+        ["asin"] = Elementary(NodeKind.Asin),
+        ["acos"] = Elementary(NodeKind.Acos),
+        ["atan2"] = Elementary(NodeKind.Atan2, arguments: 2),
+        ["exp"] = Elementary(NodeKind.Exp),
+        ["log"] = Elementary(NodeKind.Log),
+        ["abs"] = (1, (own, call) => own.Ordered(call, NodeKind.Abs)),
+        ["min"] = (2, (own, call) => own.Ordered(call, NodeKind.Minimum)),
+        ["max"] = (2, (own, call) => own.Ordered(call, NodeKind.Maximum)),
+        ["diag"] = (1, (own, call) => own.Diagonal(call)),
+        ["skew"] = (1, (own, call) => own.Skew(call.Vector(0, 3))),
+        ["rotation"] = (1, (own, call) => own.Rotation(call.Vector(0, 4))),
+        ["dot"] = (2, (own, call) => own.Dot(call)),
+        ["cross"] = (2, (own, call) => own.Cross(call)),
+        ["norm"] = (1, (own, call) => own.OfReal(call, NodeKind.Norm)),
+        ["normalize"] = (1, (own, call) => own.OfReal(call, NodeKind.Normalized)),
+        ["trace"] = (1, (own, call) => own.Trace(call.Square(0))),
+        ["det"] = (1, (own, call) => own.Determinant(call)),
+        ["logdet"] = (1, (own, call) => own.LogDeterminant(call)),
+        ["sym"] = (1, (own, call) => own.Symmetrize(call.Square(0))),
+        ["spd"] = (1, (own, call) => own.Definite(call)),
+        ["chol"] = (1, (own, call) => own.Cholesky(call)),
+        ["pinv"] = (1, (own, call) => own.PseudoInverse(call)),
+        ["expm"] = (1, (own, call) => own.Exponential(call)),
+        ["polar"] = (1, (own, call) => own.Polar(call)),
+    };
+
+    public static IReadOnlyList<string> Names { get; } = ["inv", "zeros", "eye", .. Table.Keys];
+
+    public static TextException MisplacedSum(Word word, bool hasSpans) => word.Fault(hasSpans
+        ? "sum( ) adds one term over the elements of spans, and is the whole right side of an out parameter: write total = sum(…)"
+        : "sum( ) adds over the elements of spans, and there are none: to add entries, write dot( ) or trace( )");
+
+    public Phrase Apply(Call call)
+    {
+        if (Table.TryGetValue(call.Name, out var function))
+        {
+            call.RequireCount(function.Arguments);
+            return new Phrase(function.Build(this, call), call.Spot);
+        }
+
+        call.RequireCount(1, call.Name == "zeros" ? 2 : null);
+        return call.Name switch
+        {
+            "inv" => new Shapes(graph, scalar).Invert(call.Arguments[0] with { Spot = call.Spot }),
+            "eye" => new Phrase(graph.Identity(call.Size(0)), call.Spot),
+            _ => new Phrase(graph.Zeros(call.Size(0), call.Arguments.Count == 2 ? call.Size(1) : 1), call.Spot),
+        };
+    }
+
+    private static (int, Func<Functions, Call, Term>) Elementary(NodeKind kind, int arguments = 1) =>
+        (arguments, (own, call) => own.OfScalars(call, kind));
+
+    private Term OfScalars(Call call, NodeKind kind)
+    {
+        call.RequireReal();
+        return graph.Reduce(kind, [.. call.Arguments.Select((_, position) => call.Number(position))]);
+    }
+
+    private Term OfReal(Call call, NodeKind kind)
+    {
+        call.RequireReal();
+        return kind == NodeKind.Norm ? graph.Reduce(kind, call.Sized(0)) : graph.Apply(kind, [call.Sized(0)]);
+    }
+
+    private Term Ordered(Call call, NodeKind kind)
+    {
+        call.RequireScalarKind(scalar.IsOrdered, "use a scalar that has < and >");
+        return graph.Operation(kind, 1, 1, [.. call.Arguments.Select((_, position) => call.Number(position))], call.Function.Spot);
+    }
+
+    private Term Diagonal(Call call)
+    {
+        var a = call.Sized(0);
+        if (!call.Arguments[0].IsVector)
+        {
+            var count = Math.Min(a.Rows, a.Columns);
+            return graph.Assemble(count, 1, Enumerable.Range(0, count).Select(k => Piece.Entry(a, k, k, k, 0)));
+        }
+
+        // Each entry becomes a scalar of its own, so that the matrix reads the same when transposed.
+        var v = call.Vector(0, a.Rows * a.Columns);
+        Piece OnDiagonal(int k) => Piece.Whole(graph.Slice(v, new(k, 1), new(0, 1)), k, k);
+        return graph.Assemble(v.Rows, v.Rows, Enumerable.Range(0, v.Rows).Select(OnDiagonal));
+    }
+
+    private Term Skew(Term v) => graph.Assemble(3, 3, Enumerable.Range(0, 3).SelectMany(k => new[]
+    {
+        Piece.Entry(v, k, 0, (k + 2) % 3, (k + 1) % 3),
+        Piece.Entry(v, k, 0, (k + 1) % 3, (k + 2) % 3) with { IsNegated = true },
+    }));
+
+    /// <summary>I + 2·w·S + 2·S², with S the skew matrix of x, y and z.</summary>
+    private Term Rotation(Term q)
+    {
+        var (v, w) = (graph.Slice(q, new(0, 3), new(0, 1)), graph.Slice(q, new(3, 1), new(0, 1)));
+        var twice = Skew(graph.Apply(NodeKind.Sum, [v, v]));
+        var bent = graph.Apply(NodeKind.Sum, [graph.Identity(3), graph.Chain([twice, Skew(v)])]);
+        return graph.Apply(NodeKind.Sum, [bent, graph.Apply(NodeKind.Multiple, [twice, w])]);
+    }
+
+    private Term Dot(Call call)
+    {
+        var a = call.Sized(0);
+        if (!call.Arguments[0].IsVector)
+            throw call.Misfit(0, "two vectors", "write a * b for the matrix product, or trace(a' * b) for the inner product");
+        (a, var b) = (call.Vector(0, a.Rows * a.Columns), call.Vector(1, a.Rows * a.Columns));
+        return graph.Reduce(NodeKind.Inner, scalar.Kind == ScalarKind.Complex ? graph.Apply(NodeKind.Conjugate, [a]) : a, b);
+    }
+
+    // A name ends the chain, so that the product is never bracketed with its neighbours.
+    private Term Cross(Call call)
+    {
+        var product = graph.Apply(NodeKind.Named, [graph.Chain([Skew(call.Vector(0, 3)), call.Vector(1, 3)])]);
+        return call.Sized(0).Rows == 1 ? product.Transpose() : product;
+    }
+
+    private Term Trace(Term a) => graph.Assemble(1, 1, Enumerable.Range(0, a.Rows).Select(k => Piece.Entry(a, k, k, 0, 0)));
+
+    private Term Determinant(Call call) => graph.Reduce(NodeKind.Determinant, call.Square(0));
+
+    private Term LogDeterminant(Call call)
+    {
+        var a = call.Square(0);
+        call.RequireScalarKind(
+            scalar.IsReal || (scalar.IsLanes && a.Unnamed.Kind == NodeKind.Definite),
+            scalar.IsLanes ? "write logdet(spd(a)), or log(abs(det(a)))" : "use float or double");
+        return graph.Reduce(NodeKind.LogDeterminant, a);
+    }
+
+    private Term Symmetrize(Term a) =>
+        graph.Apply(NodeKind.Quotient, [graph.Apply(NodeKind.Sum, [a, a.Transpose()]), graph.Number(2)]);
+
+    private Term Definite(Call call)
+    {
+        call.RequireScalarKind(scalar is { IsOrdered: true, CanDivide: true }, "use a scalar that divides, and has < and >");
+        return graph.Apply(NodeKind.Definite, [call.Square(0)]);
+    }
+
+    private Term Cholesky(Call call)
+    {
+        call.RequireReal();
+        var a = call.Square(0).Unnamed.Kind == NodeKind.Definite ? call.Square(0) : Definite(call);
+        return graph.Apply(NodeKind.Cholesky, [a], call.Function.Spot);
+    }
+
+    private Term PseudoInverse(Call call)
+    {
+        call.RequireScalarKind(scalar.IsReal, "use float or double, or write inv(a' * a) * a' for independent columns");
+        var a = call.Sized(0);
+        return graph.Operation(NodeKind.PseudoInverse, a.Columns, a.Rows, [a], call.Function.Spot);
+    }
+
+    private Term Exponential(Call call)
+    {
+        call.RequireScalarKind(scalar.IsReal);
+        return graph.Apply(NodeKind.Exponential, [call.Square(0)], call.Function.Spot);
+    }
+
+    private Term Polar(Call call)
+    {
+        call.RequireRealOrSmall(call.Square(0));
+        return graph.Apply(NodeKind.Polar, [call.Square(0)], call.Function.Spot);
+    }
+}

@@ -1,0 +1,63 @@
+namespace FixedMatrix.Generator.Frontend.Model;
+
+/// <summary>The text of a formula as a tree. It knows no types, and compares by value, so it can be cached.</summary>
+/// <param name="Statements">In order. The first may be a value by itself.</param>
+/// <param name="Spot">All of the text.</param>
+internal sealed record FormulaSyntax(EquatableArray<Assignment> Statements, Spot Spot);
+
+/// <summary>A statement of a formula.</summary>
+/// <param name="Targets">The names that receive the value. None where it is returned, or stands by itself.</param>
+/// <param name="Value">Its right side.</param>
+/// <param name="Spelling">The statement in plain signs and even spacing, for comments.</param>
+/// <param name="Spot">Where it stands.</param>
+internal sealed record Assignment(EquatableArray<Word> Targets, Expression Value, string Spelling, Spot Spot)
+{
+    /// <summary>The keyword, if it has one.</summary>
+    public Spot? Return { get; init; }
+
+    public bool IsBareValue => Targets.Count == 0 && Return is null;
+}
+
+/// <summary>A part of a formula that has a value. Runs of operators are flat, so only brackets make a tree deep.</summary>
+internal abstract record Expression
+{
+    public sealed record Number(Word Word, double Value) : Expression;
+
+    public sealed record Name(Word Word) : Expression;
+
+    public sealed record Call(Word Function, EquatableArray<Expression> Arguments, Spot Parentheses) : Expression;
+
+    public sealed record Parenthesised(Expression Inner, Spot Spot) : Expression;
+
+    public sealed record Blocks(EquatableArray<EquatableArray<Expression>> Rows, Spot Spot) : Expression;
+
+    public sealed record Suffixed(Expression Operand, EquatableArray<Suffix> Suffixes) : Expression;
+
+    public sealed record Signed(Spot Signs, bool IsNegative, Expression Operand) : Expression;
+
+    /// <summary>Operators of one precedence, from left to right.</summary>
+    public sealed record Run(Expression First, EquatableArray<(string Sign, Expression Operand)> Rest) : Expression;
+
+    /// <summary>The value of the first branch whose condition holds.</summary>
+    public sealed record Choice(EquatableArray<(Expression Condition, Expression Value)> Branches, Expression Otherwise) : Expression;
+}
+
+/// <summary>What may follow a value.</summary>
+internal abstract record Suffix(Spot Spot)
+{
+    /// <param name="Spot">Where it stands.</param>
+    /// <param name="IsExponent">Whether it is written ^T.</param>
+    public sealed record Transpose(Spot Spot, bool IsExponent = false) : Suffix(Spot);
+
+    public sealed record Power(int Exponent, Spot Spot) : Suffix(Spot);
+
+    /// <summary>One of X, Y, Z and W.</summary>
+    public sealed record Component(Word Word, int Position) : Suffix(Word.Spot);
+
+    public sealed record Part(Subscript First, Subscript? Second, Spot Spot) : Suffix(Spot);
+}
+
+/// <summary>An index, or a range that leaves out its end. A range may lack either bound.</summary>
+internal sealed record Subscript(Bound? Start, bool IsRange, Bound? End, Spot Spot);
+
+internal sealed record Bound(Expression Value, bool IsFromEnd);

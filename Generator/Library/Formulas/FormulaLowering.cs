@@ -1,0 +1,66 @@
+using FixedMatrix.Generator.Compiler.Ir;
+using FixedMatrix.Generator.Compiler.Targets;
+using FixedMatrix.Generator.Frontend.Model;
+using FixedMatrix.Generator.Library.Planning;
+using FixedMatrix.Generator.Library.Routines;
+
+namespace FixedMatrix.Generator.Library.Formulas;
+
+/// <summary>Traces the routines behind a formula, in the first of its planned forms that fits the stack.</summary>
+internal sealed class FormulaLowering(LoweredFormula formula, Tracer tracer)
+{
+    private const long MostStackBytes = 512 * 1024;
+
+    private readonly StackUse stack = new(formula.Source.Scalar, formula.Source.ScalarBytes);
+    private readonly FormulaPlan plan = Planner.Plan(tracer.Setting, formula.Traits);
+
+    /// <summary>The routine that the method calls, and the one that holds the statements.</summary>
+    /// <exception cref="TextException">The formula is wrong, cannot have the pattern of its result, or fits no stack.</exception>
+    public static (Routine Entry, Routine Element) Trace(Formula source, Tracer tracer)
+    {
+        var lowering = new FormulaLowering(new LoweredFormula(source), tracer);
+        var element = lowering.Element();
+        if (lowering.OtherMode(element) is var (other, cheaper))
+            (lowering, element) = (other, cheaper);
+        return (lowering.Entry(element), element);
+    }
+
+    /// <summary>
+    /// The formula with its derivatives in the other mode, if that has fewer operations once its zeros are folded.
+    /// </summary>
+    private (FormulaLowering Lowering, Routine Element)? OtherMode(Routine element)
+    {
+        if (!formula.Typed.HasCloseCall)
+            return null;
+        try
+        {
+            var other = new FormulaLowering(new LoweredFormula(formula.Source, takesMorePasses: true), tracer);
+            var rival = other.Element();
+            return OperationCount.Of(rival.Scalar).Total < OperationCount.Of(element.Scalar).Total ? (other, rival) : null;
+        }
+        catch (TextException)
+        {
+            // With more passes it is too large.
+            return null;
+        }
+    }
+
+    private Routine Entry(Routine element)
+    {
+        if (!formula.Source.HasSpans)
+            return new FormulaRoutines(formula, tracer).Entry(element);
+        var routines = new SpanRoutines(formula, tracer, element);
+        var inGroups = plan.Lanes == Widths.None ? null : routines.Entry(new SpanGroups(formula, tracer).Trace(plan.Lanes));
+        return inGroups is not null && stack.Of(inGroups) <= MostStackBytes ? inGroups : routines.Entry(groups: null);
+    }
+
+    private Routine Element()
+    {
+        // The routines around it may hold a copy of each result, and over spans of each parameter.
+        var copied = formula.Slots.Where(slot => formula.Source.HasSpans || (slot == formula.Returned && formula.CanFail));
+        var room = MostStackBytes - copied.Sum(slot => (long)slot.Entries.Count * formula.Source.ScalarBytes);
+        var candidates = plan.Forms.Select(new FormulaRoutines(formula, tracer).Element);
+        return candidates.FirstOrDefault(routine => stack.Of(routine) <= room) ?? throw formula.Typed.Spot.Fault(
+            $"The intermediate results would take more than {MostStackBytes / 1024} KB of stack: split the formula into several");
+    }
+}

@@ -1,0 +1,103 @@
+using FixedMatrix.Generator.Compiler.Ir;
+using FixedMatrix.Generator.Compiler.Tracing;
+using FixedMatrix.Generator.Frontend.Formulas;
+using FixedMatrix.Generator.Frontend.Model;
+using FixedMatrix.Generator.Library.Algorithms;
+using FixedMatrix.Generator.Library.Jobs;
+using FixedMatrix.Generator.Library.Planning;
+using FixedMatrix.Generator.Library.Routines;
+
+namespace FixedMatrix.Generator.Library.Formulas;
+
+/// <summary>The steps that can fail: inverses, solves, and whatever else needs the factor of an spd( ).</summary>
+internal sealed class StepSolves(LoweredFormula formula)
+{
+    private readonly Dictionary<GraphNode, (Cholesky Factor, Value Exists)> factors = [];
+
+    public Attempted Run(StepContext x)
+    {
+        if (x.Step.Inverted == InvertedSide.Right)
+        {
+            var (transposed, outcome) = Solve(x, StepContext.Flip(x[1]), StepContext.Flip(x[0]), x[1]);
+            return new Attempted(transposed.Transpose(), outcome);
+        }
+
+        if (x.Step.InvertedTerm is not null)
+            return Solve(x, x[0], x.Step.Inverted == InvertedSide.Left ? x[1] : null, x[0]);
+        var (factor, exists) = FactorOf(x, x[0]);
+        var result = x.Step.Kind == NodeKind.Cholesky ? factor.Whole : x.Kernel.Single(factor.LogDeterminant());
+        return new Attempted(result.Narrow(), Outcome.Of(exists));
+    }
+
+    private static Attempted InKernel(StepContext x, Attempt attempt, SymbolicMatrix a, SymbolicMatrix? b, Structure structure)
+    {
+        var size = new FlatSize(a.Rows, a.Rows) { Count = b?.Columns ?? 1 };
+        Argument[] inputs = b is null ? [x.Consecutive(a)] : [x.Consecutive(a), x.Consecutive(b)];
+        var result = x.Reserve(a.Rows, b?.Columns ?? a.Rows);
+        var name = (b is null ? "TryInvert" : "TrySolve") + (structure == Structure.General ? "" : $"{structure}");
+        var flat = attempt.Plain.IsFlat
+            ? InlineSolver.Several(structure)
+            : InlineSolver.AsKernel(name, structure, solves: b is not null);
+        var succeeded = x.Kernel.Let("succeeded", FlatCalls.Call(x.Tracer, x.Kernel, attempt, flat, size, [.. inputs, result]));
+        if (x.Kernel.Arithmetic.IsFloating)
+            return new Attempted(result, Outcome.Of(succeeded));
+        x.Kernel.Guard(succeeded);
+        return result;
+    }
+
+    private static bool FactorsInPackage(StepContext x, SymbolicMatrix a) =>
+        Planner.Plan(Job.Cholesky, x.SubjectOf(a.Rows, a.Rows)).First.Plain.IsFlat;
+
+    private static (Cholesky Factor, Value Exists) InPlace(SymbolicMatrix a)
+    {
+        var verdict = new Verdict(a.Kernel);
+        var factor = Cholesky.Factor(a, share: null, verdict);
+        return (factor, factor.IsClearlyDefinite(a.Diagonal(), a.Kernel.Let("hasFactor", verdict.Holds)));
+    }
+
+    private static (Cholesky Factor, Value Exists) InPackage(StepContext x, SymbolicMatrix a)
+    {
+        var lower = x.Kernel.Workspace("lower", a.Rows, a.Rows, Sort.Number);
+        var exists = x.Call(CholeskyKernels.OfSquare, new FlatSize(a.Rows, a.Rows), x.Consecutive(a), Value.False, lower);
+        return (new Cholesky(lower.Freeze().Widen()), x.Kernel.Let("isDefinite", exists));
+    }
+
+    /// <summary>A⁻¹·B, or A⁻¹ without B. A symmetric A may also be taken as it was given, without its transpose.</summary>
+    private Attempted Solve(StepContext x, SymbolicMatrix turned, SymbolicMatrix? b, SymbolicMatrix given)
+    {
+        var structure = formula.StructureOf(x.Step.InvertedTerm!.Value);
+        var a = structure == Structure.General ? turned : given;
+        if (x.Step.FactoredTerm is not null && x.Kernel.Arithmetic.IsFloating)
+            return WithFactor(x, a, b ?? x.Kernel.Identity(a.Rows, Sort.Number));
+        var subject = x.SubjectOf(a.Rows, a.Rows) with { Structure = structure, Count = b?.Columns ?? 1 };
+        var attempt = Planner.Plan(b is null ? Job.Inverse : Job.Solve, subject).First;
+        if (attempt.Plain.Placement != Placement.Inline)
+            return InKernel(x, attempt, a, b, structure);
+
+        // A method may read an entry at a place that is known only at run time.
+        return InlineSolver.Solve(subject, a.Storage is null ? x.Kernel.Let("term", a) : a, b);
+    }
+
+    private Attempted WithFactor(StepContext x, SymbolicMatrix a, SymbolicMatrix b)
+    {
+        var (kernel, (factor, exists)) = (x.Kernel, FactorOf(x, a));
+        if (!FactorsInPackage(x, a))
+        {
+            var solution = kernel.Let(x.Label.Name, factor.Solve(b.Widen()).Narrow());
+            return new Attempted(solution, Outcome.Of(kernel.Let("succeeded", exists & solution.IsFinite())));
+        }
+
+        var (right, result) = (x.Consecutive(b), x.Reserve(b.Rows, b.Columns));
+        x.Call(CholeskyKernels.Solve, new FlatSize(a.Rows, a.Rows) { Count = b.Columns }, factor.Lower.Origin!, right, result);
+        var isFinite = EntryKernels.Call(x.Tracer, kernel, EntryKernels.IsFinite, b.Rows * b.Columns, result);
+        return new Attempted(result, Outcome.Of(kernel.Let("succeeded", exists & isFinite)));
+    }
+
+    private (Cholesky Factor, Value Exists) FactorOf(StepContext x, SymbolicMatrix stored)
+    {
+        var node = x.Step.FactoredTerm!.Value.Node;
+        if (factors.TryGetValue(node, out var known))
+            return known;
+        return factors[node] = FactorsInPackage(x, stored) ? InPackage(x, stored) : InPlace(stored.ByEntries().Widen());
+    }
+}

@@ -1,0 +1,122 @@
+using FixedMatrix.Generator.Compiler.Ir;
+using FixedMatrix.Generator.Compiler.Tracing;
+using FixedMatrix.Generator.Library.Planning;
+using FixedMatrix.Generator.Library.Routines;
+
+namespace FixedMatrix.Generator.Library.Lanes;
+
+/// <summary>Calls a kernel that is built on <see cref="LaneLoop"/>.</summary>
+/// <param name="startOf">For a span that it takes as numbers, where those start.</param>
+/// <param name="first">The element at which that is.</param>
+/// <param name="control">The arguments for the parameters that the loop declares.</param>
+internal delegate Value GroupCall(Func<Buffer, Argument> startOf, Value first, Argument[] control);
+
+/// <summary>
+/// Takes the elements of some spans through a kernel for groups. The last group is padded, and an element that a group leaves
+/// in doubt is redone by itself. So what becomes of an element depends neither on its place nor on its neighbours.
+/// </summary>
+/// <param name="tracer">The scalar.</param>
+/// <param name="count">The number of elements.</param>
+/// <param name="successes">The span that receives whether each succeeded, if there is one.</param>
+/// <param name="settle">Takes an index and whether that element may succeed. It does it by itself, and gives whether it did.</param>
+internal sealed class LaneDriver(Tracer tracer, Value count, Buffer? successes, Func<Value, Value, Value> settle)
+{
+    private readonly Kernel kernel = count.Kernel!;
+    private readonly Variable failed = count.Kernel!.Variable("failed", 0);
+
+    /// <summary>Takes the elements and the numbers in each, the source, how many elements to write, and the target.</summary>
+    public static FlatKernel CopyElements { get; } =
+        new("CopyElements", "Copies elements, and repeats the last.", PackageCopies.Copying, scope =>
+        {
+            var (kernel, source) = (scope.Kernel, scope.Matrix());
+            var length = new Dimension(kernel, kernel.In("length", Sort.Index).Node);
+            var target = scope.Out("x", length, scope.Columns);
+            kernel.For("i", 0, length, i =>
+            {
+                var from = kernel.Let("from", i.AtMost(scope.Rows - 1));
+                kernel.ForStrips("j", source.Sort, scope.Columns, 0, (j, lanes) =>
+                    target[kernel.Offset(i), j] = source.Strip(from, j, lanes));
+            });
+        })
+        {
+            Sizing = Sizing.Oblong,
+        };
+
+    /// <summary>Returns how many failed.</summary>
+    public Value RunOneByOne()
+    {
+        kernel.For("i", 0, count, i => Settle(i, Value.True));
+        return failed.Value;
+    }
+
+    /// <summary>Returns how many failed.</summary>
+    /// <param name="spans">Those that the kernel takes as numbers.</param>
+    /// <param name="call">Calls the kernel.</param>
+    public Value RunInGroups(IReadOnlyList<Buffer> spans, GroupCall call)
+    {
+        var outcomes = kernel.Scratch("outcomes", Sort.Number, LaneLoop.MostLanes(kernel));
+        var (next, lanes, unsettled) = (kernel.Variable("next", 0), kernel.Variable("lanes", 0), kernel.Variable("unsettled", 0));
+        Value Call(Func<Buffer, Argument> startOf, Value first, Value isPadded) =>
+            kernel.Let("done", call(startOf, first, [count - first, isPadded, outcomes, lanes, unsettled]));
+
+        kernel.Note("Whole groups. Each round ends with one that has elements to be settled by themselves.");
+        kernel.Iterate("round", count, () =>
+        {
+            var first = kernel.Let("first", next.Value);
+            var done = Call(span => kernel.Element(span, first), first, isPadded: Value.False);
+            next.Value = Conclude(first, done, outcomes, unsettled.Value);
+            return count - next.Value < lanes.Value;
+        });
+
+        var rest = kernel.Let("rest", next.Value);
+        kernel.Unless(rest.EqualTo(count), () =>
+        {
+            kernel.Note("The elements that fill no group go through the same kernel, in padded copies.");
+            var left = kernel.Let("left", count - rest);
+            var copies = spans.ToDictionary(span => span, span => Pad(span, rest, left, lanes.Value));
+            var done = Call(span => copies[span], rest, isPadded: Value.True);
+            foreach (var span in spans.Where(span => !span.IsInput))
+                Copy(span, copies[span], left, kernel.Element(span, rest), left);
+            Conclude(rest, done, outcomes, unsettled.Value);
+        });
+        return failed.Value;
+    }
+
+    private static int FieldsOf(Buffer span) => span.Layout?.Fields.Count ?? 1;
+
+    private Buffer Pad(Buffer span, Value first, Value left, Value lanes)
+    {
+        var copy = kernel.Scratch($"{span.Name}Padded", Sort.Number, LaneLoop.MostLanes(kernel) * FieldsOf(span));
+        Copy(span, kernel.Element(span, first), left, copy, lanes);
+        return copy;
+    }
+
+    private void Copy(Buffer like, Buffer source, Value elements, Buffer target, Value length) =>
+        kernel.Call(FlatCalls.Shared(tracer, CopyElements, isTall: false), elements, FieldsOf(like), source, length, target);
+
+    /// <summary>Reports on the elements of one call, and returns the first that it did not reach.</summary>
+    private Value Conclude(Value first, Value done, Buffer outcomes, Value unsettled)
+    {
+        var reached = kernel.Let("reached", first + done + unsettled);
+        kernel.For("i", first, reached, i => Report(i, Value.True));
+        kernel.For("lane", 0, unsettled, lane =>
+        {
+            var outcome = kernel.Let("outcome", kernel.Load(outcomes, lane));
+            kernel.If(!outcome.EqualTo(LaneLoop.Succeeded), () => Settle(first + done + lane, outcome.EqualTo(LaneLoop.InDoubt)));
+        });
+        return reached;
+    }
+
+    private void Settle(Value index, Value mayWork)
+    {
+        var succeeded = kernel.Let("isDone", settle(index, mayWork));
+        Report(index, succeeded);
+        failed.Value += succeeded.Select(0, 1);
+    }
+
+    private void Report(Value index, Value succeeded)
+    {
+        if (successes is not null)
+            kernel.Store(successes, index, succeeded);
+    }
+}

@@ -1,0 +1,113 @@
+using FixedMatrix.Generator.Compiler.Ir;
+using FixedMatrix.Generator.Compiler.Targets;
+using FixedMatrix.Generator.Compiler.Tracing;
+using FixedMatrix.Generator.Library.Routines;
+
+namespace FixedMatrix.Generator.Library.Lanes;
+
+/// <summary>
+/// The loop of a kernel that takes elements in groups, one to a lane, for a <see cref="LaneDriver"/>. It stops after a group
+/// in which some did not succeed, leaves the outputs of those as they were, and tells what became of each. The kernel returns
+/// the number of elements before that group.
+/// </summary>
+internal sealed class LaneLoop
+{
+    public const string Summary =
+        "Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.";
+
+    private readonly Kernel kernel;
+    private readonly Value count;
+    private readonly Value isPadded;
+    private readonly Buffer outcomes;
+    private readonly Variable width;
+    private readonly Variable unsettled;
+
+    /// <summary>Declares the kernel's last parameters.</summary>
+    public LaneLoop(Kernel kernel)
+    {
+        this.kernel = kernel;
+        (count, isPadded) = (kernel.In("count", Sort.Index), kernel.In("isPadded", Sort.Condition));
+        outcomes = kernel.Numbers("outcomes", Passing.WriteFirst, Sort.Number, MostLanes(kernel));
+        (width, unsettled) = (kernel.Out("lanes", Sort.Index), kernel.Out("unsettled", Sort.Index));
+    }
+
+    public static Value Succeeded => Value.Named("hasSucceeded", 1);
+
+    public static Value Failed => Value.Named("hasFailed", 2);
+
+    public static Value InDoubt => Value.Named("isInDoubt", 3);
+
+    public static int MostLanes(Kernel kernel) => InstructionSet.All[0].VectorBits / kernel.Arithmetic.Bits;
+
+    /// <summary>Ends a kernel that has no lanes, by leaving one element to be done by itself.</summary>
+    public void Decline()
+    {
+        (width.Value, unsettled.Value) = (1, 1);
+        kernel.Store(outcomes, 0, InDoubt);
+        kernel.Return(0);
+    }
+
+    /// <summary>Runs the body on each group, and gives what the kernel is to return.</summary>
+    /// <param name="lanes">The elements of a group.</param>
+    /// <param name="longestRun">The most elements to take in one call, if there is a limit.</param>
+    /// <param name="body">Reads a group, and gives its results.</param>
+    public Value Run(int lanes, int? longestRun, Func<LaneGroup, GroupResults> body)
+    {
+        (width.Value, unsettled.Value) = (lanes, 0);
+        var limited = longestRun is { } longest ? (count < longest).Select(count, longest) : count;
+        var stop = kernel.Let("stop", isPadded.Select(count, limited & -lanes));
+        var done = kernel.Variable("done", stop);
+        kernel.For("start", 0, stop, step: lanes, body: start =>
+        {
+            var group = new LaneGroup(start, lanes, count);
+            var results = body(group);
+            var succeeded = Outcome.Both(results.Outcome.Succeeded, results.Outcome.IsSure, "isDone");
+            var isPlain = results.Sums.Count > 0 ? Outcome.Both(succeeded, group.IsNoPadding(), "isCounted") : succeeded;
+            Write(group, results, succeeded, isPlain);
+            kernel.Unless(isPlain, () =>
+            {
+                var ofOthers = results.Outcome.IsSure.Select(kernel.Convert(Failed, Sort.Number), InDoubt);
+                kernel.Store(outcomes, 0, kernel.AllLanes(succeeded.Select(Succeeded, ofOthers)));
+                (done.Value, unsettled.Value) = (start, (count - start < lanes).Select(count - start, lanes));
+                kernel.Break();
+            });
+        });
+        return done.Value;
+    }
+
+    private void Write(LaneGroup group, GroupResults results, Value succeeded, Value isPlain)
+    {
+        var outputs = results.Outputs.Select(output => (output.Span, Fields: Hold(output.Span.NameOf, output.Fields))).ToList();
+        var terms = Hold(k => results.Sums[k].Name, [.. results.Sums.Select(sum => kernel.Let(sum.Name, sum.Term))]);
+        kernel.Unless(isPlain, () =>
+        {
+            kernel.Note("The other elements keep what their outputs held, and add nothing.");
+            foreach (var (span, fields) in outputs)
+            {
+                foreach (var (field, old) in fields.Zip(group.Read(span with { Name = "old" }), (field, old) => (field, old)))
+                    field.Value = succeeded.Select(field.Value, old);
+            }
+
+            foreach (var term in terms)
+                term.Value = isPlain.Select(term.Value, 0);
+        });
+
+        kernel.Note(results.Sums.Count > 0 ? "Transpose back, and add to the sums." : "Transpose back.");
+        foreach (var (span, fields) in outputs)
+            group.Write(span, fields.ConvertAll(field => field.Value));
+        foreach (var (sum, term) in results.Sums.Zip(terms, (sum, term) => (sum, term)))
+            sum.Total.Value += term.Value;
+    }
+
+    private List<Variable> Hold(Func<int, string> nameOf, IReadOnlyList<Value> values) =>
+        [.. values.Select((value, k) => kernel.Variable(nameOf(k) + "Out", value))];
+}
+
+/// <summary>What the elements of a group give.</summary>
+/// <param name="Outcome">Whether each has its results.</param>
+/// <param name="Outputs">The fields for each span that is written.</param>
+/// <param name="Sums">For each field of a total, what it is called, its lanes so far, and what each element adds.</param>
+internal sealed record GroupResults(
+    Outcome Outcome,
+    IReadOnlyList<(LaneSpan Span, IReadOnlyList<Value> Fields)> Outputs,
+    IReadOnlyList<(string Name, Variable Total, Value Term)> Sums);

@@ -1,0 +1,37 @@
+using FixedMatrix.Generator.Compiler.Targets;
+
+namespace FixedMatrix.Generator.Library.Planning;
+
+/// <summary>The kinds of attempt that a rule can make.</summary>
+internal static class Attempts
+{
+    /// <summary>The method where the job is. Each machine gets its best form, unless the rule says otherwise.</summary>
+    public static Attempt Inline(
+        this Subject subject, Method method, Tuning tuning = default, Func<Subject, Variant?>? instead = null)
+    {
+        Caller Own(InstructionSet set) => new(subject.Arithmetic, set, tuning.Unrolls, HasRowVectors: set.HasVectors);
+        var callers = subject.Caller is { } given ? [given] : subject.Setting.InstructionSets(tuning.Widths).Select(Own);
+        Variant Inside(Subject each) => instead?.Invoke(each) ?? new Variant(Forms.Of(method, each));
+        var variants = callers.Select(caller => Inside(subject with { Caller = caller }) with { Instructions = caller.Instructions });
+        return new Attempt(method, subject.Caller is null ? tuning : new Tuning(subject.Caller.Unrolls), new(variants));
+    }
+
+    public static Attempt InOwnKernel(this Subject subject, Method method, Tuning tuning, Func<Subject, Variant?>? instead = null) =>
+        (subject with { Caller = null }).Inline(method, tuning, each =>
+            instead?.Invoke(each) ?? new Variant(Forms.Of(method, each), Placement.OwnKernel));
+
+    /// <summary>A call of a flat kernel that has these copies.</summary>
+    public static Attempt Flat(this Subject subject, Method method, Copies copies) =>
+        subject.Inline(method, Tuning.Loops, _ => subject.FlatVariant(method, copies));
+
+    public static Variant FlatVariant(this Subject subject, Method method, Copies copies) =>
+        new(method, copies.PlacementFor(subject.Setting)) { Copies = copies };
+
+    /// <summary>What follows a floating-point attempt that fails its tests.</summary>
+    public static Fallbacks LastResort(this Subject subject) => subject switch
+    {
+        { Caller.HoldsGroup: true } => Fallbacks.Alone,
+        { Arithmetic.IsFloating: true, Setting.Target.HasCarefulPath: true } => Fallbacks.Careful,
+        _ => Fallbacks.None,
+    };
+}

@@ -1,0 +1,81 @@
+using FixedMatrix.Generator.Compiler.Ir;
+using FixedMatrix.Generator.Compiler.Targets;
+using FixedMatrix.Generator.Frontend.Model;
+using FixedMatrix.Generator.Library.Algorithms;
+
+namespace FixedMatrix.Generator.Library.Planning;
+
+/// <summary>What decides how a formula as a whole is traced. Each of its steps is a job with a plan of its own.</summary>
+/// <param name="Work">Roughly, the size of its code when written out.</param>
+/// <param name="LargestTerm">The most entries of any step.</param>
+/// <param name="Operands">The structs of its parameters and its result.</param>
+/// <param name="Outputs">Those of them that it writes.</param>
+internal sealed record FormulaTraits(long Work, int LargestTerm, IReadOnlyList<Layout> Operands, IReadOnlyList<Layout> Outputs)
+{
+    public bool Inverts { get; init; }
+
+    public bool HasDerivative { get; init; }
+
+    /// <summary>Whether it builds a matrix from parts, and so most likely from zeros too.</summary>
+    public bool HasBlocks { get; init; }
+
+    /// <summary>For a formula over spans all of whose steps can run in lanes, the numbers that one element takes and gives.</summary>
+    public int? FieldsInLanes { get; init; }
+}
+
+/// <summary>One way to trace a formula.</summary>
+/// <param name="Tuning">Whether its loops are written out, and for which vectors.</param>
+/// <param name="IsFrugal">Whether variables share their memory too, which costs their telling names.</param>
+internal readonly record struct FormulaForm(Tuning Tuning, bool IsFrugal = false);
+
+/// <param name="Forms">Fastest first. The first that fits the stack is taken.</param>
+/// <param name="Lanes">The vectors in which the elements of spans go in groups.</param>
+internal sealed record FormulaPlan(EquatableArray<FormulaForm> Forms, Widths Lanes);
+
+/// <summary>Plans a formula.</summary>
+internal static class FormulaRules
+{
+    /// <summary>The vectors in which spans go in groups, and so those for which the package has the elementary functions.</summary>
+    public const Widths LaneWidths = Widths.All;
+
+    private const long MostWorkUnrolled = 12_000;
+
+    /// <summary>A group's code is written out once for each width. A larger matrix fills the vectors by itself.</summary>
+    private const long MostWorkInLanes = 9000;
+
+    /// <summary>The work of an inverse is overstated, and most of that of a derivative folds away.</summary>
+    private const int Shrinkage = 3;
+
+    public static FormulaPlan Plan(Setting setting, FormulaTraits formula)
+    {
+        // The lanes of a machine differ in number, and so would the order of a deterministic sum.
+        var hasLanes = setting.UsesVectors
+            && formula.Work + formula.FieldsInLanes <= MostWorkInLanes * (formula.HasDerivative ? Shrinkage : 1);
+        return new FormulaPlan(new(Forms(setting, formula)), hasLanes ? LaneWidths : Widths.None);
+    }
+
+    private static IEnumerable<FormulaForm> Forms(Setting setting, FormulaTraits formula)
+    {
+        var isSmall = formula.LargestTerm <= setting.LargestUnrolled * setting.LargestUnrolled;
+        var hasKnownZeros = formula.HasDerivative || formula.HasBlocks || formula.Operands.Any(layout => layout.HasConstants);
+        var isShort = formula.Work <= MostWorkUnrolled * (formula.Inverts || formula.HasDerivative ? Shrinkage : 1);
+        var mayUnroll = isShort && (isSmall || hasKnownZeros);
+
+        // Known zeros save more than vectors do. With loops, the vectors are in the kernels that it calls.
+        if (mayUnroll && !hasKnownZeros && setting.UsesVectors && GainsFromVectors(formula))
+            yield return new FormulaForm(new Tuning(Unrolls: true, Widths.Usual));
+        if (mayUnroll)
+            yield return new FormulaForm(Tuning.Unrolled);
+        yield return new FormulaForm(Tuning.Loops);
+        yield return new FormulaForm(Tuning.Loops, IsFrugal: true);
+    }
+
+    /// <summary>Up to 4×4, a triangle that stays in registers is faster.</summary>
+    private static bool GainsFromVectors(FormulaTraits formula)
+    {
+        var widest = formula.Operands.Select(layout => layout.Columns).DefaultIfEmpty().Max();
+        var hasWideRows = formula.Inverts ? widest >= 4 : formula.Outputs.Any(layout => layout.Columns >= 4);
+        return (hasWideRows && formula.Operands.All(layout => layout is { IsDense: true, IsScattered: false }))
+            || widest > ReducedForm.LargestSize;
+    }
+}

@@ -1,0 +1,68 @@
+namespace FixedMatrix.Generator.Library.Planning;
+
+/// <summary>A way to do a job. Each job has a table from these to their code.</summary>
+internal enum Method
+{
+    /// <summary>The definition, entry by entry.</summary>
+    Direct,
+
+    // Products.
+    PackedProduct,
+    LoopedProduct,
+    TiledProduct,
+
+    // The inverse.
+    Cofactors,
+    RowCofactors,
+    PackedCofactors,
+    QuadCofactors,
+    Blocks,
+    Recurrence,
+    RowRecurrence,
+    Projectors,
+    Ldl,
+    RowLdl,
+    IndefiniteLdl,
+
+    // The inverse, and solves.
+    Elimination,
+    CompletePivoting,
+
+    // Solves.
+    Cramer,
+    RowCramer,
+    Refinement,
+    RowRefinement,
+    LdlSubstitution,
+    Lu,
+
+    // The determinant and the adjugate.
+    Minors,
+    RowMinors,
+    Pivots,
+    RowPivots,
+    LastCoefficient,
+    MatrixOfCofactors,
+    DivisionFreeElimination,
+    LastRecurrenceMatrix,
+
+    // The characteristic coefficients.
+    PrincipalMinors,
+    QuadPrincipalMinors,
+    Hessenberg,
+    RowHessenberg,
+    Leverrier,
+    RecurrenceCoefficients,
+
+    // Factors and decompositions.
+    Cholesky,
+    Jacobi,
+    TridiagonalQl,
+    ThreeAxes,
+    SingularValues,
+
+    // Least squares.
+    Inverse,
+    GramSchmidt,
+    NormalEquations,
+}

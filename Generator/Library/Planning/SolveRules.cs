@@ -1,0 +1,73 @@
+using FixedMatrix.Generator.Compiler.Targets;
+using FixedMatrix.Generator.Frontend.Model;
+using FixedMatrix.Generator.Library.Algorithms;
+
+namespace FixedMatrix.Generator.Library.Planning;
+
+/// <summary>Plans solves.</summary>
+internal static class SolveRules
+{
+    public static Plan Solve(Subject subject)
+    {
+        var method = MethodOf(subject);
+        return new(
+            subject.Caller switch
+            {
+                { IsFormula: true, Unrolls: false } when subject.Count > 1 && subject.Setting.CallsPackage => InPackage(subject),
+                { IsFormula: true, Unrolls: false } => subject.InOwnKernel(method, TuningInFormula(subject)),
+                not null => subject.Inline(method),
+                _ when method == Method.Cramer && subject.IsInAssembly => subject.Flat(method, PackageCopies.FourByFourInRows),
+                _ => subject.InOwnKernel(method, TuningOf(method, subject)),
+            },
+            InverseRules.FallbacksOf(subject));
+    }
+
+    public static Plan Several(Subject type)
+    {
+        var flat = type with { Layout = null, Structure = type.IsDefinite ? type.Structure : Structure.General };
+        var isSmall = type is { Setting.Scalar.IsReal: true, IsSmall: true } && type.Count <= ReducedForm.LargestSize;
+        return new(isSmall ? flat.InOwnKernel(MethodOf(flat), Tuning.Unrolled) : InPackage(flat), type.LastResort());
+    }
+
+    /// <summary>A larger matrix gains from vectors, and a structured one from its zeros.</summary>
+    public static Plan Refine(Subject type) => new(type switch
+    {
+        { IsDense: true, Setting.CallsPackage: true } and ({ IsSmall: true } or { IsSecondary: true }) =>
+            type.Flat(Method.Refinement, PackageCopies.SmallSizes),
+        { IsSmall: true } => type.InOwnKernel(Method.Refinement, type.PerEntry()),
+        _ => type.InOwnKernel(Method.Refinement, type.InVectorsIfDense(type.PerEntry()).WithoutNarrowVectors),
+    });
+
+    /// <summary>For a formula with loops. A row in vectors has room for the number of one of 32 columns.</summary>
+    public static Tuning TuningInFormula(Subject subject) => new(
+        subject.Size <= subject.Setting.LargestUnrolled && subject.Count == 1,
+        subject.Setting.UsesVectors && subject.Size <= ShapeSpec.LargestDimension ? Widths.Usual : Widths.None);
+
+    private static Method MethodOf(Subject subject) => subject switch
+    {
+        { IsDefinite: true } => Method.LdlSubstitution,
+
+        // A symmetric matrix that a formula builds is most likely definite.
+        { Structure: Structure.Symmetric, Layout: null, Arithmetic: { IsFloating: true, IsComplex: false } } =>
+            Method.LdlSubstitution,
+        { Size.IsKnown: false } when subject.Count > 1 => Method.Lu,
+        { FillsVectors: true, IsSmall: true, Arithmetic.CanWiden: true } => Method.Cramer,
+
+        // With many right sides it pays only where whole rows go into vectors.
+        { Arithmetic: { IsFloating: true, IsLockstep: false, IsComplex: var isComplex } }
+            when subject.Count == 1 || (subject.Size >= 4 && !isComplex) => Method.Refinement,
+        { Arithmetic.IsFloating: true } => Method.Elimination,
+        _ => Method.CompletePivoting,
+    };
+
+    private static Attempt InPackage(Subject subject) => subject.Flat(
+        subject is { IsDefinite: false, Setting.CallsPackage: true } ? Method.Lu : MethodOf(subject), PackageCopies.Systems);
+
+    /// <summary>Refinement only calls the kernels of the inverse and of <see cref="Job.Refine"/>.</summary>
+    private static Tuning TuningOf(Method method, Subject type) => method switch
+    {
+        Method.Cramer => type.Size > 2 ? type.InVectors(Tuning.Unrolled).WithoutNarrowVectors : Tuning.Unrolled,
+        Method.LdlSubstitution or Method.Elimination => type.Cubic(),
+        _ => Tuning.Loops,
+    };
+}
