@@ -1,4 +1,4 @@
-using FixedMatrix.Generator.Analyzers;
+using FixedMatrix.Generator.Frontend.Analyzers;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;

@@ -115,7 +115,7 @@ internal sealed class FormulaKernel
             : StepLabel.Of(step, [.. step.Operands.Select(LabelOf)]);
         var context = new StepContext(step, label, [.. step.Operands.Select(MatrixOf)], kernel, tracer, memory);
         var depth = DepthOf(step, label);
-        if (depth == 0 && step.Kind > NodeKind.Diagonal)
+        if (depth == 0 && step.Kind.Family() != NodeFamily.Given && step.Kind != NodeKind.Diagonal)
             kernel.Note(label.Text);
 
         // Lanes cannot skip a step.
@@ -132,7 +132,8 @@ internal sealed class FormulaKernel
         var isTotal = formula.Outputs.Any(slot => slot.IsTotal && slot.Output!.Term.Unnamed.Node == step.Result.Node);
         var isSlight = step.Result.IsScalar
             || (kernel.Unrolls && !kernel.HasRowVectors && (step.Kind == NodeKind.Assembly || step.Statement is not null));
-        var isOwnStep = step.Kind is >= NodeKind.Product and not NodeKind.Definite && !step.Result.IsScalar;
+        var isOwnStep = step is { Result.IsScalar: false, Kind: not NodeKind.Definite }
+            && step.Kind.Family() is NodeFamily.Algebra or NodeFamily.Choice or NodeFamily.Function;
         if (!isSlight || ((label.IsVariable || isOwnStep) && !(isTotal && kernel.HoldsGroup)))
             return 0;
         var deepest = step.Operands.Select(operand => traced[operand.Node].Depth).DefaultIfEmpty().Max();
@@ -147,8 +148,8 @@ internal sealed class FormulaKernel
         var (matrix, outcome) = step switch
         {
             { CanFail: true } => solves.Run(context),
-            { Kind: <= NodeKind.Or } => new StepArithmetic(context, formula.Source.IsTry).Run(),
-            _ => functions.Run(context),
+            _ when step.Kind.Family() == NodeFamily.Function => functions.Run(context),
+            _ => new StepArithmetic(context, formula.Source.IsTry).Run(),
         };
         return new Attempted(Keep(context, matrix, depth), outcome);
     }

@@ -68,7 +68,7 @@ internal sealed class FormulaSchedule
         var term = named.Unnamed;
         if (producers.ContainsKey(term.Node))
             return term;
-        var computed = Term.CommutesWithTranspose(term.Kind) ? term : new Term(term.Node);
+        var computed = term.Kind.CommutesWithTranspose() ? term : new Term(term.Node);
         if (term.Kind == NodeKind.Product)
             Bracket(term.Operands);
         else

@@ -55,7 +55,7 @@ internal sealed class Guards
 
     private bool NeedsGuard(FormulaStep step) => isFloating
         ? step.InvertedTerm is not null && step.FactoredTerm is null
-        : step.Kind is not (<= NodeKind.Assembly or NodeKind.Choice or NodeKind.Definite) && !step.Result.Node.IsCondition;
+        : step.Kind.Family() is NodeFamily.Entrywise or NodeFamily.Algebra or NodeFamily.Function && step.Kind != NodeKind.Definite;
 
     private void Use(GraphNode node, IReadOnlyList<Side> where) =>
         sides[node] = sides.TryGetValue(node, out var others) && others != where ? [.. others.Intersect(where)] : where;

@@ -152,7 +152,7 @@ internal sealed class LoweredFormula
 
     private void RequireModestSize()
     {
-        var operations = Typed.LiveNodes.Count(node => node.Kind > NodeKind.Named);
+        var operations = Typed.LiveNodes.Count(node => node.Kind.Family() != NodeFamily.Given);
         if (operations > MostOperations || Typed.LiveNodes.Sum(WeightOf) > MostMultiplications)
             throw Graph.TooLarge(Typed.Spot);
     }

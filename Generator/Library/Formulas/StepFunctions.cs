@@ -34,7 +34,7 @@ internal sealed class StepFunctions
         return step.Kind switch
         {
             NodeKind.PseudoInverse or NodeKind.Exponential => false,
-            NodeKind.Cofactors or >= NodeKind.Polar => isSmall,
+            NodeKind.Cofactors or NodeKind.Polar or NodeKind.Svd or NodeKind.SignedSvd or NodeKind.SymmetricEigen => isSmall,
             NodeKind.LogDeterminant => isSmall || step.FactoredTerm is not null,
             _ => true,
         };
@@ -58,7 +58,8 @@ internal sealed class StepFunctions
         NodeKind.PseudoInverse => Into(x, result => x.CallOnOperand(SingularKernels.PseudoInvert, Tolerance(x), result)),
         NodeKind.Exponential => Into(x, result => x.CallOnOperand(FunctionKernels.Exp, result)),
         NodeKind.Polar => Polar(x),
-        _ => Decompose(x),
+        NodeKind.Svd or NodeKind.SignedSvd or NodeKind.SymmetricEigen => Decompose(x),
+        var kind => throw new InvalidOperationException($"There is no code for {kind}."),
     };
 
     private static Value Apply(Op function, StepContext x) =>

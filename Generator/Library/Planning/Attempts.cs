@@ -5,24 +5,19 @@ namespace FixedMatrix.Generator.Library.Planning;
 /// <summary>The kinds of attempt that a rule can make.</summary>
 internal static class Attempts
 {
-    /// <summary>The method where the job is. Each machine gets its best form, unless the rule says otherwise.</summary>
+    /// <summary>The method where the job is. Each machine gets its best form, unless a variant is given instead.</summary>
     public static Attempt Inline(
-        this Subject subject, Method method, Tuning tuning = default, Func<Subject, Variant?>? instead = null)
-    {
-        Caller Own(InstructionSet set) => new(subject.Arithmetic, set, tuning.Unrolls, HasRowVectors: set.HasVectors);
-        var callers = subject.Caller is { } given ? [given] : subject.Setting.InstructionSets(tuning.Widths).Select(Own);
-        Variant Inside(Subject each) => instead?.Invoke(each) ?? new Variant(Forms.Of(method, each));
-        var variants = callers.Select(caller => Inside(subject with { Caller = caller }) with { Instructions = caller.Instructions });
-        return new Attempt(method, subject.Caller is null ? tuning : new Tuning(subject.Caller.Unrolls), new(variants));
-    }
+        this Subject subject, Method method, Tuning tuning = default, Func<Subject, Variant?>? instead = null) =>
+        OnEachMachine(subject, method, tuning, each => instead?.Invoke(each) ?? new Variant(Forms.Of(method, each)));
 
+    /// <summary>The same in a kernel of its own.</summary>
     public static Attempt InOwnKernel(this Subject subject, Method method, Tuning tuning, Func<Subject, Variant?>? instead = null) =>
-        (subject with { Caller = null }).Inline(method, tuning, each =>
+        OnEachMachine(subject with { Caller = null }, method, tuning, each =>
             instead?.Invoke(each) ?? new Variant(Forms.Of(method, each), Placement.OwnKernel));
 
     /// <summary>A call of a flat kernel that has these copies.</summary>
     public static Attempt Flat(this Subject subject, Method method, Copies copies) =>
-        subject.Inline(method, Tuning.Loops, _ => subject.FlatVariant(method, copies));
+        OnEachMachine(subject, method, Tuning.Loops, _ => subject.FlatVariant(method, copies));
 
     public static Variant FlatVariant(this Subject subject, Method method, Copies copies) =>
         new(method, copies.PlacementFor(subject.Setting)) { Copies = copies };
@@ -34,4 +29,13 @@ internal static class Attempts
         { Arithmetic.IsFloating: true, Setting.Target.HasCarefulPath: true } => Fallbacks.Careful,
         _ => Fallbacks.None,
     };
+
+    /// <summary>Asks for a variant on each instruction set of the tuning, or inside a caller on that caller's.</summary>
+    private static Attempt OnEachMachine(Subject subject, Method method, Tuning tuning, Func<Subject, Variant> variantOf)
+    {
+        Caller Own(InstructionSet set) => new(subject.Arithmetic, set, tuning.Unrolls, HasRowVectors: set.HasVectors);
+        var callers = subject.Caller is { } given ? [given] : subject.Setting.InstructionSets(tuning.Widths).Select(Own);
+        var variants = callers.Select(each => variantOf(subject with { Caller = each }) with { Instructions = each.Instructions });
+        return new Attempt(method, subject.Caller is null ? tuning : new Tuning(subject.Caller.Unrolls), new(variants));
+    }
 }

@@ -4,7 +4,10 @@ using FixedMatrix.Generator.Library.Algorithms;
 
 namespace FixedMatrix.Generator.Library.Planning;
 
-/// <summary>Plans the inverse: each method that applies, in turn, up to one after which only the fallbacks are left.</summary>
+/// <summary>
+/// Plans the inverse, the one job with several attempts. Each method that applies is tried in turn, up to one that is last.
+/// In floating point a method is last unless its rule says otherwise. Other scalars have no fallback, so they go on down the list.
+/// </summary>
 internal static class InverseRules
 {
     private static readonly Rule[] Rules =
@@ -70,6 +73,13 @@ internal static class InverseRules
         return new(isShared
             ? subject.Inline(rules[0].Method, Tuning.Loops, _ => new Variant(rules[0].Method, Placement.CheckedKernel))
             : InKernel(subject, rules[0]));
+    }
+
+    /// <summary>The stable method, except that blocks cost far less.</summary>
+    public static Plan ToRefine(Subject type)
+    {
+        var inverse = Inverse(type);
+        return new(inverse.First.Method == Method.Blocks ? inverse.First : inverse.Last);
     }
 
     /// <summary>Lanes cannot pivot cheaply, and a larger matrix fills the vectors by itself.</summary>

@@ -16,6 +16,9 @@ internal enum Job
     Solve,
     SolveSeveral,
 
+    /// <summary>The inverse with which a solve starts.</summary>
+    InverseToRefine,
+
     /// <summary>A solve with an inverse that is at hand.</summary>
     Refine,
     Determinant,
@@ -29,9 +32,7 @@ internal enum Job
     DampedSolve,
 }
 
-/// <summary>
-/// The one place that decides a job's method, fallbacks, home and widths. In each list of rules the first that applies is taken.
-/// </summary>
+/// <summary>The one place that decides a job's method, fallbacks, home and widths.</summary>
 internal static class Planner
 {
     private static readonly Dictionary<Job, Func<Subject, Plan>> Rules = new()
@@ -46,6 +47,7 @@ internal static class Planner
         [Job.InvertAll] = InverseRules.InvertAll,
         [Job.Solve] = SolveRules.Solve,
         [Job.SolveSeveral] = SolveRules.Several,
+        [Job.InverseToRefine] = InverseRules.ToRefine,
         [Job.Refine] = SolveRules.Refine,
         [Job.Determinant] = PolynomialRules.Determinant,
         [Job.LogDeterminant] = PolynomialRules.LogDeterminant,

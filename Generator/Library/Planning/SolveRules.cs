@@ -50,7 +50,11 @@ internal static class SolveRules
         // A symmetric matrix that a formula builds is most likely definite.
         { Structure: Structure.Symmetric, Layout: null, Arithmetic: { IsFloating: true, IsComplex: false } } =>
             Method.LdlSubstitution,
+
+        // The package's loops take any size.
         { Size.IsKnown: false } when subject.Count > 1 => Method.Lu,
+
+        // A small float struct that is not deterministic has the digits of a double to spare.
         { FillsVectors: true, IsSmall: true, Arithmetic.CanWiden: true } => Method.Cramer,
 
         // With many right sides it pays only where whole rows go into vectors.

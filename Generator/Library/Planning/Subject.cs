@@ -29,7 +29,7 @@ internal sealed record Subject(Setting Setting, Dimension Rows, Dimension Column
     /// <summary>The method that its attribute names.</summary>
     public InverseMethod Declared { get; init; }
 
-    /// <summary>The struct whose member does the job.</summary>
+    /// <summary>The struct whose member does the job. Null for a matrix inside a formula or a flat kernel.</summary>
     public Layout? Layout { get; init; }
 
     /// <summary>For a dense or transposed companion, the struct that the user declared.</summary>

@@ -74,12 +74,11 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
             NodeKind.Definite => [x[0].Node.IsSymmetric ? LinearMap.Identity : maps.SymmetricPart],
             NodeKind.Minimum or NodeKind.Maximum when scalar.CanDivide =>
                 [maps.Times(graph.Choose(Wins(self, k), graph.Number(1), graph.Number(0.5)))],
-            >= NodeKind.Sqrt and <= NodeKind.Log => [OfScalar(self, k)],
-            _ => throw Lacking(self.Node),
+            _ => [OfScalar(self, k) ?? throw Lacking(self.Node)],
         };
     }
 
-    private LinearMap OfScalar(Term self, int k)
+    private LinearMap? OfScalar(Term self, int k)
     {
         var (x, one) = (self.Operands[0], graph.Number(1));
         Term Plus(Term a, Term b) => graph.Apply(NodeKind.Sum, [a, b]);
@@ -96,7 +95,8 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
             NodeKind.Acos => maps.Over(Cosine()).Then(maps.Negation),
             NodeKind.Exp => maps.Times(self),
             NodeKind.Log => maps.Over(x),
-            _ => OfAngle(x, self.Operands[1], k),
+            NodeKind.Atan2 => OfAngle(x, self.Operands[1], k),
+            _ => null,
         };
     }
 

@@ -130,7 +130,7 @@ internal sealed class Graph
         var key = KeyOf(kind, rows, columns, operands, pieces);
         if (operations.TryGetValue(key, out var known))
             return new Term(known);
-        var transposedKey = Term.CommutesWithTranspose(kind)
+        var transposedKey = kind.CommutesWithTranspose()
             ? KeyOf(kind, columns, rows, Term.TransposeOperands(kind, operands), pieces?.Select(piece => piece.Transpose()))
             : null;
         if (transposedKey is not null && operations.TryGetValue(transposedKey, out var transposed))

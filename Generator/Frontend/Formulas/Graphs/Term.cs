@@ -36,8 +36,6 @@ internal readonly record struct Term
         }
     }
 
-    public static bool CommutesWithTranspose(NodeKind kind) => kind <= NodeKind.Choice;
-
     /// <summary>The operands from which the same operation gives the transposed result.</summary>
     public static IReadOnlyList<Term> TransposeOperands(NodeKind kind, IEnumerable<Term> operands) =>
         [.. (kind == NodeKind.Product ? operands.Reverse() : operands).Select(operand => operand.Transpose())];

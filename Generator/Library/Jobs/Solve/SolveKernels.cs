@@ -90,13 +90,12 @@ internal sealed class SolveKernels(MatrixType type)
         scope.Kernel.Succeed(scope.Out("x", scope.Rows, 1), x);
     }
 
-    // The inverse has a kernel of its own, which the solve shares. Blocks cost far less than the stable method.
+    // The inverse has a kernel of its own, which the solve shares.
     private void InvertAndRefine(Kernel kernel)
     {
         var (a, b, x) = (kernel.In("a", type.Own), kernel.In("b", type.Output), kernel.Out("x", type.Input));
         var known = kernel.Local("inverse", inverse.Result);
-        var attempt = inverse.Plan.First.Method == Method.Blocks ? inverse.Plan.First : inverse.Plan.Last;
-        kernel.Guard(inverse.Try(kernel, attempt, a, known));
+        kernel.Guard(inverse.Try(kernel, type.Plan(Job.InverseToRefine).First, a, known));
         kernel.Return(Refine(kernel, a, known, b, x));
     }
 

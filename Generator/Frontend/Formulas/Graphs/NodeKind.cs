@@ -1,0 +1,123 @@
+namespace FixedMatrix.Generator.Frontend.Formulas;
+
+internal enum NodeKind
+{
+    Input,
+    Number,
+
+    /// <summary>Its operand, as the value of a variable. A chain of products ends here, and a derivative may start.</summary>
+    Named,
+
+    /// <summary>A scalar on the diagonal of a square matrix.</summary>
+    Diagonal,
+
+    /// <summary>The sum of some pieces of other matrices, with zeros elsewhere.</summary>
+    Assembly,
+    Negation,
+    Sum,
+    Difference,
+
+    /// <summary>The first operand times the second, which is a scalar.</summary>
+    Multiple,
+
+    /// <summary>The first operand over the second, which is a scalar.</summary>
+    Quotient,
+
+    /// <summary>A quotient in a derivative. Nobody wrote it, so it may be rounded in the cheapest way.</summary>
+    Ratio,
+
+    /// <summary>A chain of matrix products, not yet bracketed.</summary>
+    Product,
+    Inverse,
+
+    /// <summary>The first operand where the third, a condition, holds, and otherwise the second.</summary>
+    Choice,
+
+    Less,
+    LessOrEqual,
+
+    /// <summary>Whether every entry is.</summary>
+    IsFinite,
+    Not,
+    And,
+    Or,
+
+    Sqrt,
+    Abs,
+    Sin,
+    Cos,
+    Tan,
+    Asin,
+    Acos,
+    Atan2,
+    Exp,
+    Log,
+
+    Minimum,
+    Maximum,
+    Conjugate,
+
+    /// <summary>The sum of the products of corresponding entries.</summary>
+    Inner,
+    Norm,
+    Normalized,
+    Determinant,
+
+    /// <summary>The gradient of the determinant.</summary>
+    Cofactors,
+    LogDeterminant,
+
+    /// <summary>The symmetric matrix with its operand's lower triangle, which must be positive definite to be factored.</summary>
+    Definite,
+
+    // These have no derivative.
+    Cholesky,
+    PseudoInverse,
+    Exponential,
+    Polar,
+
+    /// <summary>U, the singular values as a row, and V, one above another.</summary>
+    Svd,
+    SignedSvd,
+
+    /// <summary>The eigenvalues as a row, above the eigenvectors.</summary>
+    SymmetricEigen,
+}
+
+/// <summary>Kinds of node that are treated alike.</summary>
+internal enum NodeFamily
+{
+    /// <summary>What is there already, and needs no code.</summary>
+    Given,
+
+    /// <summary>What only puts entries in their places.</summary>
+    Arrangement,
+
+    /// <summary>Arithmetic on each entry by itself.</summary>
+    Entrywise,
+
+    /// <summary>Matrix products and inverses.</summary>
+    Algebra,
+    Choice,
+    Condition,
+    Function,
+}
+
+internal static class NodeKinds
+{
+    public static NodeFamily Family(this NodeKind kind) => kind switch
+    {
+        NodeKind.Input or NodeKind.Number or NodeKind.Named => NodeFamily.Given,
+        NodeKind.Diagonal or NodeKind.Assembly => NodeFamily.Arrangement,
+        NodeKind.Negation or NodeKind.Sum or NodeKind.Difference => NodeFamily.Entrywise,
+        NodeKind.Multiple or NodeKind.Quotient or NodeKind.Ratio => NodeFamily.Entrywise,
+        NodeKind.Product or NodeKind.Inverse => NodeFamily.Algebra,
+        NodeKind.Choice => NodeFamily.Choice,
+        NodeKind.Less or NodeKind.LessOrEqual or NodeKind.IsFinite => NodeFamily.Condition,
+        NodeKind.Not or NodeKind.And or NodeKind.Or => NodeFamily.Condition,
+        _ => NodeFamily.Function,
+    };
+
+    public static bool CommutesWithTranspose(this NodeKind kind) =>
+        kind.Family() is not (NodeFamily.Condition or NodeFamily.Function);
+}
