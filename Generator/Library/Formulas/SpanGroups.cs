@@ -48,7 +48,7 @@ internal sealed class SpanGroups(LoweredFormula formula, Tracer tracer)
         {
             foreach (var k in Fields(slot))
             {
-                var total = kernel.Lane(kernel.AcrossLanes("total", kernel.AllLanes(sums[slot][k].Value), (a, b) => a + b), 0);
+                var total = kernel.Lane(kernel.AcrossLanes("total", own.Loop.Counted(sums[slot][k]), (a, b) => a + b), 0);
                 kernel.Store(own.Totals!, place + k, kernel.Load(own.Totals!, place + k) + total);
             }
         }
@@ -76,7 +76,7 @@ internal sealed class SpanGroups(LoweredFormula formula, Tracer tracer)
             [
                 .. from slot in sums.Keys
                    from k in Fields(slot)
-                   select (Kernel.FieldName(slot.Name, slot.Layout, k), sums[slot][k], Field(slot, k)),
+                   select (sums[slot][k], Field(slot, k)),
             ]);
     }
 

@@ -21,6 +21,7 @@ internal sealed class LaneLoop
     private readonly Buffer outcomes;
     private readonly Variable width;
     private readonly Variable unsettled;
+    private readonly Variable isCounted;
 
     /// <summary>Declares the kernel's last parameters.</summary>
     public LaneLoop(Kernel kernel)
@@ -29,6 +30,7 @@ internal sealed class LaneLoop
         (count, isPadded) = (kernel.In("count", Sort.Index), kernel.In("isPadded", Sort.Condition));
         outcomes = kernel.Numbers("outcomes", Passing.WriteFirst, Sort.Number, MostLanes(kernel));
         (width, unsettled) = (kernel.Out("lanes", Sort.Index), kernel.Out("unsettled", Sort.Index));
+        isCounted = kernel.Variable("isCounted", Value.True);
     }
 
     public static Value Succeeded => Value.Named("hasSucceeded", 1);
@@ -62,41 +64,54 @@ internal sealed class LaneLoop
             var group = new LaneGroup(start, lanes, count);
             var results = body(group);
             var succeeded = Outcome.Both(results.Outcome.Succeeded, results.Outcome.IsSure, "isDone");
-            var isPlain = results.Sums.Count > 0 ? Outcome.Both(succeeded, group.IsNoPadding(), "isCounted") : succeeded;
-            Write(group, results, succeeded, isPlain);
+            var isElement = results.Sums.Count > 0 ? kernel.Let("isElement", group.IsNoPadding()) : Value.True;
+            var isPlain = Outcome.Both(succeeded, isElement, "isPlain");
+
+            // Masking each term would keep all of them in registers, so whole lanes of the sums are dropped instead.
+            if (results.Sums.Count > 0)
+            {
+                kernel.Unless(isPlain, () => kernel.If(start > 0, () =>
+                {
+                    kernel.Note("Some lanes will not count, so this group must start the sums of another call.");
+                    done.Value = start;
+                    kernel.Break();
+                }));
+            }
+
+            Write(group, results, succeeded);
             kernel.Unless(isPlain, () =>
             {
                 var ofOthers = results.Outcome.IsSure.Select(kernel.Convert(Failed, Sort.Number), InDoubt);
                 kernel.Store(outcomes, 0, kernel.AllLanes(succeeded.Select(Succeeded, ofOthers)));
                 (done.Value, unsettled.Value) = (start, (count - start < lanes).Select(count - start, lanes));
+                isCounted.Value = isPlain;
                 kernel.Break();
             });
         });
         return done.Value;
     }
 
-    private void Write(LaneGroup group, GroupResults results, Value succeeded, Value isPlain)
+    /// <summary>After the run, the lanes of a sum, with zero for an element that did not succeed and for padding.</summary>
+    public Value Counted(Variable sum) => kernel.AllLanes(kernel.Let("counted", isCounted.Value.Select(sum.Value, 0)));
+
+    private void Write(LaneGroup group, GroupResults results, Value succeeded)
     {
         var outputs = results.Outputs.Select(output => (output.Span, Fields: Hold(output.Span.NameOf, output.Fields))).ToList();
-        var terms = Hold(k => results.Sums[k].Name, [.. results.Sums.Select(sum => kernel.Let(sum.Name, sum.Term))]);
-        kernel.Unless(isPlain, () =>
+        kernel.Unless(succeeded, () =>
         {
-            kernel.Note("The other elements keep what their outputs held, and add nothing.");
+            kernel.Note("The other elements keep what their outputs held.");
             foreach (var (span, fields) in outputs)
             {
                 foreach (var (field, old) in fields.Zip(group.Read(span with { Name = "old" }), (field, old) => (field, old)))
                     field.Value = succeeded.Select(field.Value, old);
             }
-
-            foreach (var term in terms)
-                term.Value = isPlain.Select(term.Value, 0);
         });
 
         kernel.Note(results.Sums.Count > 0 ? "Transpose back, and add to the sums." : "Transpose back.");
         foreach (var (span, fields) in outputs)
             group.Write(span, fields.ConvertAll(field => field.Value));
-        foreach (var (sum, term) in results.Sums.Zip(terms, (sum, term) => (sum, term)))
-            sum.Total.Value += term.Value;
+        foreach (var (total, term) in results.Sums)
+            total.Value += term;
     }
 
     private List<Variable> Hold(Func<int, string> nameOf, IReadOnlyList<Value> values) =>
@@ -106,8 +121,8 @@ internal sealed class LaneLoop
 /// <summary>What the elements of a group give.</summary>
 /// <param name="Outcome">Whether each has its results.</param>
 /// <param name="Outputs">The fields for each span that is written.</param>
-/// <param name="Sums">For each field of a total, what it is called, its lanes so far, and what each element adds.</param>
+/// <param name="Sums">For each field of a total, its lanes so far, and what each element adds.</param>
 internal sealed record GroupResults(
     Outcome Outcome,
     IReadOnlyList<(LaneSpan Span, IReadOnlyList<Value> Fields)> Outputs,
-    IReadOnlyList<(string Name, Variable Total, Value Term)> Sums);
+    IReadOnlyList<(Variable Total, Value Term)> Sums);

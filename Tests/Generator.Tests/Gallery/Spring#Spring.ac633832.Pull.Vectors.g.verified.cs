@@ -19,6 +19,7 @@ partial class Spring
             const float Tiny = 1E-30f;
             const float HasSucceeded = 1f;
             const float HasFailed = 2f;
+            Vector512<float> isCounted = Vector512<float>.AllBitsSet;
             Vector512<float> energySum = Vector512<float>.Zero;
             lanes = 16;
             unsettled = 0;
@@ -67,7 +68,7 @@ partial class Spring
 
                 // stored = stiffness / 2 * stretch^2
                 Vector512<float> quotient = Vector512.Create(stiffness) / Vector512.Create(2f);
-                Vector512<float> energy = quotient * (stretch * stretch);
+                Vector512<float> stored = quotient * (stretch * stretch);
 
                 // force = -gradient(stored, span)
                 Vector512<float> length = Vector512.ConditionalSelect(Vector512.Equals(root, Vector512<float>.Zero), Vector512.Create(1f),
@@ -93,19 +94,30 @@ partial class Spring
                     isFinite = Vector512.Equals(residue, Vector512<float>.Zero);
                 }
 
-                Vector512<float> absEnergy = Vector512.Abs(energy);
-                Vector512<float> succeeded = isFinite & Vector512.LessThan(absEnergy, Vector512.Create(float.PositiveInfinity));
+                Vector512<float> absStored = Vector512.Abs(stored);
+                Vector512<float> succeeded = isFinite & Vector512.LessThan(absStored, Vector512.Create(float.PositiveInfinity));
                 Vector512<float> place = Vector512.Create(0f, 1f, 2f, 3f, 4f, 5f, 6f, 7f, 8f, 9f, 10f, 11f, 12f, 13f, 14f, 15f);
                 Vector512<float> left = Vector512.Create((float)(count - start));
-                Vector512<float> isCounted = succeeded & Vector512.LessThan(place, left);
-                Vector512<float> force1Out = force1;
-                Vector512<float> force2Out = force2;
-                Vector512<float> energyOut = energy;
-                bool fails = !(Vector512.EqualsAll(Vector512.AsInt32(isFinite), Vector512<int>.AllBitsSet)
-                    && Vector512.LessThanAll(absEnergy, Vector512.Create(float.PositiveInfinity)) && Vector512.LessThanAll(place, left));
+                Vector512<float> isElement = Vector512.LessThan(place, left);
+                Vector512<float> isPlain = succeeded & isElement;
+                bool holds = Vector512.EqualsAll(Vector512.AsInt32(isFinite), Vector512<int>.AllBitsSet)
+                    && Vector512.LessThanAll(absStored, Vector512.Create(float.PositiveInfinity));
+                bool fails = !(holds && Vector512.LessThanAll(place, left));
                 if (fails)
                 {
-                    // The other elements keep what their outputs held, and add nothing.
+                    if (0 < start)
+                    {
+                        // Some lanes will not count, so this group must start the sums of another call.
+                        done = start;
+                        break;
+                    }
+                }
+
+                Vector512<float> force1Out = force1;
+                Vector512<float> force2Out = force2;
+                if (!holds)
+                {
+                    // The other elements keep what their outputs held.
                     Vector512<float> forcePart1 = Vector512.LoadUnsafe(ref Unsafe.Add(ref force, spanStart));
                     Vector512<float> forcePart2 = Vector512.LoadUnsafe(ref Unsafe.Add(ref force, spanStart + 16));
                     Vector512<float> old1 = Vector512.ConditionalSelect(Vector512.AsSingle(maskFF00),
@@ -116,7 +128,6 @@ partial class Spring
                         Vector512.Shuffle(forcePart1, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15, 1, 3, 5, 7, 9, 11, 13, 15)));
                     force1Out = Vector512.ConditionalSelect(succeeded, force1, old1);
                     force2Out = Vector512.ConditionalSelect(succeeded, force2, old2);
-                    energyOut = energy & isCounted;
                 }
 
                 // Transpose back, and add to the sums.
@@ -129,19 +140,21 @@ partial class Spring
                     Vector512.Shuffle(force2Out, Vector512.Create(8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15)),
                     Vector512.Shuffle(force1Out, Vector512.Create(8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15))),
                     ref Unsafe.Add(ref force, spanStart + 16));
-                energySum += energyOut;
+                energySum += stored;
                 if (fails)
                 {
                     Vector512.StoreUnsafe(Vector512.ConditionalSelect(succeeded, Vector512.Create(HasSucceeded),
                         Vector512.Create(HasFailed)), ref outcomes);
                     done = start;
                     unsettled = count - start < 16 ? count - start : 16;
+                    isCounted = isPlain;
                     break;
                 }
             }
 
             // Add up the lanes.
-            Vector512<float> total = energySum + Vector512.Shuffle(energySum,
+            Vector512<float> counted = energySum & isCounted;
+            Vector512<float> total = counted + Vector512.Shuffle(counted,
                 Vector512.Create(8, 9, 10, 11, 12, 13, 14, 15, 0, 1, 2, 3, 4, 5, 6, 7));
             total += Vector512.Shuffle(total, Vector512.Create(4, 5, 6, 7, 0, 1, 2, 3, 12, 13, 14, 15, 8, 9, 10, 11));
             total += Vector512.Shuffle(total, Vector512.Create(2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13));
@@ -157,6 +170,7 @@ partial class Spring
             const float Tiny = 1E-30f;
             const float HasSucceeded = 1f;
             const float HasFailed = 2f;
+            Vector256<float> isCounted = Vector256<float>.AllBitsSet;
             Vector256<float> energySum = Vector256<float>.Zero;
             lanes = 8;
             unsettled = 0;
@@ -205,7 +219,7 @@ partial class Spring
 
                 // stored = stiffness / 2 * stretch^2
                 Vector256<float> quotient = Vector256.Create(stiffness) / Vector256.Create(2f);
-                Vector256<float> energy = quotient * (stretch * stretch);
+                Vector256<float> stored = quotient * (stretch * stretch);
 
                 // force = -gradient(stored, span)
                 Vector256<float> length = Vector256.ConditionalSelect(Vector256.Equals(root, Vector256<float>.Zero), Vector256.Create(1f),
@@ -231,19 +245,30 @@ partial class Spring
                     isFinite = Vector256.Equals(residue, Vector256<float>.Zero);
                 }
 
-                Vector256<float> absEnergy = Vector256.Abs(energy);
-                Vector256<float> succeeded = isFinite & Vector256.LessThan(absEnergy, Vector256.Create(float.PositiveInfinity));
+                Vector256<float> absStored = Vector256.Abs(stored);
+                Vector256<float> succeeded = isFinite & Vector256.LessThan(absStored, Vector256.Create(float.PositiveInfinity));
                 Vector256<float> place = Vector256.Create(0f, 1f, 2f, 3f, 4f, 5f, 6f, 7f);
                 Vector256<float> left = Vector256.Create((float)(count - start));
-                Vector256<float> isCounted = succeeded & Vector256.LessThan(place, left);
-                Vector256<float> force1Out = force1;
-                Vector256<float> force2Out = force2;
-                Vector256<float> energyOut = energy;
-                bool fails = !(Vector256.EqualsAll(Vector256.AsInt32(isFinite), Vector256<int>.AllBitsSet)
-                    && Vector256.LessThanAll(absEnergy, Vector256.Create(float.PositiveInfinity)) && Vector256.LessThanAll(place, left));
+                Vector256<float> isElement = Vector256.LessThan(place, left);
+                Vector256<float> isPlain = succeeded & isElement;
+                bool holds = Vector256.EqualsAll(Vector256.AsInt32(isFinite), Vector256<int>.AllBitsSet)
+                    && Vector256.LessThanAll(absStored, Vector256.Create(float.PositiveInfinity));
+                bool fails = !(holds && Vector256.LessThanAll(place, left));
                 if (fails)
                 {
-                    // The other elements keep what their outputs held, and add nothing.
+                    if (0 < start)
+                    {
+                        // Some lanes will not count, so this group must start the sums of another call.
+                        done = start;
+                        break;
+                    }
+                }
+
+                Vector256<float> force1Out = force1;
+                Vector256<float> force2Out = force2;
+                if (!holds)
+                {
+                    // The other elements keep what their outputs held.
                     Vector256<float> forcePart1 = Vector256.LoadUnsafe(ref Unsafe.Add(ref force, spanStart));
                     Vector256<float> forcePart2 = Vector256.LoadUnsafe(ref Unsafe.Add(ref force, spanStart + 8));
                     Vector256<float> old1 = Vector256.ConditionalSelect(Vector256.AsSingle(maskF0),
@@ -254,7 +279,6 @@ partial class Spring
                         Vector256.Shuffle(forcePart1, Vector256.Create(1, 3, 5, 7, 1, 3, 5, 7)));
                     force1Out = Vector256.ConditionalSelect(succeeded, force1, old1);
                     force2Out = Vector256.ConditionalSelect(succeeded, force2, old2);
-                    energyOut = energy & isCounted;
                 }
 
                 // Transpose back, and add to the sums.
@@ -265,19 +289,21 @@ partial class Spring
                 Vector256.StoreUnsafe(Vector256.ConditionalSelect(Vector256.AsSingle(maskAA),
                     Vector256.Shuffle(force2Out, Vector256.Create(4, 4, 5, 5, 6, 6, 7, 7)),
                     Vector256.Shuffle(force1Out, Vector256.Create(4, 4, 5, 5, 6, 6, 7, 7))), ref Unsafe.Add(ref force, spanStart + 8));
-                energySum += energyOut;
+                energySum += stored;
                 if (fails)
                 {
                     Vector256.StoreUnsafe(Vector256.ConditionalSelect(succeeded, Vector256.Create(HasSucceeded),
                         Vector256.Create(HasFailed)), ref outcomes);
                     done = start;
                     unsettled = count - start < 8 ? count - start : 8;
+                    isCounted = isPlain;
                     break;
                 }
             }
 
             // Add up the lanes.
-            Vector256<float> total = energySum + Avx.Permute2x128(energySum, energySum, 1);
+            Vector256<float> counted = energySum & isCounted;
+            Vector256<float> total = counted + Avx.Permute2x128(counted, counted, 1);
             total += Avx.Permute(total, 0b01001110);
             total += Avx.Permute(total, 0b10110001);
             totals += (double)Vector256.ToScalar(total);
@@ -291,6 +317,7 @@ partial class Spring
             const float Tiny = 1E-30f;
             const float HasSucceeded = 1f;
             const float HasFailed = 2f;
+            Vector128<float> isCounted = Vector128<float>.AllBitsSet;
             Vector128<float> energySum = Vector128<float>.Zero;
             lanes = 4;
             unsettled = 0;
@@ -337,7 +364,7 @@ partial class Spring
 
                 // stored = stiffness / 2 * stretch^2
                 Vector128<float> quotient = Vector128.Create(stiffness) / Vector128.Create(2f);
-                Vector128<float> energy = quotient * (stretch * stretch);
+                Vector128<float> stored = quotient * (stretch * stretch);
 
                 // force = -gradient(stored, span)
                 Vector128<float> length = Vector128.ConditionalSelect(Vector128.Equals(root, Vector128<float>.Zero), Vector128.Create(1f),
@@ -363,19 +390,30 @@ partial class Spring
                     isFinite = Vector128.Equals(residue, Vector128<float>.Zero);
                 }
 
-                Vector128<float> absEnergy = Vector128.Abs(energy);
-                Vector128<float> succeeded = isFinite & Vector128.LessThan(absEnergy, Vector128.Create(float.PositiveInfinity));
+                Vector128<float> absStored = Vector128.Abs(stored);
+                Vector128<float> succeeded = isFinite & Vector128.LessThan(absStored, Vector128.Create(float.PositiveInfinity));
                 Vector128<float> place = Vector128.Create(0f, 1f, 2f, 3f);
                 Vector128<float> left = Vector128.Create((float)(count - start));
-                Vector128<float> isCounted = succeeded & Vector128.LessThan(place, left);
-                Vector128<float> force1Out = force1;
-                Vector128<float> force2Out = force2;
-                Vector128<float> energyOut = energy;
-                bool fails = !(Vector128.EqualsAll(Vector128.AsInt32(isFinite), Vector128<int>.AllBitsSet)
-                    && Vector128.LessThanAll(absEnergy, Vector128.Create(float.PositiveInfinity)) && Vector128.LessThanAll(place, left));
+                Vector128<float> isElement = Vector128.LessThan(place, left);
+                Vector128<float> isPlain = succeeded & isElement;
+                bool holds = Vector128.EqualsAll(Vector128.AsInt32(isFinite), Vector128<int>.AllBitsSet)
+                    && Vector128.LessThanAll(absStored, Vector128.Create(float.PositiveInfinity));
+                bool fails = !(holds && Vector128.LessThanAll(place, left));
                 if (fails)
                 {
-                    // The other elements keep what their outputs held, and add nothing.
+                    if (0 < start)
+                    {
+                        // Some lanes will not count, so this group must start the sums of another call.
+                        done = start;
+                        break;
+                    }
+                }
+
+                Vector128<float> force1Out = force1;
+                Vector128<float> force2Out = force2;
+                if (!holds)
+                {
+                    // The other elements keep what their outputs held.
                     Vector128<float> forcePart1 = Vector128.LoadUnsafe(ref Unsafe.Add(ref force, spanStart));
                     Vector128<float> forcePart2 = Vector128.LoadUnsafe(ref Unsafe.Add(ref force, spanStart + 4));
                     Vector128<float> old1 = Vector128.ConditionalSelect(Vector128.AsSingle(maskC),
@@ -386,7 +424,6 @@ partial class Spring
                         Vector128.Shuffle(forcePart1, Vector128.Create(1, 3, 1, 3)));
                     force1Out = Vector128.ConditionalSelect(succeeded, force1, old1);
                     force2Out = Vector128.ConditionalSelect(succeeded, force2, old2);
-                    energyOut = energy & isCounted;
                 }
 
                 // Transpose back, and add to the sums.
@@ -397,19 +434,21 @@ partial class Spring
                 Vector128.StoreUnsafe(Vector128.ConditionalSelect(Vector128.AsSingle(maskA),
                     Vector128.Shuffle(force2Out, Vector128.Create(2, 2, 3, 3)), Vector128.Shuffle(force1Out, Vector128.Create(2, 2, 3, 3))),
                     ref Unsafe.Add(ref force, spanStart + 4));
-                energySum += energyOut;
+                energySum += stored;
                 if (fails)
                 {
                     Vector128.StoreUnsafe(Vector128.ConditionalSelect(succeeded, Vector128.Create(HasSucceeded),
                         Vector128.Create(HasFailed)), ref outcomes);
                     done = start;
                     unsettled = count - start < 4 ? count - start : 4;
+                    isCounted = isPlain;
                     break;
                 }
             }
 
             // Add up the lanes.
-            Vector128<float> total = energySum + Vector128.Shuffle(energySum, Vector128.Create(2, 3, 0, 1));
+            Vector128<float> counted = energySum & isCounted;
+            Vector128<float> total = counted + Vector128.Shuffle(counted, Vector128.Create(2, 3, 0, 1));
             total += Vector128.Shuffle(total, Vector128.Create(1, 0, 3, 2));
             totals += (double)Vector128.ToScalar(total);
             return done;

@@ -88,7 +88,7 @@ partial struct Stress
                     && Vector256.LessThanAll(error2, Vector256.Create(0.25)));
                 if (fails)
                 {
-                    // The other elements keep what their outputs held, and add nothing.
+                    // The other elements keep what their outputs held.
                     tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses,
                         matricesStart))), Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 6)));
                     tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses,
@@ -203,7 +203,7 @@ partial struct Stress
                     && Vector128.LessThanAll(error2, Vector128.Create(0.25)));
                 if (fails)
                 {
-                    // The other elements keep what their outputs held, and add nothing.
+                    // The other elements keep what their outputs held.
                     tile1 = Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart));
                     tile2 = Vector128.LoadUnsafe(ref Unsafe.Add(ref inverses, matricesStart + 3));
                     Vector128<double> old11 = Simd.ZipLower(tile1, tile2);
