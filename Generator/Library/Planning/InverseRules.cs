@@ -5,7 +5,7 @@ using FixedMatrix.Generator.Library.Algorithms;
 namespace FixedMatrix.Generator.Library.Planning;
 
 /// <summary>
-/// Plans the inverse, the one job with several attempts. Each method that applies is tried in turn, up to one that is last.
+/// Plans the inverse. Each method that applies is tried in turn, up to one that is last.
 /// In floating point a method is last unless its rule says otherwise. Other scalars have no fallback, so they go on down the list.
 /// </summary>
 internal static class InverseRules
