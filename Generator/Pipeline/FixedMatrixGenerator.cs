@@ -96,7 +96,7 @@ public sealed class FixedMatrixGenerator : IIncrementalGenerator
         context.RegisterSourceOutput(outlines.Select((spec, _) => new Product(spec, [.. stages.Outline(spec)])), Add);
 
         // So a fault in a text is cached too, and gets its position from the latest reading.
-        var faulty = products.Where(product => product.Fault is TextException).Collect();
+        var faulty = products.Where(product => product.Fault is TextException { IsReportedElsewhere: false }).Collect();
         context.RegisterSourceOutput(readings.Combine(faulty), (output, pair) =>
         {
             if (pair.Right.FirstOrDefault(product => product.Spec.Equals(pair.Left.Spec))?.Fault is TextException fault)

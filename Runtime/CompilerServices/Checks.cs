@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace FixedMatrix.CompilerServices;
@@ -46,20 +47,23 @@ public static class Checks
         + "For an indefinite matrix declare MatrixStructure.Symmetric, or convert to the type's Dense form. "
         + "An input or a result that is not finite is refused too. Use TryInvert or TrySolve to test for all of these.");
 
-    /// <summary>Throws <see cref="SingularMatrixException"/> for a formula that marks a matrix as positive definite.</summary>
-    public static void ThrowNotDefinite() => throw new SingularMatrixException(
-        "A matrix in spd( ) or chol( ) is not positive definite, another is singular to working precision, or a number is not finite. "
-        + "To test for these, let the formula's method return bool.");
+    /// <summary>Whether two spans share memory.</summary>
+    public static bool Overlap<TFirst, TSecond>(ReadOnlySpan<TFirst> first, ReadOnlySpan<TSecond> second) =>
+        Overlap(first, second, allowsSame: false);
 
     /// <summary>Whether two spans share memory, other than element for element.</summary>
-    public static unsafe bool OverlapInPart<TFirst, TSecond>(ReadOnlySpan<TFirst> first, ReadOnlySpan<TSecond> second)
+    public static bool OverlapInPart<TFirst, TSecond>(ReadOnlySpan<TFirst> first, ReadOnlySpan<TSecond> second) =>
+        Overlap(first, second, allowsSame: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe bool Overlap<TFirst, TSecond>(ReadOnlySpan<TFirst> first, ReadOnlySpan<TSecond> second, bool allowsSame)
     {
 #pragma warning disable CS8500 // The pointers are only compared.
         fixed (TFirst* a = first)
         fixed (TSecond* b = second)
         {
             var isSame = (void*)a == b && sizeof(TFirst) == sizeof(TSecond);
-            return !isSame && (void*)a < b + second.Length && (void*)b < a + first.Length;
+            return !(isSame && allowsSame) && (void*)a < b + second.Length && (void*)b < a + first.Length;
         }
 #pragma warning restore CS8500
     }

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace FixedMatrix.CompilerServices;
 
@@ -11,6 +12,11 @@ public static class Entries
     /// <summary>The field that lies <paramref name="index"/> places after <paramref name="first"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref T At<T>(in T first, nint index) => ref Unsafe.Add(ref Unsafe.AsRef(in first), index);
+
+    /// <summary>The memory of a span from one element on, as numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref T Words<TElement, T>(ReadOnlySpan<TElement> span, int first) =>
+        ref Unsafe.As<TElement, T>(ref Unsafe.Add(ref MemoryMarshal.GetReference(span), first));
 
     /// <summary>Copies fields, from <paramref name="first"/> on, into a span.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -21,6 +21,19 @@ internal readonly record struct Code(string Text, Precedence Precedence = Preced
 {
     public static implicit operator Code(string text) => new(text);
 
+    /// <summary>A string that may hold any text. No quote stands inside it, so that it is easy to find its end.</summary>
+    public static string Literal(string text)
+    {
+        static string Escaped(char character) => character switch
+        {
+            '\n' => @"\n",
+            '\\' => @"\\",
+            (>= ' ' and <= '~' and not '"') or '…' => $"{character}",
+            _ => $@"\u{(int)character:X4}",
+        };
+        return $"\"{string.Concat(text.Select(Escaped))}\"";
+    }
+
     /// <summary>The right side keeps its parentheses even at equal precedence, because regrouping changes the rounding.</summary>
     public static Code Binary(Code left, string symbol, Code right, Precedence precedence) =>
         new($"{left.AtLeast(precedence)} {symbol} {right.AtLeast(precedence + 1)}", precedence);

@@ -19,7 +19,9 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
     {
         Op.Constant => node.Sort.IsVector ? vector.Constant(node) : scalar.Constant(node.Constant, node.Sort, node.Name),
         Op.Input or Op.Variable => node.Name!,
+        Op.Load when node.Buffer!.IsUnsigned => $"unchecked((int){Whole(node.Buffer, node.Operands)})",
         Op.Load when node.Sort == node.Buffer!.Sort => Place(node.Buffer, node[0], node.Operands, isWritten: false),
+        Op.Load when scalar.IsShortVector(node.Sort) => ShortVector(node.Buffer, node.Operands, node.Sort),
         Op.Load when NeedsNoHelper(node.Buffer, node[0]) =>
             $"{scalar.VectorClass(node.Sort)}.LoadUnsafe(ref {Place(node.Buffer, node[0], node.Operands, isWritten: false)})",
         Op.Load => vector.Load(Place(node.Buffer, node[0], node.Operands, isWritten: false), node.Sort),
@@ -38,6 +40,10 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
     /// <param name="access">The operands of the access to it, which for a struct in a span end with its index.</param>
     public string Whole(Buffer buffer, IReadOnlyList<Node> access) => buffer switch
     {
+        { Owner: { } numbers, IsRaw: true } => $"{file["Unsafe"]}.As<{scalar.Number}, int>(ref {numbers.Name})",
+        { Owner: { } owner } => Whole(owner, access) + string.Concat(buffer.Path.Select(member => "." + member.Name)),
+        { Container: { } span, IsRaw: true } =>
+            $"{file["Entries"]}.Words<{scalar.TypeOf(span.Layout, span.Sort)}, {scalar.Number}>({span.Name}, {Print(access[access.Count - 1])})",
         { Container: { } span } => $"{span.Name}[{Print(access[access.Count - 1])}]",
         _ when isInstance && buffer.Passing.IsSelf() => "this",
         { Kind: BufferKind.Scratch } when buffer.Length.Is(0) => "default",
@@ -63,6 +69,10 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
             return index.Sort == Sort.Offset && !index.IsConstant ? From($"{whole}[0]") : $"{whole}[{Print(index)}]";
         return index.Is(0) && !(isWritten && isReadOnly) ? whole : From(whole);
     }
+
+    /// <summary>Two or three floats from an element on, as one variable.</summary>
+    public string ShortVector(Buffer buffer, IReadOnlyList<Node> access, Sort sort) =>
+        $"{file["Unsafe"]}.As<{scalar.Number}, {scalar.TypeOf(sort)}>(ref {Place(buffer, access[0], access, isWritten: true)})";
 
     /// <summary>Working memory is a span where it can come from <c>stackalloc</c>.</summary>
     public bool IsSpan(Buffer buffer) =>
@@ -110,6 +120,8 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
             Op.Divide => Rounded(node, Code.Binary(x[0], "/", x[1], Precedence.Multiplicative)),
             Op.Negate when !node.Sort.IsNumeric => Code.Prefix("-", x[0]),
             Op.Max when node.Sort.IsPosition => $"{file["Math"]}.Max({x[0]}, {x[1]})",
+            Op.IsWithin => Code.Binary($"unchecked({Code.Prefix("(uint)", x[0])})", "<", Code.Prefix("(uint)", x[1]), Precedence.Relational),
+            Op.LowestBit => $"{file["BitOperations"]}.TrailingZeroCount({x[0]})",
             Op.Not => Code.Prefix(isLogic ? "!" : "~", x[0]),
             Op.And => isLogic ? Code.Binary(x[0], "&&", x[1], Precedence.AndAlso) : Code.Binary(x[0], "&", x[1], Precedence.And),
             Op.Or => isLogic ? Code.Binary(x[0], "||", x[1], Precedence.OrElse) : Code.Binary(x[0], "|", x[1], Precedence.Or),
@@ -159,10 +171,10 @@ internal sealed class ExpressionPrinter(PrintContext context, Function function,
             Service.ThrowNegative => Throws.Negative(file, arguments[0]),
             Service.RequireBatch when call[0].Buffer!.Layout == call[1].Buffer!.Layout => $"{file["Checks"]}.Batch({list})",
             Service.RequireBatch => $"{file["Checks"]}.SeparateBatch({list})",
-            Service.ThrowOtherLength => Throws.OtherLength(file, call[0].Buffer!.Name),
-            Service.ThrowFailedElements => Throws.FailedElements(file),
-            Service.ThrowOverlap => Throws.Overlap(file, arguments[0]),
-            Service.OverlapInPart => $"{file["Checks"]}.OverlapInPart<{ElementType(call[0])}, {ElementType(call[1])}>({list})",
+            Refusal refusal => Throws.Of(file, refusal),
+            Service.Overlap or Service.OverlapInPart =>
+                $"{file["Checks"]}.{call.Callee}<{ElementType(call[0])}, {ElementType(call[1])}>({list})",
+            Service.SizeOfElement => $"{file["Unsafe"]}.SizeOf<{ElementType(call[0])}>()",
             _ => $"{MethodNames.Of(file, call.Callee!)}({list})",
         };
     }

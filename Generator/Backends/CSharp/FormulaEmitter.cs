@@ -36,6 +36,9 @@ internal static class FormulaEmitter
             file.Writer.Summary(entry.Summary);
             file.Writer.Documentation("remarks", $"{(cost.Length > 0 ? cost : "Costs no arithmetic.")} {entry.Method}".Trim());
 
+            if (spec.IsCallableOutside && !spec.Formula!.HasSpans)
+                WriteMeanings(file, spec.Formula);
+
             // The two halves of a partial method share their attributes, and the user's choice stands.
             file.WriteFormulaAttributes(inlines: !method.Attributes.Contains(MethodImpl));
             var passed = entry.Parameters.Zip(method.Parameters, (own, declared) => own with { Name = declared.Name });
@@ -47,6 +50,31 @@ internal static class FormulaEmitter
                 routines.ForEach(routine => printer.WriteKernel(routine, names[routine])));
         });
         return KernelFiles.VectorVariants(NewFile(), PartOf(method, ".Vectors"), routines, method.KernelName).Prepend(scalars);
+    }
+
+    /// <summary>What a formula of another assembly needs to call this one, and cannot see in a reference.</summary>
+    private static void WriteMeanings(SourceFile file, Formula main)
+    {
+        foreach (var formula in main.Callees.Skip(1).Prepend(main))
+        {
+            if (formula.Number > 0)
+            {
+                string[] texts = [formula.Name, formula.Scalar.PlainName, formula.Syntax.Text, .. OperandText.Of(formula)];
+                file.WriteAttributes($"{file["CalledFormula"]}({formula.Number}, {string.Join(", ", texts.Select(Code.Literal))})");
+            }
+
+            foreach (var (name, meaning) in formula.Meanings)
+            {
+                var value = meaning switch
+                {
+                    Meaning.Constant constant => ScalarSyntax.Floating(constant.Value, bits: 64).Text,
+                    Meaning.Truth truth => truth.Holds ? "true" : "false",
+                    Meaning.Overloads overloads => $"new[] {{ {string.Join(", ", overloads.Numbers)} }}",
+                    _ => null,
+                };
+                file.WriteAttributes(value is null ? null : $"{file["FormulaName"]}({formula.Number}, {Code.Literal(name)}, {value})");
+            }
+        }
     }
 
     /// <summary>A formula may need one kernel at several sizes.</summary>

@@ -78,7 +78,11 @@ internal sealed class KernelPrinter(PrintContext context, Function function, boo
         SetVariable { Declares: true } set =>
             $"{scalar.TypeOf(set.Variable.Sort)} {set.Variable.Name} = {expressions.Print(set.Operands[0])};",
         SetVariable set => Update(set.Variable.Name!, set.Operands[0]),
+        Store store when IsBehindProperty(store.Buffer) => SetMember(store.Buffer, store.Operands, expressions.Print(store.Value).Text),
         Store { Width: 1 } store => Update(PlaceOf(store), store.Value),
+        Store store when scalar.IsShortVector(store.Value.Sort) =>
+            Update(expressions.ShortVector(store.Buffer, store.Operands, store.Value.Sort), store.Value),
+        Assign assign when IsBehindProperty(assign.Target) => SetMember(assign.Target, assign.Operands, Converted(assign)),
         Store store =>
             $"{scalar.VectorClass(store.Value.Sort)}.StoreUnsafe({expressions.Print(store.Value)}, ref {PlaceOf(store)});",
         Assign { Declares: true } assign => $"{assign.Target.Layout!.Name} {assign.Target.Name} = {Converted(assign)};",
@@ -89,6 +93,30 @@ internal sealed class KernelPrinter(PrintContext context, Function function, boo
         _ => throw new InvalidOperationException($"Naming should have removed a {statement.GetType().Name}."),
     };
 
+    private static bool IsBehindProperty(Buffer buffer) => buffer.Path.Any(member => member.IsProperty);
+
+    /// <summary>Sets all of a member. A struct on the way that a property gives is changed in a copy, and stored back.</summary>
+    private string SetMember(Buffer member, IReadOnlyList<Node> access, string value)
+    {
+        string Set(int depth, string to)
+        {
+            var way = member.Path.Take(Math.Max(depth - 1, 0)).ToList();
+            var owner = expressions.Whole(member.Owner!, access) + string.Concat(way.Select(step => "." + step.Name));
+
+            // No name of a variable starts with an underscore.
+            return member.Path.ElementAtOrDefault(depth - 1) switch
+            {
+                null => $"{owner} = {to};",
+                { IsSetByCopy: true } last => Set(depth - 1, $"{owner} with {{ {last.Name} = {to} }}"),
+                var last when way.Exists(step => step.IsProperty) =>
+                    $"{{ var _copy{depth} = {owner}; _copy{depth}.{last.Name} = {to}; {Set(depth - 1, $"_copy{depth}")} }}",
+                var last => $"{owner}.{last.Name} = {to};",
+            };
+        }
+
+        return Set(member.Path.Count, value);
+    }
+
     private string PlaceOf(Store store) => expressions.Place(store.Buffer, store.Index, store.Operands, isWritten: true);
 
     private void Write(Allocate allocate)
@@ -96,7 +124,9 @@ internal sealed class KernelPrinter(PrintContext context, Function function, boo
         var (buffer, name) = (allocate.Buffer, allocate.Buffer.Name);
         if (buffer.Layout is { } layout)
         {
-            writer.Line(allocate.IsAssignedWhole ? $"{layout.Name} {name};" : $"{Entries}.SkipInit(out {layout.Name} {name});");
+            // A struct of the user's may have fields that nothing here sets.
+            var unset = layout.IsScattered ? $"{layout.Name} {name} = default;" : $"{Entries}.SkipInit(out {layout.Name} {name});";
+            writer.Line(allocate.IsAssignedWhole ? $"{layout.Name} {name};" : unset);
             return;
         }
 

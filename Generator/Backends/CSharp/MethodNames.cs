@@ -23,6 +23,10 @@ internal static class MethodNames
         [Op.Atan2] = "Atan2",
         [Op.Exp] = "Exp",
         [Op.Log] = "Log",
+        [Op.Tanh] = "Tanh",
+        [Op.Pow] = "Pow",
+        [Op.Floor] = "Floor",
+        [Op.Nearest] = "Round",
         [Op.MultiplyAdd] = "MultiplyAdd",
         [Op.MultiplySubtract] = "MultiplySubtract",
         [Op.MultiplyAddNegated] = "MultiplyAddNegated",
@@ -51,7 +55,6 @@ internal static class MethodNames
         [Service.SegmentStart] = ("Indices", "SegmentStart"),
         [Service.ThrowSingular] = ("Checks", "ThrowSingular"),
         [Service.ThrowIndefinite] = ("Checks", "ThrowIndefinite"),
-        [Service.ThrowNotDefinite] = ("Checks", "ThrowNotDefinite"),
     };
 
     /// <summary>A call of an operation in a class.</summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using FixedMatrix.Generator.Compiler.Ir;
+using FixedMatrix.Generator.Compiler.Targets;
 using FixedMatrix.Generator.Frontend.Model;
 
 namespace FixedMatrix.Generator.Backends.CSharp;
@@ -34,11 +35,15 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file, bool isDe
 
     public bool IsUnmanaged(Sort sort) => !sort.IsNumeric || scalar.IsUnmanaged;
 
+    /// <summary>Whether it is two or three floats, which fill no register.</summary>
+    public bool IsShortVector(Sort sort) => sort is { Kind: SortKind.Number, IsVector: true } && BitsOf(sort) < InstructionSet.TileBits;
+
     /// <summary>The struct if there is one, and otherwise the sort.</summary>
     public string TypeOf(Layout? layout, Sort sort) => layout is null ? TypeOf(sort) : file.Shorten(layout.Name);
 
     public string TypeOf(Sort sort) => sort.Kind switch
     {
+        _ when IsShortVector(sort) => file[$"Vector{sort.Lanes}"],
         SortKind.Mask when sort.IsVector => $"{VectorClass(sort)}<{Number}>",
         _ when sort.IsVector => $"{VectorClass(sort)}<{TypeOf(sort.Element)}>",
         SortKind.Number => Number,
@@ -64,7 +69,7 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file, bool isDe
     {
         if (scalar.IsLanes || sort.IsVector)
             return file[SharedKernelsSpec.ClassName(scalar, isInPackage: true)];
-        return file[isDeterministic ? SharedKernelsSpec.ClassName(ScalarSpec.Double, isInPackage: true) : "Math"];
+        return file[isDeterministic && scalar.IsReal ? SharedKernelsSpec.ClassName(ScalarSpec.Double, isInPackage: true) : "Math"];
     }
 
     public string VectorClass(Sort sort) => file[$"Vector{BitsOf(sort)}"];
@@ -126,7 +131,7 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file, bool isDe
 
     private static Code Signed(string literal) => new(literal, literal[0] == '-' ? Precedence.Unary : Precedence.Primary);
 
-    private static Code Floating(double value, int bits)
+    public static Code Floating(double value, int bits)
     {
         var (type, rounded) = bits == 32 ? ("float", (float)value) : ("double", value);
         return rounded switch

@@ -1,3 +1,5 @@
+using FixedMatrix.Generator.Compiler.Ir;
+
 namespace FixedMatrix.Generator.Backends.CSharp;
 
 /// <summary>
@@ -17,13 +19,6 @@ internal static class Throws
     public static string WrongLength(SourceFile file, string span, int needed) =>
         Argument(file, span, $"The span has the wrong length. Pass one of exactly {needed} elements.");
 
-    public static string OtherLength(SourceFile file, string span) =>
-        Argument(file, span, "The span is not as long as the first. Pass spans of one length, or slice them to it.");
-
-    public static string Overlap(SourceFile file, string span) =>
-        Argument(
-            file, span, "The output partly overlaps another span. Pass the very same span to work in place, or a separate one.");
-
     public static string BreaksPattern(SourceFile file, string span) =>
         Argument(file, span, "An entry differs from the constant in the type's pattern. Correct it, or use a general type.");
 
@@ -31,10 +26,16 @@ internal static class Throws
         $"throw new {file["ArgumentOutOfRangeException"]}(\"{name}\", "
         + $"\"The {name} is negative or NaN. Pass zero or a positive number.\")";
 
-    public static string FailedElements(SourceFile file) =>
-        $"throw new {file["SingularMatrixException"]}(\"An element failed, and the others are done. "
-        + "To find out which, let the method return int and take a Span<bool>.\")";
+    public static string Of(SourceFile file, Refusal refusal)
+    {
+        var (message, name) = (Code.Literal(refusal.Message), Code.Literal(refusal.Parameter));
+        return refusal.Kind switch
+        {
+            RefusalKind.Argument => $"throw new {file["ArgumentException"]}({message}, {name})",
+            RefusalKind.OutOfRange => $"throw new {file["ArgumentOutOfRangeException"]}({name}, {message})",
+            _ => $"throw new {file["SingularMatrixException"]}({message})",
+        };
+    }
 
-    private static string Argument(SourceFile file, string name, string message) =>
-        $"throw new {file["ArgumentException"]}(\"{message}\", \"{name}\")";
+    private static string Argument(SourceFile file, string name, string message) => Of(file, new(RefusalKind.Argument, message, name));
 }

@@ -70,6 +70,8 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, Instruc
             Op.JoinUpperHalves => $"{file["Avx"]}.Permute2x128({all}, 0x31)",
             Op.LowerHalf => $"{vector}.GetLower({all})",
             Op.UpperHalf => $"{vector}.GetUpper({all})",
+            Op.LaneBits => $"(int){vector}.ExtractMostSignificantBits({all})",
+            Op.Convert when scalar.IsShortVector(sort) => $"{vector}.AsVector{sort.Lanes}({all})",
             Op.Convert => Conversion(x, source, sort),
             Op.Lane when node.Order[0] == 0 => $"{vector}.ToScalar({all})",
             Op.Lane => $"{vector}.GetElement({all}, {node.Order[0]})",

@@ -23,7 +23,7 @@ internal sealed class Node(Op op, Sort sort, params Node[] operands)
     /// <summary>The buffer of a load, an address or a length.</summary>
     public Buffer? Buffer { get; init; }
 
-    /// <summary>A <see cref="Routine"/>, a <see cref="Service"/> or a <see cref="Procedure"/>.</summary>
+    /// <summary>A <see cref="Routine"/>, a <see cref="Service"/>, a <see cref="Refusal"/> or a <see cref="Procedure"/>.</summary>
     public object? Callee { get; init; }
 
     /// <summary>How an address is handed over.</summary>

@@ -71,16 +71,31 @@ internal enum Op
     Atan2,
     Exp,
     Log,
+    Tanh,
+    Pow,
+    Floor,
+
+    /// <summary>The nearest whole number, and at a half the even one.</summary>
+    Nearest,
 
     Less,
     LessOrEqual,
     Equal,
+
+    /// <summary>Whether an index is at least zero, and less than a length.</summary>
+    IsWithin,
     Not,
     And,
     Or,
 
     /// <summary>Whether a mask holds for every matrix.</summary>
     All,
+
+    /// <summary>An integer with a bit for each lane, which is set where a condition holds or an index is negative.</summary>
+    LaneBits,
+
+    /// <summary>The place of the lowest bit that is set in an integer.</summary>
+    LowestBit,
     Select,
 
     /// <summary>A vector seen as the number of one matrix, in code that is yet to be lifted to lanes.</summary>
@@ -119,5 +134,5 @@ internal enum Op
 
 internal static class OpFacts
 {
-    public static bool IsElementary(this Op op) => op is >= Op.Sin and <= Op.Log;
+    public static bool IsElementary(this Op op) => op is >= Op.Sin and <= Op.Nearest;
 }

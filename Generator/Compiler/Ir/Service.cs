@@ -27,18 +27,25 @@ internal enum Service
     /// <summary>As <see cref="ThrowSingular"/>, where the likely cause is a matrix that is not positive definite.</summary>
     ThrowIndefinite,
 
-    /// <summary>The same for the argument of spd( ).</summary>
-    ThrowNotDefinite,
+    /// <summary>Takes two spans, and tells whether they share memory.</summary>
+    Overlap,
 
-    /// <summary>Takes the length of a span that differs from the first.</summary>
-    ThrowOtherLength,
-
-    /// <summary>Takes a span and an output, and tells whether they share memory without being the same.</summary>
+    /// <summary>The same, unless they do so element for element.</summary>
     OverlapInPart,
 
-    /// <summary>Takes that output.</summary>
-    ThrowOverlap,
-
-    /// <summary>At the end of a formula over spans.</summary>
-    ThrowFailedElements,
+    /// <summary>Takes a span, and gives the bytes of one element.</summary>
+    SizeOfElement,
 }
+
+internal enum RefusalKind
+{
+    SingularMatrix,
+    Argument,
+    OutOfRange,
+}
+
+/// <summary>A throw with a message of its own.</summary>
+/// <param name="Kind">The exception.</param>
+/// <param name="Message">Its message.</param>
+/// <param name="Parameter">The parameter that is at fault, if one is.</param>
+internal sealed record Refusal(RefusalKind Kind, string Message, string Parameter = "");

@@ -68,13 +68,15 @@ internal sealed class Lifting : Stage
                 return Next.Define(node.With(operands, node.Sort == node.Buffer!.Sort ? buffer.Sort : node.Sort, buffer));
             case Op.Call:
                 return Next.Define(node.With([.. operands.Select(AtBoundary)], AtBoundary(node.Sort)));
-            case Op.Less or Op.LessOrEqual or Op.Equal when node[0].Sort.IsNumeric:
+            case Op.Less or Op.LessOrEqual or Op.Equal when node[0].Sort.IsNumeric && !operands.Any(IsTakenOut):
                 return Next.Define(node.With(operands, MaskOf(node[0].Sort)));
             case Op.Not or Op.And or Op.Or when operands.FirstOrDefault(operand => operand.Sort.IsMask) is { } mask:
                 return Next.Define(node.With([.. operands.Select(operand => As(operand, mask.Sort))], mask.Sort));
             case Op.Gather:
                 // Its operands are single numbers, each for a lane of its own.
                 return Next.Define(node.With([.. operands.Select(lane => lane.IsConstant ? As(lane, node.Sort.Element) : lane)]));
+            case Op.LaneBits when node[0].Sort == Sort.Condition:
+                return Next.Define(node.With([As(node[0], MaskSort)]));
             case Op.Select:
                 return Choose(node[0], node[1], node[2]);
             case Op.Convert when lanes > 1 && node.Sort.IsNumeric && !node[0].Sort.IsNumeric:
@@ -145,6 +147,9 @@ internal sealed class Lifting : Stage
                 open.Push(operand);
         }
     }
+
+    /// <summary>Whether it is a single number beside the lanes. A constant is never one.</summary>
+    private bool IsTakenOut(Node number) => lanes > 1 && !number.Sort.IsVector;
 
     private Sort Widened(Sort sort) =>
         sort.IsNumeric && !sort.IsVector ? sort with { Lanes = sort.Kind == SortKind.Wide ? wideLanes : lanes } : sort;

@@ -63,7 +63,12 @@ internal sealed class Locals
     public Local? Of(Buffer buffer, int index) => elements.TryGetValue((buffer, index), out var local) ? local : null;
 
     /// <summary>The buffer under its last name.</summary>
-    public Buffer Named(Buffer buffer) => memory.TryGetValue(buffer, out var named) ? named : buffer;
+    public Buffer Named(Buffer buffer)
+    {
+        if (buffer.Owner is { } owner)
+            return buffer.With(buffer.Name, buffer.Sort, Named(owner));
+        return memory.TryGetValue(buffer, out var named) ? named : buffer;
+    }
 
     public bool IsMemory(Buffer buffer) => memory.ContainsKey(buffer);
 

@@ -27,6 +27,9 @@ internal static class PassOrder
 
     private static bool IsWorthInlining(Function function)
     {
+        if (function.Body.Statements.LastOrDefault() is Define { Node.Callee: Refusal })
+            return false;
+
         static bool NeedsMemory(Statement statement) =>
             statement is Loop or Store { Index.IsConstant: false }
                 or Define { Node: { Op: Op.Address, Buffer.Kind: BufferKind.Scratch } };

@@ -117,7 +117,8 @@ internal sealed class Usage
     }
 
     // An output may be the same variable as an input, so a write to any parameter may change any other.
-    private List<Write> WritesNear(Buffer buffer) => buffer.Kind == BufferKind.Parameter ? parameterWrites : Group(writes, buffer);
+    private List<Write> WritesNear(Buffer buffer) =>
+        buffer.Root.Kind == BufferKind.Parameter ? parameterWrites : Group(writes, buffer.Root);
 
     private bool CanInline(Node node, Site site, Site? next, int nextNote)
     {

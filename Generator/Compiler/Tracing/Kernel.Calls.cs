@@ -44,6 +44,8 @@ internal sealed partial class Kernel
     public Buffer Structs(string name, Passing passing, Layout? layout, string description = "") =>
         Declare(name, passing, Sort.Number, layout, 0, description);
 
+    public void Throw(Refusal refusal) => Call(refusal, Sort.Nothing, Array.Empty<Value>());
+
     public void Return() => blocks.Add(new Return());
 
     public void Return(Value result)
@@ -130,7 +132,7 @@ internal sealed partial class Kernel
     /// <summary>A structured matrix is expanded, unless the callee takes its fields as they are.</summary>
     private Buffer AsConsecutive(Argument argument, string name, Sort sort)
     {
-        if (argument is { IsAsStored: false, Buffer: { Layout.IsDense: false, Container: null } structured })
+        if (argument is { IsAsStored: false, Buffer: { Layout.IsDense: false } structured and not { Container: not null, Owner: null } })
             return Expand(structured);
         if (argument.Buffer is { } buffer && argument.Matrix is not Workspace { IsPadded: true })
             return buffer;

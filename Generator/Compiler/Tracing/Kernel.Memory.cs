@@ -23,7 +23,7 @@ internal sealed partial class Kernel
     /// <summary>One struct or number in a span of them.</summary>
     public Buffer Element(Buffer span, Value index)
     {
-        var element = new Buffer(span.Name, BufferKind.Parameter, Sort.Number, Node.Of(span.Layout?.Fields.Count ?? 1, Sort.Index))
+        var element = new Buffer(span.Name, BufferKind.Parameter, span.Sort, Node.Of(span.Layout?.Fields.Count ?? 1, Sort.Index))
         {
             Layout = span.Layout,
             Passing = span.Passing == Passing.ReadSpan ? Passing.In : Passing.Out,
@@ -32,6 +32,45 @@ internal sealed partial class Kernel
         };
         locators[element] = Convert(index, Sort.Index).Node;
         return element;
+    }
+
+    /// <summary>The memory of a span from one struct on, as numbers. Nothing checks the index.</summary>
+    public Buffer Words(Buffer span, Value first)
+    {
+        var words = new Buffer(span.Name, BufferKind.Parameter, Sort.Number, Node.Of(0, Sort.Index))
+        {
+            Passing = Passing.WriteFirst,
+            Container = span,
+            IsRaw = true,
+        };
+        locators[words] = Convert(first, Sort.Index).Node;
+        return words;
+    }
+
+    /// <summary>The memory of some numbers, as indices.</summary>
+    public static Buffer AsIndices(Buffer numbers) =>
+        new(numbers.Name, BufferKind.Parameter, Sort.Index, numbers.Length) { Passing = numbers.Passing, Owner = numbers, IsRaw = true };
+
+    /// <summary>What a path leads to in a struct.</summary>
+    /// <param name="owner">The struct.</param>
+    /// <param name="path">The way there.</param>
+    /// <param name="like">A buffer of the name and the type that it has.</param>
+    /// <param name="isWritten">Whether the view is for setting it.</param>
+    public Buffer Member(Buffer owner, IReadOnlyList<StructMember> path, Buffer like, bool isWritten)
+    {
+        var member = new Buffer(like.Name, BufferKind.Parameter, like.Sort, like.Length)
+        {
+            Layout = like.Layout,
+            IsUnsigned = like.IsUnsigned,
+            Passing = isWritten ? Passing.Ref : Passing.In,
+            Container = owner.Container,
+            Owner = owner,
+            Path = path,
+            ElementName = slot => FieldName(like.Name, like.Layout, slot),
+        };
+        if (owner.Container is not null)
+            locators[member] = locators[owner];
+        return member;
     }
 
     /// <summary>An index that is known to be in bounds, which spares its accesses their checks.</summary>

@@ -3,7 +3,7 @@ using FixedMatrix.Generator.Compiler.Ir;
 namespace FixedMatrix.Generator.Compiler.Tracing;
 
 /// <summary>
-/// Transposes consecutive structs into vectors, with a struct to each lane, and back. Between, the code sees one struct.
+/// Transposes structs into vectors, with a struct to each lane, and back. Between, the code sees one struct.
 /// </summary>
 /// <param name="numbers">Where the structs lie.</param>
 /// <param name="start">The place of the first field of the first.</param>
@@ -13,6 +13,9 @@ internal sealed class LaneTransfer(Buffer numbers, Value start, int count, int s
 {
     private readonly Kernel kernel = start.Kernel!;
     private readonly int lanes = Math.Max(structs, Tiles.Size(start.Kernel!, Sort.Number));
+
+    /// <summary>For structs that do not follow each other, how far past the start each lane's lies.</summary>
+    public Func<int, Value>? Displacement { get; init; }
 
     private int TileSize => Tiles.Size(kernel, Sort.Number);
 
@@ -25,12 +28,18 @@ internal sealed class LaneTransfer(Buffer numbers, Value start, int count, int s
         return kernel.Matrix(layout.Rows, layout.Columns, Sort.Number, (i, j) => Entry(layout[i.Known, j.Known]));
     }
 
-    public Value[] Read(Func<int, string> nameOf)
+    /// <summary>The fields, of which at least the wanted ones are there.</summary>
+    public Value[] Read(Func<int, string> nameOf, IEnumerable<int> wanted)
     {
         if (count < TileSize)
-            return [.. Deinterleave().Select((field, slot) => kernel.OneLane(kernel.Let(nameOf(slot), field)))];
+        {
+            Value Gathered(int slot) => kernel.Gather(VectorSort, lane => kernel.Load(numbers, Places(slot)(lane)));
+            var vectors = Displacement is null ? Deinterleave() : Enumerable.Range(0, count).Select(Gathered);
+            return [.. vectors.Select((field, slot) => kernel.OneLane(kernel.Let(nameOf(slot), field)))];
+        }
+
         var fields = new Value[count];
-        foreach (var first in TileStarts())
+        foreach (var first in wanted.OrderBy(slot => slot).Where(slot => fields[slot] is null).Select(slot => Math.Min(slot, count - TileSize)))
         {
             var tile = Tiles.LoadTransposed(kernel, numbers, lanes, Places(first));
             for (var k = 0; k < tile.Length; k++)
@@ -38,6 +47,24 @@ internal sealed class LaneTransfer(Buffer numbers, Value start, int count, int s
         }
 
         return fields;
+    }
+
+    /// <summary>Transposes some fields back. The action then updates those of one lane's struct, and touches no other.</summary>
+    public Action<int> Scatter(IReadOnlyList<(int Slot, Value Value)> fields, Func<Value, Value, Value> update)
+    {
+        var runs = fields.Select((field, k) => (Field: field, Gaps: field.Slot - k))
+            .GroupBy(each => each.Gaps, each => each.Field)
+            .SelectMany(run => run.Select((field, k) => (Field: field, Tile: k / TileSize)).GroupBy(each => each.Tile, each => each.Field))
+            .Select(run => (First: run.First().Slot, Piece: Pieces([.. run.Select(field => kernel.AllLanes(field.Value))])))
+            .ToList();
+        return lane =>
+        {
+            foreach (var (first, piece) in runs)
+            {
+                var (place, value) = (Places(first)(lane), piece(lane));
+                kernel.Store(numbers, place, update(kernel.Load(numbers, place, value.Sort.Lanes), value));
+            }
+        };
     }
 
     public void Write(Func<int, Value> field)
@@ -55,7 +82,17 @@ internal sealed class LaneTransfer(Buffer numbers, Value start, int count, int s
         }
     }
 
-    private Func<int, Value> Places(int first) => lane => start + ((lane % structs * count) + first);
+    private Func<int, Value> Places(int first) =>
+        lane => Displacement is null ? start + ((lane % structs * count) + first) : start + Displacement(lane) + first;
+
+    /// <summary>For a lane, that lane of up to a tile of vectors.</summary>
+    private Func<int, Value> Pieces(Value[] vectors)
+    {
+        if (vectors is [var only])
+            return lane => kernel.Lane(only, lane);
+        var rowOf = Tiles.Rows(kernel, [.. Enumerable.Range(0, TileSize).Select(k => vectors[Math.Min(k, vectors.Length - 1)])]);
+        return lane => kernel.Convert(rowOf(lane), Sort.Number with { Lanes = vectors.Length });
+    }
 
     /// <summary>The last tile overlaps the one before, if the fields are no whole number of tiles.</summary>
     private IEnumerable<int> TileStarts()

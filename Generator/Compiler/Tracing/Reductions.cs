@@ -15,7 +15,10 @@ internal static class Reductions
         var kernel = a.Kernel;
         if (kernel.HasRowVectors && a.RowRule is not null)
             return Row.Sum(kernel, name, a.Columns, a.Sort, a.Rows, i => a.Row(i).Map(term)).Total(name);
-        Value AddRow(Value sum, Value i) => kernel.Let(name, sum + kernel.Sum(a.Sort, 0, a.Columns, j => term(a[i, j])));
+
+        // The first term of a column is no sum yet, and keeps its own name.
+        Value AddRow(Value sum, Value i) =>
+            i.Is(0) && a.Columns == 1 ? term(a[0]) : kernel.Let(name, sum + kernel.Sum(a.Sort, 0, a.Columns, j => term(a[i, j])));
         return kernel.Let(name, kernel.Fold(name, kernel.Constant(0, a.Sort), 0, a.Rows, AddRow));
     }
 

@@ -18,11 +18,23 @@ internal static class Shuffles
             Op.Gather, sort, [.. Enumerable.Range(0, sort.Lanes).Select(lane => kernel.Convert(entry(lane), sort.Element))]);
 
     /// <summary>Indices that cover the same bits as a vector of numbers, with one entry for each of its lanes.</summary>
-    public static Value GatherIndices(this Kernel kernel, Sort numbers, Func<int, int> entry)
+    public static Value GatherIndices(this Kernel kernel, Sort numbers, Func<int, Value> entry)
     {
-        var width = kernel.Arithmetic.BitsOf(numbers) / kernel.Arithmetic.BitsOf(Sort.Index);
-        return kernel.Gather(Sort.Index with { Lanes = numbers.Lanes * width }, lane => entry(lane / width));
+        var (width, entries) = (kernel.IndicesIn(numbers), Enumerable.Range(0, numbers.Lanes).Select(entry).ToList());
+        return kernel.Gather(Sort.Index with { Lanes = numbers.Lanes * width }, lane => entries[lane / width]);
     }
+
+    /// <summary>How many indices take the room of one number.</summary>
+    public static int IndicesIn(this Kernel kernel, Sort number) => kernel.Arithmetic.BitsOf(number) / kernel.Arithmetic.BitsOf(Sort.Index);
+
+    /// <summary>An integer with a bit for each lane, which is set where a condition holds or an index is negative.</summary>
+    public static Value LaneBits(this Kernel kernel, Value lanes) =>
+        lanes.Sort == Sort.Condition && lanes.IsConstant ? -lanes.Known : kernel.Apply(Op.LaneBits, Sort.Index, lanes);
+
+    public static Value HasBit(this Value bits, int lane) => !(bits & (1 << lane)).EqualTo(0);
+
+    /// <summary>The first of some lanes whose bit is set, or else their number.</summary>
+    public static Value FirstLane(this Kernel kernel, Value bits, int lanes) => kernel.Apply(Op.LowestBit, Sort.Index, bits | (1 << lanes));
 
     /// <summary>The first vector in the lanes that are chosen, and the second in the others.</summary>
     public static Value Blend(this Kernel kernel, Func<int, bool> isChosen, Value first, Value second)

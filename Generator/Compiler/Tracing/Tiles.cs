@@ -22,6 +22,14 @@ internal static class Tiles
     /// <summary>The reverse of <see cref="LoadTransposed"/>.</summary>
     public static void StoreTransposed(Kernel kernel, Buffer buffer, int places, Func<int, Value> place, Value[] entries)
     {
+        var rowOf = Rows(kernel, entries);
+        for (var lane = 0; lane < places; lane++)
+            kernel.Store(buffer, place(lane), rowOf(lane));
+    }
+
+    /// <summary>Transposes as many vectors as a tile has rows. For a lane, the function then gives that lane of them all.</summary>
+    public static Func<int, Value> Rows(Kernel kernel, Value[] entries)
+    {
         var size = entries.Length;
         Value Piece(Value vector, int lane)
         {
@@ -30,8 +38,7 @@ internal static class Tiles
         }
 
         var tiles = Transpose(kernel, entries).Select((tile, k) => kernel.Let($"tile{k + 1}", tile)).ToList();
-        for (var lane = 0; lane < places; lane++)
-            kernel.Store(buffer, place(lane), Piece(tiles[lane % size], lane));
+        return lane => Piece(tiles[lane % size], lane);
     }
 
     /// <summary>Ends a kernel by setting X = Aᵀ, at any size. At the edges the pieces overlap.</summary>

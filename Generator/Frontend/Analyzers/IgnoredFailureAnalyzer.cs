@@ -29,10 +29,8 @@ public sealed class IgnoredFailureAnalyzer() : UsageAnalyzer(Errors.IgnoredFailu
             return method.Name.StartsWith("Try", StringComparison.Ordinal) && method.IsGeneratedMember();
 
         // Over spans the result is a count, and a Span<bool> tells the same and more.
-        var elements = method.Parameters.Select(parameter => OperandTypes.ElementOf(parameter.Type, null)?.Type)
-            .OfType<ITypeSymbol>()
-            .ToList();
-        return FormulaOperands.ReportOf(method.ReturnType, hasSpans: elements.Count > 0) != Report.Throw
-            && !elements.Exists(element => element.SpecialType == SpecialType.System_Boolean);
+        var spans = method.Parameters.Where(parameter => OperandTypes.ElementOf(parameter.Type, null) is not null).ToList();
+        return FormulaOperands.ReportOf(method.ReturnType, hasSpans: spans.Count > 0) != Report.Throw
+            && !spans.Exists(FormulaOperands.ReceivesSuccesses);
     }
 }

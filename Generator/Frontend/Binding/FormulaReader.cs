@@ -13,19 +13,21 @@ internal static class FormulaReader
         if (context.TargetSymbol is not IMethodSymbol method || context.TargetNode is not MethodDeclarationSyntax syntax)
             return default;
         RequirePartial(method, syntax);
-        var types = new OperandTypes(method, syntax, context.SemanticModel);
+        var compilation = context.SemanticModel.Compilation;
+        var types = new OperandTypes(compilation, method.ContainingType, method.ContainingType);
         var host = HostReader.Read(method.ContainingType, context.SemanticModel, syntax);
         var stub = new FormulaSpec(Signature(method, syntax, types, context.SemanticModel), null, host)
         {
-            HoldsWarmUp = HoldsWarmUp(method, context.SemanticModel.Compilation),
+            HoldsWarmUp = HoldsWarmUp(method, compilation),
+            IsCallableOutside = IsCallableOutside(method),
         };
         var use = new AttributeUse(context.Attributes[0]);
         if (!use.IsComplete)
             return new(stub);
-        var (text, compilation) = (use[0] as string ?? "", context.SemanticModel.Compilation);
+        var text = use[0] as string ?? "";
         try
         {
-            var formula = new FormulaOperands(method, syntax, types).Bind(FormulaParser.Parse(text), use["Deterministic"] is true);
+            var formula = Bind(method, use, compilation, method.ContainingType) is { } bound ? CalleeReader.Link(bound, method, compilation) : null;
             return new(stub with { Formula = formula }) { Locate = fault => Locate(fault, use, formula, compilation) };
         }
         catch (TextException fault)
@@ -42,6 +44,38 @@ internal static class FormulaReader
             // A matrix whose own declaration is wrong has its error already.
             return new(stub);
         }
+    }
+
+    public static AttributeUse? AttributeOf(IMethodSymbol method) => AttributeUse.On(method).Find(use => use.Name == "MatrixFormulaAttribute");
+
+    /// <summary>The formula of a callee, without the meanings of its names. Null where it is wrong.</summary>
+    public static Formula? TryBind(IMethodSymbol method, Compilation compilation, INamedTypeSymbol host)
+    {
+        try
+        {
+            if (method.SyntaxIn(compilation) is MethodDeclarationSyntax syntax)
+                RequirePartial(method, syntax);
+            return AttributeOf(method) is { IsComplete: true } use ? Bind(method, use, compilation, host) : null;
+        }
+        catch (Exception fault) when (fault is TextException or DeclarationException)
+        {
+            return null;
+        }
+    }
+
+    private static Formula? Bind(IMethodSymbol method, AttributeUse use, Compilation compilation, INamedTypeSymbol host) =>
+        new FormulaOperands(method, compilation, host).Bind(FormulaParser.Parse(use[0] as string ?? ""), use["Deterministic"] is true);
+
+    private static bool IsCallableOutside(IMethodSymbol method)
+    {
+        var hasFriends = method.ContainingAssembly.HasAttribute("System.Runtime.CompilerServices.InternalsVisibleToAttribute");
+        bool IsSeen(ISymbol? symbol) => symbol is null || (IsSeen(symbol.ContainingType) && symbol.DeclaredAccessibility switch
+        {
+            Accessibility.Private => false,
+            Accessibility.Internal or Accessibility.ProtectedAndInternal => hasFriends,
+            _ => true,
+        });
+        return IsSeen(method);
     }
 
     private static Problem Locate(TextException fault, AttributeUse use, Formula? formula, Compilation compilation)

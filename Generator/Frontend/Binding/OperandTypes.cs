@@ -4,8 +4,11 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FixedMatrix.Generator.Frontend.Binding;
 
-/// <summary>Tells which matrix or vector a type in a formula's signature is.</summary>
-internal sealed class OperandTypes(IMethodSymbol method, MethodDeclarationSyntax syntax, SemanticModel model)
+/// <summary>Tells which matrix or vector a type in a formula's signature, or in a struct there, is.</summary>
+/// <param name="compilation">The project.</param>
+/// <param name="host">The class whose code will use the type.</param>
+/// <param name="scope">The type in whose declaration it is written.</param>
+internal sealed class OperandTypes(Compilation compilation, INamedTypeSymbol host, INamedTypeSymbol scope)
 {
     public static readonly string[] NestedNames = ["Vector", "Input", "Output", "Transposed", "Dense"];
 
@@ -46,7 +49,6 @@ internal sealed class OperandTypes(IMethodSymbol method, MethodDeclarationSyntax
     /// <summary>The operand for another library's matrix, vector or quaternion. Null for any other type.</summary>
     public Operand? Foreign(string name, ITypeSymbol type)
     {
-        var (compilation, host) = (model.Compilation, method.ContainingType);
         var matrix = EngineBinder.Matrix(type, compilation, host);
         var bound = matrix ?? EngineBinder.Vector(type, compilation, host);
         if (bound is not var (engine, entry) || ScalarReader.Find(entry) is not { } scalar)
@@ -79,18 +81,20 @@ internal sealed class OperandTypes(IMethodSymbol method, MethodDeclarationSyntax
             ? DeclaredTypes.InAlgebra(owner, simple) is not null
             : NestedNames.Contains(simple) && DeclaredTypes.ShapeOf(owner) is { } shape
                 && MemberNames.NestedTypes(shape).Contains(simple);
-        var scopes = Containers().Concat(type.TypeKind == TypeKind.Error ? ImportedTypes() : []);
+        var scopes = Containers().Concat(type.TypeKind == TypeKind.Error ? ImportedTypes(written) : []);
         return scopes.FirstOrDefault(Nests) is { } found ? (found, simple) : null;
     }
 
     private IEnumerable<INamedTypeSymbol> Containers()
     {
-        for (var outer = method.ContainingType; outer is not null; outer = outer.ContainingType)
+        for (var outer = scope; outer is not null; outer = outer.ContainingType)
             yield return outer;
     }
 
     /// <summary>The types of 'using static', innermost first.</summary>
-    private IEnumerable<INamedTypeSymbol> ImportedTypes() =>
-        model.GetImportScopes(syntax.SpanStart).SelectMany(scope => scope.Imports).Select(import => import.NamespaceOrType)
-            .OfType<INamedTypeSymbol>();
+    private IEnumerable<INamedTypeSymbol> ImportedTypes(SyntaxNode at) => compilation.GetSemanticModel(at.SyntaxTree)
+        .GetImportScopes(at.SpanStart)
+        .SelectMany(imports => imports.Imports)
+        .Select(import => import.NamespaceOrType)
+        .OfType<INamedTypeSymbol>();
 }

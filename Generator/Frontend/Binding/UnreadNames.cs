@@ -8,8 +8,7 @@ internal static class UnreadNames
 {
     public static List<Problem> Of(IMethodSymbol method)
     {
-        var use = AttributeUse.On(method).Find(attribute => attribute is { Name: "MatrixFormulaAttribute", IsComplete: true });
-        if (use?[0] is not string text || FormulaParser.TryParse(text) is not { } syntax)
+        if (FormulaReader.AttributeOf(method) is not { IsComplete: true } use || use[0] is not string text || FormulaParser.TryParse(text) is not { } syntax)
             return [];
 
         var uses = new NameUses(syntax);

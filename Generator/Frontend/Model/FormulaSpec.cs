@@ -1,18 +1,5 @@
 namespace FixedMatrix.Generator.Frontend.Model;
 
-/// <summary>What a formula may do with a parameter.</summary>
-internal enum Direction
-{
-    In,
-    Out,
-
-    /// <summary>A ref parameter or a Span. What the formula does with it decides.</summary>
-    Either,
-
-    /// <summary>The span that receives whether each element succeeded.</summary>
-    Successes,
-}
-
 /// <summary>How a formula's method tells of a failure.</summary>
 internal enum Report
 {
@@ -25,47 +12,6 @@ internal enum Report
     Count,
 }
 
-/// <summary>A parameter or the result of a formula. For a span, it describes an element.</summary>
-/// <param name="Name">What the formula calls it.</param>
-/// <param name="Shape">The declaration that its type comes from, or null for a scalar.</param>
-/// <param name="Owner">The qualified name of that declaration's struct.</param>
-/// <param name="Nested">The name of the type inside that struct, or nothing for the struct itself.</param>
-internal sealed record Operand(string Name, ShapeSpec? Shape, string Owner = "", string Nested = "")
-{
-    public Direction Direction { get; init; }
-
-    public bool IsSpan { get; init; }
-
-    /// <summary>For another library's type, its members. The shape then gives only the size and the scalar.</summary>
-    public EngineType? Engine { get; init; }
-
-    public string TypeName => Nested.Length == 0 ? Owner : $"{Owner}.{Nested}";
-
-    public (int Rows, int Columns) Size => Shape is null ? (1, 1) : Nested switch
-    {
-        "Vector" or "Input" => (Shape.Columns, 1),
-        "Output" => (Shape.Rows, 1),
-        "Transposed" => (Shape.Columns, Shape.Rows),
-        _ => (Shape.Rows, Shape.Columns),
-    };
-
-    public Structure Structure => Shape is not null && Nested.Length == 0 ? Shape.Structure : Structure.General;
-
-    /// <summary>
-    /// Whether every value of its type equals its transpose, by its structure or, as a diagonal does, by its pattern.
-    /// </summary>
-    public bool IsSymmetric =>
-        Structure != Structure.General || (Nested.Length == 0 && Shape is { } shape && HasSymmetricPattern(shape));
-
-    private static bool HasSymmetricPattern(ShapeSpec shape)
-    {
-        var (size, pattern) = (shape.Rows, shape.Pattern);
-        bool IsMirrored(int i, int j) => i == j || (pattern[(i * size) + j] is { } constant && constant == pattern[(j * size) + i]);
-        return shape.IsSquare && pattern.Count > 0
-            && Enumerable.Range(0, pattern.Count).All(cell => IsMirrored(cell / size, cell % size));
-    }
-}
-
 /// <summary>A formula and the types that it works on.</summary>
 /// <param name="Syntax">What the user wrote.</param>
 /// <param name="Parameters">All of the method's, in order.</param>
@@ -73,6 +19,23 @@ internal sealed record Operand(string Name, ShapeSpec? Shape, string Owner = "",
 /// <param name="Scalar">The scalar of them all.</param>
 internal sealed record Formula(FormulaSyntax Syntax, EquatableArray<Operand> Parameters, Operand? Result, ScalarSpec Scalar)
 {
+    /// <summary>That of its method, after that of the class.</summary>
+    public string Name { get; init; } = "";
+
+    /// <summary>What C# makes of the names that the text leaves open. The name of a call ends with "()".</summary>
+    public EquatableArray<(string Name, Meaning Meaning)> Meanings { get; init; } = new([]);
+
+    /// <summary>
+    /// The formulas that it reaches by calls, each at its number. They share this one list, so that an edit to any shows here.
+    /// </summary>
+    public EquatableArray<Formula> Callees { get; init; } = new([]);
+
+    /// <summary>Its own place in that list.</summary>
+    public int Number { get; init; }
+
+    /// <summary>Whether this build generates it, and so reports its faults.</summary>
+    public bool IsInProject { get; init; }
+
     /// <summary>The most memory that one scalar takes.</summary>
     public int ScalarBytes { get; init; } = sizeof(double);
 
@@ -84,6 +47,30 @@ internal sealed record Formula(FormulaSyntax Syntax, EquatableArray<Operand> Par
 
     /// <summary>Whether a result that is not finite is a failure.</summary>
     public bool IsTry => Report != Report.Throw;
+
+    /// <summary>The parameters, and then the result if there is one.</summary>
+    public IReadOnlyList<Operand> Operands => Result is null ? Parameters : [.. Parameters, Result];
+
+    public Meaning? MeaningOf(string name) => Meanings.FirstOrDefault(known => known.Name == name).Meaning;
+
+    public Formula Callee(int number) => Callees[number] with { Callees = Callees };
+}
+
+/// <summary>What a name in a formula stands for in the C# around it.</summary>
+internal abstract record Meaning
+{
+    public sealed record Constant(double Value) : Meaning;
+
+    public sealed record Truth(bool Holds) : Meaning;
+
+    /// <summary>The numbers of the callees that have the name.</summary>
+    public sealed record Overloads(EquatableArray<int> Numbers) : Meaning;
+
+    /// <summary>Something that a formula cannot use. The fault is the rest of a sentence that starts with the name.</summary>
+    public sealed record Unfit(string Fault) : Meaning;
+
+    /// <summary>A formula of this project that has an error of its own.</summary>
+    public sealed record Broken : Meaning;
 }
 
 internal sealed record MethodParameter(string Modifiers, string Type, string Name);
@@ -110,4 +97,7 @@ internal sealed record FormulaSpec(MethodSpec Method, Formula? Formula, HostSpec
 {
     /// <summary>Whether this is the one of its type's formulas that brings the WarmUp method.</summary>
     public bool HoldsWarmUp { get; init; }
+
+    /// <summary>Whether a formula of another assembly may call it, and so needs what its names mean.</summary>
+    public bool IsCallableOutside { get; init; }
 }

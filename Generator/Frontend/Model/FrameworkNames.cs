@@ -12,7 +12,7 @@ internal static class FrameworkNames
         ("System", "ArgumentException ArgumentOutOfRangeException Obsolete Serializable"),
         ("System.Diagnostics", "DebuggerDisplay DebuggerBrowsable DebuggerBrowsableState"),
         ("System.Diagnostics.CodeAnalysis", "ExcludeFromCodeCoverage"),
-        ("System.Numerics", "Complex BigInteger Vector Vector2 Vector3 Vector4 Matrix4x4 Quaternion"),
+        ("System.Numerics", "BitOperations Complex BigInteger Vector Vector2 Vector3 Vector4 Matrix4x4 Quaternion"),
         ("System.Runtime.CompilerServices", "MethodImpl MethodImplOptions Unsafe OverloadResolutionPriority SkipLocalsInit"),
         ("System.Runtime.Intrinsics", "Vector128 Vector256 Vector512"),
         ("System.Runtime.Intrinsics.Wasm", "PackedSimd"),
@@ -26,7 +26,7 @@ internal static class FrameworkNames
         ("FixedMatrix.CompilerServices", "INotMemberWise Refusals IWouldLoseMyEntriesInXmlSoStoreAnArray"),
         ("FixedMatrix.CompilerServices", "SingleLanesKernels DoubleLanesKernels VectorExponents Angles Preparation"),
         ("FixedMatrix.CompilerServices", "SingleKernels DoubleKernels Single4By4Kernels Double4By4Kernels Simd512"),
-        ("FixedMatrix.CompilerServices", "Entries Checks Display Scalars Simd Careful Eigenvalues Four"),
+        ("FixedMatrix.CompilerServices", "Entries Checks Display Scalars Simd Careful Eigenvalues Four FormulaName CalledFormula"),
     }.SelectMany(group => group.Names.Split(' ').Select(name => (name, group.Namespace)))
         .ToDictionary(entry => entry.name, entry => entry.Namespace);
 

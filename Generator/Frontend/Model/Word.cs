@@ -21,6 +21,9 @@ internal readonly record struct Word(string Text, int Start)
         string.Concat(Text.Take(LongestShown).Select(character => char.IsControl(character) ? '?' : character))
         + (Text.Length > LongestShown ? "…" : "");
 
+    /// <summary>As a name, in which '@' only marks a keyword.</summary>
+    public string Name => Text.Replace("@", "");
+
     public TextException Fault(string message) => Spot.Fault(message);
 
     /// <summary>Throws at a character that cannot be seen, since a message that quoted the word would show nothing wrong.</summary>

@@ -16,22 +16,26 @@ internal sealed class FormulaKernel
     private readonly Kernel kernel;
     private readonly Tracer tracer;
     private readonly LoweredFormula formula;
-    private readonly Func<Slot, SymbolicMatrix> read;
+    private readonly Func<Port, SymbolicMatrix> read;
     private readonly TermMemory memory;
     private readonly StepFunctions functions = new();
     private readonly StepSolves solves;
+    private readonly Variable? failedTerm;
+    private readonly List<(FormulaStep Step, Value Succeeded)> attempts = [];
 
     /// <param name="kernel">Where the steps are recorded.</param>
     /// <param name="tracer">What traces the kernels that they call.</param>
     /// <param name="formula">The formula.</param>
-    /// <param name="read">Gives the value of a parameter.</param>
+    /// <param name="read">Gives the value of an input.</param>
     /// <param name="isFrugal">Whether variables share their memory too.</param>
-    public FormulaKernel(Kernel kernel, Tracer tracer, LoweredFormula formula, Func<Slot, SymbolicMatrix> read, bool isFrugal = false)
+    /// <param name="failedTerm">What is to receive the number of the term that failed, if anything.</param>
+    public FormulaKernel(
+        Kernel kernel, Tracer tracer, LoweredFormula formula, Func<Port, SymbolicMatrix> read, bool isFrugal = false, Variable? failedTerm = null)
     {
-        (this.kernel, this.tracer, this.formula, this.read) = (kernel, tracer, formula, read);
-        var structs = formula.Outputs.Where(slot => slot.Layout is { IsDense: true, IsScattered: false })
-            .GroupBy(slot => slot.Output!.Term.Unnamed.Node)
-            .ToDictionary(slots => slots.Key, slots => slots.First().Layout!);
+        (this.kernel, this.tracer, this.formula, this.read, this.failedTerm) = (kernel, tracer, formula, read, failedTerm);
+        var structs = formula.Outputs.Where(port => port.Layout is { IsDense: true, IsScattered: false })
+            .GroupBy(port => port.Output!.Term.Unnamed.Node)
+            .ToDictionary(ports => ports.Key, ports => ports.First().Layout!);
         (memory, solves) = (new TermMemory(kernel, structs, isFrugal), new StepSolves(formula));
 
         foreach (var input in formula.Steps.Where(step => step.Kind == NodeKind.Input))
@@ -47,26 +51,33 @@ internal sealed class FormulaKernel
     }
 
     /// <summary>The value of an output. An input is copied if it may be the same memory as something that is written.</summary>
-    public SymbolicMatrix Result(Slot slot, bool mayBeOverwritten)
+    public SymbolicMatrix Result(Port port, bool mayBeOverwritten)
     {
-        var term = slot.Output!.Term.Unnamed;
-        return term.Kind == NodeKind.Input && mayBeOverwritten ? kernel.Let(slot.Name, MatrixOf(term)) : MatrixOf(term);
+        var term = port.Output!.Term.Unnamed;
+        return term is { Kind: NodeKind.Input, Node.IsCondition: false } && mayBeOverwritten ? kernel.Let(port.Name, MatrixOf(term)) : MatrixOf(term);
     }
 
     /// <summary>Whether all the results exist, and where the method reports it, whether they are finite.</summary>
-    public Outcome Judge(Dictionary<Slot, SymbolicMatrix> results)
+    public Outcome Judge(Dictionary<Port, SymbolicMatrix> results)
     {
         var outcome =
-            formula.Outputs.Aggregate(Outcome.Sound, (others, slot) => others.And(traced[slot.Output!.Term.Unnamed.Node].Outcome));
+            formula.Outputs.Aggregate(Outcome.Sound, (others, port) => others.And(traced[port.Output!.Term.Unnamed.Node].Outcome));
 
         // An inverse or a solve that succeeds is finite already.
-        var untested = formula.Outputs.Where(slot => formula.Schedule.ProducerOf(slot.Output!.Term).InvertedTerm is null).ToList();
+        var untested = formula.Outputs.Where(port => port.Sort.IsNumeric && formula.Schedule.ProducerOf(port.Output!.Term).InvertedTerm is null);
         if (!formula.Source.IsTry || !kernel.Arithmetic.IsFloating)
             return outcome;
-        return untested.Aggregate(outcome, (others, slot) => others.And(Outcome.Of(IsFinite(slot, results[slot]))));
+        return untested.Aggregate(outcome, (others, port) => others.And(Outcome.Of(IsFinite(port, results[port]))));
     }
 
-    private Value IsFinite(Slot slot, SymbolicMatrix result)
+    /// <summary>After a failure, finds the first term that failed. A scalar that is not floating has returned at that term.</summary>
+    public void Blame()
+    {
+        foreach (var (step, succeeded) in Enumerable.Reverse(attempts))
+            kernel.Unless(succeeded | !IsTaken(formula.Schedule.Guards.Around(step)), () => failedTerm!.Value = formula.Failures.NumberOf(step));
+    }
+
+    private Value IsFinite(Port port, SymbolicMatrix result)
     {
         int entries = result.Rows * result.Columns;
         if (entries == 1)
@@ -75,7 +86,7 @@ internal sealed class FormulaKernel
             return kernel.Let("isFinite", EntryKernels.Call(tracer, kernel, EntryKernels.IsFinite, entries, storage));
 
         // Written-out code computes only the entries that the result has fields for, and the test must not ask for more.
-        var stored = new HashSet<(int, int)>(slot.Entries);
+        var stored = new HashSet<(int, int)>(port.Entries);
         var part = stored.Count == entries || !kernel.Unrolls
             ? result
             : kernel.Matrix(result.Rows, result.Columns, Sort.Number, (i, j) =>
@@ -98,8 +109,8 @@ internal sealed class FormulaKernel
 
     private void ReadInput(GraphNode node)
     {
-        var slot = formula.Slots[node.Position];
-        traced[node] = new Traced(read(slot), Outcome.Sound, new StepLabel(slot.Name, slot.Operand.Name), Depth: 0);
+        var port = formula.Ports.Inputs[node.Position];
+        traced[node] = new Traced(read(port), Outcome.Sound, new StepLabel(port.Name, $"{port.Place}"), Depth: 0);
     }
 
     private void TraceStatement(Queue<FormulaStep> steps, string statement)
@@ -120,7 +131,12 @@ internal sealed class FormulaKernel
 
         // Lanes cannot skip a step.
         var sides = kernel.Arithmetic.IsLockstep ? [] : formula.Schedule.Guards.Of(step);
+        var isBlamed = failedTerm is not null && step.CanFail;
+        if (isBlamed && !kernel.Arithmetic.IsFloating)
+            failedTerm!.Value = formula.Failures.NumberOf(step);
         var (matrix, own) = sides.Count == 0 ? Run(context, depth) : RunOn(sides, context);
+        if (isBlamed)
+            attempts.Add((step, own.Succeeded));
         traced[step.Result.Node] = new Traced(matrix, OutcomeOfOperands(context).And(own), label, depth);
         memory.Release(formula.Schedule.LastReadBy(step));
     }
@@ -129,10 +145,10 @@ internal sealed class FormulaKernel
     private int DepthOf(FormulaStep step, StepLabel label)
     {
         // A term of a total goes straight into its accumulator.
-        var isTotal = formula.Outputs.Any(slot => slot.IsTotal && slot.Output!.Term.Unnamed.Node == step.Result.Node);
+        var isTotal = formula.Outputs.Any(port => port.Output!.IsTotal && port.Output.Term.Unnamed.Node == step.Result.Node);
         var isSlight = step.Result.IsScalar
             || (kernel.Unrolls && !kernel.HasRowVectors && (step.Kind == NodeKind.Assembly || step.Statement is not null));
-        var isOwnStep = step is { Result.IsScalar: false, Kind: not NodeKind.Definite }
+        var isOwnStep = step is { Result.IsScalar: false, Kind: not (NodeKind.Mirror or NodeKind.Definite) }
             && step.Kind.Family() is NodeFamily.Algebra or NodeFamily.Choice or NodeFamily.Function;
         if (!isSlight || ((label.IsVariable || isOwnStep) && !(isTotal && kernel.HoldsGroup)))
             return 0;
@@ -166,13 +182,15 @@ internal sealed class FormulaKernel
             : TermMemory.Evaluate(name, matrix, step.Result.Node.IsSymmetric);
     }
 
+    private Value IsTaken(IEnumerable<Side> sides) => sides
+        .Select(side => side.Holds ? MatrixOf(side.Condition)[0] : !MatrixOf(side.Condition)[0])
+        .Aggregate(Value.True, (others, holds) => Outcome.Both(others, holds, "isTaken"));
+
     private Attempted RunOn(IReadOnlyList<Side> sides, StepContext context)
     {
         var result = kernel.Workspace(context.Label.Name, context.Step.Result.Rows, context.Step.Result.Columns, Sort.Number);
         var succeeded = kernel.Variable("succeeded", Value.True);
-        var isTaken = sides.Select(side => side.Holds ? MatrixOf(side.Condition)[0] : !MatrixOf(side.Condition)[0])
-            .Aggregate((others, holds) => kernel.Let("isTaken", others & holds));
-        kernel.If(isTaken, () =>
+        kernel.If(IsTaken(sides), () =>
         {
             var (matrix, outcome) = Run(context, depth: 0);
             result.Set(matrix);
@@ -189,6 +207,7 @@ internal sealed class FormulaKernel
         {
             NodeKind.Choice => outcomes[2].And(outcomes[0].Where(context[2][0], outcomes[1])),
             NodeKind.And => outcomes[0].And(outcomes[1].Where(context[0][0], Outcome.Sound)),
+            NodeKind.Or => outcomes[0].And(Outcome.Sound.Where(context[0][0], outcomes[1])),
             _ => outcomes.Aggregate(Outcome.Sound, (others, outcome) => others.And(outcome)),
         };
     }

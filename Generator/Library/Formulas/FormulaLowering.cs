@@ -18,11 +18,37 @@ internal sealed class FormulaLowering(LoweredFormula formula, Tracer tracer)
     /// <exception cref="TextException">The formula is wrong, cannot have the pattern of its result, or fits no stack.</exception>
     public static (Routine Entry, Routine Element) Trace(Formula source, Tracer tracer)
     {
-        var lowering = new FormulaLowering(new LoweredFormula(source), tracer);
+        var lowering = new FormulaLowering(Lower(source), tracer);
         var element = lowering.Element();
         if (lowering.OtherMode(element) is var (other, cheaper))
             (lowering, element) = (other, cheaper);
         return (lowering.Entry(element), element);
+    }
+
+    /// <summary>A fault that a callee has by itself is reported once, in its own text.</summary>
+    private static LoweredFormula Lower(Formula source)
+    {
+        static bool IsWrong(Formula callee)
+        {
+            try
+            {
+                _ = new LoweredFormula(callee);
+                return false;
+            }
+            catch (TextException)
+            {
+                return true;
+            }
+        }
+
+        try
+        {
+            return new LoweredFormula(source);
+        }
+        catch (TextException fault) when (fault.Callee is { } number && source.Callee(number) is { IsInProject: true } callee && IsWrong(callee))
+        {
+            throw new TextException(fault.Spot, fault.Message) { IsReportedElsewhere = true };
+        }
     }
 
     /// <summary>
@@ -58,7 +84,7 @@ internal sealed class FormulaLowering(LoweredFormula formula, Tracer tracer)
     {
         // The routines around it may hold a copy of each result, and over spans of each parameter.
         var copied = formula.Slots.Where(slot => formula.Source.HasSpans || (slot == formula.Returned && formula.CanFail));
-        var room = MostStackBytes - copied.Sum(slot => (long)slot.Entries.Count * formula.Source.ScalarBytes);
+        var room = MostStackBytes - copied.Sum(slot => (long)(slot.Layout?.Fields.Count ?? 1) * formula.Source.ScalarBytes);
         var candidates = plan.Forms.Select(new FormulaRoutines(formula, tracer).Element);
         return candidates.FirstOrDefault(routine => stack.Of(routine) <= room) ?? throw formula.Typed.Spot.Fault(
             $"The intermediate results would take more than {MostStackBytes / 1024} KB of stack: split the formula into several");

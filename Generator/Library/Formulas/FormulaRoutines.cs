@@ -1,6 +1,6 @@
 using FixedMatrix.Generator.Compiler.Ir;
 using FixedMatrix.Generator.Compiler.Tracing;
-using FixedMatrix.Generator.Frontend.Model;
+using FixedMatrix.Generator.Frontend.Formulas;
 using FixedMatrix.Generator.Library.Jobs;
 using FixedMatrix.Generator.Library.Planning;
 using FixedMatrix.Generator.Library.Routines;
@@ -68,41 +68,58 @@ internal sealed class FormulaRoutines(LoweredFormula formula, Tracer tracer)
     private void Compute(Kernel kernel, FormulaForm form)
     {
         var returned = formula.CanFail ? null : formula.Returned;
-        var arguments = formula.Slots.Where(slot => slot != returned && slot.Operand.Direction != Direction.Successes)
-            .ToDictionary(slot => slot, slot => slot.Declare(kernel));
-        var steps = new FormulaKernel(kernel, tracer, formula, slot => Read(kernel, arguments[slot]), form.IsFrugal);
-        var values = formula.Outputs.ToDictionary(slot => slot, slot =>
-            steps.Result(slot, mayBeOverwritten: formula.Outputs.Any(other => other != returned)));
+        var arguments = formula.Slots.Where(slot => !slot.IsSuccesses)
+            .ToDictionary(slot => slot, slot => slot == returned ? slot.Local(kernel, slot.Name) : slot.Declare(kernel));
+        var failedTerm = formula.Failures.AreToldApart ? kernel.Out("failedTerm", Sort.Index) : null;
+        var access = new ElementAccess(kernel, formula, slot => arguments[slot]);
+        if (formula.Ports.Entries.Count > 0)
+            access.CheckIndices();
+
+        var steps = new FormulaKernel(kernel, tracer, formula, port => Read(kernel, access.Read(port)), form.IsFrugal, failedTerm);
+        var mayBeOverwritten = formula.Slots.Any(slot => slot.IsWritten && slot != returned);
+        var values = formula.Outputs.ToDictionary(port => port, port => steps.Result(port, mayBeOverwritten));
         var succeeded = formula.CanFail ? steps.Judge(values).Succeeded : Value.True;
-        if (!kernel.Arithmetic.IsLockstep)
-            kernel.Guard(succeeded);
+        kernel.Unless(succeeded, () =>
+        {
+            steps.Blame();
+            if (!kernel.Arithmetic.IsLockstep)
+                kernel.Return(Value.False);
+        });
 
         if (formula.Typed.Expression is null)
             kernel.Note("Store the results.");
-        foreach (var slot in formula.Outputs.Where(slot => slot != returned))
-        {
-            // Lanes go on together, so there the old state is chosen lane by lane.
-            var keepsLanes = kernel.Arithmetic.IsLockstep && slot.Output!.IsState && formula.CanFail;
-            var value = keepsLanes
-                ? kernel.Let("kept", values[slot].Zip(Read(kernel, arguments[slot]), succeeded.Select))
-                : values[slot];
-            Write(kernel, arguments[slot].Buffer!, value);
-        }
+        access.CopyStructs();
+        var result = formula.Outputs.FirstOrDefault(port => port.Slot == returned && port.IsParameter);
+        foreach (var port in formula.Outputs.Where(port => port != result))
+            Deliver(kernel, access, port, values[port], succeeded);
 
-        if (returned is not null)
-            Return(kernel, returned, values[returned]);
+        if (result is not null)
+            Return(kernel, result.Slot, values[result]);
+        else if (returned is not null)
+            kernel.Return(arguments[returned].Buffer!);
         else if (formula.CanFail)
             kernel.Return(kernel.Arithmetic.IsLockstep ? succeeded : Value.True);
+    }
+
+    private void Deliver(Kernel kernel, ElementAccess access, Port port, SymbolicMatrix value, Value succeeded)
+    {
+        // Lanes go on together, so there the old state is chosen lane by lane.
+        if (kernel.Arithmetic.IsLockstep && port.Slot.IsState && formula.CanFail)
+            value = kernel.Let("kept", value.Zip(Read(kernel, access.Read(port)), succeeded.Select));
+        if (port.Output!.IsAddition)
+            access.Deliver(port, field => port.FieldOf(value, field));
+        else
+            access.Change(port, output => Write(kernel, output, value));
     }
 
     private void Conclude(Kernel kernel, Routine element)
     {
         var arguments = formula.Slots.ToDictionary(slot => slot, slot =>
             slot == formula.Returned ? slot.Local(kernel, slot.Name) : slot.Declare(kernel));
-        var succeeded = kernel.Let("succeeded", kernel.Call(element, [.. formula.Slots.Select(slot => arguments[slot])]));
+        Argument[] failedTerm = formula.Failures.AreToldApart ? [kernel.Variable("failedTerm", 0)] : [];
+        var succeeded = kernel.Let("succeeded", kernel.Call(element, [.. formula.Slots.Select(slot => arguments[slot]), .. failedTerm]));
         var throws = !formula.Source.IsTry && tracer.Setting.Target.HasExceptions;
-        var marked = formula.Outputs.Where(slot => !slot.Output!.IsState && !(slot == formula.Returned && throws));
-        kernel.MarkFailure(succeeded, [.. marked.Select(slot => arguments[slot].Buffer!)]);
+        new ElementAccess(kernel, formula, slot => arguments[slot]).MarkFailure(succeeded, slot => !(slot == formula.Returned && throws));
         if (formula.Source.IsTry)
         {
             kernel.Return(succeeded);
@@ -110,22 +127,12 @@ internal sealed class FormulaRoutines(LoweredFormula formula, Tracer tracer)
         }
 
         if (throws)
-            kernel.Unless(succeeded, () => kernel.Call(Refusal(), Sort.Nothing));
+            kernel.Unless(succeeded, () => kernel.Call(formula.Failures.Thrower(tracer), failedTerm));
         if (formula.Returned is not { } returned)
             return;
         if (returned.Layout is null)
             kernel.Return(kernel.Load(arguments[returned].Buffer!, 0));
         else
             kernel.Return(arguments[returned].Buffer!);
-    }
-
-    /// <summary>The throw whose message leads with the likely cause.</summary>
-    private Service Refusal()
-    {
-        if (formula.Steps.Any(step => step.FactoredTerm is not null))
-            return Service.ThrowNotDefinite;
-        var isDeclared =
-            formula.Steps.Any(step => step.InvertedTerm is { } term && formula.StructureOf(term) == Structure.PositiveDefinite);
-        return isDeclared ? Service.ThrowIndefinite : Service.ThrowSingular;
     }
 }

@@ -22,7 +22,7 @@ internal sealed class FormulaSchedule
         foreach (var node in typed.LiveNodes)
         {
             // An inverse waits until something other than a solve asks for it.
-            statement = node.Statement;
+            statement = node.Passage?.Comment;
             var term = Require(node.Kind == NodeKind.Inverse ? node.Operands[0] : new Term(node));
             if (node.Name is not null && !variables.ContainsKey(term.Node))
                 variables[term.Node] = new Term(node);
@@ -89,9 +89,9 @@ internal sealed class FormulaSchedule
                 return Require(part);
             var split = order.Split(first, last);
             if (split == first && factors[first].Kind == NodeKind.Inverse)
-                Add(part, [Require(factors[first].Operands[0]), Compute(split + 1, last)], InvertedSide.Left);
+                Add(part, [Require(factors[first].Operands[0]), Compute(split + 1, last)], InvertedSide.Left, factors[first]);
             else if (split + 1 == last && factors[last].Kind == NodeKind.Inverse)
-                Add(part, [Compute(first, split), Require(factors[last].Operands[0])], InvertedSide.Right);
+                Add(part, [Compute(first, split), Require(factors[last].Operands[0])], InvertedSide.Right, factors[last]);
             else
                 Add(part, [Compute(first, split), Compute(split + 1, last)]);
             return part;
@@ -105,9 +105,9 @@ internal sealed class FormulaSchedule
             IsAtHand: producers.ContainsKey(part.Node),
             IsInverse: part.Kind == NodeKind.Inverse);
 
-    private void Add(Term result, IReadOnlyList<Term> operands, InvertedSide inverted = InvertedSide.None)
+    private void Add(Term result, IReadOnlyList<Term> operands, InvertedSide inverted = InvertedSide.None, Term? inverse = null)
     {
-        steps.Add(new FormulaStep(result, operands, inverted, statement));
+        steps.Add(new FormulaStep(result, operands, inverted, statement) { Fallible = (inverse ?? result).Node });
         producers.Add(result.Node, steps[steps.Count - 1]);
     }
 }

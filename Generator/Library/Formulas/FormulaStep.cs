@@ -38,6 +38,9 @@ internal sealed class FormulaStep(Term result, IReadOnlyList<Term> operands, Inv
             ? term
             : null;
 
+    /// <summary>The term as which a failure is reported. For a solve that is the inverse in it.</summary>
+    public GraphNode Fallible { get; init; } = result.Node;
+
     public bool CanFail => InvertedTerm is not null || FactoredTerm is not null;
 
     /// <summary>Roughly, the size of its code when written out for dense operands.</summary>

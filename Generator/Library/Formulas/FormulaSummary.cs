@@ -7,7 +7,7 @@ internal static class FormulaSummary
 {
     public static string Of(LoweredFormula formula)
     {
-        var outputs = formula.Outputs.Select(slot => slot == formula.Returned ? "the result" : slot.Name).ToList();
+        var outputs = formula.Slots.Where(slot => slot.IsWritten).Select(slot => slot == formula.Returned ? "the result" : slot.Name).ToList();
         var listed = outputs.Count == 1 ? outputs[0] : $"{string.Join(", ", outputs.Take(outputs.Count - 1))} and {outputs.Last()}";
         return $"Computes {formula.Typed.Expression ?? listed}.";
     }
@@ -25,7 +25,7 @@ internal static class FormulaSummary
             Report.Count => "Returns the number of elements",
             _ => "Throws SingularMatrixException",
         };
-        var keepsState = formula.Outputs.Any(slot => slot.Output!.IsState);
+        var keepsState = formula.Slots.Any(slot => slot.IsState);
         var after = source.IsTry ? $" An output is then {marker}{(keepsState ? ", and a state keeps its old value" : "")}." : "";
         return $"{Of(formula)} {action} where {string.Join(" or ", causes.OfType<string>())}.{after}";
     }

@@ -26,13 +26,15 @@ internal sealed class Guards
         {
             var own = sides[step.Result.Node];
             for (var k = 0; k < step.Operands.Count; k++)
-                Use(step.Operands[k].Node, step.Kind == NodeKind.Choice && k < 2 ? [.. own, new(step.Operands[2], k == 0)] : own);
+                Use(step.Operands[k].Node, SideOf(step, k) is { } side ? [.. own, side] : own);
         }
     }
 
     /// <summary>The sides on which a step runs. Nothing for one that always does.</summary>
-    public IReadOnlyList<Side> Of(FormulaStep step) =>
-        NeedsGuard(step) && sides.TryGetValue(step.Result.Node, out var own) ? own : [];
+    public IReadOnlyList<Side> Of(FormulaStep step) => NeedsGuard(step) ? Around(step) : [];
+
+    /// <summary>The sides on which its result is used.</summary>
+    public IReadOnlyList<Side> Around(FormulaStep step) => sides.TryGetValue(step.Result.Node, out var own) ? own : [];
 
     /// <summary>The steps in their order, but with each condition before the first step that it guards.</summary>
     public List<FormulaStep> InOrder()
@@ -53,9 +55,17 @@ internal sealed class Guards
         return ordered;
     }
 
+    /// <summary>As in C#, the second operand of and or or counts only where the first has not decided.</summary>
+    private static Side? SideOf(FormulaStep step, int operand) => (step.Kind, operand) switch
+    {
+        (NodeKind.Choice, < 2) => new Side(step.Operands[2], Holds: operand == 0),
+        (NodeKind.And or NodeKind.Or, 1) => new Side(step.Operands[0], Holds: step.Kind == NodeKind.And),
+        _ => null,
+    };
+
     private bool NeedsGuard(FormulaStep step) => isFloating
         ? step.InvertedTerm is not null && step.FactoredTerm is null
-        : step.Kind.Family() is NodeFamily.Entrywise or NodeFamily.Algebra or NodeFamily.Function && step.Kind != NodeKind.Definite;
+        : step.Kind.Family() is NodeFamily.Entrywise or NodeFamily.Algebra or NodeFamily.Function && !step.Kind.Mirrors();
 
     private void Use(GraphNode node, IReadOnlyList<Side> where) =>
         sides[node] = sides.TryGetValue(node, out var others) && others != where ? [.. others.Intersect(where)] : where;

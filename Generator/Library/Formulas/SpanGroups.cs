@@ -13,9 +13,11 @@ internal sealed class SpanGroups(LoweredFormula formula, Tracer tracer)
     /// <summary>Sums stay in lanes for at most this many elements, so that a float loses few digits.</summary>
     private const int LongestRun = 1024;
 
+    private readonly TotalFields totals = new(formula);
+
     /// <summary>Whether it is told its first element, for the spans that it cannot take as numbers.</summary>
     public static bool TakesFirst(LoweredFormula formula) =>
-        SpanParameters.HandedOn(formula).Any(slot => slot is { IsSpan: true, IsConsecutive: false });
+        SpanParameters.HandedOn(formula).Any(slot => slot is { HasElements: true, Stride: null });
 
     public Routine Trace(Widths widths)
     {
@@ -24,61 +26,59 @@ internal sealed class SpanGroups(LoweredFormula formula, Tracer tracer)
         return new Routine("RunGroups", LaneLoop.Summary, [.. inLanes, .. withoutLanes]);
     }
 
-    private static IEnumerable<int> Fields(Slot slot) => Enumerable.Range(0, slot.Entries.Count);
-
     private Declared Declare(Kernel kernel)
     {
-        var parameters = new SpanParameters(kernel, SpanParameters.HandedOn(formula), asNumbers: true);
+        var parameters = new SpanParameters(kernel, formula, SpanParameters.HandedOn(formula), asNumbers: true);
         var first = TakesFirst(formula) ? kernel.In("first", Sort.Index) : null;
-        var fields = SpanParameters.FieldsOfTotals(formula);
-        var totals = fields > 0 ? kernel.Numbers("totals", Passing.WriteFirst, tracer.Arithmetic.Wide, fields) : null;
-        return new Declared(parameters, first, totals, new LaneLoop(kernel));
+        var sums = totals.Count > 0 ? kernel.Numbers("totals", Passing.WriteFirst, tracer.Arithmetic.Wide, totals.Count) : null;
+        return new Declared(parameters, first, sums, new LaneLoop(kernel));
     }
 
     private void Run(Kernel kernel)
     {
         var own = Declare(kernel);
-        var sums = formula.Outputs.Where(slot => slot.IsTotal).ToDictionary(slot => slot, slot => Fields(slot)
-            .Select(k => kernel.Variable(Kernel.FieldName(slot.Name + "Sum", slot.Layout, k), kernel.Constant(0, Sort.Number)))
-            .ToList());
-        var done = own.Loop.Run(kernel.Lanes, sums.Count > 0 ? LongestRun : null, group => RunGroup(kernel, own, group, sums));
+        List<Running> running =
+        [
+            .. from total in totals.Ports
+               from k in Enumerable.Range(0, total.Port.Entries.Count)
+               let name = Kernel.FieldName(total.Port.Name + "Total", total.Port.Layout, k)
+               select new Running(total.Port, k, total.Start + k, kernel.Variable(name, kernel.Constant(TotalFields.Empty(total.Port), Sort.Number))),
+        ];
+        var done = own.Loop.Run(kernel.Lanes, running.Count > 0 ? LongestRun : null, group => RunGroup(kernel, own, group, running));
 
-        kernel.Note("Add up the lanes.");
-        foreach (var (slot, place) in SpanParameters.Totals(formula))
+        if (running.Count > 0)
+            kernel.Note("Take the lanes together.");
+        foreach (var (port, _, place, lanes) in running)
         {
-            foreach (var k in Fields(slot))
-            {
-                var total = kernel.Lane(kernel.AcrossLanes("total", own.Loop.Counted(sums[slot][k]), (a, b) => a + b), 0);
-                kernel.Store(own.Totals!, place + k, kernel.Load(own.Totals!, place + k) + total);
-            }
+            var counted = kernel.AllLanes(own.Loop.Counted(lanes, TotalFields.Empty(port)));
+            var total = kernel.AcrossLanes("total", counted, (a, b) => kernel.AllLanes(TotalFields.Join(port, kernel.OneLane(a), kernel.OneLane(b))));
+            kernel.Store(own.Totals!, place, TotalFields.Join(port, kernel.Load(own.Totals!, place), kernel.Lane(total, 0)));
         }
 
         kernel.Return(done);
     }
 
-    private GroupResults RunGroup(Kernel kernel, Declared own, LaneGroup group, Dictionary<Slot, List<Variable>> sums)
+    private GroupResults RunGroup(Kernel kernel, Declared own, LaneGroup group, List<Running> running)
     {
-        LaneSpan SpanOf(Slot slot) =>
-            new(slot.Name, own.Parameters[slot].Buffer!, slot.Layout, slot.IsConsecutive ? null : own.First);
+        var access = new GroupAccess(kernel, formula, group, own.Parameters, own.First);
         kernel.Note("Transpose, so that each vector holds one entry of every element.");
-        var steps = new FormulaKernel(kernel, tracer, formula, slot =>
-            slot.IsSpan ? group.ReadMatrix(SpanOf(slot)) : group.Spread(slot.Name, own.Parameters[slot], slot.Layout));
-        var results = formula.Outputs.ToDictionary(slot => slot, slot => steps.Result(slot, mayBeOverwritten: false));
+        var steps = new FormulaKernel(kernel, tracer, formula, access.Read);
+        var results = formula.Outputs.ToDictionary(port => port, port => steps.Result(port, mayBeOverwritten: false));
         var outcome = steps.Judge(results);
-        Value Field(Slot slot, int k) => results[slot][slot.Entries[k].Row, slot.Entries[k].Column];
-        return new GroupResults(
-            outcome,
-            [
-                .. from slot in formula.Outputs
-                   where slot.IsSpan
-                   select (SpanOf(slot), Fields(slot).Select(k => Field(slot, k)).ToList()),
-            ],
-            [
-                .. from slot in sums.Keys
-                   from k in Fields(slot)
-                   select (sums[slot][k], Field(slot, k)),
-            ]);
+
+        var stored = formula.Outputs.Where(port => port.Slot.IsSpan).ToLookup(GroupAccess.FillsElements);
+        var whole = stored[true].Select(port => (access.SpanOf(port), (IReadOnlyList<Value>)[.. port.WrittenFields.Select(k => port.FieldOf(results[port], k))]));
+        Func<Value, Value> Next(Running total) => sum => TotalFields.Join(total.Port, sum, total.Port.FieldOf(results[total.Port], total.Field));
+        return new GroupResults(outcome, [.. whole], [.. running.Select(total => (total.Lanes, Next(total)))])
+        {
+            Commit = stored[false].Any() || formula.Typed.Copies.Count > 0 ? () => access.Scatter(stored[false].Select(port => (port, results[port]))) : null,
+            IsOrdered = formula.Ports.IsOrdered,
+            Independent = access.Independent,
+        };
     }
 
     private sealed record Declared(SpanParameters Parameters, Value? First, Buffer? Totals, LaneLoop Loop);
+
+    /// <summary>One field of a total, its place among those of all, and its lanes so far.</summary>
+    private sealed record Running(Port Port, int Field, int Place, Variable Lanes);
 }

@@ -1,6 +1,6 @@
 using FixedMatrix.Generator.Compiler.Ir;
 using FixedMatrix.Generator.Compiler.Tracing;
-using FixedMatrix.Generator.Frontend.Model;
+using FixedMatrix.Generator.Frontend.Formulas;
 using FixedMatrix.Generator.Library.Lanes;
 using FixedMatrix.Generator.Library.Planning;
 using FixedMatrix.Generator.Library.Routines;
@@ -13,8 +13,8 @@ namespace FixedMatrix.Generator.Library.Formulas;
 /// <param name="element">Its statements for one element.</param>
 internal sealed class SpanRoutines(LoweredFormula formula, Tracer tracer, Routine element)
 {
-    private readonly int fieldsOfTotals = SpanParameters.FieldsOfTotals(formula);
-    private readonly Slot? successes = formula.Slots.FirstOrDefault(slot => slot.Operand.Direction == Direction.Successes);
+    private readonly TotalFields totals = new(formula);
+    private readonly List<Slot> handed = [.. SpanParameters.HandedOn(formula)];
 
     private Routine Settle => tracer.Kernel(
         "Settle",
@@ -33,55 +33,53 @@ internal sealed class SpanRoutines(LoweredFormula formula, Tracer tracer, Routin
 
     private void Run(Kernel kernel, Routine? groups)
     {
-        var parameters = new SpanParameters(kernel, formula.Slots);
-        var count = RequireSoundSpans(kernel, parameters);
+        var parameters = new SpanParameters(kernel, formula, formula.Slots);
+        var count = SpanChecks.Require(kernel, formula, parameters);
         CopyUniforms(kernel, parameters);
-        var totals = kernel.Scratch("totals", kernel.Arithmetic.Wide, fieldsOfTotals);
-        kernel.Fill(totals, 0);
-        var handed = SpanParameters.HandedOn(formula).ToList();
-        Argument[] sums = fieldsOfTotals > 0 ? [totals] : [];
+        var sums = kernel.Scratch("totals", kernel.Arithmetic.Wide, totals.Count);
+        foreach (var total in totals.Ports)
+            TotalFields.For(kernel, total, (_, place) => kernel.Store(sums, place, TotalFields.Empty(total.Port)));
 
-        var driver = new LaneDriver(tracer, count, successes is null ? null : parameters[successes].Buffer, (index, mayWork) =>
-            kernel.Call(Settle, [.. handed.Select(slot => parameters[slot]), index, mayWork, .. sums]));
-        Value RunGroups(Func<Buffer, Argument> startOf, Value first, Argument[] control)
-        {
-            var starts = handed.Select(slot => slot.IsConsecutive ? startOf(parameters[slot].Buffer!) : parameters[slot]);
-            Argument[] place = SpanGroups.TakesFirst(formula) ? [first] : [];
-            return kernel.Call(groups!, [.. starts, .. place, .. sums, .. control]);
-        }
+        var failedTerm = kernel.Scratch("failedTerm", Sort.Index, 1);
+        Argument[] running = totals.Count > 0 ? [sums] : [], culprit = formula.Failures.AreToldApart ? [failedTerm] : [];
+        var successes = formula.Slots.Where(slot => slot.IsSuccesses).Select(slot => parameters[slot].Buffer).FirstOrDefault();
+        var driver = new LaneDriver(tracer, count, successes, (index, mayWork) =>
+            kernel.Call(Settle, [.. handed.Select(slot => parameters[slot]), index, mayWork, .. running, .. culprit]));
+        var hasLanes = groups is null ? Value.False : SpanChecks.HaveTheirLayouts(kernel, formula, parameters);
+        kernel.If(hasLanes, () => RunInGroups(kernel, driver, parameters, groups!, running));
+        kernel.If(!hasLanes, driver.RunOneByOne);
 
-        var failed = groups is null
-            ? driver.RunOneByOne()
-            : driver.RunInGroups([.. handed.Where(slot => slot.IsConsecutive).Select(slot => parameters[slot].Buffer!)], RunGroups);
-        Finish(kernel, parameters, totals, failed);
+        var overflowed = StoreTotals(kernel, parameters, sums);
+        if (formula.Source.IsTry)
+            kernel.Return(driver.Failed + overflowed);
+        else if (formula.CanFail)
+            kernel.Unless(driver.Failed.EqualTo(0), () => kernel.Call(formula.Failures.Thrower(tracer), culprit));
     }
 
-    /// <summary>Returns their length.</summary>
-    private Value RequireSoundSpans(Kernel kernel, SpanParameters parameters)
+    private void RunInGroups(Kernel kernel, LaneDriver driver, SpanParameters parameters, Routine groups, Argument[] running)
     {
-        var spans = formula.Slots.Where(slot => slot.IsSpan).Select(slot => parameters[slot].Buffer!).ToList();
-        var count = kernel.Let("count", kernel.Length(spans[0]));
-        foreach (var length in spans.Skip(1).Select(kernel.Length))
-            kernel.Unless(length.EqualTo(count), () => kernel.Call(Service.ThrowOtherLength, Sort.Nothing, length));
-        var pairs = from output in spans
-                    from other in spans
-                    where !output.IsInput && (other.IsInput || spans.IndexOf(other) < spans.IndexOf(output))
-                    select (Output: output, Other: other);
-        foreach (var (output, other) in pairs)
+        Value Call(Func<Buffer, Argument> startOf, Value first, Argument[] control)
         {
-            var overlap = kernel.Call(Service.OverlapInPart, Sort.Condition, other, output);
-            kernel.Unless(!overlap, () => kernel.Call(Service.ThrowOverlap, Sort.Nothing, output));
+            Argument[] Arguments(Slot slot) => slot switch
+            {
+                { Stride: null } => [parameters[slot]],
+                { IsTable: true } => [kernel.Words(parameters[slot].Buffer!, 0), parameters.LengthOf(slot)],
+                _ => [startOf(parameters[slot].Buffer!)],
+            };
+            Argument[] place = SpanGroups.TakesFirst(formula) ? [first] : [];
+            return kernel.Call(groups, [.. handed.SelectMany(Arguments), .. place, .. running, .. control]);
         }
 
-        return count;
+        var flat = handed.Where(slot => slot is { HasElements: true, Stride: not null });
+        driver.RunInGroups([.. flat.Select(slot => new FlatSpan(parameters[slot].Buffer!, slot.Stride!.Value))], Call, formula.Ports.IsOrdered);
     }
 
     /// <summary>What is the same for all elements may itself be an element of an output.</summary>
     private void CopyUniforms(Kernel kernel, SpanParameters parameters)
     {
-        if (!formula.Outputs.Any(slot => slot.IsSpan))
+        if (!formula.Slots.Any(slot => slot is { IsSpan: true, IsWritten: true }))
             return;
-        foreach (var slot in formula.Slots.Where(slot => slot is { IsSpan: false, IsInput: true, Layout: not null }))
+        foreach (var slot in handed.Where(slot => slot is { IsSpan: false, Layout: not null }))
         {
             var copy = slot.Local(kernel, slot.Name + "Copy");
             kernel.Assign(copy, parameters[slot].Buffer!);
@@ -89,56 +87,53 @@ internal sealed class SpanRoutines(LoweredFormula formula, Tracer tracer, Routin
         }
     }
 
-    private void Finish(Kernel kernel, SpanParameters parameters, Buffer totals, Value failed)
+    /// <summary>Returns how many sums are not finite.</summary>
+    private Value StoreTotals(Kernel kernel, SpanParameters parameters, Buffer sums)
     {
-        var overflowed = kernel.Variable("overflowed", 0);
-        foreach (var (slot, start) in SpanParameters.Totals(formula))
+        var (overflowed, access) = (kernel.Variable("overflowed", 0), new ElementAccess(kernel, formula, slot => parameters[slot]));
+        foreach (var total in totals.Ports)
         {
             var isFinite = kernel.Variable("isFinite", Value.True);
-            ForFields(kernel, slot, k =>
+            access.Change(total.Port, output => TotalFields.For(kernel, total, (k, place) =>
             {
-                var total = kernel.Let("rounded", kernel.Narrow(kernel.Load(totals, start + k)));
-                kernel.Store(parameters[slot].Buffer!, k, total);
-                isFinite.Value &= total.IsFinite();
-            });
-            overflowed.Value += isFinite.Value.Select(0, 1);
+                var rounded = kernel.Let("rounded", kernel.Narrow(kernel.Load(sums, place)));
+                kernel.Store(output, k, rounded);
+                isFinite.Value &= rounded.IsFinite();
+            }));
+            if (total.Port.Output!.Delivery == Delivery.Sum)
+                overflowed.Value += isFinite.Value.Select(0, 1);
         }
 
-        if (formula.Source.IsTry)
-            kernel.Return(failed + overflowed.Value);
-        else if (formula.CanFail)
-            kernel.Unless(failed.EqualTo(0), () => kernel.Call(Service.ThrowFailedElements, Sort.Nothing));
+        return overflowed.Value;
     }
-
-    private static void ForFields(Kernel kernel, Slot slot, Action<Value> body) =>
-        kernel.Tuned(slot.Layout is { IsScattered: true }, () => kernel.For("k", 0, slot.Entries.Count, body));
 
     private void SettleElement(Kernel kernel)
     {
-        var parameters = new SpanParameters(kernel, SpanParameters.HandedOn(formula));
+        var parameters = new SpanParameters(kernel, formula, handed);
         var (index, mayWork) = (kernel.In("index", Sort.Index), kernel.In("mayWork", Sort.Condition));
-        var totals = fieldsOfTotals > 0
-            ? kernel.Numbers("totals", Passing.WriteFirst, kernel.Arithmetic.Wide, fieldsOfTotals)
-            : null;
-        var slots = formula.Slots.Where(slot => slot != successes).ToList();
+        var sums = totals.Count > 0 ? kernel.Numbers("totals", Passing.WriteFirst, kernel.Arithmetic.Wide, totals.Count) : null;
+        var failedTerm = formula.Failures.AreToldApart ? kernel.Numbers("failedTerm", Passing.WriteFirst, Sort.Index, 1) : null;
+        var slots = formula.Slots.Where(slot => !slot.IsSuccesses).ToList();
         var arguments = slots.ToDictionary(slot => slot, slot => slot switch
         {
             { IsTotal: true } => slot.Local(kernel, slot.Name),
-            { IsSpan: true } => kernel.Element(parameters[slot].Buffer!, index),
+            { HasElements: true } => kernel.Element(parameters[slot].Buffer!, index),
             _ => parameters[slot],
         });
+        var access = new ElementAccess(kernel, formula, slot => arguments[slot]);
         void AddTerms()
         {
-            foreach (var (slot, start) in SpanParameters.Totals(formula))
+            foreach (var total in totals.Ports)
             {
-                ForFields(kernel, slot, k =>
-                    kernel.Store(totals!, start + k, kernel.Load(totals!, start + k) + kernel.Load(arguments[slot].Buffer!, k)));
+                var terms = access.Read(total.Port).Buffer!;
+                TotalFields.For(kernel, total, (k, place) =>
+                    kernel.Store(sums!, place, TotalFields.Join(total.Port, kernel.Load(sums!, place), kernel.Load(terms, k))));
             }
 
             kernel.Return(Value.True);
         }
 
-        Value Compute() => kernel.Call(element, [.. slots.Select(slot => arguments[slot])]);
+        Value Compute(params Argument[] others) => kernel.Call(element, [.. slots.Select(slot => arguments[slot]), .. others]);
         if (!formula.CanFail)
         {
             Compute();
@@ -146,9 +141,19 @@ internal sealed class SpanRoutines(LoweredFormula formula, Tracer tracer, Routin
             return;
         }
 
-        kernel.If(mayWork, () => kernel.If(Compute(), AddTerms));
-        var marked = formula.Outputs.Where(slot => slot.IsSpan && !slot.Output!.IsState);
-        kernel.MarkFailure(Value.False, [.. marked.Select(slot => arguments[slot].Buffer!)]);
+        if (failedTerm is null)
+        {
+            kernel.If(mayWork, () => kernel.If(Compute(), AddTerms));
+        }
+        else
+        {
+            // Lanes do not tell which term failed.
+            var term = kernel.Variable("term", 0);
+            kernel.If(Compute(term), AddTerms);
+            kernel.Store(failedTerm, 0, term.Value);
+        }
+
+        access.MarkFailure(Value.False, slot => slot.IsSpan);
         kernel.Return(Value.False);
     }
 }

@@ -46,6 +46,7 @@ internal sealed class StepArithmetic(StepContext x, bool isTry)
         NodeKind.Less => Rounded(x[0][0]) < Rounded(x[1][0]),
         // A scalar of the user's need have no other comparison than <.
         NodeKind.LessOrEqual => kernel.Arithmetic.IsFloating ? Rounded(x[0][0]) <= Rounded(x[1][0]) : !(x[1][0] < x[0][0]),
+        NodeKind.Equal => Rounded(x[0][0]).EqualTo(Rounded(x[1][0])),
         NodeKind.IsFinite when x.Step.Operands[0].IsScalar => x[0][0].IsFinite(),
         NodeKind.IsFinite => x[0].ByEntries().HasOnlyFiniteEntries(),
         NodeKind.Not => !x[0][0],

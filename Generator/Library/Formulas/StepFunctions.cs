@@ -22,6 +22,10 @@ internal sealed class StepFunctions
         [NodeKind.Atan2] = Op.Atan2,
         [NodeKind.Exp] = Op.Exp,
         [NodeKind.Log] = Op.Log,
+        [NodeKind.Pow] = Op.Pow,
+        [NodeKind.Tanh] = Op.Tanh,
+        [NodeKind.Floor] = Op.Floor,
+        [NodeKind.Nearest] = Op.Nearest,
     };
 
     /// <summary>A vector's norm and its direction share one length.</summary>
@@ -44,6 +48,8 @@ internal sealed class StepFunctions
     {
         NodeKind.Abs => x.Kernel.Single(x[0][0].Abs()),
         var kind when OfScalar.TryGetValue(kind, out var function) => x.Kernel.Single(Apply(function, x)),
+        NodeKind.TanhSlope => x.Kernel.Single(x.Kernel.Narrow(TanhSlope(x.Kernel.Widen(x[0][0])))),
+        NodeKind.Sign => x.Kernel.Single(Sign(x[0][0], x.Kernel)),
         NodeKind.Minimum => Extreme(x, isFirst: x[0][0] < x[1][0]),
         NodeKind.Maximum => Extreme(x, isFirst: x[1][0] < x[0][0]),
         NodeKind.Conjugate => x[0].Map(entry => entry.Conjugate()),
@@ -54,7 +60,7 @@ internal sealed class StepFunctions
         NodeKind.Cofactors => Cofactors(x),
         NodeKind.LogDeterminant => LogDeterminant(x),
         // Without vectors, only the lower triangle of a symmetric step is read.
-        NodeKind.Definite => x.Kernel.HasRowVectors ? x[0].MirrorLower() : x[0].ByEntries(),
+        NodeKind.Mirror or NodeKind.Definite => x.Kernel.HasRowVectors ? x[0].MirrorLower() : x[0].ByEntries(),
         NodeKind.PseudoInverse => Into(x, result => x.CallOnOperand(SingularKernels.PseudoInvert, Tolerance(x), result)),
         NodeKind.Exponential => Into(x, result => x.CallOnOperand(FunctionKernels.Exp, result)),
         NodeKind.Polar => Polar(x),
@@ -64,6 +70,16 @@ internal sealed class StepFunctions
 
     private static Value Apply(Op function, StepContext x) =>
         x.Kernel.Narrow(x.Kernel.Apply(function, x.Kernel.Arithmetic.Wide, [.. x.Operands.Select(a => x.Kernel.Widen(a[0]))]));
+
+    private static Value TanhSlope(Value x)
+    {
+        var decay = x.Kernel!.Hint("decay", (x.Abs() * -2).Through(Op.Exp));
+        return 4 * decay / ((1 + decay) * (1 + decay));
+    }
+
+    /// <summary>Zero and NaN come through.</summary>
+    private static Value Sign(Value x, Kernel kernel) =>
+        (x < 0).Select(kernel.Constant(-1, Sort.Number), (x > 0).Select(kernel.Constant(1, Sort.Number), x));
 
     /// <summary>A NaN on either side comes through.</summary>
     private static SymbolicMatrix Extreme(StepContext x, Value isFirst)

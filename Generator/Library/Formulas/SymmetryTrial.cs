@@ -10,7 +10,7 @@ namespace FixedMatrix.Generator.Library.Formulas;
 /// that keeps the identities on which a symmetric result may rest.
 /// </summary>
 /// <param name="typed">The formula.</param>
-/// <param name="inputs">The struct of each parameter, or null for a number.</param>
+/// <param name="inputs">The struct of each input, or null for a number.</param>
 /// <param name="scalar">Its scalar.</param>
 /// <param name="isReversed">Whether every comparison comes out the other way.</param>
 /// <param name="dividesByNorm">
@@ -57,6 +57,8 @@ internal sealed class SymmetryTrial(
             NodeKind.Input when layouts[node.Position] is { } layout && node.Rows == node.Columns => Mirrored(layout, node),
             NodeKind.Less => Truth(IsLess(Number(0), Number(1))),
             NodeKind.LessOrEqual => Truth(!IsLess(Number(1), Number(0))),
+            NodeKind.Equal => Truth(Number(0) == Number(1) || (isReversed && node.Constant is null)),
+            NodeKind.Input when node.IsCondition => Truth(isReversed),
             NodeKind.IsFinite => Truth(true),
             NodeKind.Not => Truth(Number(0).IsZero),
             NodeKind.And => Truth(!Number(0).IsZero && !Number(1).IsZero),

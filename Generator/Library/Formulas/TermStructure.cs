@@ -10,14 +10,14 @@ namespace FixedMatrix.Generator.Library.Formulas;
 /// a formula. It never decides that two terms are one, since they may round differently.
 /// </summary>
 /// <param name="typed">The formula.</param>
-/// <param name="inputs">The struct of each parameter, or null for a number.</param>
+/// <param name="inputs">The struct of each input, or null for a number.</param>
 /// <param name="scalar">Its scalar.</param>
 internal class TermStructure(TypedFormula typed, IReadOnlyList<Layout?> inputs, ScalarSpec scalar)
 {
     private readonly Dictionary<GraphNode, Fingerprint> known = [];
 
     /// <summary>Whether what can never be computed is an error. Under a choice it may never be asked for.</summary>
-    private readonly bool isAlwaysComputed = typed.LiveNodes.All(node => node.Kind != NodeKind.Choice);
+    private readonly bool isAlwaysComputed = typed.LiveNodes.All(node => node.Kind is not (NodeKind.Choice or NodeKind.And or NodeKind.Or));
 
     public Fingerprint this[Term term] => term.IsTransposed ? Of(term.Node).Transpose() : Of(term.Node);
 
@@ -57,7 +57,7 @@ internal class TermStructure(TypedFormula typed, IReadOnlyList<Layout?> inputs, 
             NodeKind.Choice => First() + ((Second() + -First()) * Any(node.Operands[2].Node, 0)),
             NodeKind.Normalized => First() * Any(node, 0),
             NodeKind.Conjugate => First(),
-            NodeKind.Definite => Mirror(First()),
+            NodeKind.Mirror or NodeKind.Definite => Mirror(First()),
             NodeKind.Cofactors when First().Invert() is var (inverse, determinant) => inverse.Transpose() * determinant,
             NodeKind.Cholesky => new(node.Rows, node.Rows, (i, j) => j > i ? default : Any(node, (i * node.Rows) + j)),
             _ => Unknown(node),
@@ -69,7 +69,7 @@ internal class TermStructure(TypedFormula typed, IReadOnlyList<Layout?> inputs, 
         new(node.Rows, node.Columns, (i, j) => Any(node, (i * node.Columns) + j));
 
     protected virtual Fingerprint Impossible(GraphNode node, string message) =>
-        isAlwaysComputed && node.Spot != default ? throw node.Spot.Fault(message) : Unknown(node);
+        isAlwaysComputed && node.Spot != default ? throw node.Fault(message) : Unknown(node);
 
     /// <summary>Inputs have the seeds from 0 up.</summary>
     private static Residue Any(GraphNode node, int index) => Residue.Arbitrary(-2 - node.Id, index);

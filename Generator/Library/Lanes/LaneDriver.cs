@@ -5,6 +5,17 @@ using FixedMatrix.Generator.Library.Routines;
 
 namespace FixedMatrix.Generator.Library.Lanes;
 
+/// <summary>A span that a kernel takes as numbers, of which each element has so many.</summary>
+internal sealed record FlatSpan(Buffer Span, int Stride)
+{
+    public FlatSpan(Buffer span)
+        : this(span, span.Layout?.Fields.Count ?? 1)
+    {
+    }
+
+    public Buffer From(Value first) => Span.Layout is { IsScattered: true } ? first.Kernel!.Words(Span, first) : first.Kernel!.Element(Span, first);
+}
+
 /// <summary>Calls a kernel that is built on <see cref="LaneLoop"/>.</summary>
 /// <param name="startOf">For a span that it takes as numbers, where those start.</param>
 /// <param name="first">The element at which that is.</param>
@@ -42,17 +53,15 @@ internal sealed class LaneDriver(Tracer tracer, Value count, Buffer? successes, 
             Sizing = Sizing.Oblong,
         };
 
-    /// <summary>Returns how many failed.</summary>
-    public Value RunOneByOne()
-    {
-        kernel.For("i", 0, count, i => Settle(i, Value.True));
-        return failed.Value;
-    }
+    /// <summary>How many elements have failed so far.</summary>
+    public Value Failed => failed.Value;
 
-    /// <summary>Returns how many failed.</summary>
+    public void RunOneByOne() => kernel.For("i", 0, count, i => Settle(i, Value.True));
+
     /// <param name="spans">Those that the kernel takes as numbers.</param>
     /// <param name="call">Calls the kernel.</param>
-    public Value RunInGroups(IReadOnlyList<Buffer> spans, GroupCall call)
+    /// <param name="isOrdered">Whether it may leave elements of a group for its next call.</param>
+    public void RunInGroups(IReadOnlyList<FlatSpan> spans, GroupCall call, bool isOrdered = false)
     {
         var outcomes = kernel.Scratch("outcomes", Sort.Number, LaneLoop.MostLanes(kernel));
         var (next, lanes, unsettled) = (kernel.Variable("next", 0), kernel.Variable("lanes", 0), kernel.Variable("unsettled", 0));
@@ -63,36 +72,41 @@ internal sealed class LaneDriver(Tracer tracer, Value count, Buffer? successes, 
         kernel.Iterate("round", count, () =>
         {
             var first = kernel.Let("first", next.Value);
-            var done = Call(span => kernel.Element(span, first), first, isPadded: Value.False);
+            var done = Call(span => spans.First(flat => flat.Span == span).From(first), first, isPadded: Value.False);
             next.Value = Conclude(first, done, outcomes, unsettled.Value);
             return count - next.Value < lanes.Value;
         });
 
-        var rest = kernel.Let("rest", next.Value);
-        kernel.Unless(rest.EqualTo(count), () =>
+        Value RunPadded(Value rest)
         {
             kernel.Note("The elements that fill no group go through the same kernel, in padded copies.");
             var left = kernel.Let("left", count - rest);
-            var copies = spans.ToDictionary(span => span, span => Pad(span, rest, left, lanes.Value));
+            var copies = spans.ToDictionary(flat => flat.Span, flat => Pad(flat, rest, left, lanes.Value));
             var done = Call(span => copies[span], rest, isPadded: Value.True);
-            foreach (var span in spans.Where(span => !span.IsInput))
-                Copy(span, copies[span], left, kernel.Element(span, rest), left);
-            Conclude(rest, done, outcomes, unsettled.Value);
+            foreach (var flat in spans.Where(flat => !flat.Span.IsInput))
+                Copy(flat, copies[flat.Span], left, flat.From(rest), left);
+            return Conclude(rest, done, outcomes, unsettled.Value);
+        }
+
+        var reached = kernel.Let("rest", next.Value);
+        kernel.Unless(reached.EqualTo(count), () =>
+        {
+            if (isOrdered)
+                kernel.Iterate("round", lanes.Value, () => (next.Value = RunPadded(kernel.Let("first", next.Value))).EqualTo(count));
+            else
+                RunPadded(reached);
         });
-        return failed.Value;
     }
 
-    private static int FieldsOf(Buffer span) => span.Layout?.Fields.Count ?? 1;
-
-    private Buffer Pad(Buffer span, Value first, Value left, Value lanes)
+    private Buffer Pad(FlatSpan flat, Value first, Value left, Value lanes)
     {
-        var copy = kernel.Scratch($"{span.Name}Padded", Sort.Number, LaneLoop.MostLanes(kernel) * FieldsOf(span));
-        Copy(span, kernel.Element(span, first), left, copy, lanes);
+        var copy = kernel.Scratch($"{flat.Span.Name}Padded", Sort.Number, LaneLoop.MostLanes(kernel) * flat.Stride);
+        Copy(flat, flat.From(first), left, copy, lanes);
         return copy;
     }
 
-    private void Copy(Buffer like, Buffer source, Value elements, Buffer target, Value length) =>
-        kernel.Call(FlatCalls.Shared(tracer, CopyElements, isTall: false), elements, FieldsOf(like), source, length, target);
+    private void Copy(FlatSpan like, Buffer source, Value elements, Buffer target, Value length) =>
+        kernel.Call(FlatCalls.Shared(tracer, CopyElements, isTall: false), elements, like.Stride, source, length, target);
 
     /// <summary>Reports on the elements of one call, and returns the first that it did not reach.</summary>
     private Value Conclude(Value first, Value done, Buffer outcomes, Value unsettled)

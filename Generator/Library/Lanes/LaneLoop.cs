@@ -7,13 +7,13 @@ namespace FixedMatrix.Generator.Library.Lanes;
 
 /// <summary>
 /// The loop of a kernel that takes elements in groups, one to a lane, for a <see cref="LaneDriver"/>. It stops after a group
-/// in which some did not succeed, leaves the outputs of those as they were, and tells what became of each. The kernel returns
-/// the number of elements before that group.
+/// in which some did not succeed or must wait for the others, leaves the outputs of those as they were, and tells what became of
+/// each. With totals it stops before such a group, unless that is its first. The kernel returns the number of elements before it.
 /// </summary>
 internal sealed class LaneLoop
 {
     public const string Summary =
-        "Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.";
+        "Does groups of elements, one to a lane, up to one in which some fail or must wait. Returns how many came before.";
 
     private readonly Kernel kernel;
     private readonly Value count;
@@ -61,38 +61,54 @@ internal sealed class LaneLoop
         var done = kernel.Variable("done", stop);
         kernel.For("start", 0, stop, step: lanes, body: start =>
         {
-            var group = new LaneGroup(start, lanes, count);
+            Value Present() => (count - start < lanes).Select(count - start, lanes);
+            void End(Value outcome, Value reached)
+            {
+                kernel.Store(outcomes, 0, kernel.AllLanes(outcome));
+                (done.Value, unsettled.Value) = (start, reached);
+                kernel.Break();
+            }
+
+            var group = new LaneGroup(start, lanes, count, abandon: () => End(kernel.Convert(InDoubt, Sort.Number), Present()));
             var results = body(group);
             var succeeded = Outcome.Both(results.Outcome.Succeeded, results.Outcome.IsSure, "isDone");
-            var isElement = results.Sums.Count > 0 ? kernel.Let("isElement", group.IsNoPadding()) : Value.True;
-            var isPlain = Outcome.Both(succeeded, isElement, "isPlain");
+            var reach = ReachOf(group, results);
+            var minds = results.Totals.Count > 0 || results.Commit is not null;
+            var isPlain = Outcome.Both(succeeded, minds ? kernel.Let("isReached", group.IsAmongFirst(reach ?? group.Left)) : Value.True, "isPlain");
 
-            // Masking each term would keep all of them in registers, so whole lanes of the sums are dropped instead.
-            if (results.Sums.Count > 0)
+            // Masking each term would keep all of them in registers, so whole lanes of the totals are dropped instead.
+            if (results.Totals.Count > 0)
             {
                 kernel.Unless(isPlain, () => kernel.If(start > 0, () =>
                 {
-                    kernel.Note("Some lanes will not count, so this group must start the sums of another call.");
+                    kernel.Note("Some lanes will not count, so this group must start the totals of another call.");
                     done.Value = start;
                     kernel.Break();
                 }));
             }
 
-            Write(group, results, succeeded);
+            Write(group, results, results.Commit is null ? succeeded : isPlain);
             kernel.Unless(isPlain, () =>
             {
                 var ofOthers = results.Outcome.IsSure.Select(kernel.Convert(Failed, Sort.Number), InDoubt);
-                kernel.Store(outcomes, 0, kernel.AllLanes(succeeded.Select(Succeeded, ofOthers)));
-                (done.Value, unsettled.Value) = (start, (count - start < lanes).Select(count - start, lanes));
                 isCounted.Value = isPlain;
-                kernel.Break();
+                End(succeeded.Select(Succeeded, ofOthers), reach ?? Present());
             });
         });
         return done.Value;
     }
 
-    /// <summary>After the run, the lanes of a sum, with zero for an element that did not succeed and for padding.</summary>
-    public Value Counted(Variable sum) => kernel.AllLanes(kernel.Let("counted", isCounted.Value.Select(sum.Value, 0)));
+    /// <summary>After the run, the lanes of a total, with its start for an element that did not succeed and for padding.</summary>
+    public Value Counted(Variable total, double start) => kernel.Let("counted", isCounted.Value.Select(total.Value, start));
+
+    /// <summary>Where the order matters, how many elements can be done now. None may pass one that is to be redone by itself.</summary>
+    private Value? ReachOf(LaneGroup group, GroupResults results)
+    {
+        List<Value> limits = results.Independent is { } independent ? [independent] : [];
+        if (results.IsOrdered && !results.Outcome.IsSure.Is(1))
+            limits.Add(kernel.Let("untilDoubt", kernel.FirstLane(kernel.LaneBits(!results.Outcome.IsSure), group.Lanes - 1) + 1));
+        return limits.Count == 0 ? null : kernel.Let("reach", limits.Aggregate(group.Left, (a, b) => (a < b).Select(a, b)));
+    }
 
     private void Write(LaneGroup group, GroupResults results, Value succeeded)
     {
@@ -107,11 +123,17 @@ internal sealed class LaneLoop
             }
         });
 
-        kernel.Note(results.Sums.Count > 0 ? "Transpose back, and add to the sums." : "Transpose back.");
+        kernel.Note(results.Totals.Count > 0 ? "Transpose back, and add to the totals." : "Transpose back.");
         foreach (var (span, fields) in outputs)
             group.Write(span, fields.ConvertAll(field => field.Value));
-        foreach (var (total, term) in results.Sums)
-            total.Value += term;
+        foreach (var (total, next) in results.Totals)
+            total.Value = next(total.Value);
+        if (results.Commit?.Invoke() is not { } commit)
+            return;
+
+        kernel.Note("Store the rest element by element, in their order.");
+        var doneBits = kernel.Let("doneBits", kernel.LaneBits(succeeded));
+        kernel.For("lane", 0, group.Lanes, lane => kernel.If(doneBits.HasBit(lane.Known), () => commit(lane.Known)));
     }
 
     private List<Variable> Hold(Func<int, string> nameOf, IReadOnlyList<Value> values) =>
@@ -120,9 +142,19 @@ internal sealed class LaneLoop
 
 /// <summary>What the elements of a group give.</summary>
 /// <param name="Outcome">Whether each has its results.</param>
-/// <param name="Outputs">The fields for each span that is written.</param>
-/// <param name="Sums">For each field of a total, its lanes so far, and what each element adds.</param>
+/// <param name="Outputs">The fields for each span whose elements are written whole.</param>
+/// <param name="Totals">For each field of a total, its lanes so far, and what the group makes of them.</param>
 internal sealed record GroupResults(
     Outcome Outcome,
     IReadOnlyList<(LaneSpan Span, IReadOnlyList<Value> Fields)> Outputs,
-    IReadOnlyList<(Variable Total, Value Term)> Sums);
+    IReadOnlyList<(Variable Total, Func<Value, Value> Next)> Totals)
+{
+    /// <summary>For results that are not stored as whole vectors: prepares them, and gives what stores those of one lane.</summary>
+    public Func<Action<int>>? Commit { get; init; }
+
+    /// <summary>Whether elements must be stored in their order.</summary>
+    public bool IsOrdered { get; init; }
+
+    /// <summary>How many elements come before the first that needs what an earlier one gives. Null where none can.</summary>
+    public Value? Independent { get; init; }
+}

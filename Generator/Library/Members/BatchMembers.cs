@@ -47,10 +47,17 @@ internal sealed class BatchMembers(MatrixType type)
         Run(kernel, driver, matrices, inverses, isChecked: false);
     }
 
-    private Value Run(Kernel kernel, LaneDriver driver, Buffer matrices, Buffer inverses, bool isChecked) => UsesLanes
-        ? driver.RunInGroups([matrices, inverses], (startOf, _, control) =>
-            BatchKernels.Call(type, kernel, isChecked, [startOf(matrices), startOf(inverses), .. control]))
-        : driver.RunOneByOne();
+    /// <summary>Returns how many failed.</summary>
+    private Value Run(Kernel kernel, LaneDriver driver, Buffer matrices, Buffer inverses, bool isChecked)
+    {
+        Value Call(Func<Buffer, Argument> startOf, Value first, Argument[] control) =>
+            BatchKernels.Call(type, kernel, isChecked, [startOf(matrices), startOf(inverses), .. control]);
+        if (UsesLanes)
+            driver.RunInGroups([new(matrices), new(inverses)], Call);
+        else
+            driver.RunOneByOne();
+        return driver.Failed;
+    }
 
     private (Buffer Matrices, Buffer Inverses, Value Count) Spans(Kernel kernel)
     {

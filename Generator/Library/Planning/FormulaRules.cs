@@ -8,7 +8,7 @@ namespace FixedMatrix.Generator.Library.Planning;
 /// <summary>What decides how a formula as a whole is traced. Each of its steps is a job with a plan of its own.</summary>
 /// <param name="Work">Roughly, the size of its code when written out.</param>
 /// <param name="LargestTerm">The most entries of any step.</param>
-/// <param name="Operands">The structs of its parameters and its result.</param>
+/// <param name="Operands">The structs of its inputs and its outputs.</param>
 /// <param name="Outputs">Those of them that it writes.</param>
 internal sealed record FormulaTraits(long Work, int LargestTerm, IReadOnlyList<Layout> Operands, IReadOnlyList<Layout> Outputs)
 {
@@ -21,6 +21,9 @@ internal sealed record FormulaTraits(long Work, int LargestTerm, IReadOnlyList<L
 
     /// <summary>For a formula over spans all of whose steps can run in lanes, the numbers that one element takes and gives.</summary>
     public int? FieldsInLanes { get; init; }
+
+    /// <summary>The structs that it reads from tables.</summary>
+    public IReadOnlyList<Layout> LookedUp { get; init; } = [];
 }
 
 /// <summary>One way to trace a formula.</summary>
@@ -50,6 +53,7 @@ internal static class FormulaRules
     {
         // The lanes of a machine differ in number, and so would the order of a deterministic sum.
         var hasLanes = setting.UsesVectors
+            && !IsBoundByRows(formula)
             && formula.Work + formula.FieldsInLanes <= MostWorkInLanes * (formula.HasDerivative ? Shrinkage : 1);
         return new FormulaPlan(new(Forms(setting, formula)), hasLanes ? LaneWidths : Widths.None);
     }
@@ -62,12 +66,23 @@ internal static class FormulaRules
         var mayUnroll = isShort && (isSmall || hasKnownZeros);
 
         // Known zeros save more than vectors do. With loops, the vectors are in the kernels that it calls.
-        if (mayUnroll && !hasKnownZeros && setting.UsesVectors && GainsFromVectors(formula))
+        if (mayUnroll && setting.UsesVectors && (IsBoundByRows(formula) || (!hasKnownZeros && GainsFromVectors(formula))))
             yield return new FormulaForm(new Tuning(Unrolls: true, Widths.Usual));
         if (mayUnroll)
             yield return new FormulaForm(Tuning.Unrolled);
         yield return new FormulaForm(Tuning.Loops);
         yield return new FormulaForm(Tuning.Loops, IsFrugal: true);
+    }
+
+    /// <summary>
+    /// Whether most of its work is to load and blend matrices from tables, as in skinning. Transposing those into lanes would cost
+    /// more than the arithmetic, and their rows fill vectors as they are.
+    /// </summary>
+    private static bool IsBoundByRows(FormulaTraits formula)
+    {
+        const int MostWorkForEntry = 3;
+        var inRows = formula.LookedUp.Where(layout => layout is { IsDense: true, IsScattered: false, Columns: >= 4 });
+        return formula.Work < MostWorkForEntry * inRows.Sum(layout => layout.Fields.Count);
     }
 
     /// <summary>Up to 4×4, a triangle that stays in registers is faster.</summary>

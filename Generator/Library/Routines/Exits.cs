@@ -25,15 +25,16 @@ internal static class Exits
     }
 
     /// <summary>The same, without returning, unless the work succeeded. In lockstep the lanes that did are kept.</summary>
-    public static void MarkFailure(this Kernel kernel, Value succeeded, params Buffer[] outputs) => kernel.Unless(succeeded, () =>
+    public static void MarkFailure(this Kernel kernel, Value succeeded, params Buffer[] outputs) =>
+        kernel.Unless(succeeded, () => Array.ForEach(outputs, output => kernel.Mark(output, succeeded)));
+
+    /// <summary>The same for one output, where it is known that some lane failed. A condition becomes false.</summary>
+    public static void Mark(this Kernel kernel, Buffer output, Value succeeded)
     {
-        var marker = kernel.Arithmetic.IsFloating ? double.NaN : 0;
+        var marker = kernel.Arithmetic.IsFloating && output.Sort.IsNumeric ? double.NaN : 0;
         var keeps = kernel.Arithmetic.IsLockstep ? succeeded : Value.False;
-        foreach (var output in outputs)
-        {
-            void Mark(Value slot) => kernel.Store(output, slot, keeps.Select(kernel.Load(output, slot), marker));
-            var needsNames = kernel.HoldsGroup || output.Layout is { IsScattered: true };
-            kernel.Tuned(unrolls: needsNames, () => kernel.For("i", 0, kernel.Extent(output), Mark));
-        }
-    });
+        void Mark(Value slot) => kernel.Store(output, slot, keeps.Select(kernel.Load(output, slot), marker));
+        var needsNames = kernel.HoldsGroup || output.Layout is { IsScattered: true };
+        kernel.Tuned(unrolls: needsNames, () => kernel.For("i", 0, kernel.Extent(output), Mark));
+    }
 }

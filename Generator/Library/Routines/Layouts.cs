@@ -24,9 +24,10 @@ internal static class Layouts
     /// <summary>Another library's vector.</summary>
     public static Layout Foreign(EngineType type) => Vector(type.TypeName, type.Members.Count, k => type.Members[k]);
 
-    /// <summary>The struct of a formula's operand, or null for a scalar.</summary>
+    /// <summary>The struct of a formula's operand, or null for a scalar or a condition.</summary>
     public static Layout? Of(Operand operand) => operand switch
     {
+        { Kind: OperandKind.Struct or OperandKind.Index } => new(operand.TypeName, 0, 0, [], []) { IsScattered = true },
         { Shape: null } => null,
         { Engine: { } engine, Size: var (rows, columns) } =>
             new(engine.TypeName, rows, columns, Consecutive(rows * columns), engine.Members)

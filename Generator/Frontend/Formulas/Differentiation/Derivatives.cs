@@ -22,6 +22,13 @@ internal sealed class Derivatives(Graph graph, ScalarSpec scalar, bool takesMore
 
     public Term Gradient(Term y, Term x) => x.IsScalar ? Jacobian(y, x, default) : Backward(Linearize(y, x), graph.Number(1));
 
+    /// <summary>Only the lower triangle is computed.</summary>
+    public Term Hessian(Term y, Term x, Spot spot)
+    {
+        var both = Jacobian(Gradient(y, x), x, spot);
+        return both.IsScalar ? both : graph.Apply(NodeKind.Mirror, [both]);
+    }
+
     /// <summary>A row for each entry of y and a column for each entry of x, both in row-major order.</summary>
     public Term Jacobian(Term y, Term x, Spot spot)
     {

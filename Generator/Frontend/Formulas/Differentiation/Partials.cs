@@ -33,6 +33,8 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
             (NodeKind.Choice, _) => graph.Reduce(NodeKind.Not, x[2]),
             (NodeKind.Minimum or NodeKind.Maximum, _) => graph.Reduce(NodeKind.Not, Wins(self, 1 - k)),
             (NodeKind.Quotient or NodeKind.Ratio, 1) => whereDivisorCounts(x[1]),
+            (NodeKind.Pow, 0) when x[1].Node.Constant is null => IsNotZero(x[1]),
+            (NodeKind.Pow, 1) => IsNotZero(self),
             _ => null,
         };
         return
@@ -44,7 +46,7 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
         ];
     }
 
-    private static TextException Lacking(GraphNode node) => node.Spot.Fault(node.Kind switch
+    private static TextException Lacking(GraphNode node) => node.Fault(node.Kind switch
     {
         NodeKind.Quotient => "An integer quotient has no derivative: use a scalar that divides",
         NodeKind.Minimum or NodeKind.Maximum => "At a tie each side has half the slope, which is no integer: write a choice",
@@ -58,6 +60,7 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
         return self.Kind switch
         {
             NodeKind.Named or NodeKind.Sum or NodeKind.Choice => [LinearMap.Identity],
+            NodeKind.Sign or NodeKind.Floor or NodeKind.Nearest => [],
             NodeKind.Negation => [maps.Negation],
             NodeKind.Difference => [k == 0 ? LinearMap.Identity : maps.Negation],
             NodeKind.Diagonal => [maps.Along(graph.Identity(self.Rows))],
@@ -71,7 +74,7 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
             NodeKind.Determinant => [maps.Against(Cofactors(x[0]))],
             NodeKind.Cofactors => [LinearMap.Symmetric(change => ChangeOfCofactors(x[0], change))],
             NodeKind.LogDeterminant => [maps.Against(Formed(graph.Apply(NodeKind.Inverse, x)).Transpose())],
-            NodeKind.Definite => [x[0].Node.IsSymmetric ? LinearMap.Identity : maps.SymmetricPart],
+            NodeKind.Mirror or NodeKind.Definite => [x[0].Node.IsSymmetric ? LinearMap.Identity : maps.SymmetricPart],
             NodeKind.Minimum or NodeKind.Maximum when scalar.CanDivide =>
                 [maps.Times(graph.Choose(Wins(self, k), graph.Number(1), graph.Number(0.5)))],
             _ => [OfScalar(self, k) ?? throw Lacking(self.Node)],
@@ -87,7 +90,7 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
         return self.Kind switch
         {
             NodeKind.Sqrt => maps.Over(Plus(self, self)),
-            NodeKind.Abs => maps.Times(Sign(x)),
+            NodeKind.Abs => maps.Times(graph.Reduce(NodeKind.Sign, x)),
             NodeKind.Sin => maps.Times(graph.Reduce(NodeKind.Cos, x)),
             NodeKind.Cos => maps.Times(graph.Reduce(NodeKind.Sin, x)).Then(maps.Negation),
             NodeKind.Tan => maps.Times(Plus(one, Times(self, self))),
@@ -95,6 +98,10 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
             NodeKind.Acos => maps.Over(Cosine()).Then(maps.Negation),
             NodeKind.Exp => maps.Times(self),
             NodeKind.Log => maps.Over(x),
+            NodeKind.Tanh => maps.Times(graph.Reduce(NodeKind.TanhSlope, x)),
+            NodeKind.TanhSlope => maps.Times(Times(Plus(self, self), graph.Reduce(NodeKind.Tanh, x))).Then(maps.Negation),
+            NodeKind.Pow when k == 0 => maps.Times(SlopeOfPower(x, self.Operands[1])),
+            NodeKind.Pow => maps.Times(Times(self, graph.Reduce(NodeKind.Log, x))),
             NodeKind.Atan2 => OfAngle(x, self.Operands[1], k),
             _ => null,
         };
@@ -107,18 +114,16 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
         return maps.Times(graph.Apply(NodeKind.Ratio, [k == 0 ? x : graph.Negate(y), radius])).Then(maps.Over(radius));
     }
 
+    private Term SlopeOfPower(Term x, Term y) =>
+        maps.Multiple(graph.Reduce(NodeKind.Pow, x, graph.Apply(NodeKind.Difference, [y, graph.Number(1)])), y);
+
+    private Term IsNotZero(Term x) => graph.Reduce(NodeKind.Not, graph.Reduce(NodeKind.Equal, x, graph.Number(0)));
+
     /// <summary>Whether this operand alone gives a minimum or a maximum. At a tie neither does.</summary>
     private Term Wins(Term extreme, int k)
     {
         var (own, other) = (extreme.Operands[k], extreme.Operands[1 - k]);
         return extreme.Kind == NodeKind.Minimum ? graph.Reduce(NodeKind.Less, own, other) : graph.Reduce(NodeKind.Less, other, own);
-    }
-
-    private Term Sign(Term x)
-    {
-        var (zero, one) = (graph.Number(0), graph.Number(1));
-        var ofRest = graph.Choose(graph.Reduce(NodeKind.Less, zero, x), one, zero);
-        return graph.Choose(graph.Reduce(NodeKind.Less, x, zero), graph.Negate(one), ofRest);
     }
 
     /// <summary>How a quotient changes with its divisor.</summary>

@@ -6,7 +6,7 @@ namespace FixedMatrix.Generator.Frontend.Formulas;
 /// The expressions of a formula, hash-consed: asking for one that exists, or whose transpose does, gives the same node.
 /// It applies no law of algebra that rounding breaks. Shapes are the caller's to check.
 /// </summary>
-internal sealed class Graph
+internal sealed class Graph(Passage start)
 {
     /// <summary>Of an intermediate value.</summary>
     public const int LargestDimension = 64;
@@ -22,11 +22,8 @@ internal sealed class Graph
     /// <summary>Each at the place that its id tells.</summary>
     public IReadOnlyList<GraphNode> Nodes => nodes;
 
-    /// <summary>The statement to which new nodes belong, as it is spelled.</summary>
-    public string? Statement { get; set; }
-
-    /// <summary>Where that statement, or the whole formula, is written.</summary>
-    public Spot Spot { get; set; }
+    /// <summary>The statement to which new nodes belong.</summary>
+    public Passage Passage { get; set; } = start;
 
     public static void RequireWithinLimit(int rows, int columns, Spot spot)
     {
@@ -61,15 +58,29 @@ internal sealed class Graph
     {
         size += work;
         if (size > LargestSize)
-            throw TooLarge(Spot);
+            throw TooLarge(Passage.Spot);
     }
 
     public Term Input(int position, Operand operand)
     {
         var (rows, columns) = operand.Size;
         var isSymmetric = operand.IsSymmetric || rows * columns == 1;
-        return Add(new(nodes.Count, NodeKind.Input, rows, columns, []) { Position = position, IsSymmetric = isSymmetric });
+        return Add(new(nodes.Count, NodeKind.Input, rows, columns, [])
+        {
+            Position = position,
+            IsSymmetric = isSymmetric,
+            IsCondition = operand.Kind == OperandKind.Condition,
+        });
     }
+
+    public Term Unset(string name, Operand operand, Spot spot) =>
+        Add(new(nodes.Count, NodeKind.Unset, operand.Size.Rows, operand.Size.Columns, [])
+        {
+            Name = name,
+            IsCondition = operand.Kind == OperandKind.Condition,
+            Spot = spot,
+            Passage = Passage,
+        });
 
     public Term Number(double value) => numbers.TryGetValue(value, out var node)
         ? new Term(node)
@@ -77,23 +88,27 @@ internal sealed class Graph
         {
             Constant = value,
             IsSymmetric = true,
-            Statement = Statement,
+            Passage = Passage,
         });
 
     /// <summary>A new variable. If it is independent, each entry may vary by itself, so nothing is known of it.</summary>
-    public Term Variable(string name, Term value, bool isIndependent) =>
+    public Term Variable(string name, Term value, bool isIndependent, bool isPatched = false) =>
         Add(new(nodes.Count, NodeKind.Named, value.Rows, value.Columns, [value])
         {
             Name = name,
             IsIndependent = isIndependent,
+            IsPatched = isPatched && !isIndependent,
+            IsCondition = value.Node.IsCondition,
             Constant = isIndependent ? null : value.Node.Constant,
             IsSymmetric = value.IsScalar || (value.Node.IsSymmetric && !isIndependent),
-            Statement = Statement,
+            Passage = Passage,
         });
 
     public Term Diagonal(Term scalar, int rows) => rows == 1 ? scalar : Operation(NodeKind.Diagonal, rows, rows, [scalar]);
 
     public Term Identity(int rows) => Diagonal(Number(1), rows);
+
+    public Term Truth(bool holds) => Reduce(NodeKind.Equal, Number(0), Number(holds ? 0 : 1));
 
     public Term Zeros(int rows, int columns) => Assemble(rows, columns, []);
 
@@ -111,6 +126,27 @@ internal sealed class Graph
 
     public Term Slice(Term source, Stretch rows, Stretch columns) =>
         Assemble(rows.Length, columns.Length, [new Piece(source, rows, columns, 0, 0)]);
+
+    public Term Entry(Term source, int row, int column) => source.Node.IsSymmetric && row < column
+        ? Entry(source, column, row)
+        : Slice(source, new(row, 1), new(column, 1));
+
+    /// <summary>The matrix with one block replaced.</summary>
+    public Term Patch(Term whole, Stretch rows, Stretch columns, Term block)
+    {
+        var (allColumns, below) = (new Stretch(0, whole.Columns), new Stretch(rows.End, whole.Rows - rows.End));
+        (Stretch Rows, Stretch Columns)[] around =
+        [
+            (new(0, rows.Start), allColumns),
+            (below, allColumns),
+            (rows, new(0, columns.Start)),
+            (rows, new(columns.End, whole.Columns - columns.End)),
+        ];
+        var kept = from part in around
+                   where part.Rows.Length > 0 && part.Columns.Length > 0
+                   select new Piece(whole, part.Rows, part.Columns, part.Rows.Start, part.Columns.Start);
+        return Assemble(whole.Rows, whole.Columns, kept.Append(Piece.Whole(block, rows.Start, columns.Start)));
+    }
 
     /// <summary>Pieces of assemblies are taken from where those took them, so a part that is zero is known as such.</summary>
     public Term Assemble(int rows, int columns, IEnumerable<Piece> parts)
@@ -138,10 +174,11 @@ internal sealed class Graph
         return Add(operations[key] = new(nodes.Count, kind, rows, columns, operands)
         {
             Pieces = pieces ?? [],
-            Constant = Evaluate(kind, operands),
-            IsSymmetric = key == transposedKey || rows * columns == 1 || kind == NodeKind.Definite,
+            Constant = Constants.Of(kind, operands),
+            IsSymmetric = key == transposedKey || rows * columns == 1 || kind.Mirrors(),
+            IsCondition = kind.Family() == NodeFamily.Condition || (kind == NodeKind.Named && operands[0].Node.IsCondition),
             Spot = spot,
-            Statement = Statement,
+            Passage = Passage,
         });
     }
 
@@ -155,18 +192,10 @@ internal sealed class Graph
         return new Key(kind, rows, columns, new(pieces is null ? operands : []), new(InOrder(pieces ?? [])));
     }
 
-    private static double? Evaluate(NodeKind kind, IReadOnlyList<Term> x) => kind switch
-    {
-        NodeKind.Negation => -x[0].Node.Constant,
-        NodeKind.Sum => x[0].Node.Constant + x[1].Node.Constant,
-        NodeKind.Difference => x[0].Node.Constant - x[1].Node.Constant,
-        NodeKind.Multiple => x[0].Node.Constant * x[1].Node.Constant,
-        NodeKind.Quotient => x[0].Node.Constant / x[1].Node.Constant,
-        _ => null,
-    };
-
     private IEnumerable<Piece> Flatten(Piece piece)
     {
+        if (piece.Source.Node.IsPatched)
+            piece = piece with { Source = piece.Source.Operands[0] };
         if (piece.Source.Kind != NodeKind.Assembly)
             return [piece];
         Spend(piece.Source.Node.Pieces.Count / 8);

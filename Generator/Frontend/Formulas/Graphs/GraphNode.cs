@@ -22,7 +22,7 @@ internal sealed class GraphNode(int id, NodeKind kind, int rows, int columns, IR
     /// <summary>The value of a number, or of plain arithmetic on numbers.</summary>
     public double? Constant { get; init; }
 
-    /// <summary>The position of an input among the parameters.</summary>
+    /// <summary>The position of an input among those of the formula.</summary>
     public int Position { get; init; }
 
     /// <summary>The name of a variable.</summary>
@@ -37,11 +37,21 @@ internal sealed class GraphNode(int id, NodeKind kind, int rows, int columns, IR
     /// </summary>
     public bool IsSymmetric { get; init; }
 
-    /// <summary>Where an inverse, a function, or the divisor of a quotient is first written.</summary>
+    /// <summary>Whether it is a variable that has had a part assigned. Its parts are then taken from where they came.</summary>
+    public bool IsPatched { get; init; }
+
+    /// <summary>Where an inverse, a function, or the divisor of a quotient is first written, in the text of its passage.</summary>
     public Spot Spot { get; init; }
 
-    /// <summary>The statement that first has it, as it is spelled. Null in a formula that is one expression.</summary>
-    public string? Statement { get; init; }
+    /// <summary>The statement that first has it. Null for an input.</summary>
+    public Passage? Passage { get; init; }
 
-    public bool IsCondition => Kind.Family() == NodeFamily.Condition;
+    public bool IsCondition { get; init; }
+
+    /// <summary>What it is written as, or else the statement that it comes from.</summary>
+    public string Quote => Passage!.Quote(OwnSpot);
+
+    private Spot OwnSpot => Spot == default ? Passage!.Spot : Spot;
+
+    public TextException Fault(string message) => Passage!.Place(OwnSpot.Fault(message));
 }

@@ -5,6 +5,9 @@ internal enum NodeKind
     Input,
     Number,
 
+    /// <summary>What an out parameter holds before it is assigned. No result may depend on it.</summary>
+    Unset,
+
     /// <summary>Its operand, as the value of a variable. A chain of products ends here, and a derivative may start.</summary>
     Named,
 
@@ -35,6 +38,7 @@ internal enum NodeKind
 
     Less,
     LessOrEqual,
+    Equal,
 
     /// <summary>Whether every entry is.</summary>
     IsFinite,
@@ -52,6 +56,16 @@ internal enum NodeKind
     Atan2,
     Exp,
     Log,
+    Pow,
+    Tanh,
+
+    /// <summary>1 − tanh², with all its digits also where that difference cancels.</summary>
+    TanhSlope,
+    Sign,
+    Floor,
+
+    /// <summary>The nearest whole number, and at a half the even one.</summary>
+    Nearest,
 
     Minimum,
     Maximum,
@@ -67,7 +81,10 @@ internal enum NodeKind
     Cofactors,
     LogDeterminant,
 
-    /// <summary>The symmetric matrix with its operand's lower triangle, which must be positive definite to be factored.</summary>
+    /// <summary>The symmetric matrix with its operand's lower triangle.</summary>
+    Mirror,
+
+    /// <summary>The same, which must be positive definite to be factored.</summary>
     Definite,
 
     // These have no derivative.
@@ -107,16 +124,19 @@ internal static class NodeKinds
 {
     public static NodeFamily Family(this NodeKind kind) => kind switch
     {
-        NodeKind.Input or NodeKind.Number or NodeKind.Named => NodeFamily.Given,
+        NodeKind.Input or NodeKind.Number or NodeKind.Unset or NodeKind.Named => NodeFamily.Given,
         NodeKind.Diagonal or NodeKind.Assembly => NodeFamily.Arrangement,
         NodeKind.Negation or NodeKind.Sum or NodeKind.Difference => NodeFamily.Entrywise,
         NodeKind.Multiple or NodeKind.Quotient or NodeKind.Ratio => NodeFamily.Entrywise,
         NodeKind.Product or NodeKind.Inverse => NodeFamily.Algebra,
         NodeKind.Choice => NodeFamily.Choice,
-        NodeKind.Less or NodeKind.LessOrEqual or NodeKind.IsFinite => NodeFamily.Condition,
+        NodeKind.Less or NodeKind.LessOrEqual or NodeKind.Equal or NodeKind.IsFinite => NodeFamily.Condition,
         NodeKind.Not or NodeKind.And or NodeKind.Or => NodeFamily.Condition,
         _ => NodeFamily.Function,
     };
+
+    /// <summary>Whether it only reads a lower triangle as a symmetric matrix.</summary>
+    public static bool Mirrors(this NodeKind kind) => kind is NodeKind.Mirror or NodeKind.Definite;
 
     public static bool CommutesWithTranspose(this NodeKind kind) =>
         kind.Family() is not (NodeFamily.Condition or NodeFamily.Function);

@@ -2,59 +2,68 @@ using FixedMatrix.Generator.Frontend.Model;
 
 namespace FixedMatrix.Generator.Frontend.Formulas;
 
-// Transposes, powers, components and subscripts.
+// Transposes, powers, members and subscripts.
 internal sealed partial class ExpressionParser
 {
-    private const string Components = "XYZW";
+    private const int DeepestDestination = 64;
 
-    private Expression Suffixed(Expression operand)
+    /// <summary>The left side of an assignment, which is known to be well formed but for its subscripts.</summary>
+    public Destination Destination()
+    {
+        var destination = new Destination(cursor.Take().Word, new(Suffixes()));
+        return destination.Suffixes.Count <= DeepestDestination
+            ? destination
+            : throw destination.Spot.Fault($"This part is nested more than {DeepestDestination} levels deep: name it in fewer steps");
+    }
+
+    private Expression Suffixed(Expression operand) =>
+        Suffixes() is { Count: > 0 } suffixes ? new Expression.Suffixed(operand, new(suffixes)) : operand;
+
+    private List<Suffix> Suffixes()
     {
         var suffixes = new List<Suffix>();
         while (Current.Text is "'" or "^" or "." or "[")
         {
-            RefuseForeignList();
+            if (Current.StartsLine)
+                RefuseForeignList();
             var start = Current.Spot;
             suffixes.Add(Current.Text == "[" ? Part(start) : cursor.Take().Text switch
             {
                 "^" => Power(start),
-                "." => Member(cursor.Take().Word, operand),
+                "." => Member(),
                 _ => new Suffix.Transpose(start),
             });
         }
 
-        return suffixes.Count == 0 ? operand : new Expression.Suffixed(operand, new(suffixes));
+        return suffixes;
     }
 
-    private static Suffix Member(Word word, Expression owner)
+    private Suffix.Member Member()
     {
-        if (word.Text == "T")
-            return new Suffix.Transpose(word.Spot);
-        var position = word.Text.Length == 1 ? Components.IndexOf(char.ToUpperInvariant(word.Text[0])) : -1;
-        if (position >= 0)
-            return new Suffix.Component(word, position);
-        word.RequireVisible();
-        if (owner is Expression.Name name && ForeignNotation.PrefixFault(name.Word) is { } fault)
-            throw fault;
-        var cure = ForeignNotation.AdviceFor(word.Text)
-            ?? "write a[i, j] for an entry, counted from 0, a.T, a^-1, v.X to v.W, or a function such as trace(a)";
-        throw word.Fault($"'{word.Shown}' is not a member that a formula knows: {cure}");
+        Current.Word.RequireVisible();
+        return Current.Kind == TokenKind.Name
+            ? new Suffix.Member(cursor.Take().Word)
+            : throw cursor.Previous.Spot.Fault("A name must follow this '.': write v.X, a.T or body.Mass, or remove it");
     }
 
     private Suffix Power(Spot caret)
     {
         if (cursor.TakeIf("T"))
-            return new Suffix.Transpose(Since(caret), IsExponent: true);
-        var start = Current.Spot;
-        var (isNegative, digits) = (TakeSigns(), cursor.Take());
-        if (!int.TryParse(digits.Text, out var exponent))
-        {
-            throw start.Through(digits.Spot).Fault(
-                "An exponent is a whole number of up to nine digits, or T: write a^2, a^-1, sqrt(x), or exp(y * log(x))");
-        }
-
+            return new Suffix.Transpose(cursor.Since(caret), IsExponent: true);
+        var (start, isNegative) = (Current.Spot, TakeSigns());
+        var exponent = Exponent();
         if (Current.Text == "^" && cursor.Ahead(1).Text != "T")
             throw Current.Spot.Fault("It is not clear which power comes first: write (a^2)^3, or one exponent");
-        return new Suffix.Power(isNegative ? -exponent : exponent, Since(caret));
+        return new Suffix.Power(isNegative ? new Expression.Signed(start, IsNegative: true, exponent) : exponent, cursor.Since(caret));
+    }
+
+    /// <summary>A name keeps its fields, as in x^gas.Gamma. Any other suffix belongs to the power.</summary>
+    private Expression Exponent()
+    {
+        var (first, members) = (Primary(), new List<Suffix>());
+        while (first is Expression.Name && cursor.Ahead(1).Text != "T" && cursor.TakeIf("."))
+            members.Add(Member());
+        return members.Count == 0 ? first : new Expression.Suffixed(first, new(members));
     }
 
     private Suffix.Part Part(Spot start)
@@ -64,7 +73,7 @@ internal sealed partial class ExpressionParser
             var both = (Subscript(), cursor.TakeIf(",") ? Subscript() : null);
             return Current.Text == "," ? throw Current.Spot.Fault("A matrix has two indices: remove the third") : both;
         });
-        return new Suffix.Part(first, second, Since(start));
+        return new Suffix.Part(first, second, cursor.Since(start));
     }
 
     private Subscript Subscript()

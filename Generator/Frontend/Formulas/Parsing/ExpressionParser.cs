@@ -5,9 +5,9 @@ namespace FixedMatrix.Generator.Frontend.Formulas;
 /// <summary>Parses an expression by recursive descent.</summary>
 internal sealed partial class ExpressionParser(TokenCursor cursor)
 {
-    private const int DeepestNesting = 64;
-
-    private int depth;
+    /// <summary>Loosest first.</summary>
+    private static readonly string[][] Operators =
+        [["||"], ["&&"], ["==", "!="], ["<", "<=", ">", ">="], ["+", "-"], ["*", "/", ".*", "./"]];
 
     /// <summary>Whether the innermost bracket is that of a block matrix.</summary>
     private bool isAmongBlocks;
@@ -17,11 +17,11 @@ internal sealed partial class ExpressionParser(TokenCursor cursor)
     public Expression Value()
     {
         var branches = new List<(Expression, Expression)>();
-        var last = Comparison();
+        var last = Run(0);
         while (Current.Text == "?")
         {
             branches.Add((last, Enclosed(":", Value)));
-            last = Comparison();
+            last = Run(0);
         }
 
         return branches.Count == 0 ? last : new Expression.Choice(new(branches), last);
@@ -30,26 +30,33 @@ internal sealed partial class ExpressionParser(TokenCursor cursor)
     /// <summary>Throws at MATLAB's way to assign several values.</summary>
     public void RefuseForeignList()
     {
-        if (cursor.Ahead(2).Text == "," && cursor.StartsList(0, "[", "]"))
+        if (cursor.IsAtForeignList)
             throw Current.Spot.Fault("Several values are assigned in parentheses: write (u, s, v) = svd(a)");
     }
 
-    private Expression Comparison() => Run(Sum, "<", "<=", ">", ">=");
+    /// <summary>The bound of a range, which has no operator looser than +.</summary>
+    public Expression Sum() => Run(Array.FindIndex(Operators, signs => signs.Contains("+")));
 
-    private Expression Sum() => Run(Product, "+", "-");
-
-    private Expression Product() => Run(Signed, "*", "/");
-
-    private Expression Run(Func<Expression> operand, params string[] signs)
+    private Expression Run(int level)
     {
-        var (first, rest) = (operand(), new List<(string, Expression)>());
-        while (signs.Contains(Current.Text))
+        if (level == Operators.Length)
+            return Denied();
+        var (first, rest) = (Run(level + 1), new List<(string, Expression)>());
+        while (Operators[level].Contains(Current.Text))
         {
             RefuseSignAsSeparator();
-            rest.Add((cursor.Take().Text, operand()));
+            rest.Add((cursor.Take().Text, Run(level + 1)));
         }
 
         return rest.Count == 0 ? first : new Expression.Run(first, new(rest));
+    }
+
+    private Expression Denied()
+    {
+        var (start, count) = (Current.Spot, 0);
+        while (cursor.TakeIf("!"))
+            count++;
+        return count == 0 ? Signed() : new Expression.Denied(start, IsOpposite: count % 2 == 1, Signed());
     }
 
     private Expression Signed()
@@ -57,7 +64,7 @@ internal sealed partial class ExpressionParser(TokenCursor cursor)
         var (start, isNegative, first) = (Current, TakeSigns(), Current);
         var operand = Suffixed(Primary());
         if ((Current.Kind is TokenKind.Name or TokenKind.Number || Current.Text == "(") && !cursor.IsAtStatement)
-            throw ForeignNotation.PrefixFault(first.Word) ?? MissingOperator();
+            throw ForeignNotation.PrefixFault(first.Word) ?? ForeignNotation.PrefixFault(Current.Word) ?? MissingOperator();
         return start == first ? operand : new Expression.Signed(start.Spot, isNegative, operand);
     }
 
@@ -79,10 +86,11 @@ internal sealed partial class ExpressionParser(TokenCursor cursor)
         {
             TokenKind.End => throw start.Fault($"The formula ends too soon: add {Wanted}"),
             _ when cursor.IsAtStatement => throw cursor.Previous.Spot.Fault($"The statement ends too soon: add {Wanted}"),
+            _ when Current.Text == "{" => throw ForeignNotation.Fault(Current.Word, ForeignNotation.Brace),
             TokenKind.Number => Number(cursor.Take().Word),
             TokenKind.Name => NameOrCall(cursor.Take().Word),
-            _ when Current.Text == "(" => new Expression.Parenthesised(Enclosed(")", Value), Since(start)),
-            _ when Current.Text == "[" => new Expression.Blocks(new(Enclosed("]", Rows)), Since(start)),
+            _ when Current.Text == "(" => new Expression.Parenthesised(Enclosed(")", Value), cursor.Since(start)),
+            _ when Current.Text == "[" => new Expression.Blocks(new(Enclosed("]", Rows)), cursor.Since(start)),
             _ => throw start.Fault($"'{Current.Text}' cannot stand here: put {Wanted} before it, or remove it"),
         };
     }
@@ -112,11 +120,15 @@ internal sealed partial class ExpressionParser(TokenCursor cursor)
 
     private Expression NameOrCall(Word word)
     {
-        if (Current.Text != "(" || cursor.IsAtStatement)
+        var qualifiers = 0;
+        while (cursor.Ahead(2 * qualifiers).Text == "." && cursor.Ahead((2 * qualifiers) + 1).Kind == TokenKind.Name)
+            qualifiers++;
+        if (cursor.Ahead(2 * qualifiers).Text != "(" || cursor.StartsStatement(2 * qualifiers))
             return new Expression.Name(word);
+        word = word with { Text = word.Text + string.Concat(Enumerable.Range(0, 2 * qualifiers).Select(_ => cursor.Take().Text)) };
         var start = Current.Spot;
         var arguments = Enclosed(")", () => Current.Text == ")" ? [] : List(() => NoColon(Value)));
-        return new Expression.Call(word, new(arguments), Since(start));
+        return new Expression.Call(word, new(arguments), cursor.Since(start));
     }
 
     private List<EquatableArray<Expression>> Rows()
@@ -136,21 +148,12 @@ internal sealed partial class ExpressionParser(TokenCursor cursor)
         return items;
     }
 
-    private Spot Since(Spot start) => start.Through(cursor.Previous.Spot);
-
-    /// <summary>Takes the sign that opens, what the function parses, and the sign that closes.</summary>
     private T Enclosed<T>(string closer, Func<T> parse)
     {
-        var (opening, outer) = (cursor.Take(), isAmongBlocks);
-        if (++depth > DeepestNesting)
-            throw opening.Spot.Fault($"The formula is nested more than {DeepestNesting} levels deep: name a part of it");
+        var outer = isAmongBlocks;
         isAmongBlocks = false;
-        var result = parse();
-        if (Current.Text == "," && closer != "]")
-            throw Current.Spot.Fault("A comma stands only between arguments or blocks: write 0.5 for 0,5, and [x; y] for a vector");
-        if (!cursor.TakeIf(closer))
-            throw opening.Spot.Fault($"This '{opening.Text}' has no '{closer}': add it");
-        (depth, isAmongBlocks) = (depth - 1, outer);
+        var result = cursor.Enclosed(closer, parse);
+        isAmongBlocks = outer;
         return result;
     }
 

@@ -8,30 +8,28 @@ internal static class ForeignNotation
 {
     public const string AtSign = "is not the matrix product here: write *";
 
+    public const string Brace = "stands only around the body of a loop: group with ( ), and write a matrix as [a, b; c, d]";
+
     private const string Language = "use names, numbers, + - * / ^, ' for the transpose, functions, ( ) and [ ]";
 
-    private static readonly string[] Prefixes = ["if", "var", "let", "np", "numpy", "math", "mathf", "linalg", "scipy"];
+    private static readonly string[] Prefixes =
+        ["if", "var", "let", "and", "or", "not", "for", "foreach", "while", "np", "numpy", "math", "mathf", "linalg", "scipy"];
 
     // The first that matches is taken, so a longer form stands before its prefix.
     private static readonly (string Pattern, string Advice)[] Forms =
     [
         ("@", AtSign),
-        (
-            @"\.\*|[∘⊙]",
-            "multiplies entry by entry, which a formula cannot: write * for the matrix product, or diag(u) * v for two vectors"),
-        (@"\./", "divides entry by entry, which a formula cannot: write / to divide by a scalar"),
-        (@"\.\^", "raises each entry to a power, which a formula cannot: write a^2 for a * a"),
+        (@"\.\^", "raises each entry to a power, which has no sign here: write a .* a, or pow(v, y) for a vector"),
         ("[`´‘⊤]", "is not the transpose here: write a'"),
         ("⁻¹", "is not the inverse here: write inv(a), or a^-1"),
         (@"\*\*|[²³]", "is not a power here: write a^2"),
         (@"\\", "does not solve here: write inv(a) * b, which is computed as a solve"),
-        ("[=!~]=|≠", "tests for equality, which rounding seldom leaves: write abs(x - y) < tolerance"),
-        (@"[-+*/]=", "does not assign here: write x = x + y"),
-        (@"&&?|\|\||!", "does not join comparisons here: nest the choices, as in a < b ? (c < d ? x : y) : y"),
-        (@"[|‖]", "is no function here: write abs( ), norm( ) or det( )"),
+        ("~=|<>", "does not test for inequality here: write !="),
+        ("[&~]", "does not join or deny conditions here: write &&, || or !"),
+        (@"\|", "has no meaning by itself: write || between conditions, or abs( ), norm( ) or det( )"),
+        ("‖", "is no function here: write norm( )"),
         ("÷", "does not divide here: write /"),
         ("√", "is no function here: write sqrt( )"),
-        ("[{}]", "neither groups nor lists here: group with ( ), and write a matrix as [a, b; c, d]"),
         (@"/\*|[#%]", "starts no comment here: write //"),
     ];
 
@@ -43,7 +41,11 @@ internal static class ForeignNotation
         ("lstsq pseudoinverse", "write pinv(a) * b"),
         ("outer", "write u * v'"),
         ("matmul", "write a * b"),
-        ("pow power matrix_power mpower", "write a^2, or exp(y * log(x)) for an exponent that is not whole"),
+        ("power matrix_power mpower", "write a^2, or pow(x, y)"),
+        ("clip saturate", "write clamp(x, low, high)"),
+        ("ceil ceiling", "write -floor(-x)"),
+        ("range for foreach while", "write for i in 0..n { … }"),
+        ("and or not", "write &&, || or !"),
         ("identity", "write I, or eye(n)"),
         ("ones array block vstack hstack concatenate horzcat vertcat", "write the blocks out, as in [a, b; c, d]"),
         ("eig eigen", "write (values, vectors) = eigh(a) for a symmetric matrix"),
@@ -56,7 +58,6 @@ internal static class ForeignNotation
         ("atan arctan arctan2", "write atan2(y, x)"),
         ("arcsin arccos", "write asin( ) or acos( )"),
         ("ln", "write log( )"),
-        ("hessian", "write jacobian(gradient(y, x), x)"),
         ("diff grad derivative", "write gradient(y, x) or jacobian(y, x)"),
         ("np numpy math mathf linalg scipy", "write the function by itself, as in inv(a) or sin(x)"),
         ("end", "leave the bound out, as in a[3.., ..], or write ^1 for the last entry"),
@@ -67,7 +68,7 @@ internal static class ForeignNotation
 
     /// <summary>Whether a sign of ours is only the first half of a foreign one.</summary>
     public static bool StartsPair(char first, char second) =>
-        (first, second) is ('*' or '/', '*') or ('+' or '-' or '*' or '/' or '=', '=') or ('.', '*' or '/' or '^');
+        (first, second) is ('*' or '/', '*') or ('.', '^') or ('<', '>');
 
     /// <summary>What to write for a function or a keyword of another language. Null for an unknown one.</summary>
     public static string? AdviceFor(string name) => Names.TryGetValue(name, out var advice) ? advice : null;

@@ -15,6 +15,8 @@ internal enum TokenKind
 internal readonly record struct Token(TokenKind Kind, Word Word, string Text)
 {
     public Spot Spot => Word.Spot;
+
+    public bool StartsLine { get; init; }
 }
 
 /// <summary>Splits a formula into names, numbers and signs.</summary>
@@ -23,8 +25,8 @@ internal static class FormulaTokens
     private const int LongestFormula = 20_000;
     private const string LineBreaks = "\n\r\u0085\u2028\u2029";
 
-    private static readonly string[] Pairs = ["..", "<=", ">="];
-    private static readonly string[] Infixes = ["+", "-", "*", "/", "=", "<", "<=", ">", ">=", "?", ":"];
+    private static readonly string[] Pairs = ["..", "<=", ">=", "==", "!=", "&&", "||", "+=", "-=", "*=", "/=", ".*", "./"];
+    private static readonly string[] Infixes = ["+", "-", "*", "/", "=", "<", ">", "?", ":", .. Pairs.Skip(1)];
 
     /// <summary>The tokens, of which the last is the end.</summary>
     public static List<Token> Split(string text)
@@ -52,7 +54,8 @@ internal static class FormulaTokens
             }
 
             var token = TokenAt(text, at);
-            tokens.Add(token);
+            var gap = tokens.Count == 0 ? 0 : tokens[tokens.Count - 1].Spot.End;
+            tokens.Add(token with { StartsLine = text.Substring(gap, at - gap).Any(LineBreaks.Contains) });
             at = token.Spot.End;
         }
 
@@ -73,7 +76,18 @@ internal static class FormulaTokens
         return string.Concat(tokens.Select(Spaced));
     }
 
+    /// <summary>The same for a part of a text that is known to be a formula.</summary>
+    public static string Spell(string text, Spot spot) => Spell(Split(text.Substring(spot.Start, spot.End - spot.Start)));
+
     private static bool StartsAt(string text, int at, string part) => string.CompareOrdinal(text, at, part, 0, part.Length) == 0;
+
+    private static string? PairAt(string text, int at)
+    {
+        if (at + 1 >= text.Length || StartsAt(text, at + 1, "//"))
+            return null;
+        var written = string.Concat(text.Substring(at, 2).Select(character => SignOf(character) ?? $"{character}"));
+        return Pairs.Contains(written) ? written : null;
+    }
 
     private static Token TokenAt(string text, int start)
     {
@@ -81,8 +95,8 @@ internal static class FormulaTokens
         static Token Of(TokenKind kind, Word word) => new(kind, word, word.Text);
         var first = text[start];
         var second = start + 1 < text.Length ? text[start + 1] : ' ';
-        if (Array.Find(Pairs, pair => StartsAt(text, start, pair)) is { } found)
-            return Sign(found, 2);
+        if (PairAt(text, start) is { } pair)
+            return Sign(pair, 2);
         if (first == '.' && SignOf(second) == "'")
             return Sign("'", 2);
         if (Typography.IsDigit(first) || (first == '.' && Typography.IsDigit(second)))
@@ -106,14 +120,20 @@ internal static class FormulaTokens
     private static bool ContinuesNumber(string text, int at)
     {
         var isSignOfExponent = SignOf(text[at]) is "+" or "-" && text[at - 1] is 'e' or 'E';
-        return IsNamePart(text[at]) || (text[at] == '.' && !StartsAt(text, at, "..")) || isSignOfExponent;
+        return IsNamePart(text[at]) || (text[at] == '.' && PairAt(text, at) is null) || isSignOfExponent;
     }
 
     private static string? SignOf(char character) => character switch
     {
-        _ when "+/()[],;=<>?:^.".Contains(character) => character.ToString(),
+        _ when "+/()[]{},;=<>?:^.!".Contains(character) => character.ToString(),
         '≤' => "<=",
         '≥' => ">=",
+        '≠' => "!=",
+        '∧' => "&&",
+        '∨' => "||",
+        '¬' => "!",
+        '∘' or '⊙' => ".*",
+        '⊘' => "./",
         '*' or '·' or '×' or '⋅' or '∗' => "*",
         '\'' or '’' or '′' or 'ᵀ' => "'",
         _ => Typography.IsDash(character) ? "-" : null,

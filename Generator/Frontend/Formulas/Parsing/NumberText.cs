@@ -35,9 +35,19 @@ internal static class NumberText
     }
 
     /// <summary>Throws at the word unless the scalar can hold its value.</summary>
-    public static void RequireFit(double value, Word word, ScalarSpec scalar)
+    public static void RequireFit(double value, Word word, ScalarSpec scalar) => RequireFit(value, word.Text, word.Spot, scalar);
+
+    /// <summary>The same for a constant of C#, which floating point may also have at the ends of its range, or infinite.</summary>
+    public static void RequireFit(double value, Spot spot, ScalarSpec scalar)
     {
-        var mantissa = word.Text.TakeWhile(character => character is not ('e' or 'E'));
+        var held = scalar.Bits == 32 ? (float)value : value;
+        if (scalar.Bits == 0 || (held == 0) != (value == 0) || double.IsInfinity(held) != double.IsInfinity(value))
+            RequireFit(value, value.ToString("R", CultureInfo.InvariantCulture), spot, scalar);
+    }
+
+    private static void RequireFit(double value, string written, Spot spot, ScalarSpec scalar)
+    {
+        var mantissa = written.TakeWhile(character => character is not ('e' or 'E'));
         var digits = string.Concat(mantissa.Where(char.IsDigit)).Trim('0').Length;
         var size = Math.Abs(value);
         var (fits, range) = scalar.Kind switch
@@ -48,8 +58,9 @@ internal static class NumberText
             _ when scalar.Bits == 32 => (size is >= 1e-37 and <= 1e38, "a number from 1e-37 to 1e38 in size"),
             _ => (size is >= 1e-307 and <= 1e308, "a number from 1e-307 to 1e308 in size"),
         };
-        if (digits > 0 && !fits)
-            throw word.Fault($"The scalar cannot hold this constant: write 0 or {range}");
+        var isZero = digits == 0 && value == 0;
+        if (!isZero && !fits)
+            throw spot.Fault($"The scalar cannot hold this constant: write 0 or {range}");
     }
 
     private static bool IsPositiveInt(double size) => size is >= 1 and <= int.MaxValue && size % 1 == 0;

@@ -39,11 +39,6 @@ internal sealed record Call(Word Function, List<Phrase> Arguments, Spot End, Sca
 
     public Term Sized(int position) => Arguments[position].Sized();
 
-    public Term Number(int position) => Arguments[position] is { IsUnsized: false, Term.IsScalar: true } argument
-        ? argument.Term
-        : throw Misfit(
-            position, "a scalar", Name == "exp" ? "write expm( ) for the matrix exponential" : "take an entry, as in v[0]");
-
     public Term Square(int position) => Sized(position) is var term && term.Rows == term.Columns
         ? term
         : throw Misfit(position, "a square matrix", "check for a missing transpose, or take a square block");

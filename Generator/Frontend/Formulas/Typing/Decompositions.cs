@@ -3,7 +3,9 @@ namespace FixedMatrix.Generator.Frontend.Formulas;
 /// <summary>The functions that give several values. One node holds them, one above another, and each is a slice of it.</summary>
 internal static class Decompositions
 {
-    public static bool Has(string name) => name is "svd" or "signedsvd" or "eigh";
+    public static IReadOnlyList<string> Names { get; } = ["svd", "signedsvd", "eigh"];
+
+    public static bool Has(string name) => Names.Contains(name);
 
     /// <summary>Whether a term is one of those values, as it comes.</summary>
     public static bool IsFactor(Term term) =>

@@ -18,9 +18,15 @@ internal sealed class Functions(Graph graph, ScalarSpec scalar)
         ["atan2"] = Elementary(NodeKind.Atan2, arguments: 2),
         ["exp"] = Elementary(NodeKind.Exp),
         ["log"] = Elementary(NodeKind.Log),
-        ["abs"] = (1, (own, call) => own.Ordered(call, NodeKind.Abs)),
-        ["min"] = (2, (own, call) => own.Ordered(call, NodeKind.Minimum)),
-        ["max"] = (2, (own, call) => own.Ordered(call, NodeKind.Maximum)),
+        ["tanh"] = Elementary(NodeKind.Tanh),
+        ["pow"] = (2, (own, call) => own.entrywise.Power(call)),
+        ["abs"] = (1, (own, call) => own.entrywise.Ordered(call, NodeKind.Abs)),
+        ["sign"] = (1, (own, call) => own.entrywise.Ordered(call, NodeKind.Sign)),
+        ["min"] = (2, (own, call) => own.entrywise.Ordered(call, NodeKind.Minimum)),
+        ["max"] = (2, (own, call) => own.entrywise.Ordered(call, NodeKind.Maximum)),
+        ["clamp"] = (3, (own, call) => own.entrywise.Clamp(call)),
+        ["floor"] = (1, (own, call) => own.entrywise.Rounded(call, NodeKind.Floor)),
+        ["round"] = (1, (own, call) => own.entrywise.Rounded(call, NodeKind.Nearest)),
         ["diag"] = (1, (own, call) => own.Diagonal(call)),
         ["skew"] = (1, (own, call) => own.Skew(call.Vector(0, 3))),
         ["rotation"] = (1, (own, call) => own.Rotation(call.Vector(0, 4))),
@@ -39,11 +45,14 @@ internal sealed class Functions(Graph graph, ScalarSpec scalar)
         ["polar"] = (1, (own, call) => own.Polar(call)),
     };
 
+    private readonly Entrywise entrywise = new(graph, scalar);
+
     public static IReadOnlyList<string> Names { get; } = ["inv", "zeros", "eye", .. Table.Keys];
 
-    public static TextException MisplacedSum(Word word, bool hasSpans) => word.Fault(hasSpans
-        ? "sum( ) adds one term over the elements of spans, and is the whole right side of an out parameter: write total = sum(…)"
-        : "sum( ) adds over the elements of spans, and there are none: to add entries, write dot( ) or trace( )");
+    public static IReadOnlyList<string> Derivatives { get; } = ["jacobian", "gradient", "hessian"];
+
+    /// <summary>Every function of the language, of whatever kind.</summary>
+    public static IReadOnlyList<string> BuiltIn { get; } = [.. Names, .. Derivatives, .. Totals.Functions.Keys, .. Decompositions.Names];
 
     public Phrase Apply(Call call)
     {
@@ -63,24 +72,12 @@ internal sealed class Functions(Graph graph, ScalarSpec scalar)
     }
 
     private static (int, Func<Functions, Call, Term>) Elementary(NodeKind kind, int arguments = 1) =>
-        (arguments, (own, call) => own.OfScalars(call, kind));
-
-    private Term OfScalars(Call call, NodeKind kind)
-    {
-        call.RequireReal();
-        return graph.Reduce(kind, [.. call.Arguments.Select((_, position) => call.Number(position))]);
-    }
+        (arguments, (own, call) => own.entrywise.Elementary(call, kind));
 
     private Term OfReal(Call call, NodeKind kind)
     {
         call.RequireReal();
         return kind == NodeKind.Norm ? graph.Reduce(kind, call.Sized(0)) : graph.Apply(kind, [call.Sized(0)]);
-    }
-
-    private Term Ordered(Call call, NodeKind kind)
-    {
-        call.RequireScalarKind(scalar.IsOrdered, "use a scalar that has < and >");
-        return graph.Operation(kind, 1, 1, [.. call.Arguments.Select((_, position) => call.Number(position))], call.Function.Spot);
     }
 
     private Term Diagonal(Call call)
@@ -139,7 +136,7 @@ internal sealed class Functions(Graph graph, ScalarSpec scalar)
         call.RequireScalarKind(
             scalar.IsReal || (scalar.IsLanes && a.Unnamed.Kind == NodeKind.Definite),
             scalar.IsLanes ? "write logdet(spd(a)), or log(abs(det(a)))" : "use float or double");
-        return graph.Reduce(NodeKind.LogDeterminant, a);
+        return graph.Operation(NodeKind.LogDeterminant, 1, 1, [a], call.Spot);
     }
 
     private Term Symmetrize(Term a) =>
@@ -155,7 +152,7 @@ internal sealed class Functions(Graph graph, ScalarSpec scalar)
     {
         call.RequireReal();
         var a = call.Square(0).Unnamed.Kind == NodeKind.Definite ? call.Square(0) : Definite(call);
-        return graph.Apply(NodeKind.Cholesky, [a], call.Function.Spot);
+        return graph.Apply(NodeKind.Cholesky, [a], call.Spot);
     }
 
     private Term PseudoInverse(Call call)

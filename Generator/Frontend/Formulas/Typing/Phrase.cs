@@ -3,7 +3,7 @@ using FixedMatrix.Generator.Frontend.Model;
 namespace FixedMatrix.Generator.Frontend.Formulas;
 
 /// <summary>A term at one place in the text. A multiple of I is unsized: it is held as its scalar until it meets a shape.</summary>
-internal readonly record struct Phrase(Term Term, Spot Spot, bool IsUnsized = false)
+internal sealed record Phrase(Term Term, Spot Spot, bool IsUnsized = false) : Datum(Spot)
 {
     public string Shape => IsUnsized ? "a multiple of I" : Describe(Term.Rows, Term.Columns);
 
@@ -14,14 +14,18 @@ internal readonly record struct Phrase(Term Term, Spot Spot, bool IsUnsized = fa
 
     public static string Describe(int rows, int columns) => rows * columns == 1 ? "a scalar" : $"{rows}×{columns}";
 
-    /// <summary>The phrase, unless it is a comparison.</summary>
+    /// <summary>The phrase, unless it is a condition.</summary>
     public Phrase AsValue() => Term.Node.IsCondition
-        ? throw Spot.Fault("A comparison is no number: make it the start of a choice, as in x < y ? 1 : 0")
+        ? throw Spot.Fault("A condition is no number: make it the start of a choice, as in x < y ? 1 : 0")
         : this;
+
+    public Phrase AsCondition(string user) => Term.Node.IsCondition
+        ? this
+        : throw Spot.Fault($"{user} needs a condition, and this is {Shape}: write a comparison such as x < y, or x != 0");
 
     public Term Sized() => IsUnsized ? throw Spot.Fault("Nothing here gives I a size: write eye(n)") : Term;
 
-    /// <summary>A size, an index or an exponent.</summary>
+    /// <summary>A size, an index or a bound.</summary>
     public int WholeNumber(string what, int least, int most)
     {
         if (IsUnsized || Term.Node.Constant is not { } number || number % 1 != 0)

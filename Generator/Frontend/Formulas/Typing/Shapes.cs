@@ -20,32 +20,34 @@ internal sealed class Shapes(Graph graph, ScalarSpec scalar)
         throw phrase.Spot.Fault($"Only a square matrix has an inverse, and this is {phrase.Shape}: for least squares, use pinv( )");
     }
 
-    public Phrase Power(Phrase phrase, int exponent)
+    public Phrase Power(Phrase phrase, Phrase exponent)
     {
+        const int LargestWholeExponent = 999_999_999;
+        if (exponent is not { Term.IsScalar: true, IsUnsized: false })
+            throw exponent.Spot.Fault($"An exponent is a scalar, and this is {exponent.Shape}: put all of it in parentheses, as in x^(v[0])");
+        if (exponent.Term.Node.Constant is not { } whole || whole % 1 != 0 || Math.Abs(whole) > LargestWholeExponent)
+            return RealPower(phrase, exponent);
         if (phrase.Term.Rows != phrase.Term.Columns)
         {
             throw phrase.Spot.Fault(
-                $"Only a square matrix has powers, and this is {phrase.Shape}: for a squared length, write dot(v, v)");
+                $"Only a square matrix has powers, and this is {phrase.Shape}: write dot(v, v) for a squared length, or v .* v");
         }
 
-        return phrase with { Term = graph.Power((exponent < 0 ? Invert(phrase) : phrase).Term, Math.Abs(exponent)) };
+        var power = phrase with { Spot = phrase.Spot.Through(exponent.Spot) };
+        return phrase with { Term = graph.Power((whole < 0 ? Invert(power) : phrase).Term, (int)Math.Abs(whole)) };
     }
 
-    public Phrase Compare(string sign, Phrase left, Phrase right)
+    /// <summary>A product or a quotient entry by entry.</summary>
+    public Phrase ByEntries(string sign, Phrase left, Phrase right)
     {
-        var spot = left.Spot.Through(right.Spot);
-        if (!scalar.IsOrdered)
-            throw spot.Fault($"{scalar.PlainName} has no order, so it cannot be compared: use a real scalar");
-        foreach (var side in new[] { left, right }.Where(side => !side.Term.IsScalar || side.IsUnsized))
-            throw side.Spot.Fault($"Only scalars can be compared, and this is {side.Shape}: compare its norm( ), or an entry");
-        var (lesser, greater) = sign[0] == '<' ? (left.Term, right.Term) : (right.Term, left.Term);
-        return new Phrase(graph.Reduce(sign.Length == 1 ? NodeKind.Less : NodeKind.LessOrEqual, lesser, greater), spot);
+        if (right.Term.IsScalar || (left.Term.IsScalar && sign == ".*"))
+            return sign == ".*" ? Multiply(left, right) : Divide(left, right);
+        var kind = sign == ".*" ? NodeKind.Multiple : NodeKind.Quotient;
+        return new Phrase(Entrywise.Map(graph, [left, right], x => graph.Apply(kind, x, right.Spot)), left.Spot.Through(right.Spot));
     }
 
     public Phrase Choose(Phrase condition, Phrase first, Phrase second)
     {
-        if (!condition.Term.Node.IsCondition)
-            throw condition.Spot.Fault("A choice starts with a comparison: write one such as x < y before the '?'");
         var model = first.IsPlainZero || (first.IsUnsized && !second.IsPlainZero) ? second : first;
         var (rows, columns) = (model.Term.Rows, model.Term.Columns);
         Term Fitted(Phrase side) => side.IsPlainZero ? graph.Zeros(rows, columns) : Fit(side, rows, columns)
@@ -83,7 +85,7 @@ internal sealed class Shapes(Graph graph, ScalarSpec scalar)
     public Phrase Divide(Phrase dividend, Phrase divisor)
     {
         if (!divisor.Term.IsScalar || divisor.IsUnsized)
-            throw divisor.Spot.Fault($"Only a scalar can divide, and this is {divisor.Shape}: multiply by inv( ) instead");
+            throw divisor.Spot.Fault($"Only a scalar can divide, and this is {divisor.Shape}: multiply by inv( ), or write ./ to go entry by entry");
         var quotient = graph.Apply(NodeKind.Quotient, [dividend.Term, divisor.Term], divisor.Spot);
         return new Phrase(quotient, dividend.Spot.Through(divisor.Spot), dividend.IsUnsized);
     }
@@ -94,6 +96,16 @@ internal sealed class Shapes(Graph graph, ScalarSpec scalar)
         if (phrase.IsUnsized && rows == columns)
             return graph.Diagonal(phrase.Term, rows);
         return phrase.Term.Rows == rows && phrase.Term.Columns == columns ? phrase.Term : null;
+    }
+
+    private Phrase RealPower(Phrase phrase, Phrase exponent)
+    {
+        const string Cause = "This exponent is not a whole number that is known at compile time";
+        if (phrase is not { Term.IsScalar: true, IsUnsized: false })
+            throw exponent.Spot.Fault($"{Cause}, so it needs a scalar, not {phrase.Shape}: for each entry of a vector, write pow(v, y)");
+        return scalar.IsReal || scalar.IsLanes
+            ? phrase with { Term = graph.Reduce(NodeKind.Pow, phrase.Term, exponent.Term) }
+            : throw exponent.Spot.Fault($"{Cause}, and {scalar.PlainName} has no other powers: use float or double");
     }
 
     private static TextException CannotAdd(Phrase phrase, Phrase model)

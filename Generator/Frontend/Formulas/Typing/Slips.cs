@@ -36,7 +36,7 @@ internal sealed class Slips(Formula formula, NameUses names)
         if (!IsName("T"))
             return;
         const string Message = "^T would be read as the transpose, not as a power of 'T': "
-            + "write ' for the transpose, or exp(T * log(x)) for the power";
+            + "write ' for the transpose, or pow(x, T) for the power";
         throw exponent.Fault(Message, operand.Term.IsScalar ? null : "'");
     }
 
@@ -45,7 +45,7 @@ internal sealed class Slips(Formula formula, NameUses names)
     {
         foreach (var word in names.LastUnread)
         {
-            var name = Variables.NameOf(word);
+            var name = word.Name;
             var alike = formula.Parameters.Where(other => other.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
             if (alike.Count == 0 || alike.Exists(parameter => parameter.Name == name))
                 continue;

@@ -7,7 +7,10 @@ internal static class UnknownWords
 {
     private const int MostNamesListed = 12;
 
-    public static TextException Function(Expression.Call call, bool isValue)
+    /// <param name="call">The call.</param>
+    /// <param name="meaning">What C# makes of its name.</param>
+    /// <param name="isValue">Whether the name is that of a parameter or a variable.</param>
+    public static TextException Function(Expression.Call call, Meaning? meaning, bool isValue)
     {
         var word = call.Function;
         word.RequireVisible();
@@ -17,12 +20,29 @@ internal static class UnknownWords
                 $"'{word.Shown}' is no function: write * for a product, or [i, j] for an entry, counted from 0");
         }
 
-        var all = Functions.Names.Concat(["jacobian", "gradient", "sum", "svd", "signedsvd", "eigh"]).ToList();
-        var advice = ForeignNotation.AdviceFor(word.Text);
-        var nearest = advice is null ? Spelling.Nearest(word.Text, all) : null;
-        var cure = advice ?? (nearest is null ? $"use one of {string.Join(", ", all)}" : $"did you mean '{nearest}'?");
-        var message = $"'{word.Shown}' is not a function of a formula: {cure}";
-        return word.Spot.Fault(message, nearest);
+        var steps = word.Text.Split('.');
+        var (first, last) = (word with { Text = steps[0] }, steps[steps.Length - 1]);
+        if (steps.Length > 1 && ForeignNotation.PrefixFault(first) is { } foreign)
+            return foreign;
+        if (meaning is Meaning.Unfit unfit)
+            return word.Fault($"'{word.Shown}' {unfit.Fault}");
+        var advice = ForeignNotation.AdviceFor(last);
+        var nearest = advice is null ? Spelling.Nearest(last, Functions.BuiltIn) : null;
+        var cure = advice ?? (nearest, steps.Length) switch
+        {
+            (null, _) => $"use a formula of yours, or one of {string.Join(", ", Functions.BuiltIn)}",
+            (_, 1) => $"did you mean '{nearest}'?",
+            _ => $"write {nearest}( ) around the value",
+        };
+        return word.Spot.Fault($"'{word.Shown}' is not a function of a formula: {cure}", steps.Length == 1 ? nearest : null);
+    }
+
+    /// <summary>For a member of a matrix.</summary>
+    public static TextException Member(Word word)
+    {
+        var cure = ForeignNotation.AdviceFor(word.Text)
+            ?? "write a[i, j] for an entry, counted from 0, a.T, a^-1, v.X to v.W, or a function such as trace(a)";
+        return word.Fault($"'{word.Shown}' is not a member that a formula knows: {cure}");
     }
 
     public static TextException Name(Word word, List<string> names)
@@ -45,7 +65,7 @@ internal static class UnknownWords
         var message = $"'{word.Shown}' is not a parameter, and has no value here: {cure}";
         return new TextException(word.Start, word.Text.Length, message)
         {
-            UnknownName = Variables.NameOf(word),
+            UnknownName = word.Name,
             Suggestion = nearest,
         };
     }

@@ -3,128 +3,128 @@ using FixedMatrix.Generator.Frontend.Model;
 namespace FixedMatrix.Generator.Frontend.Formulas;
 
 /// <summary>The value of each name at one place in a formula, and the rules for reading and assigning its parameters.</summary>
+/// <param name="context">What it shares with its callers.</param>
 /// <param name="formula">The formula.</param>
-/// <param name="graph">Its graph.</param>
-/// <param name="independents">The names by which something is differentiated.</param>
-internal sealed class Variables(Formula formula, Graph graph, HashSet<string> independents)
+/// <param name="arguments">For a callee, the value of each parameter that it can read. Null for the main formula.</param>
+internal sealed class Variables(FormulaContext context, Formula formula, Dictionary<string, Datum>? arguments)
 {
-    private readonly Dictionary<string, Phrase> values = [];
-    private readonly HashSet<string> read = [];
+    private readonly Graph graph = context.Graph;
+    private readonly HashSet<string> independents = context.UsesOf(formula.Syntax).Independents;
+    private readonly Dictionary<string, Datum> values = [];
     private readonly HashSet<string> assigned = [];
-    private readonly HashSet<string> totals = [];
-    private readonly Shapes shapes = new(graph, formula.Scalar);
 
-    /// <summary>For each name, the variables of derivatives from which the text computes its value.</summary>
-    private readonly Dictionary<string, HashSet<GraphNode>> sources = [];
+    public Sources Sources { get; } = new(context.Graph);
 
-    /// <summary>The value and the sources of each name that this statement has read so far.</summary>
-    private readonly List<(GraphNode Value, HashSet<GraphNode> Sources)> reads = [];
+    /// <summary>The counter of each loop that is open.</summary>
+    public Dictionary<string, int> Counters { get; } = [];
 
-    public int ReadCount => reads.Count;
+    /// <summary>The parameters whose old value the text reads.</summary>
+    public List<Operand> ReadParameters { get; } = [];
 
-    public IEnumerable<string> Names => formula.Parameters.Select(parameter => parameter.Name).Union(values.Keys);
+    public IEnumerable<string> Names => formula.Parameters.Select(parameter => parameter.Name).Union(values.Keys).Union(Counters.Keys);
 
-    public static string NameOf(Word word) => word.Text.TrimStart('@');
+    public bool Has(string name) => values.ContainsKey(name) || Counters.ContainsKey(name) || ParameterOf(name) is not null;
 
-    public bool Has(string name) => values.ContainsKey(name) || ParameterOf(name) is not null;
+    public Operand? ParameterOf(string name) => formula.Parameters.FirstOrDefault(parameter => parameter.Name == name);
 
-    public void StartStatement() => reads.Clear();
+    /// <summary>The last value of a parameter, if the formula assigns it.</summary>
+    public Datum? AssignedTo(Operand parameter) => assigned.Contains(parameter.Name) ? values[parameter.Name] : null;
 
-    /// <summary>Whether the name that was read last is, or is a source of, one of those read before it, from a count on.</summary>
-    public bool IsLastReadASourceSince(int count) =>
-        reads.Skip(count).Take(reads.Count - count - 1).Any(earlier => earlier.Sources.Contains(reads[reads.Count - 1].Value));
-
-    public Phrase Read(Word word)
+    public Datum Read(Word word)
     {
-        var name = NameOf(word);
-        if (totals.Contains(name))
-            throw word.Fault($"'{word.Shown}' is a sum over all elements, and is not known before the last: use it after the call");
+        if (Counters.TryGetValue(word.Name, out var turn))
+            return new Phrase(graph.Number(turn), word.Spot);
+        if (!values.ContainsKey(word.Name) && ParameterOf(word.Name) is { Kind: not OperandKind.Struct } parameter)
+        {
+            if (parameter.Direction == Direction.Out)
+                throw word.Fault($"'{word.Shown}' is read before it has a value: assign it first, or make it a ref parameter");
+            ReadParameters.Add(parameter);
+        }
+
+        var value = Current(word);
+        return value is Total
+            ? throw word.Fault($"'{word.Shown}' is a total over all elements, and is not known before the last: use it after the call")
+            : value;
+    }
+
+    /// <summary>The value of a name that is about to have a part assigned. An out parameter need have none yet.</summary>
+    public Datum Current(Word word)
+    {
+        var name = word.Name;
         if (!values.ContainsKey(name))
-            Set(name, new Phrase(Input(word, ParameterOf(name)!), word.Spot), from: []);
-        reads.Add((values[name].Term.Node, sources[name]));
+        {
+            var parameter = ParameterOf(name) ?? throw word.Fault(
+                $"'{word.Shown}' has no value yet, and so no parts: start with a line such as {word.Shown} = zeros(3, 3)");
+            var value = Initial(word, parameter);
+            Set(name, independents.Contains(name) || arguments is not null ? Named(name, value) : value, isComputed: false);
+        }
+
+        Sources.Read(name);
         return values[name] with { Spot = word.Spot };
     }
 
-    public void Assign(Word word, Phrase value, bool isTotal = false)
+    public void Assign(Word word, Datum value, bool isPatched = false)
     {
-        var name = NameOf(word);
-        var parameter = ParameterOf(name);
-        RequireAssignable(word, parameter, isTotal);
-        if (parameter is not null && value.IsUnsized && shapes.Fit(value, parameter.Size.Rows, parameter.Size.Columns) is { } sized)
-            value = new Phrase(sized, value.Spot);
-        var variable = graph.Variable(name, value.Term, independents.Contains(name));
-        Set(name, value with { Term = variable }, from: [.. reads.Select(each => each.Sources).Distinct().SelectMany(set => set)]);
-        assigned.Add(name);
-        if (isTotal)
-            totals.Add(name);
-    }
-
-    /// <summary>The last value of each parameter that is assigned.</summary>
-    public IEnumerable<Output> Outputs(Spot whole)
-    {
-        foreach (var parameter in formula.Parameters.Where(parameter => parameter.Direction is Direction.Out or Direction.Either))
+        var (name, parameter) = (word.Name, ParameterOf(word.Name));
+        RequireAssignable(word, value is Total);
+        if (parameter is not null && arguments is null)
+            context.Ports.Use(word, parameter, hasIndex: false);
+        value = (parameter, value) switch
         {
-            var name = parameter.Name;
-            if (assigned.Contains(name))
-            {
-                var isState = parameter.Direction == Direction.Either && (read.Contains(name) || !parameter.IsSpan);
-                yield return Fit(parameter, values[name], $"'{name}'") with { IsState = isState, IsTotal = totals.Contains(name) };
-            }
-            else if (parameter.IsSpan)
-            {
-                throw whole.Fault($"The span '{name}' is never assigned: add '{name} = …', or make it a ReadOnlySpan");
-            }
-            else if (parameter.Direction == Direction.Out)
-            {
-                throw whole.Fault($"The out parameter '{name}' is never assigned: add '{name} = …', or remove the parameter");
-            }
-        }
+            ({ Kind: OperandKind.Struct }, _) => context.Structs.Conform(parameter, value, $"'{name}'", Current(word)),
+            (not null, Phrase { IsUnsized: true } identity) when parameter.Size.Rows == parameter.Size.Columns =>
+                context.Structs.Conform(parameter, identity, $"'{name}'"),
+            _ => value,
+        };
+        Set(name, Named(name, value, isPatched), isComputed: true);
+        assigned.Add(name);
     }
 
-    public Output Fit(Operand target, Phrase value, string what)
-    {
-        var (rows, columns) = target.Size;
-        var term = shapes.Fit(value, rows, columns) ?? throw value.Spot.Fault(
-            $"The formula gives {value.Shape}, but {what} is {Phrase.Describe(rows, columns)}: change its type, or transpose");
-        return new Output(target, term, value.Spot);
-    }
-
-    private void Set(string name, Phrase value, HashSet<GraphNode> from)
-    {
-        if (independents.Contains(name))
-            from.Add(value.Term.Node);
-        (values[name], sources[name]) = (value, from);
-    }
-
-    private Operand? ParameterOf(string name) => formula.Parameters.FirstOrDefault(parameter => parameter.Name == name);
-
-    private Term Input(Word word, Operand parameter)
-    {
-        if (parameter.Direction == Direction.Out)
-            throw word.Fault($"'{word.Shown}' is read before it has a value: assign it first, or make it a ref parameter");
-        if (parameter.Direction == Direction.Successes)
-            throw word.Fault($"'{word.Shown}' receives the successes, and is no number: leave it out of the formula");
-        read.Add(parameter.Name);
-        var input = graph.Input(formula.Parameters.ToList().IndexOf(parameter), parameter);
-        return independents.Contains(parameter.Name) ? graph.Variable(parameter.Name, input, isIndependent: true) : input;
-    }
-
-    private void RequireAssignable(Word word, Operand? parameter, bool isTotal)
+    public void RequireAssignable(Word word, bool isTotal)
     {
         word.RequireVisible();
+        var (name, parameter) = (word.Name, ParameterOf(word.Name));
         var needsTotal = formula.HasSpans && parameter is { Direction: Direction.Out };
         var fault = parameter switch
         {
-            null when !char.IsLetter(NameOf(word)[0]) && NameOf(word)[0] != '_' => "is no name: start it with a letter",
+            null when !char.IsLetter(name[0]) && name[0] != '_' => "is no name: start it with a letter",
+            null when Counters.ContainsKey(name) => "counts a loop, and is a constant in it: use another name",
             { Direction: Direction.In, IsSpan: true } => "is only read: make it a Span, or use another name",
             { Direction: Direction.In } => "is only read: make it a ref or an out parameter, or use another name",
-            { Direction: Direction.Successes } => "receives the successes by itself: leave it out of the formula",
-            _ when totals.Contains(NameOf(word)) => "has its sum already: assign it once",
-            _ when needsTotal && !isTotal => "is one value for all elements: assign it sum( ) of them, or make it a Span",
-            _ when isTotal && !needsTotal => "cannot receive a sum over the elements: assign sum( ) to an out parameter",
+            _ when values.TryGetValue(name, out var old) && old is Total => "has its total already: assign it once",
+            { Kind: not OperandKind.Struct } when needsTotal && !isTotal => Totals.Lacking,
+            _ when isTotal && !needsTotal => Totals.Misplaced,
             _ => null,
         };
         if (fault is not null)
             throw word.Fault($"'{word.Shown}' {fault}");
+    }
+
+    private Datum Initial(Word word, Operand parameter)
+    {
+        if (parameter.Direction == Direction.Successes)
+            throw word.Fault($"'{word.Shown}' receives the successes, since the formula never assigns it: to read it, make it a ReadOnlySpan");
+        if (parameter.Direction == Direction.Out)
+            return context.Structs.Unset(parameter, word.Spot);
+        if (arguments is not null)
+            return arguments[parameter.Name];
+        context.Ports.Use(word, parameter, hasIndex: false);
+        return context.Ports.Read(context.Ports.Of(parameter), word.Spot);
+    }
+
+    private Datum Named(string name, Datum value, bool isPatched = false) => value switch
+    {
+        Phrase phrase => phrase with { Term = graph.Variable(name, phrase.Term, independents.Contains(name), isPatched) },
+        Total total => total with { Term = (Phrase)Named(name, total.Term) },
+        StructValue { Vector: { } vector } whole when independents.Contains(name) =>
+            whole.With(vector, Named(name, context.Structs.AsPhrase(whole))),
+        _ => value,
+    };
+
+    private void Set(string name, Datum value, bool isComputed)
+    {
+        var isVariable = independents.Contains(name) && value is Phrase or StructValue { Vector: not null };
+        Sources.Set(name, isVariable ? context.Structs.AsPhrase(value).Term.Node : null, isComputed);
+        values[name] = value;
     }
 }

@@ -18,7 +18,8 @@ internal sealed class Elementary(Kernel kernel)
         ? [1.5703125, 4.837512969970703e-4, 7.549533620476723e-8, 2.5633440682570896e-12]
         : [1.5707963267341256, 6.077100506303966e-11, 2.0222662487111665e-21, 8.4784276603689e-32];
 
-    private double[] PartsOfLogOfTwo =>
+    /// <summary>The first has so few digits that its product with an exponent is exact.</summary>
+    public double[] PartsOfLogOfTwo =>
         isSingle ? [0.693359375, -2.1219444005469057e-4] : [0.6931471803691238, 1.9082149292705877e-10];
 
     public static double InverseFactorial(int k) =>
@@ -29,13 +30,34 @@ internal sealed class Elementary(Kernel kernel)
         kernel.Note("Beyond these limits the result is zero or infinite.");
         var limit = isSingle ? 110 : 760;
         var bounded = kernel.Let("bounded", (x > limit).Select(limit, (x < -limit).Select(-limit, x)));
-        kernel.Note("x = k·ln 2 + r.");
-        var k = Nearest("k", bounded * Value.Named("inverseLogOfTwo", 1.4426950408889634));
-        var r = Remainder(bounded, k, PartsOfLogOfTwo);
-        var series = Polynomials.Horner("series", r, [.. Enumerable.Range(1, isSingle ? 7 : 13).Select(InverseFactorial)]);
+        var (k, r, series) = Doublings(bounded);
         kernel.Note("2ᵏ may be out of range by itself, so it comes in two halves.");
         var half = Nearest("half", k * 0.5);
         return (1 + (r * series)) * half.Through(Op.PowerOfTwo) * (k - half).Through(Op.PowerOfTwo);
+    }
+
+    public Value Tanh(Value x)
+    {
+        kernel.Note("tanh |x| = t/(t + 2), with t = exp(2·|x|) − 1. Beyond 20 that is 1.");
+        var (k, r, series) = Doublings(kernel.Let("twice", (x.Abs() > 20).Select(20, x.Abs()) * 2));
+        var power = kernel.Let("power", k.Through(Op.PowerOfTwo));
+        var t = kernel.Let("t", (power * (r * series)) + (power - 1));
+        var size = kernel.Let("size", t / (t + 2));
+        return (x < 0).Select(-size, size);
+    }
+
+    public Value Round(Value x)
+    {
+        kernel.Note("From the shift on, a number has no digits after the point.");
+        var shift = Value.Named("shift", 1 / kernel.Arithmetic.Epsilon);
+        var size = kernel.Let("size", x.Abs() + shift - shift);
+        return ((x.Abs() > 0) & (x.Abs() < shift)).Select((x < 0).Select(-size, size), x);
+    }
+
+    public Value Floor(Value x)
+    {
+        var nearest = kernel.Let("nearest", Round(x));
+        return (x < nearest).Select(nearest - 1, nearest);
     }
 
     public Value Sin(Value x) => InQuadrant(Reduce(x), turnedBy: 0);
@@ -77,13 +99,22 @@ internal sealed class Elementary(Kernel kernel)
     private static Value OtherLeg(Value x) => ((1 - x) * (1 + x)).Sqrt();
 
     /// <summary>Negative zero too.</summary>
-    private static Value IsNegative(Value x) => (x < 0) | (1 / x < 0);
+    public static Value IsNegative(Value x) => (x < 0) | (1 / x < 0);
 
     private Value Nearest(string name, Value x)
     {
         // Adding this leaves no digits after the point.
         var shift = Value.Named("roundingShift", 1.5 / kernel.Arithmetic.Epsilon);
         return kernel.Let(name, x + shift - shift);
+    }
+
+    /// <summary>exp x = 2ᵏ·(1 + r·series).</summary>
+    private (Value K, Value R, Value Series) Doublings(Value x)
+    {
+        kernel.Note("x = k·ln 2 + r.");
+        var k = Nearest("k", x * Value.Named("inverseLogOfTwo", 1.4426950408889634));
+        var r = Remainder(x, k, PartsOfLogOfTwo);
+        return (k, r, Polynomials.Horner("series", r, [.. Enumerable.Range(1, isSingle ? 7 : 13).Select(InverseFactorial)]));
     }
 
     private Value Remainder(Value x, Value count, double[] parts) =>

@@ -31,6 +31,19 @@ internal static class Logarithm
     public static Value Of(Value x)
     {
         var kernel = x.Kernel!;
+        var (twos, _, s, tail) = Reduce(x);
+        var ordinary = kernel.Let("ordinary", (twos * LogOfTwo) + (2 * (s + tail)));
+
+        kernel.Note("Zero, infinity and negative numbers have no mantissa.");
+        var ofZero = kernel.Constant(double.NegativeInfinity, x.Sort);
+        var ofNonPositive = kernel.Let("ofNonPositive", x.EqualTo(0).Select(ofZero, double.NaN));
+        return (x > 0).Select(x.IsFinite().Select(ordinary, x), ofNonPositive);
+    }
+
+    /// <summary>x = m·2^twos, and ln m = 2·(s + tail).</summary>
+    public static (Value Twos, Value M, Value S, Value Tail) Reduce(Value x)
+    {
+        var kernel = x.Kernel!;
         kernel.Note("With m between 1/√2 and √2, ln m = 2·(s + s³/3 + s⁵/5 + …), where s = (m − 1)/(m + 1).");
         var (mantissa, exponent) = Split(x);
         var isLarge = kernel.Let("isLarge", mantissa > Value.Named("rootOfTwo", Math.Sqrt(2)));
@@ -40,12 +53,7 @@ internal static class Logarithm
         var square = kernel.Let("square", s * s);
         var terms = kernel.Arithmetic.Bits == 32 ? 5 : 10;
         var series = Polynomials.Horner("series", square, [.. Enumerable.Range(1, terms).Select(k => 1.0 / ((2 * k) + 1))]);
-        var ordinary = kernel.Let("ordinary", (twos * LogOfTwo) + (2 * (s + (s * square * series))));
-
-        kernel.Note("Zero, infinity and negative numbers have no mantissa.");
-        var ofZero = kernel.Constant(double.NegativeInfinity, x.Sort);
-        var ofNonPositive = kernel.Let("ofNonPositive", x.EqualTo(0).Select(ofZero, double.NaN));
-        return (x > 0).Select(x.IsFinite().Select(ordinary, x), ofNonPositive);
+        return (twos, m, s, s * square * series);
     }
 
     /// <summary>x = mantissa·2^exponent, with the mantissa from 1 to 2. A subnormal number takes two steps.</summary>

@@ -22,6 +22,8 @@ internal readonly record struct Residue(ulong First, ulong Second)
     /// <summary>A constant, read as the decimal fraction that was written, so that 0.1 times 10 is 1.</summary>
     public static Residue Of(double constant)
     {
+        if (double.IsNaN(constant) || double.IsInfinity(constant))
+            return Arbitrary(int.MinValue, constant.GetHashCode());
         if (constant < 0)
             return -Of(-constant);
         if (constant < 1e15 && constant == Math.Floor(constant))

@@ -19,6 +19,10 @@ internal static class ElementaryKernels
         ("Atan2", "yx", (own, x) => own.Atan2(x[0], x[1])),
         ("Exp", "x", (own, x) => own.Exp(x[0])),
         ("Log", "x", (_, x) => Logarithm.Of(x[0])),
+        ("Tanh", "x", (own, x) => own.Tanh(x[0])),
+        ("Pow", "xy", (_, x) => new RealPower(x[0].Kernel!).Of(x[0], x[1])),
+        ("Floor", "x", (own, x) => own.Floor(x[0])),
+        ("Round", "x", (own, x) => own.Round(x[0])),
     ];
 
     public static IEnumerable<Routine> InPackage(Tracer tracer)

@@ -53,7 +53,7 @@ internal static class BatchKernels
             var accepted = isChecked ? kernel.Let("accepted", verdict.Holds) : Value.True;
             List<Value> fields = [.. inverse.StoredEntries().Select(entry => kernel.Narrow(x[entry.Row, entry.Column]))];
             var outcome = new Outcome(accepted, IsSure: accepted);
-            return new GroupResults(outcome, [(new LaneSpan("x", inverses, inverse), fields)], Sums: []);
+            return new GroupResults(outcome, [(new LaneSpan("x", inverses, inverse), fields)], Totals: []);
         }));
     }
 }

@@ -1,0 +1,81 @@
+using FixedMatrix.Generator.Frontend.Model;
+
+namespace FixedMatrix.Generator.Frontend.Formulas;
+
+/// <summary>Writes the text of another formula in the place of one call.</summary>
+internal sealed class CallTyper(FormulaContext context, Expression.Call call)
+{
+    /// <summary>The typer recurses, and this many open expressions leave any thread's stack room for a callee's own.</summary>
+    private const int DeepestCall = 200;
+
+    private readonly Graph graph = context.Graph;
+    private readonly string name = call.Function.Shown;
+
+    /// <summary>What the callee returns, and then its ref and out parameters.</summary>
+    public List<Datum> Results(Meaning.Overloads overloads, List<Datum> arguments)
+    {
+        var callee = Choose([.. overloads.Numbers.Select(number => context.Main.Callees[number])], arguments);
+        for (var passage = graph.Passage; passage is not null; passage = passage.Caller)
+        {
+            if (passage.Formula.Number == callee.Number)
+                throw call.Spot.Fault($"{name}( ) comes to call itself, and a call is written in place: use a loop instead");
+        }
+
+        if (context.Depth > DeepestCall)
+            throw call.Spot.Fault("The calls are nested too deep here: give the values on the way names, and call one formula after another");
+        return Results(callee, arguments);
+    }
+
+    /// <summary>The same for a callee that is known.</summary>
+    public List<Datum> Results(Formula callee, List<Datum> arguments)
+    {
+        var (caller, given) = (graph.Passage, Bind(callee, arguments));
+        graph.Passage = new Passage(callee, callee.Syntax.Spot) { Caller = caller with { Spot = call.Spot } };
+        var statements = new StatementTyper(context, given);
+        var outputs = callee.Parameters.Where(parameter => parameter.Direction != Direction.In);
+        var results = (callee.Result is null ? outputs : outputs.Prepend(callee.Result))
+            .Select(operand => statements.ValueOf(operand) ?? given[operand.Name])
+            .ToList();
+        graph.Passage = caller;
+        return results.Count > 0 ? results.ConvertAll(AsResult) : throw call.Spot.Fault($"{name}( ) gives no value: let it return one");
+    }
+
+    private static List<Operand> InputsOf(Formula callee) => [.. callee.Parameters.Where(parameter => parameter.Direction != Direction.Out)];
+
+    /// <summary>A name ends a chain of products, so a result rounds as it does when the callee is called from C#.</summary>
+    private Datum AsResult(Datum value) =>
+        value is Phrase phrase ? new Phrase(graph.Apply(NodeKind.Named, [phrase.Term]), call.Spot) : Structs.At(value, call.Spot);
+
+    private Dictionary<string, Datum> Bind(Formula callee, List<Datum> arguments)
+    {
+        var inputs = InputsOf(callee);
+        if (inputs.Count != arguments.Count)
+        {
+            var wanted = inputs.Count == 0 ? "no argument" : string.Join(", ", inputs.Select(input => input.Name));
+            throw call.Spot.Fault($"{name}( ) takes {inputs.Count}, and has {arguments.Count}: give it {wanted}, and leave out any out parameter");
+        }
+
+        return inputs.Zip(arguments, (input, argument) => (input.Name, Value: context.Structs.Conform(input, argument, $"'{input.Name}' of {name}( )")))
+            .ToDictionary(bound => bound.Name, bound => bound.Value);
+    }
+
+    /// <summary>Only shapes must match, so the caller's scalar decides between overloads that differ in nothing else.</summary>
+    private Formula Choose(List<Formula> overloads, List<Datum> arguments)
+    {
+        var counted = overloads.FindAll(callee => InputsOf(callee).Count == arguments.Count);
+        var fitting = counted.FindAll(callee => InputsOf(callee).Zip(arguments, Fits).All(fits => fits));
+        var best = fitting.FindAll(callee => callee.Scalar == context.Scalar) is { Count: > 0 } alike ? alike : fitting;
+        if (best.Select(callee => (callee.Syntax.Text, string.Join(",", callee.Parameters.Select(each => each.Name)))).Distinct().Count() > 1)
+            throw call.Spot.Fault($"Several overloads of {name}( ) take these shapes, and their texts differ: rename one of them");
+        return best.Concat(counted).Concat(overloads).First();
+    }
+
+    private bool Fits(Operand input, Datum argument) => argument switch
+    {
+        StructValue whole when whole.Type.TypeName == input.TypeName => true,
+        StructValue { Vector: null } or Opaque or Total => false,
+        _ when context.Structs.AsPhrase(argument) is var phrase && phrase.Term.Node.IsCondition => input.Kind == OperandKind.Condition,
+        _ => (input.FieldNamed("") ?? input) is { Kind: OperandKind.Number, Size: var (rows, columns) }
+            && context.Shapes.Fit(context.Structs.AsPhrase(argument), rows, columns) is not null,
+    };
+}
