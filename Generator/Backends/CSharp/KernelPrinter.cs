@@ -74,7 +74,7 @@ internal sealed class KernelPrinter(PrintContext context, Function function, boo
         Define define => $"{expressions.Print(define.Node)};",
         DeclareConstant { Constant: var constant } => $"const {scalar.ConstantDeclaration(constant)};",
         LeaveUnset unset => $"{Entries}.SkipInit(out {unset.Output.Name});",
-        SetVariable { Operands: [] } set => $"{scalar.TypeOf(set.Variable.Sort)} {set.Variable.Name} = default;",
+        SetVariable { Operands: [] } set => $"{scalar.TypeOf(set.Variable.Sort)} {set.Variable.Name}{(set.IsSetLater ? "" : " = default")};",
         SetVariable { Declares: true } set =>
             $"{scalar.TypeOf(set.Variable.Sort)} {set.Variable.Name} = {expressions.Print(set.Operands[0])};",
         SetVariable set => Update(set.Variable.Name!, set.Operands[0]),

@@ -39,7 +39,7 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, Instruc
     public Code Operation(Node node, Code[] x)
     {
         var (sort, source) = (node.Sort, node[node.Op == Op.Select ? 1 : 0].Sort);
-        var vector = scalar.VectorClass(source.IsVector ? source : sort);
+        var vector = scalar.VectorClass(source.IsVector && !scalar.IsShortVector(source) ? source : sort);
         var all = string.Join(", ", x);
         return node.Op switch
         {
@@ -72,6 +72,7 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, Instruc
             Op.UpperHalf => $"{vector}.GetUpper({all})",
             Op.LaneBits => $"(int){vector}.ExtractMostSignificantBits({all})",
             Op.Convert when scalar.IsShortVector(sort) => $"{vector}.AsVector{sort.Lanes}({all})",
+            Op.Convert when scalar.IsShortVector(source) => $"{vector}.AsVector128({all})",
             Op.Convert => Conversion(x, source, sort),
             Op.Lane when node.Order[0] == 0 => $"{vector}.ToScalar({all})",
             Op.Lane => $"{vector}.GetElement({all}, {node.Order[0]})",

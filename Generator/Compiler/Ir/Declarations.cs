@@ -2,12 +2,15 @@ namespace FixedMatrix.Generator.Compiler.Ir;
 
 // The statements that only naming makes.
 
-/// <summary>Sets a variable. Without a value it declares one that is set later.</summary>
+/// <summary>Sets a variable. Without a value it only declares one.</summary>
 internal sealed class SetVariable(Node variable, bool declares, params Node[] value) : Statement(value)
 {
     public Node Variable { get; } = variable;
 
     public bool Declares { get; } = declares;
+
+    /// <summary>Whether it is surely set before it is read, and so need not start as zero.</summary>
+    public bool IsSetLater { get; init; }
 }
 
 /// <summary>Declares a constant that has a name.</summary>

@@ -31,7 +31,7 @@ internal enum SortKind
 }
 
 /// <summary>The type of a value. With more than one lane it is a vector of that kind.</summary>
-/// <remarks>Two or three floats fill no register. They are only loaded, added, stored, and converted from four.</remarks>
+/// <remarks>Two or three floats fill no register. They are only loaded, added, stored, and converted to and from four.</remarks>
 internal readonly record struct Sort(SortKind Kind, int Lanes = 1)
 {
     public static Sort Literal => new(SortKind.Literal);

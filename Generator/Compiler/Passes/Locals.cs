@@ -12,6 +12,9 @@ internal sealed class Local(string name, Sort sort, Site? scope)
     /// <summary>The statement that declares it as it first sets it. Null for one declared at the top.</summary>
     public Site? Declaration { get; init; }
 
+    /// <summary>For one declared at the top, whether it is surely set before it is read.</summary>
+    public bool IsSetFirst { get; set; }
+
     public int BusyUntil { get; set; } = int.MaxValue;
 }
 
@@ -107,7 +110,13 @@ internal sealed class Locals
         Local Take() => isAtTop
             ? Claim(Variations(name), sort, null, null, int.MaxValue)
             : Claim(Variations(name), sort, scope, first, sites.Max(site => site.LastRun(scope)));
-        needs.Add((first, isAtTop, () => use(Take())));
+        needs.Add((first, isAtTop, () =>
+        {
+            // A part always runs, so what it sets for later parts needs no first value.
+            var local = Take();
+            local.IsSetFirst = isAtTop && assignsFirst && first.Parent is { Statement: Part } part && part.Parent == scope;
+            use(local);
+        }));
     }
 
     private void NeedMemory(Buffer buffer, List<Access> accesses)

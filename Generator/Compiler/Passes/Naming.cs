@@ -35,7 +35,7 @@ internal sealed class Naming
         [
             .. constants.Values.Select(constant => new DeclareConstant(constant)),
             .. function.Parameters.Where(IsLeftUnset).Select(output => new LeaveUnset(output)),
-            .. locals.AtTop.Select(local => new SetVariable(local.Variable, declares: true)),
+            .. locals.AtTop.Select(local => new SetVariable(local.Variable, declares: true) { IsSetLater = local.IsSetFirst }),
             .. statements,
         ]);
     }

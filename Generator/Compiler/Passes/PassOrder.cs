@@ -18,7 +18,8 @@ internal static class PassOrder
     /// <param name="canFuse">Whether a product may be fused with this sum or difference.</param>
     public static Listing Finish(Function optimized, Func<Node, bool> canFuse)
     {
-        var named = Naming.Name(Splitting.Split(Fusing.Fuse(optimized, canFuse)));
+        var fused = Fusing.Fuse(optimized, canFuse);
+        var named = Naming.Name(Splitting.IsNeeded(optimized) ? Splitting.Split(EarlyStores.Move(fused)) : fused);
         return new Listing(named, IsWorthInlining(optimized));
     }
 

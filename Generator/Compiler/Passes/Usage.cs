@@ -88,7 +88,7 @@ internal sealed class Usage
     }
 
     /// <summary>An index as a known distance from another. So a long row changes a vector at a time, in few registers.</summary>
-    private static (Node? Origin, int By) Displaced(Node index) => index switch
+    public static (Node? Origin, int By) Displaced(Node index) => index switch
     {
         { IsConstant: true } => (null, index.Known),
         { Op: Op.Add } when index[1].IsConstant => (index[0], index[1].Known),

@@ -33,8 +33,12 @@ internal sealed class LaneTransfer(Buffer numbers, Value start, int count, int s
     {
         if (count < TileSize)
         {
-            Value Gathered(int slot) => kernel.Gather(VectorSort, lane => kernel.Load(numbers, Places(slot)(lane)));
-            var vectors = Displacement is null ? Deinterleave() : Enumerable.Range(0, count).Select(Gathered);
+            var vectors = (Displacement, count) switch
+            {
+                (null, _) => Deinterleave(),
+                (_, 1) => [kernel.Gather(VectorSort, lane => kernel.Load(numbers, Places(0)(lane)))],
+                _ => Tiles.LoadTransposed(kernel, numbers, lanes, Places(0), count).Take(count),
+            };
             return [.. vectors.Select((field, slot) => kernel.OneLane(kernel.Let(nameOf(slot), field)))];
         }
 

@@ -10,11 +10,12 @@ internal static class Tiles
     public static int Size(Kernel kernel, Sort sort) => InstructionSet.TileBits / kernel.Arithmetic.BitsOf(sort);
 
     /// <summary>Loads a tile's row from each place. Result k holds entry k of them all, one place to a lane.</summary>
-    public static Value[] LoadTransposed(Kernel kernel, Buffer buffer, int places, Func<int, Value> place)
+    /// <remarks>With a length, only so many numbers are loaded from each place.</remarks>
+    public static Value[] LoadTransposed(Kernel kernel, Buffer buffer, int places, Func<int, Value> place, int? length = null)
     {
         var size = Size(kernel, buffer.Sort);
         Value Joined(int first, int lanes) => lanes == size
-            ? kernel.Load(buffer, place(first), size)
+            ? kernel.Convert(kernel.Load(buffer, place(first), length ?? size), buffer.Sort with { Lanes = size })
             : kernel.Join(Joined(first, lanes / 2), Joined(first + (lanes / 2), lanes / 2));
         return Transpose(kernel, [.. Enumerable.Range(0, size).Select(k => kernel.Let($"tile{k + 1}", Joined(k, places)))]);
     }
@@ -81,7 +82,7 @@ internal static class Tiles
 
         if (size == 4 && kernel.Instructions.VectorBits > InstructionSet.TileBits)
         {
-            var pairs = RowPairs(kernel, four);
+            var pairs = PairsOfRows(kernel, four);
             return Rows(i => [kernel.Half(pairs[i / 2], isUpper: i % 2 == 1)], n == 4 ? pairs : null);
         }
 
@@ -101,7 +102,7 @@ internal static class Tiles
     /// <summary>
     /// Two rows to a vector take fewer shuffles, and a caller that copies the result reads them back without a stall.
     /// </summary>
-    private static Value[] RowPairs(Kernel kernel, IReadOnlyList<Row> columns)
+    private static Value[] PairsOfRows(Kernel kernel, IReadOnlyList<Row> columns)
     {
         int[] order = [0, 1, 4, 5, 2, 3, 6, 7];
         Value Joined(int j) => kernel.Let($"columns{j + 1}{j + 3}", kernel.Join(columns[j].Blocks[0], columns[j + 2].Blocks[0]));

@@ -2,6 +2,7 @@ using FixedMatrix.Generator.Compiler.Ir;
 using FixedMatrix.Generator.Compiler.Tracing;
 using FixedMatrix.Generator.Frontend.Formulas;
 using FixedMatrix.Generator.Library.Jobs;
+using FixedMatrix.Generator.Library.Planning;
 using FixedMatrix.Generator.Library.Routines;
 
 namespace FixedMatrix.Generator.Library.Formulas;
@@ -27,16 +28,16 @@ internal sealed class FormulaKernel
     /// <param name="tracer">What traces the kernels that they call.</param>
     /// <param name="formula">The formula.</param>
     /// <param name="read">Gives the value of an input.</param>
-    /// <param name="isFrugal">Whether variables share their memory too.</param>
+    /// <param name="form">How they are laid out.</param>
     /// <param name="failedTerm">What is to receive the number of the term that failed, if anything.</param>
     public FormulaKernel(
-        Kernel kernel, Tracer tracer, LoweredFormula formula, Func<Port, SymbolicMatrix> read, bool isFrugal = false, Variable? failedTerm = null)
+        Kernel kernel, Tracer tracer, LoweredFormula formula, Func<Port, SymbolicMatrix> read, FormulaForm form = default, Variable? failedTerm = null)
     {
         (this.kernel, this.tracer, this.formula, this.read, this.failedTerm) = (kernel, tracer, formula, read, failedTerm);
         var structs = formula.Outputs.Where(port => port.Layout is { IsDense: true, IsScattered: false })
             .GroupBy(port => port.Output!.Term.Unnamed.Node)
             .ToDictionary(ports => ports.Key, ports => ports.First().Layout!);
-        (memory, solves) = (new TermMemory(kernel, structs, isFrugal), new StepSolves(formula));
+        (memory, solves) = (new TermMemory(kernel, structs, form), new StepSolves(formula));
 
         foreach (var input in formula.Steps.Where(step => step.Kind == NodeKind.Input))
             ReadInput(input.Result.Node);
@@ -148,7 +149,9 @@ internal sealed class FormulaKernel
         var isTotal = formula.Outputs.Any(port => port.Output!.IsTotal && port.Output.Term.Unnamed.Node == step.Result.Node);
         var isSlight = step.Result.IsScalar
             || (kernel.Unrolls && !kernel.HasRowVectors && (step.Kind == NodeKind.Assembly || step.Statement is not null));
+        var isPlainPartial = step is { Kind: NodeKind.Product, CanFail: false, Result.Node.Passage.IsDerived: true };
         var isOwnStep = step is { Result.IsScalar: false, Kind: not (NodeKind.Mirror or NodeKind.Definite) }
+            && !isPlainPartial
             && step.Kind.Family() is NodeFamily.Algebra or NodeFamily.Choice or NodeFamily.Function;
         if (!isSlight || ((label.IsVariable || isOwnStep) && !(isTotal && kernel.HoldsGroup)))
             return 0;
@@ -177,6 +180,8 @@ internal sealed class FormulaKernel
             return kernel.Single(depth == 0 ? kernel.Let(name, matrix[0]) : kernel.Hint(name, matrix[0]));
         if (step.Kind == NodeKind.Diagonal)
             return matrix;
+        if (memory.KeepsRows && step.Kind.Family() == NodeFamily.Entrywise && matrix.RowRule is not null)
+            return memory.InRegisters(name, matrix);
         return depth == 0
             ? memory.Store(step, context.Label, matrix)
             : TermMemory.Evaluate(name, matrix, step.Result.Node.IsSymmetric);

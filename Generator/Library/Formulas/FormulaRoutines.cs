@@ -1,6 +1,5 @@
 using FixedMatrix.Generator.Compiler.Ir;
 using FixedMatrix.Generator.Compiler.Tracing;
-using FixedMatrix.Generator.Frontend.Formulas;
 using FixedMatrix.Generator.Library.Jobs;
 using FixedMatrix.Generator.Library.Planning;
 using FixedMatrix.Generator.Library.Routines;
@@ -75,7 +74,7 @@ internal sealed class FormulaRoutines(LoweredFormula formula, Tracer tracer)
         if (formula.Ports.Entries.Count > 0)
             access.CheckIndices();
 
-        var steps = new FormulaKernel(kernel, tracer, formula, port => Read(kernel, access.Read(port)), form.IsFrugal, failedTerm);
+        var steps = new FormulaKernel(kernel, tracer, formula, port => Read(kernel, access.Read(port)), form, failedTerm);
         var mayBeOverwritten = formula.Slots.Any(slot => slot.IsWritten && slot != returned);
         var values = formula.Outputs.ToDictionary(port => port, port => steps.Result(port, mayBeOverwritten));
         var succeeded = formula.CanFail ? steps.Judge(values).Succeeded : Value.True;

@@ -36,6 +36,8 @@ internal sealed class StepArithmetic(StepContext x, bool isTry)
         NodeKind.Quotient => Entrywise(EntrywiseOperation.Divide, 1, Factor(1, RequireNonZero(x[1][0]))),
         NodeKind.Ratio => Ratio(x[1][0]),
         NodeKind.Product when IsLargeProduct => CallProduct(),
+        NodeKind.Product when x.Memory.KeepsRows && result.Columns == 1 && x[0].Untransposed is { RowRule: not null } rows =>
+            Combination(rows, x[1]),
         NodeKind.Product => x[0] * ByRows(x[1]),
         NodeKind.Choice => x[0].Zip(x[1], x[2][0].Select),
         _ => kernel.Single(Condition()),
@@ -59,6 +61,8 @@ internal sealed class StepArithmetic(StepContext x, bool isTry)
         if (CallsPackage)
             return CallEntrywise(operation, [.. x.Operands.Take(matrices)], numbers);
         Value Combine(params Value[] operands) => Rounded(operation.Combine([.. operands, .. numbers]));
+        if (x.Memory.KeepsRows && x.Operands.Take(matrices).Select(RowPairs.Of).OfType<Value[]>().ToList() is var pairs && pairs.Count == matrices)
+            return RowPairs.MatrixOf([.. pairs[0].Select((_, k) => Combine([.. pairs.Select(vectors => vectors[k])]))]);
         if (matrices == 2)
             return x[0].Zip(x[1], (a, b) => Combine(Rounded(a), Rounded(b)));
         return x[0].Map(entry => Combine(numbers.Length > 0 ? Factor(0, entry) : entry));
@@ -98,6 +102,13 @@ internal sealed class StepArithmetic(StepContext x, bool isTry)
         var size = new FlatSize(a.Rows, a.Columns) { Count = b.Columns };
         x.Call(b.Columns == 1 ? ProductKernels.TimesColumn : ProductKernels.Tiled, size, left, right, product);
         return product;
+    }
+
+    /// <summary>Aᵀ·b, as a weighted sum of the rows of A.</summary>
+    private SymbolicMatrix Combination(SymbolicMatrix a, SymbolicMatrix b)
+    {
+        var row = (b.Transpose() * a).Row(0);
+        return kernel.Vector(a.Columns, a.Sort, i => row[i.Known]);
     }
 
     /// <summary>A product takes its right factor by rows, so a transposed one is laid out that way first.</summary>

@@ -1,6 +1,7 @@
 using FixedMatrix.Generator.Compiler.Ir;
 using FixedMatrix.Generator.Compiler.Tracing;
 using FixedMatrix.Generator.Frontend.Formulas;
+using FixedMatrix.Generator.Library.Planning;
 
 namespace FixedMatrix.Generator.Library.Formulas;
 
@@ -10,13 +11,16 @@ namespace FixedMatrix.Generator.Library.Formulas;
 /// </summary>
 /// <param name="kernel">The kernel.</param>
 /// <param name="structs">The nodes that are computed straight into the struct of a result.</param>
-/// <param name="isFrugal">Whether a variable, too, may have memory with another name.</param>
-internal sealed class TermMemory(Kernel kernel, Dictionary<GraphNode, Layout> structs, bool isFrugal)
+/// <param name="form">How the formula is laid out.</param>
+internal sealed class TermMemory(Kernel kernel, Dictionary<GraphNode, Layout> structs, FormulaForm form)
 {
     private readonly Dictionary<GraphNode, Buffer> inUse = [];
     private readonly List<Buffer> borrowed = [];
     private readonly List<Buffer> free = [];
     private int count;
+
+    /// <summary>Whether sums and multiples stay in vectors.</summary>
+    public bool KeepsRows => form.KeepsRows && kernel.HasRowVectors;
 
     /// <summary>Each entry computed now, with a name only in case it needs one. For a kernel that writes its loops out.</summary>
     public static SymbolicMatrix Evaluate(string name, SymbolicMatrix matrix, bool isSymmetric)
@@ -33,13 +37,21 @@ internal sealed class TermMemory(Kernel kernel, Dictionary<GraphNode, Layout> st
         return isSymmetric ? evaluated.MirrorLower() : evaluated;
     }
 
+    /// <summary>Each vector of a matrix computed now, with a name only in case it needs one.</summary>
+    public SymbolicMatrix InRegisters(string name, SymbolicMatrix matrix)
+    {
+        if (matrix.Packed is { } pairs)
+            return RowPairs.MatrixOf([.. pairs.Select((pair, k) => kernel.Hint($"{name}{(2 * k) + 1}{(2 * k) + 2}", pair))]);
+        return SymbolicMatrix.FromRows(kernel, [.. Enumerable.Range(0, matrix.Rows).Select(i => matrix.Row(i).Map(block => kernel.Hint($"{name}{i + 1}", block)))]);
+    }
+
     /// <summary>Room for what a step computes, with no padding. It may be for the transpose.</summary>
     public Workspace Reserve(FormulaStep step, StepLabel label, int rows, int columns)
     {
         var node = step.Result.Node;
-        if (kernel.Unrolls || (label.IsVariable && !isFrugal && !structs.ContainsKey(node)))
+        if (kernel.Unrolls || (label.IsVariable && !form.IsFrugal && !structs.ContainsKey(node)))
             return kernel.CompactWorkspace(label.Name, rows, columns, Sort.Number);
-        if (structs.TryGetValue(node, out var layout) && (layout.Rows, layout.Columns) == (rows, columns) && !isFrugal)
+        if (structs.TryGetValue(node, out var layout) && (layout.Rows, layout.Columns) == (rows, columns) && !form.IsFrugal)
             return kernel.View(kernel.Local(label.Name, layout), rows, columns);
         return kernel.View(inUse[node] = Take(rows * columns), rows, columns);
     }

@@ -29,7 +29,8 @@ internal sealed record FormulaTraits(long Work, int LargestTerm, IReadOnlyList<L
 /// <summary>One way to trace a formula.</summary>
 /// <param name="Tuning">Whether its loops are written out, and for which vectors.</param>
 /// <param name="IsFrugal">Whether variables share their memory too, which costs their telling names.</param>
-internal readonly record struct FormulaForm(Tuning Tuning, bool IsFrugal = false);
+/// <param name="KeepsRows">Whether sums and multiples stay in vectors, since nothing is likely to ask for their single entries.</param>
+internal readonly record struct FormulaForm(Tuning Tuning, bool IsFrugal = false, bool KeepsRows = false);
 
 /// <param name="Forms">Fastest first. The first that fits the stack is taken.</param>
 /// <param name="Lanes">The vectors in which the elements of spans go in groups.</param>
@@ -67,7 +68,7 @@ internal static class FormulaRules
 
         // Known zeros save more than vectors do. With loops, the vectors are in the kernels that it calls.
         if (mayUnroll && setting.UsesVectors && (IsBoundByRows(formula) || (!hasKnownZeros && GainsFromVectors(formula))))
-            yield return new FormulaForm(new Tuning(Unrolls: true, Widths.Usual));
+            yield return new FormulaForm(new Tuning(Unrolls: true, Widths.Usual), KeepsRows: IsBoundByRows(formula));
         if (mayUnroll)
             yield return new FormulaForm(Tuning.Unrolled);
         yield return new FormulaForm(Tuning.Loops);

@@ -20,6 +20,9 @@ internal sealed record Passage(Formula Formula, Spot Spot)
 
     public Turn? Turn { get; init; }
 
+    /// <summary>Whether it is the work of a derivative in that statement, whose steps nobody wrote.</summary>
+    public bool IsDerived { get; init; }
+
     /// <summary>In a callee, the caller's statement, with the spot of the call.</summary>
     public Passage? Caller { get; init; }
 

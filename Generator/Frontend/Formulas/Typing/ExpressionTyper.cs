@@ -98,6 +98,8 @@ internal sealed partial class ExpressionTyper(FormulaContext context, Formula fo
             throw x.Spot.Fault("A derivative is by a bare name: assign this part to one, and compute the rest from that");
         if (y == x.Term || !variables.Sources.IsSourceSince(readsBefore, x.Term.Node))
             throw Slips.NotComputedFrom(name.Word, call.Arguments[0].Spot, isItself: y == x.Term);
+        var statement = graph.Passage;
+        graph.Passage = statement with { IsDerived = true };
         var derivative = call.Name switch
         {
             "jacobian" => context.Derivatives.Jacobian(y, x.Sized(), call.Spot),
@@ -106,6 +108,7 @@ internal sealed partial class ExpressionTyper(FormulaContext context, Formula fo
             "gradient" => context.Derivatives.Gradient(y, x.Sized()),
             _ => context.Derivatives.Hessian(y, x.Sized(), call.Spot),
         };
+        graph.Passage = statement;
         return new Phrase(derivative, call.Spot);
     }
 
