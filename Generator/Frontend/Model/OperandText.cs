@@ -28,7 +28,7 @@ internal static class OperandText
         return operand with { Name = words[1], Direction = (Direction)Enum.Parse(typeof(Direction), words[0]) };
     }
 
-    private static Operand OfShape(int[] size, ScalarSpec scalar) => new("", new(size[0], size[1], scalar, Structure.General, new([])));
+    private static Operand OfShape(int[] size, ScalarSpec scalar) => Operand.OfShape(size[0], size[1], scalar);
 
     private static string Of(Operand operand) => $"{operand.Direction} {operand.Name} " + operand.Kind switch
     {

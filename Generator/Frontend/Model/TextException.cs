@@ -22,7 +22,7 @@ internal sealed class TextException(int start, int length, string message) : Exc
     /// <summary>Whether the spot is in the text of the formula that is being generated, and the message tells the way there.</summary>
     public bool IsPlaced { get; init; }
 
-    /// <summary>The number of the formula that is called at that spot, where the fault lies inside it.</summary>
+    /// <summary>The number of the formula that is called at that spot, where it is this project's and the fault lies inside it.</summary>
     public int? Callee { get; init; }
 
     /// <summary>Whether it is a callee's own fault, which is reported in the callee's text.</summary>

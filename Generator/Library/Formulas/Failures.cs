@@ -43,6 +43,7 @@ internal sealed class Failures
 
     private static string CauseOf(FormulaStep step, LoweredFormula formula) => step switch
     {
+        { DropsRows: true } => "A number is not finite.",
         { FactoredTerm: not null } => "The matrix is not positive definite, or a number is not finite.",
         { InvertedTerm: { } term } when formula.StructureOf(term) == Structure.PositiveDefinite =>
             "The matrix is not positive definite, though its type is declared so, or a number is not finite. "

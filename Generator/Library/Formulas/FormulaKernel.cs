@@ -64,8 +64,8 @@ internal sealed class FormulaKernel
         var outcome =
             formula.Outputs.Aggregate(Outcome.Sound, (others, port) => others.And(traced[port.Output!.Term.Unnamed.Node].Outcome));
 
-        // An inverse or a solve that succeeds is finite already.
-        var untested = formula.Outputs.Where(port => port.Sort.IsNumeric && formula.Schedule.ProducerOf(port.Output!.Term).InvertedTerm is null);
+        // An inverse or a solve that succeeds is finite already, unless it drops rows.
+        var untested = formula.Outputs.Where(port => port.Sort.IsNumeric && formula.Schedule.ProducerOf(port.Output!.Term) is { InvertedTerm: null } or { DropsRows: true });
         if (!formula.Source.IsTry || !kernel.Arithmetic.IsFloating)
             return outcome;
         return untested.Aggregate(outcome, (others, port) => others.And(Outcome.Of(IsFinite(port, results[port]))));
@@ -150,7 +150,8 @@ internal sealed class FormulaKernel
         var isSlight = step.Result.IsScalar
             || (kernel.Unrolls && !kernel.HasRowVectors && (step.Kind == NodeKind.Assembly || step.Statement is not null));
         var isPlainPartial = step is { Kind: NodeKind.Product, CanFail: false, Result.Node.Passage.IsDerived: true };
-        var isOwnStep = step is { Result.IsScalar: false, Kind: not (NodeKind.Mirror or NodeKind.Definite) }
+        var isOwnStep = !step.Result.IsScalar
+            && !step.Kind.Mirrors()
             && !isPlainPartial
             && step.Kind.Family() is NodeFamily.Algebra or NodeFamily.Choice or NodeFamily.Function;
         if (!isSlight || ((label.IsVariable || isOwnStep) && !(isTotal && kernel.HoldsGroup)))

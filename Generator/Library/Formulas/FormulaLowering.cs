@@ -45,7 +45,7 @@ internal sealed class FormulaLowering(LoweredFormula formula, Tracer tracer)
         {
             return new LoweredFormula(source);
         }
-        catch (TextException fault) when (fault.Callee is { } number && source.Callee(number) is { IsInProject: true } callee && IsWrong(callee))
+        catch (TextException fault) when (fault.Callee is { } number && IsWrong(source.Callee(number)))
         {
             throw new TextException(fault.Spot, fault.Message) { IsReportedElsewhere = true };
         }

@@ -34,12 +34,14 @@ internal sealed class FormulaStep(Term result, IReadOnlyList<Term> operands, Inv
 
     /// <summary>The matrix whose Cholesky factor it uses, if it does.</summary>
     public Term? FactoredTerm =>
-        (Kind is NodeKind.LogDeterminant or NodeKind.Cholesky ? Operands[0] : InvertedTerm) is { Kind: NodeKind.Definite } term
+        (Kind is NodeKind.LogDeterminant or NodeKind.Cholesky or NodeKind.Whitening ? Operands[0] : InvertedTerm) is { } term && term.Kind.HasFactor()
             ? term
             : null;
 
     /// <summary>The term as which a failure is reported. For a solve that is the inverse in it.</summary>
     public GraphNode Fallible { get; init; } = result.Node;
+
+    public bool DropsRows => FactoredTerm is { Kind: NodeKind.Semidefinite };
 
     public bool CanFail => InvertedTerm is not null || FactoredTerm is not null;
 

@@ -34,6 +34,7 @@ internal sealed class StepArithmetic(StepContext x, bool isTry)
         NodeKind.Difference => Entrywise(EntrywiseOperation.Subtract, 2),
         NodeKind.Multiple => Entrywise(EntrywiseOperation.Scale, 1, Factor(1, x[1][0])),
         NodeKind.Quotient => Entrywise(EntrywiseOperation.Divide, 1, Factor(1, RequireNonZero(x[1][0]))),
+        NodeKind.Hadamard => x[0].Zip(x[1], (a, b) => a * b),
         NodeKind.Ratio => Ratio(x[1][0]),
         NodeKind.Product when IsLargeProduct => CallProduct(),
         NodeKind.Product when x.Memory.KeepsRows && result.Columns == 1 && x[0].Untransposed is { RowRule: not null } rows =>

@@ -39,6 +39,7 @@ internal sealed class StepFunctions
         {
             NodeKind.PseudoInverse or NodeKind.Exponential => false,
             NodeKind.Cofactors or NodeKind.Polar or NodeKind.Svd or NodeKind.SignedSvd or NodeKind.SymmetricEigen => isSmall,
+            NodeKind.NearestSemidefinite => step.Result.Rows <= Call.LargestProjectedOnLanes,
             NodeKind.LogDeterminant => isSmall || step.FactoredTerm is not null,
             _ => true,
         };
@@ -49,6 +50,11 @@ internal sealed class StepFunctions
         NodeKind.Abs => x.Kernel.Single(x[0][0].Abs()),
         var kind when OfScalar.TryGetValue(kind, out var function) => x.Kernel.Single(Apply(function, x)),
         NodeKind.TanhSlope => x.Kernel.Single(x.Kernel.Narrow(TanhSlope(x.Kernel.Widen(x[0][0])))),
+        NodeKind.Stumpff => Series(x, RotationSeries.Stumpff),
+        NodeKind.ArcRatio => Series(x, RotationSeries.ArcRatio),
+        NodeKind.InverseGaps => Gaps.InvertEach(x[0].ByEntries(), x[1][0]),
+        NodeKind.InverseOfGaps => Gaps.Invert(x[0].ByEntries().Widen()).Narrow(),
+        NodeKind.NearestSemidefinite => NearestSemidefinite(x),
         NodeKind.Sign => x.Kernel.Single(Sign(x[0][0], x.Kernel)),
         NodeKind.Minimum => Extreme(x, isFirst: x[0][0] < x[1][0]),
         NodeKind.Maximum => Extreme(x, isFirst: x[1][0] < x[0][0]),
@@ -60,7 +66,7 @@ internal sealed class StepFunctions
         NodeKind.Cofactors => Cofactors(x),
         NodeKind.LogDeterminant => LogDeterminant(x),
         // Without vectors, only the lower triangle of a symmetric step is read.
-        NodeKind.Mirror or NodeKind.Definite => x.Kernel.HasRowVectors ? x[0].MirrorLower() : x[0].ByEntries(),
+        var kind when kind.Mirrors() => x.Kernel.HasRowVectors ? x[0].MirrorLower() : x[0].ByEntries(),
         NodeKind.PseudoInverse => Into(x, result => x.CallOnOperand(SingularKernels.PseudoInvert, Tolerance(x), result)),
         NodeKind.Exponential => Into(x, result => x.CallOnOperand(FunctionKernels.Exp, result)),
         NodeKind.Polar => Polar(x),
@@ -70,6 +76,13 @@ internal sealed class StepFunctions
 
     private static Value Apply(Op function, StepContext x) =>
         x.Kernel.Narrow(x.Kernel.Apply(function, x.Kernel.Arithmetic.Wide, [.. x.Operands.Select(a => x.Kernel.Widen(a[0]))]));
+
+    private static SymbolicMatrix Series(StepContext x, Func<Value, int, Value> function) =>
+        x.Kernel.Single(x.Kernel.Narrow(function(x.Kernel.Widen(x[0][0]), (int)x.Step.Operands[1].Node.Constant!)));
+
+    private static SymbolicMatrix NearestSemidefinite(StepContext x) => x.Plan(Job.NearestSemidefinite).Method == Method.NewtonSchulz
+        ? new MatrixSign(x.Kernel, x[0].Rows).NearestSemidefinite(x[0])
+        : Into(x, result => x.CallOnOperand(DecompositionKernels.NearestSemidefinite, result));
 
     private static Value TanhSlope(Value x)
     {

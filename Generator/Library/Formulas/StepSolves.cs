@@ -9,10 +9,10 @@ using FixedMatrix.Generator.Library.Routines;
 
 namespace FixedMatrix.Generator.Library.Formulas;
 
-/// <summary>The steps that can fail: inverses, solves, and whatever else needs the factor of an spd( ).</summary>
+/// <summary>The steps that can fail: inverses, solves, and whatever else needs the factor of an spd( ) or a semidefinite( ).</summary>
 internal sealed class StepSolves(LoweredFormula formula)
 {
-    private readonly Dictionary<GraphNode, (Cholesky Factor, Value Exists)> factors = [];
+    private readonly Dictionary<GraphNode, (Cholesky Factor, Outcome Outcome)> factors = [];
 
     public Attempted Run(StepContext x)
     {
@@ -25,8 +25,13 @@ internal sealed class StepSolves(LoweredFormula formula)
         if (x.Step.InvertedTerm is not null)
             return Solve(x, x[0], x.Step.Inverted == InvertedSide.Left ? x[1] : null, x[0]);
         var (factor, exists) = FactorOf(x, x[0]);
-        var result = x.Step.Kind == NodeKind.Cholesky ? factor.Whole : x.Kernel.Single(factor.LogDeterminant());
-        return new Attempted(result.Narrow(), Outcome.Of(exists));
+        var result = x.Step.Kind switch
+        {
+            NodeKind.Cholesky => factor.Whole,
+            NodeKind.Whitening => factor.Whiten(x.Kernel.Identity(x[0].Rows, factor.Lower.Sort)),
+            _ => x.Kernel.Single(factor.LogDeterminant()),
+        };
+        return new Attempted(result.Narrow(), exists);
     }
 
     private static Attempted InKernel(StepContext x, Attempt attempt, SymbolicMatrix a, SymbolicMatrix? b, Structure structure)
@@ -48,18 +53,28 @@ internal sealed class StepSolves(LoweredFormula formula)
     private static bool FactorsInPackage(StepContext x, SymbolicMatrix a) =>
         Planner.Plan(Job.Cholesky, x.SubjectOf(a.Rows, a.Rows)).First.Plain.IsFlat;
 
-    private static (Cholesky Factor, Value Exists) InPlace(SymbolicMatrix a)
+    private static (Cholesky Factor, Outcome Outcome) InPlace(SymbolicMatrix a)
     {
         var verdict = new Verdict(a.Kernel);
         var factor = Cholesky.Factor(a, share: null, verdict);
-        return (factor, factor.IsClearlyDefinite(a.Diagonal(), a.Kernel.Let("hasFactor", verdict.Holds)));
+        return (factor, Outcome.Of(factor.IsClearlyDefinite(a.Diagonal(), a.Kernel.Let("hasFactor", verdict.Holds))));
     }
 
-    private static (Cholesky Factor, Value Exists) InPackage(StepContext x, SymbolicMatrix a)
+    /// <summary>For a group. An extreme diagonal, or what is not finite, is left to the package.</summary>
+    private static (Cholesky Factor, Outcome Outcome) DroppingInPlace(SymbolicMatrix a)
     {
-        var lower = x.Kernel.Workspace("lower", a.Rows, a.Rows, Sort.Number);
-        var exists = x.Call(CholeskyKernels.OfSquare, new FlatSize(a.Rows, a.Rows), x.Consecutive(a), Value.False, lower);
-        return (new Cholesky(lower.Freeze().Widen()), x.Kernel.Let("isDefinite", exists));
+        var factor = Cholesky.Factor(a, Cholesky.DroppedShare(a.Kernel, a.Rows), new Verdict(a.Kernel));
+        var isFinite = factor.Whole.IsFinite() & factor.Reciprocals!.IsFinite();
+        return (factor, new Outcome(Value.True, a.Kernel.Let("isFactored", Cholesky.IsInRange(a) & isFinite)));
+    }
+
+    private static (Cholesky Factor, Outcome Outcome) InPackage(StepContext x, SymbolicMatrix a)
+    {
+        var lower = x.Kernel.CompactWorkspace("lower", a.Rows, a.Rows, Sort.Number);
+        var isDefinite = x.Call(CholeskyKernels.OfSquare, new FlatSize(a.Rows, a.Rows), x.Consecutive(a), Value.Of(x.Step.DropsRows), lower);
+        var exists = x.Step.DropsRows ? x.Kernel.Let("isFinite", lower[0, 0].IsFinite()) : x.Kernel.Let("isDefinite", isDefinite);
+        var stored = lower.Freeze();
+        return (new Cholesky((x.Kernel.Unrolls ? stored.ByEntries() : stored).Widen()), Outcome.Of(exists));
     }
 
     /// <summary>A⁻¹·B, or A⁻¹ without B. A symmetric A may also be taken as it was given, without its transpose.</summary>
@@ -81,23 +96,31 @@ internal sealed class StepSolves(LoweredFormula formula)
     private Attempted WithFactor(StepContext x, SymbolicMatrix a, SymbolicMatrix b)
     {
         var (kernel, (factor, exists)) = (x.Kernel, FactorOf(x, a));
+
+        // With rows dropped, only input that is not finite is a failure.
+        Outcome OutcomeWith(Func<Value> solutionIsFinite) => exists.And(
+            Outcome.Of(x.Step.DropsRows ? kernel.Let("isFinite", b.ByEntries().HasOnlyFiniteEntries()) : solutionIsFinite()));
         if (!FactorsInPackage(x, a))
         {
             var solution = kernel.Let(x.Label.Name, factor.Solve(b.Widen()).Narrow());
-            return new Attempted(solution, Outcome.Of(kernel.Let("succeeded", exists & solution.IsFinite())));
+            return new Attempted(solution, OutcomeWith(solution.IsFinite));
         }
 
         var (right, result) = (x.Consecutive(b), x.Reserve(b.Rows, b.Columns));
         x.Call(CholeskyKernels.Solve, new FlatSize(a.Rows, a.Rows) { Count = b.Columns }, factor.Lower.Origin!, right, result);
-        var isFinite = EntryKernels.Call(x.Tracer, kernel, EntryKernels.IsFinite, b.Rows * b.Columns, result);
-        return new Attempted(result, Outcome.Of(kernel.Let("succeeded", exists & isFinite)));
+        return new Attempted(result, OutcomeWith(() => EntryKernels.Call(x.Tracer, kernel, EntryKernels.IsFinite, b.Rows * b.Columns, result)));
     }
 
-    private (Cholesky Factor, Value Exists) FactorOf(StepContext x, SymbolicMatrix stored)
+    private (Cholesky Factor, Outcome Outcome) FactorOf(StepContext x, SymbolicMatrix stored)
     {
         var node = x.Step.FactoredTerm!.Value.Node;
         if (factors.TryGetValue(node, out var known))
             return known;
-        return factors[node] = FactorsInPackage(x, stored) ? InPackage(x, stored) : InPlace(stored.ByEntries().Widen());
+        return factors[node] = (x.Step.DropsRows, x.Kernel.HoldsGroup) switch
+        {
+            (true, true) => DroppingInPlace(stored),
+            (false, _) when !FactorsInPackage(x, stored) => InPlace(stored.ByEntries().Widen()),
+            _ => InPackage(x, stored),
+        };
     }
 }

@@ -52,14 +52,18 @@ internal class TermStructure(TypedFormula typed, IReadOnlyList<Layout?> inputs, 
             NodeKind.Multiple => First() * Second()[0, 0],
             NodeKind.Quotient or NodeKind.Ratio => Divide(node, First(), Second()[0, 0]),
             NodeKind.Product => First() * this[typed.Graph.Chain([.. node.Operands.Skip(1)])],
+            NodeKind.Hadamard => ByEntries(First(), Second()),
+            NodeKind.Inverse when node.Operands[0].Unnamed.Kind == NodeKind.Semidefinite =>
+                First().Invert() is var (whole, _) ? whole * Any(node, 0) : Mirror(Unknown(node)),
             NodeKind.Inverse => First().Invert()?.Inverse ?? Impossible(
                 node, "This is singular whatever its entries are, so it has no inverse: check the formula and the patterns"),
             NodeKind.Choice => First() + ((Second() + -First()) * Any(node.Operands[2].Node, 0)),
             NodeKind.Normalized => First() * Any(node, 0),
             NodeKind.Conjugate => First(),
-            NodeKind.Mirror or NodeKind.Definite => Mirror(First()),
+            var kind when kind.Mirrors() => Mirror(First()),
+            var kind when kind.IsSymmetric() => Mirror(Unknown(node)),
             NodeKind.Cofactors when First().Invert() is var (inverse, determinant) => inverse.Transpose() * determinant,
-            NodeKind.Cholesky => new(node.Rows, node.Rows, (i, j) => j > i ? default : Any(node, (i * node.Rows) + j)),
+            NodeKind.Cholesky or NodeKind.Whitening => new(node.Rows, node.Rows, (i, j) => j > i ? default : Any(node, (i * node.Rows) + j)),
             _ => Unknown(node),
         };
     }
@@ -73,6 +77,8 @@ internal class TermStructure(TypedFormula typed, IReadOnlyList<Layout?> inputs, 
 
     /// <summary>Inputs have the seeds from 0 up.</summary>
     private static Residue Any(GraphNode node, int index) => Residue.Arbitrary(-2 - node.Id, index);
+
+    private static Fingerprint ByEntries(Fingerprint a, Fingerprint b) => new(a.Rows, a.Columns, (i, j) => a[i, j] * b[i, j]);
 
     private static Fingerprint Mirror(Fingerprint a) => new(a.Rows, a.Rows, (i, j) => a[Math.Max(i, j), Math.Min(i, j)]);
 

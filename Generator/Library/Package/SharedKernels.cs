@@ -30,6 +30,7 @@ internal static class SharedKernels
         DecompositionKernels.LastSingularVector,
         DecompositionKernels.LeftPolar,
         DecompositionKernels.NearestRotation,
+        DecompositionKernels.NearestSemidefinite,
         DecompositionKernels.NullVectorOfWide,
         DecompositionKernels.Polar,
         DecompositionKernels.Qr,

@@ -21,6 +21,11 @@ internal static class FactorRules
         ? subject.Inline(Method.ThreeAxes)
         : subject.Flat(Method.SingularValues, PackageCopies.HotSizesAlsoOnLanes));
 
+    /// <summary>Lanes would each need their own number of rotations, and products cost them far less.</summary>
+    public static Plan NearestSemidefinite(Subject subject) => new(subject.Arithmetic.IsLockstep
+        ? subject.Inline(Method.NewtonSchulz)
+        : subject.Flat(SymmetricEigen(subject).First.Method, PackageCopies.HotSizes));
+
     /// <summary>A fast method for a matrix that is plainly of full rank, and then one for any rank.</summary>
     public static Plan PseudoInverse(Subject type)
     {

@@ -59,6 +59,7 @@ internal enum Method
     Jacobi,
     TridiagonalQl,
     ThreeAxes,
+    NewtonSchulz,
     SingularValues,
 
     // Least squares.

@@ -28,6 +28,7 @@ internal enum Job
     Cholesky,
     SymmetricEigen,
     Polar,
+    NearestSemidefinite,
     PseudoInverse,
     DampedSolve,
 }
@@ -56,6 +57,7 @@ internal static class Planner
         [Job.Cholesky] = FactorRules.Cholesky,
         [Job.SymmetricEigen] = FactorRules.SymmetricEigen,
         [Job.Polar] = FactorRules.Polar,
+        [Job.NearestSemidefinite] = FactorRules.NearestSemidefinite,
         [Job.PseudoInverse] = FactorRules.PseudoInverse,
         [Job.DampedSolve] = FactorRules.DampedSolve,
     };

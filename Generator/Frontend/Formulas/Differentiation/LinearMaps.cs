@@ -15,7 +15,8 @@ internal sealed record LinearMap(Func<Term, Term> Forward, Func<Term, Term> Back
         change => Forward(change) is { IsZero: false } between ? next.Forward(between) : Zero,
         weight => next.Backward(weight) is { IsZero: false } between ? Backward(between) : Zero);
 
-    private static Term Zero { get; } = new(new GraphNode(-1, NodeKind.Assembly, 1, 1, []));
+    /// <summary>A change of any shape that is known to be zero.</summary>
+    public static Term Zero { get; } = new(new GraphNode(-1, NodeKind.Assembly, 1, 1, []));
 }
 
 /// <summary>The linear maps from which every derivative is made.</summary>
@@ -26,6 +27,9 @@ internal sealed class LinearMaps(Graph graph)
 
     /// <summary>From X to (X + Xᵀ)/2.</summary>
     public LinearMap SymmetricPart => LinearMap.Symmetric(change => Multiple(Total([change, change.Transpose()]), graph.Number(0.5)));
+
+    /// <summary>For a function that reads one triangle of a matrix. It changes as it would with the mean of both.</summary>
+    public LinearMap OfTriangle(Term a) => a.Node.IsSymmetric ? LinearMap.Identity : SymmetricPart;
 
     /// <summary>The sum of changes, none of which is zero. Assemblies join into one.</summary>
     public Term Total(IReadOnlyList<Term> terms)
@@ -38,6 +42,15 @@ internal sealed class LinearMaps(Graph graph)
             ? graph.Apply(NodeKind.Difference, [sum, term.Operands[0]])
             : graph.Apply(NodeKind.Sum, [sum, term]));
     }
+
+    public LinearMap Sum(params LinearMap[] parts)
+    {
+        Term Of(IEnumerable<Term> images) => images.Where(image => !image.IsZero).ToList() is { Count: > 0 } some ? Total(some) : LinearMap.Zero;
+        return new(change => Of(parts.Select(part => part.Forward(change))), weight => Of(parts.Select(part => part.Backward(weight))));
+    }
+
+    /// <summary>Multiplies entry by entry.</summary>
+    public LinearMap ByEntries(Term factors) => LinearMap.Symmetric(change => graph.Apply(NodeKind.Hadamard, [change, factors]));
 
     public LinearMap Times(Term scalar) => LinearMap.Symmetric(change => Multiple(change, scalar));
 

@@ -14,6 +14,7 @@ internal sealed record Partial(GraphNode Operand, LinearMap Map, Term? Condition
 internal sealed class Partials(Graph graph, ScalarSpec scalar)
 {
     private readonly LinearMaps maps = new(graph);
+    private readonly MatrixPartials matrices = new(graph);
 
     /// <param name="node">The node.</param>
     /// <param name="varies">Whether an operand depends on the variable. The others are left out.</param>
@@ -51,7 +52,9 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
         NodeKind.Quotient => "An integer quotient has no derivative: use a scalar that divides",
         NodeKind.Minimum or NodeKind.Maximum => "At a tie each side has half the slope, which is no integer: write a choice",
         NodeKind.Conjugate => "dot( ) conjugates its first argument, so it has no derivative: write a' * b",
-        _ => "This function has no derivative here: compute it from another name than the variable, so that it is held fixed",
+        NodeKind.NearestSemidefinite =>
+            "nearestpsd( ) has a corner wherever an eigenvalue is zero, and no derivative here: apply it after the last derivative",
+        _ => "This function has no derivative here: use float or double",
     });
 
     private LinearMap[] MapsOf(Term self, int k)
@@ -66,6 +69,7 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
             NodeKind.Diagonal => [maps.Along(graph.Identity(self.Rows))],
             NodeKind.Multiple => [k == 0 ? maps.Times(x[1]) : maps.Along(x[0])],
             NodeKind.Quotient or NodeKind.Ratio when scalar.CanDivide => [k == 0 ? maps.Over(x[1]) : Shrinking(self, x[1])],
+            NodeKind.Hadamard => [maps.ByEntries(x[1 - k])],
             NodeKind.Product => [maps.Between([.. x.Take(k)], [.. x.Skip(k + 1)])],
             NodeKind.Inverse => [maps.Between([Shared(self)], [Shared(self)]).Then(maps.Negation)],
             NodeKind.Inner => [maps.Against(x[1 - k])],
@@ -74,10 +78,10 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
             NodeKind.Determinant => [maps.Against(Cofactors(x[0]))],
             NodeKind.Cofactors => [LinearMap.Symmetric(change => ChangeOfCofactors(x[0], change))],
             NodeKind.LogDeterminant => [maps.Against(Formed(graph.Apply(NodeKind.Inverse, x)).Transpose())],
-            NodeKind.Mirror or NodeKind.Definite => [x[0].Node.IsSymmetric ? LinearMap.Identity : maps.SymmetricPart],
+            var kind when kind.Mirrors() => [maps.OfTriangle(x[0])],
             NodeKind.Minimum or NodeKind.Maximum when scalar.CanDivide =>
                 [maps.Times(graph.Choose(Wins(self, k), graph.Number(1), graph.Number(0.5)))],
-            _ => [OfScalar(self, k) ?? throw Lacking(self.Node)],
+            _ => matrices.Of(self, k) ?? [OfScalar(self, k) ?? throw Lacking(self.Node)],
         };
     }
 
@@ -102,6 +106,8 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
             NodeKind.TanhSlope => maps.Times(Times(Plus(self, self), graph.Reduce(NodeKind.Tanh, x))).Then(maps.Negation),
             NodeKind.Pow when k == 0 => maps.Times(SlopeOfPower(x, self.Operands[1])),
             NodeKind.Pow => maps.Times(Times(self, graph.Reduce(NodeKind.Log, x))),
+            NodeKind.Stumpff => maps.Times(SlopeOfStumpff(x, (int)self.Operands[1].Node.Constant!)),
+            NodeKind.ArcRatio => maps.Times(graph.Reduce(NodeKind.ArcRatio, x, graph.Number(self.Operands[1].Node.Constant!.Value + 1))),
             NodeKind.Atan2 => OfAngle(x, self.Operands[1], k),
             _ => null,
         };
@@ -116,6 +122,13 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
 
     private Term SlopeOfPower(Term x, Term y) =>
         maps.Multiple(graph.Reduce(NodeKind.Pow, x, graph.Apply(NodeKind.Difference, [y, graph.Number(1)])), y);
+
+    /// <summary>cₖ′ = (k·cₖ₊₂ − cₖ₊₁)/2, which divides by nothing.</summary>
+    private Term SlopeOfStumpff(Term t, int k)
+    {
+        Term Part(int order, double weight) => maps.Multiple(graph.Reduce(NodeKind.Stumpff, t, graph.Number(order)), graph.Number(weight));
+        return k == 0 ? Part(1, -0.5) : graph.Apply(NodeKind.Sum, [Part(k + 2, k / 2.0), Part(k + 1, -0.5)]);
+    }
 
     private Term IsNotZero(Term x) => graph.Reduce(NodeKind.Not, graph.Reduce(NodeKind.Equal, x, graph.Number(0)));
 
@@ -135,7 +148,7 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
     private Term Formed(Term inverse) => graph.Apply(NodeKind.Named, [inverse]);
 
     /// <summary>The solves with a definite matrix share its factor. Any other would be factored again for each.</summary>
-    private Term Shared(Term inverse) => inverse.Operands[0].Unnamed.Kind == NodeKind.Definite ? inverse : Formed(inverse);
+    private Term Shared(Term inverse) => inverse.Operands[0].Unnamed.Kind.HasFactor() ? inverse : Formed(inverse);
 
     private Term Cofactors(Term a) => a.IsScalar ? graph.Number(1) : graph.Apply(NodeKind.Cofactors, [a]);
 

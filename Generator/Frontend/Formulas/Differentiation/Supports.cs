@@ -77,6 +77,7 @@ internal sealed class Supports(Graph graph)
             NodeKind.Multiple when Of(x[1]).IsEmpty => Support.Empty(node.Rows, node.Columns),
             NodeKind.Negation or NodeKind.Multiple or NodeKind.Ratio => Of(x[0]),
             NodeKind.Sum or NodeKind.Difference or NodeKind.Choice => Of(x[0]) | Of(x[1]),
+            NodeKind.Hadamard => new(node.Columns, new(Of(x[0]).Rows.Zip(Of(x[1]).Rows, (a, b) => a & b))),
             NodeKind.Product => x.Select(Of).Aggregate((left, right) => left * right),
             NodeKind.Inner when Of(x[0]).Rows.Zip(Of(x[1]).Rows, (a, b) => a & b).All(both => both == 0) => Support.Empty(1, 1),
             _ => Support.Full(node.Rows, node.Columns),

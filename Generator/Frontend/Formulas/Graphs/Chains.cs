@@ -15,7 +15,7 @@ internal static class Chains
             return graph.Negate(graph.Product(left.Operands[0], right));
         if (SignHidesChain(right))
             return graph.Negate(graph.Product(left, right.Operands[0]));
-        List<Term> factors = [.. Factors(left), .. Factors(right)];
+        List<Term> factors = [.. FactorsOf(left), .. FactorsOf(right)];
         return graph.Chain(factors.Count <= LongestChain ? factors : [left, right]);
     }
 
@@ -32,5 +32,5 @@ internal static class Chains
     private static bool SignHidesChain(Term term) =>
         term.Kind == NodeKind.Negation && term.Operands[0].Kind is NodeKind.Product or NodeKind.Inverse;
 
-    private static IReadOnlyList<Term> Factors(Term term) => term.Kind == NodeKind.Product ? term.Operands : [term];
+    private static IReadOnlyList<Term> FactorsOf(Term term) => term.Kind == NodeKind.Product ? term.Operands : [term];
 }

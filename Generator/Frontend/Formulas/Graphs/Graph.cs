@@ -175,7 +175,7 @@ internal sealed class Graph(Passage start)
         {
             Pieces = pieces ?? [],
             Constant = Constants.Of(kind, operands),
-            IsSymmetric = key == transposedKey || rows * columns == 1 || kind.Mirrors(),
+            IsSymmetric = key == transposedKey || rows * columns == 1 || kind.IsSymmetric(),
             IsCondition = kind.Family() == NodeFamily.Condition || (kind == NodeKind.Named && operands[0].Node.IsCondition),
             Spot = spot,
             Passage = Passage,

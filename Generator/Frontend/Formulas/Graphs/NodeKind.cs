@@ -29,6 +29,9 @@ internal enum NodeKind
     /// <summary>A quotient in a derivative. Nobody wrote it, so it may be rounded in the cheapest way.</summary>
     Ratio,
 
+    /// <summary>The products of corresponding entries.</summary>
+    Hadamard,
+
     /// <summary>A chain of matrix products, not yet bracketed.</summary>
     Product,
     Inverse,
@@ -67,6 +70,12 @@ internal enum NodeKind
     /// <summary>The nearest whole number, and at a half the even one.</summary>
     Nearest,
 
+
+    /// <summary>Stumpff's function of the first operand, whose order is the second. See <c>RotationSeries</c> for both.</summary>
+    Stumpff,
+
+    /// <summary>The same for atan(√u)/√u and its derivatives.</summary>
+    ArcRatio,
     Minimum,
     Maximum,
     Conjugate,
@@ -87,8 +96,19 @@ internal enum NodeKind
     /// <summary>The same, which must be positive definite to be factored.</summary>
     Definite,
 
-    // These have no derivative.
+    /// <summary>The same, whose factor drops the rows that have no pivot.</summary>
+    Semidefinite,
     Cholesky,
+
+    /// <summary>The inverse of Cholesky's factor, with zeros for a row that is dropped.</summary>
+    Whitening,
+    NearestSemidefinite,
+
+    /// <summary>The reciprocal of each entry, or NaN for one that is within √eps of zero beside the second operand.</summary>
+    InverseGaps,
+
+    /// <summary>The same for the eigenvalues of a definite matrix, beside their sum: its inverse, or NaN.</summary>
+    InverseOfGaps,
     PseudoInverse,
     Exponential,
     Polar,
@@ -127,7 +147,7 @@ internal static class NodeKinds
         NodeKind.Input or NodeKind.Number or NodeKind.Unset or NodeKind.Named => NodeFamily.Given,
         NodeKind.Diagonal or NodeKind.Assembly => NodeFamily.Arrangement,
         NodeKind.Negation or NodeKind.Sum or NodeKind.Difference => NodeFamily.Entrywise,
-        NodeKind.Multiple or NodeKind.Quotient or NodeKind.Ratio => NodeFamily.Entrywise,
+        NodeKind.Multiple or NodeKind.Quotient or NodeKind.Ratio or NodeKind.Hadamard => NodeFamily.Entrywise,
         NodeKind.Product or NodeKind.Inverse => NodeFamily.Algebra,
         NodeKind.Choice => NodeFamily.Choice,
         NodeKind.Less or NodeKind.LessOrEqual or NodeKind.Equal or NodeKind.IsFinite => NodeFamily.Condition,
@@ -136,7 +156,12 @@ internal static class NodeKinds
     };
 
     /// <summary>Whether it only reads a lower triangle as a symmetric matrix.</summary>
-    public static bool Mirrors(this NodeKind kind) => kind is NodeKind.Mirror or NodeKind.Definite;
+    public static bool Mirrors(this NodeKind kind) => kind == NodeKind.Mirror || kind.HasFactor();
+
+    /// <summary>Whether it marks a matrix whose inverse goes through Cholesky's factor.</summary>
+    public static bool HasFactor(this NodeKind kind) => kind is NodeKind.Definite or NodeKind.Semidefinite;
+
+    public static bool IsSymmetric(this NodeKind kind) => kind.Mirrors() || kind is NodeKind.NearestSemidefinite or NodeKind.InverseOfGaps;
 
     public static bool CommutesWithTranspose(this NodeKind kind) =>
         kind.Family() is not (NodeFamily.Condition or NodeFamily.Function);

@@ -69,7 +69,7 @@ internal sealed record Passage(Formula Formula, Spot Spot)
         return new TextException(outermost.Caller.Spot, $"{fault.Message} (at '{Quote(Spot)}'{Whereabouts.TrimEnd(',')})")
         {
             IsPlaced = true,
-            Callee = outermost.Formula.Number,
+            Callee = outermost.Formula.IsInProject ? outermost.Formula.Number : null,
         };
     }
 }

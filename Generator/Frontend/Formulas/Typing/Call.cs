@@ -12,6 +12,9 @@ internal sealed record Call(Word Function, List<Phrase> Arguments, Spot End, Sca
     /// <summary>Lanes cannot each have their own pivots, and iterate until the slowest has converged.</summary>
     public const int LargestOnLanes = 4;
 
+    /// <summary>Above this, the matrices of nearestpsd( ) in lanes outgrow the first cache.</summary>
+    public const int LargestProjectedOnLanes = 12;
+
     public string Name => Function.Text;
 
     public Spot Spot => Function.Spot.Through(End);
@@ -33,9 +36,11 @@ internal sealed record Call(Word Function, List<Phrase> Arguments, Spot End, Sca
     public void RequireReal() => RequireScalarKind(Scalar.IsReal || Scalar.IsLanes);
 
     /// <summary>For a function that lanes have only for a small square matrix.</summary>
-    public void RequireRealOrSmall(Term a) => RequireScalarKind(
-        Scalar.IsReal || (Scalar.IsLanes && a.Rows == a.Columns && a.Rows <= LargestOnLanes),
-        Scalar.IsLanes ? "on lanes it takes a square matrix of up to 4×4, so use spans of float or double" : "use float or double");
+    public void RequireRealOrSmall(Term a, int largest = LargestOnLanes) => RequireScalarKind(
+        Scalar.IsReal || (Scalar.IsLanes && a.Rows == a.Columns && a.Rows <= largest),
+        Scalar.IsLanes
+            ? $"on lanes it takes a square matrix of up to {largest}×{largest}, so use spans of float or double"
+            : "use float or double");
 
     public Term Sized(int position) => Arguments[position].Sized();
 

@@ -1,6 +1,6 @@
 namespace FixedMatrix.Generator.Frontend.Formulas;
 
-/// <summary>The functions that give several values. One node holds them, one above another, and each is a slice of it.</summary>
+/// <summary>The functions that give several values.</summary>
 internal static class Decompositions
 {
     public static IReadOnlyList<string> Names { get; } = ["svd", "signedsvd", "eigh"];
@@ -18,20 +18,14 @@ internal static class Decompositions
         call.RequireCount(1);
         var a = call.Name == "svd" ? call.Sized(0) : call.Square(0);
         call.RequireRealOrSmall(a);
-        var all = new Stretch(0, Math.Min(a.Rows, a.Columns));
-        if (call.Name == "eigh")
+        var kind = call.Name switch
         {
-            var pairs = graph.Operation(NodeKind.SymmetricEigen, 1 + a.Rows, a.Rows, [a], call.Function.Spot);
-            return [graph.Slice(pairs, new(0, 1), all).Transpose(), graph.Slice(pairs, new(1, a.Rows), all)];
-        }
-
-        var kind = call.Name == "svd" ? NodeKind.Svd : NodeKind.SignedSvd;
-        var factors = graph.Operation(kind, a.Rows + 1 + a.Columns, all.Length, [a], call.Function.Spot);
-        return
-        [
-            graph.Slice(factors, new(0, a.Rows), all),
-            graph.Slice(factors, new(a.Rows, 1), all).Transpose(),
-            graph.Slice(factors, new(a.Rows + 1, a.Columns), all),
-        ];
+            "eigh" => NodeKind.SymmetricEigen,
+            "svd" => NodeKind.Svd,
+            _ => NodeKind.SignedSvd,
+        };
+        var factors = Factors.Of(graph, kind, a, call.Function.Spot);
+        List<Term> common = [factors.Values.Transpose(), factors.Right];
+        return kind == NodeKind.SymmetricEigen ? common : [factors.Left, .. common];
     }
 }

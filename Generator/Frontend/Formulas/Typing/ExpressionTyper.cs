@@ -47,6 +47,10 @@ internal sealed partial class ExpressionTyper(FormulaContext context, Formula fo
             return [Derivative(call)];
         if (Functions.Names.Contains(name))
             return [context.Functions.Apply(WithArguments(call))];
+        if (Prelude.Find(call.Function, scalar) is { } builtIn)
+            return new CallTyper(context, call).Results(builtIn, [.. call.Arguments.Select(Type)]);
+        if (Prelude.SeriesOf(formula, name) is { } series)
+            return [new Phrase(graph.Reduce(series, [.. call.Arguments.Select(argument => Value(argument).Term)]), call.Spot)];
         return formula.MeaningOf(call.Function.Name + "()") switch
         {
             Meaning.Overloads overloads => new CallTyper(context, call).Results(overloads, [.. call.Arguments.Select(Type)]),

@@ -39,6 +39,8 @@ internal sealed class Functions(Graph graph, ScalarSpec scalar)
         ["logdet"] = (1, (own, call) => own.LogDeterminant(call)),
         ["sym"] = (1, (own, call) => own.Symmetrize(call.Square(0))),
         ["spd"] = (1, (own, call) => own.Definite(call)),
+        ["semidefinite"] = (1, (own, call) => own.Semidefinite(call)),
+        ["nearestpsd"] = (1, (own, call) => own.NearestSemidefinite(call)),
         ["chol"] = (1, (own, call) => own.Cholesky(call)),
         ["pinv"] = (1, (own, call) => own.PseudoInverse(call)),
         ["expm"] = (1, (own, call) => own.Exponential(call)),
@@ -52,7 +54,7 @@ internal sealed class Functions(Graph graph, ScalarSpec scalar)
     public static IReadOnlyList<string> Derivatives { get; } = ["jacobian", "gradient", "hessian"];
 
     /// <summary>Every function of the language, of whatever kind.</summary>
-    public static IReadOnlyList<string> BuiltIn { get; } = [.. Names, .. Derivatives, .. Totals.Functions.Keys, .. Decompositions.Names];
+    public static IReadOnlyList<string> BuiltIn { get; } = [.. Names, .. Derivatives, .. Totals.Functions.Keys, .. Decompositions.Names, .. Prelude.Names];
 
     public Phrase Apply(Call call)
     {
@@ -133,6 +135,8 @@ internal sealed class Functions(Graph graph, ScalarSpec scalar)
     private Term LogDeterminant(Call call)
     {
         var a = call.Square(0);
+        if (a.Unnamed.Kind == NodeKind.Semidefinite)
+            throw call.Spot.Fault("A semidefinite matrix may have the determinant zero, which has no logarithm: use spd( ) here");
         call.RequireScalarKind(
             scalar.IsReal || (scalar.IsLanes && a.Unnamed.Kind == NodeKind.Definite),
             scalar.IsLanes ? "write logdet(spd(a)), or log(abs(det(a)))" : "use float or double");
@@ -148,10 +152,22 @@ internal sealed class Functions(Graph graph, ScalarSpec scalar)
         return graph.Apply(NodeKind.Definite, [call.Square(0)]);
     }
 
+    private Term Semidefinite(Call call)
+    {
+        call.RequireReal();
+        return graph.Apply(NodeKind.Semidefinite, [call.Square(0)]);
+    }
+
+    private Term NearestSemidefinite(Call call)
+    {
+        call.RequireRealOrSmall(call.Square(0), Call.LargestProjectedOnLanes);
+        return graph.Apply(NodeKind.NearestSemidefinite, [call.Square(0)], call.Function.Spot);
+    }
+
     private Term Cholesky(Call call)
     {
         call.RequireReal();
-        var a = call.Square(0).Unnamed.Kind == NodeKind.Definite ? call.Square(0) : Definite(call);
+        var a = call.Square(0).Unnamed.Kind.HasFactor() ? call.Square(0) : Definite(call);
         return graph.Apply(NodeKind.Cholesky, [a], call.Spot);
     }
 

@@ -99,6 +99,17 @@ internal static class DecompositionKernels
             Write(normSquared, (scope.Out("values", n, 1), values), (scope.Out("vectors", n, n), axes.Transpose()));
         });
 
+    public static FlatKernel NearestSemidefinite { get; } =
+        new("NearestSemidefinite", "V·max(Λ, 0)·Vᵀ, from the lower triangle.", PackageCopies.HotSizes, scope =>
+        {
+            var (kernel, n, a) = (scope.Kernel, scope.Rows, scope.Matrix().MirrorLower());
+            var unit = Scaling.UnitScale(a);
+            var (values, v) = (kernel.Workspace("values", n, 1, Sort.Number), kernel.Workspace("v", n, n, Sort.Number));
+            scope.Call(SymmetricEigen, kernel.LetSymmetric("scaled", a * unit), values, v);
+            var weighted = kernel.Matrix(n, n, scope.Wide, (i, k) => kernel.Widen(v[i, k]) * (values[k] < 0).Select(0, values[k]));
+            scope.Out("x", n, n).SetSymmetric((kernel.Let("weighted", weighted) * v.Widen().Transpose()).Map(entry => entry / unit));
+        });
+
     /// <summary>With k the smaller dimension, Q has k columns and R has k rows.</summary>
     public static FlatKernel Qr { get; } =
         new("Qr", "A = Q·R by reflections, with no negative entry on the diagonal of R.", PackageCopies.HotSizes, scope =>

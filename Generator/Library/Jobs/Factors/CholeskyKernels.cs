@@ -131,8 +131,7 @@ internal static class CholeskyKernels
     private static void Finish(SymbolicMatrix a, Value mayDrop, Workspace lower, Func<Value, Verdict, Cholesky> factorise)
     {
         var (kernel, verdict) = (lower.Kernel, new Verdict(lower.Kernel));
-        var size = kernel.Convert(lower.Rows, kernel.Arithmetic.Wide);
-        var factor = factorise(kernel.Let("share", mayDrop.Select(size * (4 * kernel.Arithmetic.Epsilon), 0)), verdict);
+        var factor = factorise(kernel.Let("share", mayDrop.Select(Cholesky.DroppedShare(kernel, lower.Rows), 0)), verdict);
         kernel.Unless(!mayDrop, () =>
         {
             kernel.Unless(lower.HasOnlyFiniteStrips(), () => SettleNotFinite(a, lower));
