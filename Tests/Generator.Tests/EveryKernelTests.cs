@@ -85,7 +85,7 @@ public class EveryKernelTests
     private static Function Check(Function traced)
     {
         var optimized = PassOrder.Optimize(traced);
-        var split = Splitting.Split(Fusing.Fuse(optimized, _ => true));
+        var split = Splitting.Split(Hoisting.Move(Fusing.Fuse(optimized, _ => true)));
         Assert.All(new[] { traced, optimized, split }, stage => Assert.True(Verifier.Faults(stage) is [], Report(stage)));
 
         // Before lifting, the code for a group mixes whole vectors with the numbers of one lane, and cannot run.

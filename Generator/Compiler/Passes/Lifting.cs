@@ -164,7 +164,9 @@ internal sealed class Lifting : Stage
     private Buffer Lift(Buffer buffer)
     {
         var sort = buffer.Sort == Sort.Condition ? MaskSort : Widened(buffer.Sort);
-        if (buffer.Kind != BufferKind.Scratch || sort == buffer.Sort)
+
+        // Aligned memory is taken by whole vectors already.
+        if (buffer.Kind != BufferKind.Scratch || sort == buffer.Sort || buffer.IsAligned)
             return buffer;
         return buffers.TryGetValue(buffer, out var lifted) ? lifted : buffers[buffer] = buffer.With(buffer.Name, sort);
     }

@@ -143,6 +143,14 @@ internal sealed class Naming
         var memory = used.Where(buffer => buffer.Kind == BufferKind.Scratch && locals.IsMemory(buffer)).Except(own)
             .Select(buffer => new Parameter(
                 locals.Named(buffer).Name, buffer.IsAligned ? Passing.WriteFirst : Passing.Scratch, buffer.Sort, null, ""));
-        return new Part(BlockOf(site)) { Name = name, Handed = [.. parameters, .. memory] };
+
+        // A variable that it only sees would be loaded again after each store.
+        var places = from outer in usage.Sites.TakeWhile(outer => outer != site)
+                     let node = (outer.Statement as Define)?.Node
+                     where node is { Sort.IsPosition: true } && usage.UsesOf(node).Any(use => Site.Encloses(site, use))
+                     let variable = locals.Of(node)?.Variable
+                     where variable is not null
+                     select new Parameter(variable.Name!, Passing.Value, variable.Sort, null, "");
+        return new Part(BlockOf(site)) { Name = name, Handed = [.. parameters, .. memory, .. places] };
     }
 }

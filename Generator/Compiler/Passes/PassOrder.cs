@@ -19,7 +19,7 @@ internal static class PassOrder
     public static Listing Finish(Function optimized, Func<Node, bool> canFuse)
     {
         var fused = Fusing.Fuse(optimized, canFuse);
-        var named = Naming.Name(Splitting.IsNeeded(optimized) ? Splitting.Split(EarlyStores.Move(fused)) : fused);
+        var named = Naming.Name(Splitting.IsNeeded(optimized) ? Splitting.Split(Hoisting.Move(fused)) : fused);
         return new Listing(named, IsWorthInlining(optimized));
     }
 

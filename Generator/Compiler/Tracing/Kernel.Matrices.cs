@@ -33,10 +33,6 @@ internal sealed partial class Kernel
     public Workspace CompactWorkspace(string name, Dimension rows, Dimension columns, Sort sort) =>
         Workspace(name, rows, columns, sort, lanes: 1);
 
-    /// <summary>The same for a matrix that loops go over many times. In a group each entry is a vector, and must not cross a cache line.</summary>
-    public Workspace AlignedWorkspace(string name, int rows, int columns, Sort sort) =>
-        View(new Buffer(name, BufferKind.Scratch, sort, Node.Of(rows * columns, Sort.Index)) { IsAligned = HoldsGroup }, rows, columns);
-
     private Workspace Workspace(string name, Dimension rows, Dimension columns, Sort sort, int lanes)
     {
         var stride = lanes == 1 ? columns : (columns + lanes - 1) / lanes * lanes;

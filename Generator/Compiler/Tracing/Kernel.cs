@@ -32,7 +32,7 @@ internal sealed partial class Kernel(
     /// <summary>Whether each lane of the machine's own vectors holds a matrix. Such a kernel can call no other.</summary>
     public bool HoldsGroup => liftsTo > 1;
 
-    /// <summary>The matrices that it works on at once, where it holds a group.</summary>
+    /// <summary>The matrices that it works on at once, where it holds a group. 1 where the scalar has lanes of its own.</summary>
     public int Lanes => liftsTo;
 
     /// <summary>A kernel for a group of matrices of a real scalar, which then computes as the lanes of a vector do.</summary>

@@ -129,7 +129,7 @@ internal sealed class Interpreter
         Routine routine =>
             Call(call, routine.Variants.FirstOrDefault(own => own.VectorBits <= function.VectorBits) ?? routine.Scalar),
         Procedure => [1],
-        Service.RequireBatch or Service.OverlapInPart => [0],
+        Service.RequireBatch or Service.Overlap or Service.OverlapInPart => [0],
         Service.Row or Service.Column or Service.BlockRow or Service.BlockColumn or Service.SegmentStart =>
             [Index(call[0]) % Index(call[1])],
         _ => throw new ArithmeticException($"{call.Callee}"),

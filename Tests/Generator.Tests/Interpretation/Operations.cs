@@ -26,6 +26,7 @@ internal static class Operations
         {
             Op.All => [x[0].Min()],
             Op.Less or Op.LessOrEqual or Op.Equal when node[0].Sort.IsVector && !node.Sort.IsVector => [Lanewise(node, x).Min()],
+            Op.LaneBits => [Enumerable.Range(0, node[0].Sort.Lanes).Where(lane => IsSet(node[0], At(x[0], lane))).Sum(lane => 1 << lane)],
             Op.Gather => Each(lane => x[lane].Single()),
             Op.Blend => Each(lane => At(x[node.Order[lane]], lane)),
             Op.Shuffle or Op.Lane => Each(lane => At(x[0], node.Order[lane])),
@@ -44,6 +45,8 @@ internal static class Operations
             _ => Lanewise(node, x),
         };
     }
+
+    private static bool IsSet(Node vector, double lane) => vector.Sort.Kind == SortKind.Index ? lane < 0 : lane != 0;
 
     private static double Zipped(double[][] x, int lane, int tile, bool isUpper) =>
         At(x[lane % 2], (lane / tile * tile) + (isUpper ? tile / 2 : 0) + (lane % tile / 2));
@@ -90,6 +93,12 @@ internal static class Operations
         Op.Atan2 => Math.Atan2(x[0], x[1]),
         Op.Exp => Math.Exp(x[0]),
         Op.Log => Math.Log(x[0]),
+        Op.Tanh => Math.Tanh(x[0]),
+        Op.Pow => Math.Pow(x[0], x[1]),
+        Op.Floor => Math.Floor(x[0]),
+        Op.Nearest => Math.Round(x[0]),
+        Op.IsWithin => Truth(x[0] >= 0 && x[0] < x[1], isIndex),
+        Op.LowestBit => int.TrailingZeroCount((int)x[0]),
         Op.Less => Truth(x[0] < x[1], isIndex),
         Op.LessOrEqual => Truth(x[0] <= x[1], isIndex),
         Op.Equal => Truth(x[0] == x[1], isIndex),

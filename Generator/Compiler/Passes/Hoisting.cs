@@ -3,11 +3,14 @@ using FixedMatrix.Generator.Compiler.Ir;
 namespace FixedMatrix.Generator.Compiler.Passes;
 
 /// <summary>
-/// Stores each result of a long function as soon as it is ready. Left to the end, it would be kept in memory until then, and copied.
+/// In a long function, moves stores, sums and the only use of a value up to where their operands are ready. Left for later, those
+/// operands would be kept in memory until then.
 /// </summary>
-internal sealed class EarlyStores
+internal sealed class Hoisting
 {
     private readonly IReadOnlyList<Statement> statements;
+
+    private readonly Dictionary<Node, int> uses;
 
     /// <summary>For each node, the statement after which it can be computed.</summary>
     private readonly Dictionary<Node, int> ready = [];
@@ -22,12 +25,17 @@ internal sealed class EarlyStores
     /// <summary>The last statement that no store may pass, and the last after which a store has been put.</summary>
     private int barrier, latest;
 
-    private EarlyStores(Block block) => statements = block.Statements;
+    private Hoisting(Block block)
+    {
+        statements = block.Statements;
+        uses = block.Flatten().Where(statement => statement is not Label).SelectMany(statement => statement.Reads)
+            .GroupBy(node => node).ToDictionary(alike => alike.Key, alike => alike.Count());
+    }
 
     /// <summary>Any other arithmetic than floating point may throw, and must then have changed nothing.</summary>
     public static Function Move(Function function) => !function.Arithmetic.IsFloating ? function : function with { Body = Move(function.Body) };
 
-    private static Block Move(Block block) => new EarlyStores(block).Reordered();
+    private static Block Move(Block block) => new Hoisting(block).Reordered();
 
     private static bool GoesAlong(Node node) =>
         node.IsPure && (node.Sort.IsPosition || node.Op is Op.Negate or Op.ZipLower or Op.ZipUpper or Op.LowerHalf or Op.UpperHalf);
@@ -58,6 +66,8 @@ internal sealed class EarlyStores
 
     private int ReadyAfter(IEnumerable<Node> operands) => operands.Select(node => ready.TryGetValue(node, out var time) ? time : 0).DefaultIfEmpty().Max();
 
+    private bool IsSpentByOneUse(Node node) => ready.ContainsKey(node) && uses[node] == 1 && !GoesAlong(node);
+
     private int TimeOf(Statement statement, int position)
     {
         switch (statement)
@@ -65,6 +75,8 @@ internal sealed class EarlyStores
             case Define { Node: var node } when GoesAlong(node):
                 (ready[node], waiting[node]) = (ReadyAfter(node.Operands), statement);
                 return position;
+            case Define { Node: { IsPure: true } node } when node.Op is Op.Add or Op.Subtract || node.Operands.Any(IsSpentByOneUse):
+                return ready[node] = ReadyAfter(node.Operands);
             case Define { Node: var node }:
                 ready[node] = position;
 
