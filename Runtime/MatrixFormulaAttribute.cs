@@ -3,7 +3,7 @@ namespace FixedMatrix;
 /// <summary>Gives a partial method a body that computes a formula over its parameters as one fused kernel.</summary>
 /// <param name="formula">
 /// An expression such as <c>f * p * f' + q</c>, or statements that assign the <c>out</c>, <c>ref</c> and <c>Span</c>
-/// parameters. It may have blocks, slices, choices, functions and derivatives.
+/// parameters. It may call other formulas, loop, take derivatives, name the fields of structs, and index spans as tables.
 /// </param>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class MatrixFormulaAttribute(string formula) : Attribute

@@ -25,5 +25,7 @@ internal sealed record Job(string Name, Func<TextWriter, double> Run)
         new("constraints", ConstraintBatch.Run),
         new("softbody", SoftBody.Run),
         new("pose", CameraPose.Run),
+        new("cloth", Cloth.Run),
+        new("ilqr", SwingUp.Run),
     ];
 }

@@ -2,10 +2,13 @@ using System.ComponentModel;
 
 namespace FixedMatrix.CompilerServices;
 
-/// <summary>For generated code: a formula that this one calls, kept for the formulas of other assemblies that call this one.</summary>
+/// <summary>
+/// For generated code: a formula that this one calls, kept for the formulas of other assemblies that call this one.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
-public sealed class CalledFormulaAttribute(int number, string name, string scalar, string formula, params string[] operands) : Attribute
+public sealed class CalledFormulaAttribute(
+    int number, string name, string scalar, string formula, params string[] operands) : Attribute
 {
     /// <summary>Counts from 1.</summary>
     public int Number => number;

@@ -7,7 +7,9 @@ namespace FixedMatrix.CompilerServices;
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
 public sealed class FormulaNameAttribute(int user, string name, object meaning) : Attribute
 {
-    /// <summary>The number of the <see cref="CalledFormulaAttribute"/> that has the name, or 0 for the method's own formula.</summary>
+    /// <summary>
+    /// The number of the <see cref="CalledFormulaAttribute"/> that has the name, or 0 for the method's own formula.
+    /// </summary>
     public int User => user;
 
     /// <summary>As it is written.</summary>

@@ -15,36 +15,40 @@ internal static partial class CameraPose
         var seen = points.Select(point => Vector3.Transform(point, trueTurn) + trueShift);
         Vector2[] pixels = [.. seen.Select(point => new Vector2(point.X, point.Y) / point.Z)];
 
-        var (turn, shift) = (Quaternion.Identity, new Vector3(0, 0, 4));
+        var pose = new Pose(Quaternion.Identity, new Vector3(0, 0, 4));
         for (var round = 0; round < 6; round++)
         {
-            NormalEquations(turn, shift, points, pixels, out var h, out var g, out var cost);
+            NormalEquations(pose, points, pixels, out var h, out var g, out var cost);
             output.WriteLine($"Round {round}: squared residual {cost:G3}");
-            var d = -h.Solve(g);
-            var change = Quaternion.Normalize(new Quaternion(new Vector3(d.V1, d.V2, d.V3) / 2, 1));
-            (turn, shift) = (change * turn, Vector3.Transform(shift, change) + new Vector3(d.V4, d.V5, d.V6));
+            pose = Move(pose, -h.Solve(g));
         }
 
-        return (turn - trueTurn).Length() + Vector3.Distance(shift, trueShift);
+        return (pose.Turn - trueTurn).Length() + Vector3.Distance(pose.Shift, trueShift);
     }
 
+    /// <summary>Moves a pose by a twist. The same formula updates the pose and, at zero, gives the Jacobian its meaning.</summary>
     [MatrixFormula("""
-        d = zeros(6)  // a small turn and shift of the camera
-        q = (I + skew(d[0..3])) * (rotation(turn) * point + shift) + d[3..6]
-        e = q[0..2] / q[2] - pixel
-        j = jacobian(e, d)
+        moved = pose
+        moved.Turn = normalize(qmul(qexp(twist[0..3]), pose.Turn))
+        moved.Shift = se3exp(twist)[0..3, ..] * [pose.Shift; 1]
+        return moved
+        """)]
+    private static partial Pose Move(in Pose pose, in Hessian.Vector twist);
+
+    [MatrixFormula("""
+        twist = zeros(6)
+        camera = Move(pose, twist)
+        seen = rotate(camera.Turn, point) + camera.Shift
+        e = seen[0..2] / seen[2] - pixel
+        j = jacobian(e, twist)
         h = sum(j' * j)
         g = sum(j' * e)
         cost = sum(e' * e)
         """)]
     private static partial void NormalEquations(
-        Quaternion turn,
-        Vector3 shift,
-        ReadOnlySpan<Vector3> point,
-        ReadOnlySpan<Vector2> pixel,
-        out Hessian h,
-        out Hessian.Vector g,
-        out float cost);
+        in Pose pose, ReadOnlySpan<Vector3> point, ReadOnlySpan<Vector2> pixel, out Hessian h, out Hessian.Vector g, out float cost);
+
+    private record struct Pose(Quaternion Turn, Vector3 Shift);
 
     [FixedMatrix(6, 6, Structure = MatrixStructure.PositiveDefinite, Operations = MatrixOperations.Inverse)]
     private partial struct Hessian;

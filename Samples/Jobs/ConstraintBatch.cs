@@ -2,45 +2,46 @@ using System.Numerics;
 
 namespace FixedMatrix.Samples.Jobs;
 
-/// <summary>A constraint solver's ball joints, in plain arrays. A joint on a static body has no effective mass.</summary>
+/// <summary>
+/// A constraint solver's ball joints, each of which pins a body to the world. Half the bodies cannot move sideways and cannot
+/// turn, and some are static, so their effective masses have no inverse.
+/// </summary>
 internal static partial class ConstraintBatch
 {
     private const int Count = 1000;
-    private const int StaticJoint = 7;
 
-    /// <summary>Returns the largest speed that the impulses leave, or infinity if the wrong joints failed.</summary>
+    /// <summary>Returns the largest speed that the impulses leave, or infinity if a joint failed.</summary>
     public static double Run(TextWriter output)
     {
         var random = new Random(2);
         Vector3 Any() => new Vector3(random.NextSingle(), random.NextSingle(), random.NextSingle()) - new Vector3(0.5f);
-        T[] Each<T>(Func<int, T> make) => [.. Enumerable.Range(0, Count).Select(make)];
-        var (arms, velocities) = (Each(_ => Any()), Each(_ => Any()));
-        var inverseMasses = Each(joint => joint == StaticJoint ? 0 : 0.5f + random.NextSingle());
-        var inverseInertias = Each(joint => 2 * inverseMasses[joint]);
-
-        var (impulses, succeeded) = (new Vector3[Count], new bool[Count]);
-        var failed = Stop(arms, inverseMasses, inverseInertias, velocities, impulses, succeeded);
-        output.WriteLine($"{failed} of {Count} joints has no effective mass: number {Array.IndexOf(succeeded, false)}.");
-
-        float Slip(int joint)
+        Joint Make(int number)
         {
-            var spin = inverseInertias[joint] * Vector3.Cross(arms[joint], impulses[joint]);
-            return (velocities[joint] + (inverseMasses[joint] * impulses[joint]) + Vector3.Cross(spin, arms[joint])).Length();
+            var (isStatic, isLocked) = (number % 7 == 0, number % 2 == 0);
+            var mobility = isStatic ? 0 : 0.5f + random.NextSingle();
+            var inverseMass = mobility * new Vector3(isLocked ? 0 : 1, 1, 1);
+            return new Joint(Any(), inverseMass, isLocked ? 0 : 2 * mobility, inverseMass * Any());
         }
 
-        var isAsExpected = failed == 1 && !succeeded[StaticJoint];
-        return isAsExpected ? Enumerable.Range(0, Count).Where(joint => succeeded[joint]).Max(Slip) : double.PositiveInfinity;
+        var (joints, impulses) = (Enumerable.Range(0, Count).Select(Make).ToArray(), new Vector3[Count]);
+        var failed = Stop(joints, impulses);
+        output.WriteLine(
+            $"{failed} of {Count} joints failed. {impulses.Count(impulse => impulse == default)} are on static bodies.");
+        return failed == 0 ? joints.Zip(impulses, Slip).Max() : double.PositiveInfinity;
     }
 
     [MatrixFormula("""
-        compliance = spd(inverseMass * I + inverseInertia * (skew(arm) * skew(arm)'))
-        impulse = -inv(compliance) * velocity
+        lever = skew(joint.Arm)
+        compliance = semidefinite(diag(joint.InverseMass) + joint.InverseInertia * (lever * lever'))
+        impulse = -inv(compliance) * joint.Velocity
         """)]
-    private static partial int Stop(
-        ReadOnlySpan<Vector3> arm,
-        ReadOnlySpan<float> inverseMass,
-        ReadOnlySpan<float> inverseInertia,
-        ReadOnlySpan<Vector3> velocity,
-        Span<Vector3> impulse,
-        Span<bool> succeeded);
+    private static partial int Stop(ReadOnlySpan<Joint> joint, Span<Vector3> impulse);
+
+    private static float Slip(Joint joint, Vector3 impulse)
+    {
+        var spin = joint.InverseInertia * Vector3.Cross(joint.Arm, impulse);
+        return (joint.Velocity + (joint.InverseMass * impulse) + Vector3.Cross(spin, joint.Arm)).Length();
+    }
+
+    private readonly record struct Joint(Vector3 Arm, Vector3 InverseMass, float InverseInertia, Vector3 Velocity);
 }

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace FixedMatrix.Samples.Jobs;
 
 /// <summary>
@@ -9,10 +7,6 @@ internal static partial class RobotArm
 {
     private const int Steps = 2000;
     private const float RestAngle = 0.3f;
-
-    private static readonly Vector3[] Axes =
-        [Vector3.UnitZ, Vector3.UnitY, Vector3.UnitZ, Vector3.UnitY, Vector3.UnitZ, Vector3.UnitY, Vector3.UnitZ];
-    private static readonly float[] Lengths = [0.15f, 0.2f, 0.2f, 0.2f, 0.2f, 0.1f, 0.1f];
 
     /// <summary>Returns the largest distance of the hand from its path, in metres.</summary>
     public static double Run(TextWriter output)
@@ -33,40 +27,41 @@ internal static partial class RobotArm
         Span<float> values = stackalloc float[6];
         for (var step = 1; step <= Steps; step++)
         {
-            var (goal, hand) = (Pose(Planned(step), out _), Pose(angles, out var jacobian));
-            var (move, turn) = (goal.Position - hand.Position, goal.Rotation * Quaternion.Conjugate(hand.Rotation));
-            var twist = new Jacobian.Output(move.X, move.Y, move.Z, 2 * turn.X, 2 * turn.Y, 2 * turn.Z);
+            var goal = Hand(Planned(step));
+            Miss(angles, goal, out var twist, out var jacobian);
             var wish = new Jacobian.Input(easing * (RestAngle - angles.V1), 0, 0, 0, 0, 0, 0);
-            var change = jacobian.SolveDamped(twist, damping: 0.02f) + jacobian.ProjectOntoNullSpace(wish);
+            var change = jacobian.SolveDamped(-twist, damping: 0.02f) + jacobian.ProjectOntoNullSpace(wish);
             angles += change;
             jacobian.SingularValues(values);
-            error = Math.Max(error, Vector3.Distance(goal.Position, Pose(angles, out _).Position));
+            error = Math.Max(error, (Hand(angles).Column(3) - goal.Column(3)).Norm());
             (smallest, largestStep) = (Math.Min(smallest, values[5]), Math.Max(largestStep, change.Norm()));
         }
 
         return (error, smallest, largestStep, Math.Abs(RestAngle - angles.V1));
     }
 
-    private static (Vector3 Position, Quaternion Rotation) Pose(in Jacobian.Input angles, out Jacobian jacobian)
-    {
-        Span<Vector3> origins = stackalloc Vector3[7], axes = stackalloc Vector3[7];
-        var (position, rotation) = (Vector3.Zero, Quaternion.Identity);
-        for (var joint = 0; joint < 7; joint++)
-        {
-            (origins[joint], axes[joint]) = (position, Vector3.Transform(Axes[joint], rotation));
-            rotation *= Quaternion.CreateFromAxisAngle(Axes[joint], angles[joint]);
-            position += Vector3.Transform(Lengths[joint] * Vector3.UnitZ, rotation);
+    /// <summary>The joints turn about z and y by turns, and each link runs along z.</summary>
+    [MatrixFormula("""
+        axes = [0, 0, 0, 0, 0, 0, 0; 0, 1, 0, 1, 0, 1, 0; 1, 0, 1, 0, 1, 0, 1]
+        lengths = [0.15; 0.2; 0.2; 0.2; 0.2; 0.1; 0.1]
+        hand = eye(4)
+        for i in 0..7 {
+            turn = so3exp(angles[i] * axes[.., i])
+            hand *= [turn, turn * [0; 0; lengths[i]]; 0, 1]
         }
+        return hand
+        """)]
+    private static partial Motion Hand(in Jacobian.Input angles);
 
-        jacobian = Jacobian.Zero;
-        for (var joint = 0; joint < 7; joint++)
-        {
-            var (axis, velocity) = (axes[joint], Vector3.Cross(axes[joint], position - origins[joint]));
-            jacobian.SetColumn(joint, new(velocity.X, velocity.Y, velocity.Z, axis.X, axis.Y, axis.Z));
-        }
+    /// <summary>The twist that leads from the goal to the hand, and how the joints change it.</summary>
+    [MatrixFormula("""
+        twist = se3log(inv(goal) * Hand(angles))
+        jacobian = jacobian(twist, angles)
+        """)]
+    private static partial void Miss(in Jacobian.Input angles, in Motion goal, out Jacobian.Output twist, out Jacobian jacobian);
 
-        return (position, rotation);
-    }
+    [FixedMatrix(4, 4, Operations = MatrixOperations.None)]
+    private partial struct Motion;
 
     [FixedMatrix(6, 7)]
     private partial struct Jacobian;

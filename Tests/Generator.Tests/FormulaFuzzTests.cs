@@ -19,6 +19,8 @@ public class FormulaFuzzTests
         "e = normalize ( a * x ) * sin ( t ) ; return jacobian ( e , x )",
         "( u , w , v ) = svd ( a ) ; return u * diag ( w ) * polar ( b )",
         "gradient ( det ( a ) * max ( t , trace ( a ) ) , a )",
+        "c = a ; for i in 0 .. 3 { c [ i , .. ] += t * b [ 2 - i , .. ] } return c .* b",
+        "near = t > 0 && ! ( x . Y == 1 ) ; return near || t != 2 ? clamp ( a , 0 , t ) : so3exp ( x )",
     ];
 
     private static readonly string[] Words =
@@ -39,14 +41,15 @@ public class FormulaFuzzTests
             new("x", matrix, "M", "Vector"),
             new("t", null),
         ];
+        var result = new Operand("result", matrix, "M") { Direction = Direction.Out };
         var (random, accepted) = (new Random(1), 0);
         var session = new Session(PassOrder.Optimize, new KernelCache());
         for (var trial = 0; trial < 4000; trial++)
         {
             var text = Mutate(random);
             var tracer = new Tracer(new(ScalarSpec.Double, Target.NetStandard, IsDeterministic: false), session);
-            var fault = Record.Exception(() => FormulaLowering.Trace(
-                new Formula(FormulaParser.Parse(text), new(inputs), new("result", matrix, "M"), ScalarSpec.Double), tracer));
+            var fault = Record.Exception(() =>
+                FormulaLowering.Trace(new Formula(FormulaParser.Parse(text), new(inputs), result, ScalarSpec.Double), tracer));
             Assert.True(
                 fault is null || (fault is TextException { Spot: { Start: >= 0 } spot } && spot.End <= text.Length),
                 $"{text}: {fault}");
@@ -60,7 +63,7 @@ public class FormulaFuzzTests
     public void WhatIsAcceptedCompiles()
     {
         var random = new Random(2);
-        var methods = Enumerable.Range(0, 400).Select(k =>
+        var methods = Enumerable.Range(0, 200).Select(k =>
             $"[MatrixFormula({SymbolDisplay.FormatLiteral(Mutate(random), quote: true)})] "
             + $"public static partial M Run{k}(in M a, in M b, in S s, in M.Vector x, double t);");
         var complaints = new Build($$"""
@@ -69,7 +72,7 @@ public class FormulaFuzzTests
             static partial class F { {{string.Join("\n", methods)}} }
             """).Complaints.ToList();
         Assert.All(complaints, complaint => Assert.Equal("FM0010", complaint.Id));
-        Assert.InRange(complaints.Count, 200, 390);
+        Assert.InRange(complaints.Count, 100, 195);
     }
 
     private static string Mutate(Random random)

@@ -53,12 +53,11 @@ public class FormulaGraphTests
     [Theory]
     [InlineData("a @ p", "@", "write *")]
     [InlineData("a@p", "@", "write *")]
-    [InlineData("a .* p", ".*", "entry by entry")]
-    [InlineData("a./t", "./", "write /")]
-    [InlineData("a.^2", ".^", "a * a")]
+    [InlineData("a .* p[0, ..]", "p[0, ..]", "give both one shape")]
+    [InlineData("a.^2", ".^", "a .* a")]
     [InlineData("a⁻¹", "⁻¹", "write inv(a)")]
     [InlineData("a^2^3", "^", "(a^2)^3")]
-    [InlineData("a^0.5", "0.5", "sqrt(x)")]
+    [InlineData("a^0.5", "0.5", "whole")]
     [InlineData("a ** 2", "**", "a^2")]
     [InlineData("a \\ b", "\\", "inv(a) * b")]
     [InlineData("a.M11 * b", "M11", "a[i, j]")]
@@ -74,11 +73,14 @@ public class FormulaGraphTests
     [InlineData("normalise(a)", "normalise", "'normalize'")]
     [InlineData("gain = a; return gian", "gian", "'gain'")]
     [InlineData("[u, s, v] = svd(a); return u", "[", "(u, s, v)")]
-    [InlineData("c = a; c += b; return c", "+=", "x = x + y")]
-    [InlineData("t == 0 ? a : b", "==", "abs(x - y)")]
+    [InlineData("a == b ? a : b", "a", "norm( )")]
+    [InlineData("(t > 0) * a", "(t > 0)", "? 1 : 0")]
+    [InlineData("c = a; for i in 0..3 { c[i, 0] = t } return c", "i", "where i = 2")]
+    [InlineData("c = a; for i in 0..t { c += b } return c", "t", "whole number")]
+    [InlineData("logdet(semidefinite(p)) * a", "logdet(semidefinite(p))", "spd( )")]
     [InlineData("a % the gain", "%", "//")]
     [InlineData("gradient(a * b, a)", "a * b", "jacobian")]
-    [InlineData("gradient(trace(polar(a)), a)", "polar", "no derivative")]
+    [InlineData("gradient(trace(nearestpsd(a)), a)", "nearestpsd", "no derivative")]
     [InlineData("return sum(a)", "sum", "spans")]
     [InlineData("a + t p", "p", "write *")]
     [InlineData("a'p", "p", "write *")]
@@ -105,7 +107,8 @@ public class FormulaGraphTests
             foreach (var space in " \t\u00A0\u2009\u202F\u3000\u200B\uFEFF")
             {
                 Assert.Equal([-1, 0.5, null, 0], PatternParser.Parse($"{space}{dash}1{space}5e{dash}1;x{space}0", General));
-                Assert.Equal("a - 5e-1 * b", FormulaParser.Parse($"{space}a{space}{dash}5e{dash}1*b").Statements[0].Spelling);
+                var statement = FormulaParser.Parse($"{space}a{space}{dash}5e{dash}1*b").Statements[0];
+                Assert.Equal("a - 5e-1 * b", Assert.IsType<Assignment>(statement).Spelling);
             }
         }
     }
@@ -122,6 +125,8 @@ public class FormulaGraphTests
     [InlineData("-a^2", "-(a * a)")]
     [InlineData("a[.., ..]", "a")]
     [InlineData("[a]", "a")]
+    [InlineData("a ⊙ b ⊘ p", "a .* b ./ p")]
+    [InlineData("t ≠ 0 ∧ ¬(t ≤ 1) ? a : b", "t != 0 && !(t <= 1) ? a : b")]
     public void OtherSpellingsMeanTheSame(string first, string second) =>
         OnlyWhatIsWrittenAlikeIsShared(first, second, isShared: true);
 
@@ -134,7 +139,7 @@ public class FormulaGraphTests
     }
 
     private static Formula FormulaOf(string text) =>
-        new(FormulaParser.Parse(text), new(Inputs), new("result", General), ScalarSpec.Double);
+        new(FormulaParser.Parse(text), new(Inputs), new("result", General) { Direction = Direction.Out }, ScalarSpec.Double);
 
     private static Term Parse(string text) => FormulaTyper.Type(FormulaOf(text)).Outputs.Single().Term;
 }

@@ -36,6 +36,17 @@ public class FormulaNeighbourTests
         Assert.Equal(true, new Build(Matrix + declarations + probe).Answer());
     }
 
+    [Fact]
+    public void AnAlgebraHidesItsNamesakesAndMayHoldOtherStructs() => Assert.Equal(4.0, new Build("""
+        [FixedMatrix(3, 3, Operations = 0)] partial struct Mat2 { }
+        [MatrixAlgebra(typeof(double), 2, Operations = 0)] static partial class Probe
+        {
+            record struct Held(Mat2 A);
+            [MatrixFormula("a * held.A")] private static partial Mat2 F(in Mat2 a, in Held held);
+            public static double Answer => F(Mat2.Identity * 2, new(Mat2.Identity * 2)).M22;
+        }
+        """).Answer());
+
     [Theory]
     [InlineData(3)]
     [InlineData(9)]

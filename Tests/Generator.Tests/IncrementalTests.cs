@@ -79,9 +79,29 @@ public class IncrementalTests
     public void ChangingAPatternRegeneratesItsFormulasToo() =>
         Assert.Equal(["Formulas", "Second"], Regenerated(Source.Replace("x 0; x 1", "x 0; x x")));
 
-    private static IEnumerable<string> Regenerated(string edited)
+    [Theory]
+    [InlineData("x * Gain", "x / Gain", "Callee Caller Middle")]
+    [InlineData("Gain = 2", "Gain = 3", "Callee Caller Middle")]
+    [InlineData("Inner(x) + 1", "Inner(x) + 2", "Caller Middle")]
+    [InlineData("Spare = 2", "Spare = 3", "")]
+    public void AnEditRegeneratesTheFormulasThatReachIt(string before, string after, string regenerated)
     {
-        var before = new Build(Source);
+        const string Calls = """
+            static partial class Callee
+            {
+                const float Gain = 2, Spare = 2;
+                [MatrixFormula("x * Gain")] public static partial float Inner(float x);
+            }
+            static partial class Middle { [MatrixFormula("Callee.Inner(x) + 1")] public static partial float Outer(float x); }
+            static partial class Caller { [MatrixFormula("Middle.Outer(x)")] public static partial float Top(float x); }
+            static partial class Bystander { [MatrixFormula("x * x")] public static partial float Square(float x); }
+            """;
+        Assert.Equal(regenerated, string.Join(" ", Regenerated(Calls.Replace(before, after), Calls)));
+    }
+
+    private static IEnumerable<string> Regenerated(string edited, string source = Source)
+    {
+        var before = new Build(source);
         var after = before.Input.ReplaceSyntaxTree(before.Input.SyntaxTrees.Last(), Build.Parse(edited));
         var result = before.Driver.RunGenerators(after).GetRunResult().Results.Single();
         var specs = result.TrackedSteps[FixedMatrixGenerator.SpecsStep].SelectMany(step => step.Outputs).ToList();

@@ -98,6 +98,15 @@ public class PassTests
         })));
 
     [Fact]
+    public void HoistingAddsATermAsSoonAsItIsReady() => Shows(
+        "%1 = multiply p p; %2 = add %1 q; %3 = multiply q q; %4 = divide %2 %3; return %4",
+        Hoisting.Move(Traces.OfNumbers((_, p, q) =>
+        {
+            var (first, second) = (p * p, q * q);
+            return (first + q) / second;
+        })));
+
+    [Fact]
     public void TheVerifierFindsAnAccessOutOfBounds() => Assert.Equal(
         ["pair[2] is out of bounds."],
         Verifier.Faults(Traces.OfNumbers((kernel, _, _) => kernel.Load(kernel.Scratch("pair", Sort.Number, 2), 2))));

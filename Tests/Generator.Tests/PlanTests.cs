@@ -107,7 +107,7 @@ public class PlanTests
         var kernel = plan.Lanes == Widths.None
             ? new Kernel(setting.Arithmetic, setting.InstructionSets(tuning.Widths & Widths.Vector256).First(), tuning.Unrolls)
             : Kernel.ForGroup(setting.Arithmetic, machine, default);
-        text.AppendJoin(": ", spec.Method.Name, formula.Syntax.Statements[0].Spelling, PlanText.Of(plan)).AppendLine();
+        text.AppendJoin(": ", spec.Method.Name, ((Assignment)formula.Syntax.Statements[0]).Spelling, PlanText.Of(plan)).AppendLine();
         List(text, new Subject(setting, n, n) { Caller = Caller.Of(kernel) with { IsFormula = true } }, OfSteps);
     }
 }

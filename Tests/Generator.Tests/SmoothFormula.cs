@@ -17,16 +17,21 @@ internal sealed partial class SmoothFormula(Random random)
                 "log(2 + $s^2)", "sqrt(1 + $s^2)", "asin(sin($s) / 2)", "acos(cos($s) / 2)", "atan2($s, 3 + sin($s))",
                 "abs($s + 0.0371)", "max($s, $s + 0.0137)", "min($s + 0.0173, $s)", "($s < 0.123 ? $s : $s)", "dot($v, $v)",
                 "norm($v + [7; 0; 0])", "trace($m)", "det($m)", "logdet($p)", "logdet(spd($p))", "$m[1, 2]",
+                "tanh($s)", "((2 + $s^2)^1.5)", "pow(2 + sin($s), cos($s))", "clamp($s, -0.4321, 0.5432)",
             ]),
         ['v'] = (
             ["x", "[x.Y; 1; x.Z * x.X]"],
             [
                 "($m * $v)", "($v + $v)", "($s * $v)", "cross($v, $v)", "normalize($v + [0; 7; 0])", "(inv($p) * $v)",
                 "(inv(spd($p)) * $v)", "diag($m)", "$m[.., 1]", "[$s; $v[0..2]]", "($s > 0.234 ? $v : -$v)",
+                "($v .* $v)", "($v ./ exp(sin($v)))", "rotate(qexp($v), $v)", "so3log(so3exp(tanh($v)))",
             ]),
         ['m'] = (
             ["skew(x)", "diag(x)", "[x, [1; 2; 0], x * x.Y]"],
-            ["($m * $m)", "$m'", "($m + I)", "($v * $v')", "inv($p)", "sym($m)", "$m^2", "rotation([$v; $s])"]),
+            [
+                "($m * $m)", "$m'", "($m + I)", "($v * $v')", "inv($p)", "sym($m)", "($m^2)", "rotation([$v; $s])", "chol($p)",
+                "polar(skew($v) + $p)",
+            ]),
     };
 
     public string Scalar(int depth) => Expand('s', depth);

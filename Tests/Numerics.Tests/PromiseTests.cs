@@ -46,4 +46,7 @@ public class PromiseTests
 
     [Fact]
     public void FormulasOverSpansAgreeWithTheMembers() => SpanPromises.Run();
+
+    [Fact]
+    public void ASweepAgreesWithAPlainLoopAndStaysInItsTable() => TablePromises.Run();
 }

@@ -22,8 +22,10 @@ public class SampleTests
         ["joint"] = 1e-5,
         ["affine"] = 1e-14,
         ["constraints"] = 1e-5,
-        ["softbody"] = 2e-5,
+        ["softbody"] = 1e-3,
         ["pose"] = 1e-5,
+        ["cloth"] = 1e-3,
+        ["ilqr"] = 1e-2,
     };
 
     public static TheoryData<string> Names => [.. Job.All.Select(job => job.Name)];

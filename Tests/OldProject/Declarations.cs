@@ -45,5 +45,36 @@ namespace FixedMatrix.OldProject
         /// <summary>Statements and a derivative, over spans.</summary>
         [MatrixFormula("e = log(det(a)); slope = gradient(e, a); total = sum(e)")]
         public static partial int Slopes(System.ReadOnlySpan<Plane.Mat2> a, System.Span<Plane.Mat2> slope, out float total);
+
+        /// <summary>A call, a loop and a rotation, over structs and a table.</summary>
+        [MatrixFormula(@"
+            p = body[joint.Body].Position
+            for i in 0..2 { p = Turn(p, joint.Axis) }
+            joint.IsFar = norm(p) > 1
+            body[joint.Body].Position += p")]
+        public static partial int Swing(System.Span<Joint> joint, System.Span<Body> body);
+
+        [MatrixFormula("rotate(qexp(w), p)")]
+        private static partial Vector3 Turn(Vector3 p, Vector3 w);
+    }
+
+    /// <summary>An element.</summary>
+    public struct Joint
+    {
+        /// <summary>An index.</summary>
+        public ushort Body { get; set; }
+
+        /// <summary>A vector.</summary>
+        public Vector3 Axis { get; set; }
+
+        /// <summary>A condition.</summary>
+        public bool IsFar { get; set; }
+    }
+
+    /// <summary>An entry of a table.</summary>
+    public struct Body
+    {
+        /// <summary>What is added to.</summary>
+        public Vector3 Position { get; set; }
     }
 }

@@ -44,6 +44,7 @@ foreach (var subject in FactorSubjects.All)
     Try($"{subject.Name}, factors", new FactorPromises(subject, seed: 0).Run);
 Try("formulas", FormulaPromises.Run);
 Try("spans", SpanPromises.Run);
+Try("tables", TablePromises.Run);
 
 #if NET
 var vectors = (Vector512.IsHardwareAccelerated, Vector256.IsHardwareAccelerated, Vector128.IsHardwareAccelerated) switch

@@ -72,7 +72,8 @@ internal static class FormulaEmitter
                     Meaning.Overloads overloads => $"new[] {{ {string.Join(", ", overloads.Numbers)} }}",
                     _ => null,
                 };
-                file.WriteAttributes(value is null ? null : $"{file["FormulaName"]}({formula.Number}, {Code.Literal(name)}, {value})");
+                file.WriteAttributes(
+                    value is null ? null : $"{file["FormulaName"]}({formula.Number}, {Code.Literal(name)}, {value})");
             }
         }
     }

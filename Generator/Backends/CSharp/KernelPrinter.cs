@@ -74,11 +74,13 @@ internal sealed class KernelPrinter(PrintContext context, Function function, boo
         Define define => $"{expressions.Print(define.Node)};",
         DeclareConstant { Constant: var constant } => $"const {scalar.ConstantDeclaration(constant)};",
         LeaveUnset unset => $"{Entries}.SkipInit(out {unset.Output.Name});",
-        SetVariable { Operands: [] } set => $"{scalar.TypeOf(set.Variable.Sort)} {set.Variable.Name}{(set.IsSetLater ? "" : " = default")};",
+        SetVariable { Operands: [] } set =>
+            $"{scalar.TypeOf(set.Variable.Sort)} {set.Variable.Name}{(set.IsSetLater ? "" : " = default")};",
         SetVariable { Declares: true } set =>
             $"{scalar.TypeOf(set.Variable.Sort)} {set.Variable.Name} = {expressions.Print(set.Operands[0])};",
         SetVariable set => Update(set.Variable.Name!, set.Operands[0]),
-        Store store when IsBehindProperty(store.Buffer) => SetMember(store.Buffer, store.Operands, expressions.Print(store.Value).Text),
+        Store store when IsBehindProperty(store.Buffer) =>
+            SetMember(store.Buffer, store.Operands, expressions.Print(store.Value).Text),
         Store { Width: 1 } store => Update(PlaceOf(store), store.Value),
         Store store when scalar.IsShortVector(store.Value.Sort) =>
             Update(expressions.ShortVector(store.Buffer, store.Operands, store.Value.Sort), store.Value),
@@ -157,7 +159,7 @@ internal sealed class KernelPrinter(PrintContext context, Function function, boo
     private string Converted(Assign assign)
     {
         var (source, target) = (expressions.Print(assign.Source).Text, assign.Target.Layout!);
-        if (assign.Source.Buffer?.Layout is not { IsDense: true } dense || dense == target)
+        if (target.IsDense || assign.Source.Buffer?.Layout is not { IsDense: true })
             return source;
         return $"{(target.Name.Contains(':') ? target.Name + "." : "")}FromFreeEntries({source})";
     }

@@ -36,7 +36,8 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file, bool isDe
     public bool IsUnmanaged(Sort sort) => !sort.IsNumeric || scalar.IsUnmanaged;
 
     /// <summary>Whether it is two or three floats, which fill no register.</summary>
-    public bool IsShortVector(Sort sort) => sort is { Kind: SortKind.Number, IsVector: true } && BitsOf(sort) < InstructionSet.TileBits;
+    public bool IsShortVector(Sort sort) =>
+        sort is { Kind: SortKind.Number, IsVector: true } && BitsOf(sort) < InstructionSet.TileBits;
 
     /// <summary>The struct if there is one, and otherwise the sort.</summary>
     public string TypeOf(Layout? layout, Sort sort) => layout is null ? TypeOf(sort) : file.Shorten(layout.Name);

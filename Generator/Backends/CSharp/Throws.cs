@@ -37,5 +37,6 @@ internal static class Throws
         };
     }
 
-    private static string Argument(SourceFile file, string name, string message) => Of(file, new(RefusalKind.Argument, message, name));
+    private static string Argument(SourceFile file, string name, string message) =>
+        Of(file, new(RefusalKind.Argument, message, name));
 }

@@ -14,7 +14,9 @@ internal static class Accesses
     /// <summary>In order, with the reads of a statement before its write. One to a view counts as a read of its owner.</summary>
     public static ILookup<Buffer, Access> Of(Usage usage) => usage.Sites
         .SelectMany(site => At(site, usage))
-        .Select(found => found.Buffer.Owner is { } owner ? (Buffer: owner, Access: new Access(found.Access.Site, null, Assigns: false)) : found)
+        .Select(found => found.Buffer.Owner is { } owner
+            ? (Buffer: owner, Access: new Access(found.Access.Site, null, Assigns: false))
+            : found)
         .OrderBy(found => found.Access.Site.Position)
         .ThenBy(found => found.Access.Assigns)
         .ToLookup(found => found.Buffer, found => found.Access);

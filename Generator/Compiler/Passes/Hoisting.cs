@@ -33,7 +33,8 @@ internal sealed class Hoisting
     }
 
     /// <summary>Any other arithmetic than floating point may throw, and must then have changed nothing.</summary>
-    public static Function Move(Function function) => !function.Arithmetic.IsFloating ? function : function with { Body = Move(function.Body) };
+    public static Function Move(Function function) =>
+        !function.Arithmetic.IsFloating ? function : function with { Body = Move(function.Body) };
 
     private static Block Move(Block block) => new Hoisting(block).Reordered();
 
@@ -56,7 +57,8 @@ internal sealed class Hoisting
 
         for (var k = 0; k < times.Count; k++)
         {
-            var isMoved = times[k] < k || (statements[k] is Define { Node: var node } && GoesAlong(node) && !waiting.ContainsKey(node));
+            var isMoved = times[k] < k
+                || (statements[k] is Define { Node: var node } && GoesAlong(node) && !waiting.ContainsKey(node));
             foreach (var statement in isMoved ? early[k] : early[k].Prepend(statements[k]))
                 Add(statement);
         }
@@ -64,7 +66,8 @@ internal sealed class Hoisting
         return new Block(ordered);
     }
 
-    private int ReadyAfter(IEnumerable<Node> operands) => operands.Select(node => ready.TryGetValue(node, out var time) ? time : 0).DefaultIfEmpty().Max();
+    private int ReadyAfter(IEnumerable<Node> operands) =>
+        operands.Select(node => ready.TryGetValue(node, out var time) ? time : 0).DefaultIfEmpty().Max();
 
     private bool IsSpentByOneUse(Node node) => ready.ContainsKey(node) && uses[node] == 1 && !GoesAlong(node);
 
@@ -103,7 +106,8 @@ internal sealed class Hoisting
         }
 
         var elements = Enumerable.Range(start, store.Width).ToList();
-        var time = elements.Where(written.ContainsKey).Select(element => written[element]).Append(barrier).Append(ReadyAfter(store.Operands)).Max();
+        var time = elements.Where(written.ContainsKey).Select(element => written[element]).Append(barrier)
+            .Append(ReadyAfter(store.Operands)).Max();
         elements.ForEach(element => written[element] = time);
         latest = Math.Max(latest, time);
         return time;

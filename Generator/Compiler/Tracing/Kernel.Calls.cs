@@ -132,7 +132,8 @@ internal sealed partial class Kernel
     /// <summary>A structured matrix is expanded, unless the callee takes its fields as they are.</summary>
     private Buffer AsConsecutive(Argument argument, string name, Sort sort)
     {
-        if (argument is { IsAsStored: false, Buffer: { Layout.IsDense: false } structured and not { Container: not null, Owner: null } })
+        if (argument is { IsAsStored: false, Buffer: { Layout.IsDense: false } structured }
+            && structured is not { Container: not null, Owner: null })
             return Expand(structured);
         if (argument.Buffer is { } buffer && argument.Matrix is not Workspace { IsPadded: true })
             return buffer;

@@ -49,7 +49,12 @@ internal sealed partial class Kernel
 
     /// <summary>The memory of some numbers, as indices.</summary>
     public static Buffer AsIndices(Buffer numbers) =>
-        new(numbers.Name, BufferKind.Parameter, Sort.Index, numbers.Length) { Passing = numbers.Passing, Owner = numbers, IsRaw = true };
+        new(numbers.Name, BufferKind.Parameter, Sort.Index, numbers.Length)
+        {
+            Passing = numbers.Passing,
+            Owner = numbers,
+            IsRaw = true,
+        };
 
     /// <summary>What a path leads to in a struct.</summary>
     /// <param name="owner">The struct.</param>

@@ -43,7 +43,8 @@ internal sealed class LaneTransfer(Buffer numbers, Value start, int count, int s
         }
 
         var fields = new Value[count];
-        foreach (var first in wanted.OrderBy(slot => slot).Where(slot => fields[slot] is null).Select(slot => Math.Min(slot, count - TileSize)))
+        var missing = wanted.OrderBy(slot => slot).Where(slot => fields[slot] is null);
+        foreach (var first in missing.Select(slot => Math.Min(slot, count - TileSize)))
         {
             var tile = Tiles.LoadTransposed(kernel, numbers, lanes, Places(first));
             for (var k = 0; k < tile.Length; k++)
@@ -58,7 +59,8 @@ internal sealed class LaneTransfer(Buffer numbers, Value start, int count, int s
     {
         var runs = fields.Select((field, k) => (Field: field, Gaps: field.Slot - k))
             .GroupBy(each => each.Gaps, each => each.Field)
-            .SelectMany(run => run.Select((field, k) => (Field: field, Tile: k / TileSize)).GroupBy(each => each.Tile, each => each.Field))
+            .SelectMany(run => run.Select((field, k) => (Field: field, Tile: k / TileSize))
+                .GroupBy(each => each.Tile, each => each.Field))
             .Select(run => (First: run.First().Slot, Piece: Pieces([.. run.Select(field => kernel.AllLanes(field.Value))])))
             .ToList();
         return lane =>

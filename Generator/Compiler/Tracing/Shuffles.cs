@@ -25,7 +25,8 @@ internal static class Shuffles
     }
 
     /// <summary>How many indices take the room of one number.</summary>
-    public static int IndicesIn(this Kernel kernel, Sort number) => kernel.Arithmetic.BitsOf(number) / kernel.Arithmetic.BitsOf(Sort.Index);
+    public static int IndicesIn(this Kernel kernel, Sort number) =>
+        kernel.Arithmetic.BitsOf(number) / kernel.Arithmetic.BitsOf(Sort.Index);
 
     /// <summary>An integer with a bit for each lane, which is set where a condition holds or an index is negative.</summary>
     public static Value LaneBits(this Kernel kernel, Value lanes) =>
@@ -34,7 +35,8 @@ internal static class Shuffles
     public static Value HasBit(this Value bits, int lane) => !(bits & (1 << lane)).EqualTo(0);
 
     /// <summary>The first of some lanes whose bit is set, or else their number.</summary>
-    public static Value FirstLane(this Kernel kernel, Value bits, int lanes) => kernel.Apply(Op.LowestBit, Sort.Index, bits | (1 << lanes));
+    public static Value FirstLane(this Kernel kernel, Value bits, int lanes) =>
+        kernel.Apply(Op.LowestBit, Sort.Index, bits | (1 << lanes));
 
     /// <summary>The first vector in the lanes that are chosen, and the second in the others.</summary>
     public static Value Blend(this Kernel kernel, Func<int, bool> isChosen, Value first, Value second)

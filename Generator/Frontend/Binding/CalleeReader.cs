@@ -53,7 +53,8 @@ internal sealed class CalleeReader
         HashSet<string> own = [.. uses.Assigned, .. formula.Parameters.Select(parameter => parameter.Name), "I", "pi"];
         var constants = uses.Paths.Where(path => !own.Contains(path[0]))
             .GroupBy(path => string.Join(".", path), (_, alike) => lookup.Constant(alike.First()));
-        var calls = uses.Called.Distinct().Select(name => Overloads(lookup, name) is { } meaning ? (name + "()", meaning) : default((string, Meaning)?));
+        var calls = uses.Called.Distinct()
+            .Select(name => Overloads(lookup, name) is { } meaning ? (name + "()", meaning) : default((string, Meaning)?));
         return [.. constants.Concat(calls).OfType<(string, Meaning)>().Distinct()];
     }
 
@@ -62,15 +63,19 @@ internal sealed class CalleeReader
         var (methods, fault) = lookup.Methods(name);
         var marked = methods.FindAll(method => FormulaReader.AttributeOf(method) is not null);
         if (marked.Count == 0)
-            return methods.Count == 0 ? fault : new Meaning.Unfit("has no [MatrixFormula], so its code cannot be written in place: make it a formula");
+            return methods.Count == 0
+                ? fault
+                : new Meaning.Unfit("has no [MatrixFormula], so its code cannot be written in place: make it a formula");
         var callable = marked.FindAll(method => !HasSpans(method));
         if (callable.Count == 0)
-            return new Meaning.Unfit("runs over spans, so a formula cannot call it: give its work on one element a formula, and call that");
+            return new Meaning.Unfit(
+                "runs over spans, so a formula cannot call it: give its work on one element a formula, and call that");
         var found = callable.ConvertAll(method => NumberOf(method.OriginalDefinition));
         if (!found.Contains(null))
             return new Meaning.Overloads(new(found.OfType<int>()));
         return callable[found.IndexOf(null)].SyntaxIn(compilation) is null
-            ? new Meaning.Unfit("has a type or a text that this project cannot read: reference what its library does, and rebuild that")
+            ? new Meaning.Unfit(
+                "has a type or a text that this project cannot read: reference what its library does, and rebuild that")
             : new Meaning.Broken();
     }
 

@@ -22,13 +22,16 @@ internal sealed class CompiledCallees(IMethodSymbol method, Compilation compilat
         int Renumbered(int number) => number == 0 ? own : number + offset;
         Meaning MeaningOf(TypedConstant value) => value switch
         {
-            { Kind: TypedConstantKind.Array } => new Meaning.Overloads(new(value.Values.Select(item => Renumbered((int)item.Value!)))),
+            { Kind: TypedConstantKind.Array } =>
+                new Meaning.Overloads(new(value.Values.Select(item => Renumbered((int)item.Value!)))),
             { Value: bool holds } => new Meaning.Truth(holds),
             _ => new Meaning.Constant((double)value.Value!),
         };
-        var meanings = Arguments("FormulaNameAttribute").ToLookup(x => (int)x[0].Value!, x => ((string)x[1].Value!, MeaningOf(x[2])));
+        var meanings =
+            Arguments("FormulaNameAttribute").ToLookup(x => (int)x[0].Value!, x => ((string)x[1].Value!, MeaningOf(x[2])));
         foreach (var x in Arguments("CalledFormulaAttribute").OrderBy(x => (int)x[0].Value!))
-            formulas.Add(Callee(x, formulas[own].Scalar) with { Number = formulas.Count, Meanings = new(meanings[(int)x[0].Value!]) });
+            formulas.Add(
+                Callee(x, formulas[own].Scalar) with { Number = formulas.Count, Meanings = new(meanings[(int)x[0].Value!]) });
         return [.. meanings[0]];
     }
 
@@ -42,13 +45,16 @@ internal sealed class CompiledCallees(IMethodSymbol method, Compilation compilat
         var scalar = ScalarSpec.Known.FirstOrDefault(known => known.PlainName == (string)x[2].Value!) ?? otherScalar;
         var operands = x[4].Values.Select(item => OperandText.Parse((string)item.Value!, scalar, id => Struct(id, scalar))).ToList();
         var result = operands.Find(operand => operand.Name == OperandText.ResultName);
-        return new Formula(FormulaParser.Parse((string)x[3].Value!), new(operands.Where(operand => operand != result)), result, scalar)
+        return new Formula(
+            FormulaParser.Parse((string)x[3].Value!), new(operands.Where(operand => operand != result)), result, scalar)
         {
             Name = (string)x[1].Value!,
         };
     }
 
-    private Operand Struct(string id, ScalarSpec scalar) => DocumentationCommentId.GetFirstSymbolForReferenceId(id, compilation) is ITypeSymbol type
-        ? new OperandReader(members, new StructLayouts(compilation, members), scalar).Read(new("", type, null, new(compilation, host, host)))
+    private Operand Struct(string id, ScalarSpec scalar) =>
+        DocumentationCommentId.GetFirstSymbolForReferenceId(id, compilation) is ITypeSymbol type
+        ? new OperandReader(members, new StructLayouts(compilation, members), scalar)
+            .Read(new("", type, null, new(compilation, host, host)))
         : new Operand("", null, id) { Kind = OperandKind.Struct };
 }

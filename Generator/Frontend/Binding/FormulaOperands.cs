@@ -70,9 +70,12 @@ internal sealed class FormulaOperands(IMethodSymbol method, Compilation compilat
             : !new NameUses(text).Assigned.Contains(parameter.Name);
     }
 
-    private static bool IsDeterministic(Operand operand) => operand.Shape?.IsDeterministic == true || operand.Fields.Any(IsDeterministic);
+    private static bool IsDeterministic(Operand operand) =>
+        operand.Shape?.IsDeterministic == true || operand.Fields.Any(IsDeterministic);
 
-    /// <summary>With how sure a sign it is, surest first: one of our own types, another matrix or vector, or a plain scalar.</summary>
+    /// <summary>
+    /// With how sure a sign it is, surest first: one of our own types, another matrix or vector, or a plain scalar.
+    /// </summary>
     private static (ScalarSpec Scalar, int Bytes, int Rank)? ScalarOf(Declared item)
     {
         if (item.Generated is { Shape.Scalar: var own })
@@ -83,7 +86,9 @@ internal sealed class FormulaOperands(IMethodSymbol method, Compilation compilat
     }
 
     private DeclarationException Wrong(string message, Declared? item = null) => new(
-        Errors.BadFormulaMethod, ((SyntaxNode?)item?.Written ?? syntax) is { } node ? HostReader.NameOf(node) : Location.None, message);
+        Errors.BadFormulaMethod,
+        ((SyntaxNode?)item?.Written ?? syntax) is { } node ? HostReader.NameOf(node) : Location.None,
+        message);
 
     private Declared Declare(IParameterSymbol parameter)
     {
@@ -102,7 +107,13 @@ internal sealed class FormulaOperands(IMethodSymbol method, Compilation compilat
         if (whole.Direction != Direction.In)
             throw Wrong($"A span needs no 'ref' or 'out' for its elements to be set: remove that from '{parameter.Name}'", whole);
         var direction = ReceivesSuccesses(parameter) ? Direction.Successes : Direction.Either;
-        return whole with { Type = element, Written = elementWritten, IsSpan = true, Direction = parameter.Type.Name == "Span" ? direction : Direction.In };
+        return whole with
+        {
+            Type = element,
+            Written = elementWritten,
+            IsSpan = true,
+            Direction = parameter.Type.Name == "Span" ? direction : Direction.In,
+        };
     }
 
     /// <summary>That of the signature itself, or else of a field that the text names. Beside spans an integer is an index.</summary>
@@ -119,11 +130,14 @@ internal sealed class FormulaOperands(IMethodSymbol method, Compilation compilat
                         !sign.Value.Scalar.CanDivide && item.Member is not null,
                         sign.Value.Rank
                     select sign;
-        return found.FirstOrDefault() is var (scalar, bytes, _) ? (scalar, bytes) : throw Misfit(all[0], "float, double or another scalar");
+        return found.FirstOrDefault() is var (scalar, bytes, _)
+            ? (scalar, bytes)
+            : throw Misfit(all[0], "float, double or another scalar");
     }
 
     private IEnumerable<Declared> FieldsIn(Declared item, int depth) =>
-        StructMembers.IsStruct(item.Type) && depth < OperandReader.DeepestField && ScalarOf(item) is null or { Scalar.CanDivide: false, Rank: 1 }
+        StructMembers.IsStruct(item.Type) && depth < OperandReader.DeepestField
+            && ScalarOf(item) is null or { Scalar.CanDivide: false, Rank: 1 }
             ? members.Readable(item.Type).SelectMany(member => FieldsIn(member, depth + 1).Prepend(member))
             : [];
 
@@ -138,7 +152,8 @@ internal sealed class FormulaOperands(IMethodSymbol method, Compilation compilat
     private DeclarationException Misfit(Declared item, string scalar) => Wrong(
         item.Type is IArrayTypeSymbol
             ? $"'{item.Written}' does not suit a formula: declare a ReadOnlySpan or a Span, to which an array converts"
-            : $"'{item.Written}' does not suit this formula: use {scalar}, a matrix or a vector of it, a bool, or a struct with such fields",
+            : $"'{item.Written}' does not suit this formula: "
+                + $"use {scalar}, a matrix or a vector of it, a bool, or a struct with such fields",
         item);
 
     private void RequireVerdict(ScalarSpec scalar)

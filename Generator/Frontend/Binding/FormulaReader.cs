@@ -27,7 +27,9 @@ internal static class FormulaReader
         var text = use[0] as string ?? "";
         try
         {
-            var formula = Bind(method, use, compilation, method.ContainingType) is { } bound ? CalleeReader.Link(bound, method, compilation) : null;
+            var formula = Bind(method, use, compilation, method.ContainingType) is { } bound
+                ? CalleeReader.Link(bound, method, compilation)
+                : null;
             return new(stub with { Formula = formula }) { Locate = fault => Locate(fault, use, formula, compilation) };
         }
         catch (TextException fault)
@@ -46,7 +48,8 @@ internal static class FormulaReader
         }
     }
 
-    public static AttributeUse? AttributeOf(IMethodSymbol method) => AttributeUse.On(method).Find(use => use.Name == "MatrixFormulaAttribute");
+    public static AttributeUse? AttributeOf(IMethodSymbol method) =>
+        AttributeUse.On(method).Find(use => use.Name == "MatrixFormulaAttribute");
 
     /// <summary>The formula of a callee, without the meanings of its names. Null where it is wrong.</summary>
     public static Formula? TryBind(IMethodSymbol method, Compilation compilation, INamedTypeSymbol host)
@@ -64,7 +67,8 @@ internal static class FormulaReader
     }
 
     private static Formula? Bind(IMethodSymbol method, AttributeUse use, Compilation compilation, INamedTypeSymbol host) =>
-        new FormulaOperands(method, compilation, host).Bind(FormulaParser.Parse(use[0] as string ?? ""), use["Deterministic"] is true);
+        new FormulaOperands(method, compilation, host).Bind(
+            FormulaParser.Parse(use[0] as string ?? ""), use["Deterministic"] is true);
 
     private static bool IsCallableOutside(IMethodSymbol method)
     {

@@ -16,7 +16,8 @@ internal static class LanguageReader
 
     public static bool HasOverloadPriority(SyntaxNode declaration) => !IsBefore(declaration, FirstWithOverloadPriority);
 
-    public static bool Has(Compilation compilation, int version) => (int)((CSharpCompilation)compilation).LanguageVersion >= 100 * version;
+    public static bool Has(Compilation compilation, int version) =>
+        (int)((CSharpCompilation)compilation).LanguageVersion >= 100 * version;
 
     public static LanguageShortfall? Check(SyntaxNode declaration, ScalarSpec? scalar)
     {

@@ -58,13 +58,16 @@ internal sealed class NameLookup(SemanticModel model, int position)
         _ => new Meaning.Unfit("has several meanings here: write its class before it"),
     };
 
-    private ImmutableArray<ISymbol> Symbols(INamespaceOrTypeSymbol? container, string name) => model.LookupSymbols(position, container, name);
+    private ImmutableArray<ISymbol> Symbols(INamespaceOrTypeSymbol? container, string name) =>
+        model.LookupSymbols(position, container, name);
 
     private INamespaceOrTypeSymbol? Container(INamespaceOrTypeSymbol? outer, string name)
     {
         if (outer is null && name is "float" or "double" or "int")
-            return model.GetSpeculativeTypeInfo(position, SyntaxFactory.ParseTypeName(name), SpeculativeBindingOption.BindAsTypeOrNamespace).Type;
-        return model.LookupNamespacesAndTypes(position, outer, name).Where(symbol => symbol is not INamedTypeSymbol { Arity: > 0 }).ToList() switch
+            return model.GetSpeculativeTypeInfo(
+                position, SyntaxFactory.ParseTypeName(name), SpeculativeBindingOption.BindAsTypeOrNamespace).Type;
+        return model.LookupNamespacesAndTypes(position, outer, name)
+            .Where(symbol => symbol is not INamedTypeSymbol { Arity: > 0 }).ToList() switch
         {
             [IAliasSymbol alias] => alias.Target,
             [INamespaceOrTypeSymbol only] => only,

@@ -28,7 +28,8 @@ internal sealed class OperandReader(StructMembers members, StructLayouts layouts
         {
             var name when name == scalar.TypeName => plain,
             "bool" => plain with { Kind = OperandKind.Condition },
-            "int" or "uint" or "short" or "ushort" or "byte" => plain with { Kind = OperandKind.Index, Bytes = layouts.Of(item)!.Bytes },
+            "int" or "uint" or "short" or "ushort" or "byte" =>
+                plain with { Kind = OperandKind.Index, Bytes = layouts.Of(item)!.Bytes },
             _ when StructMembers.IsStruct(item.Type) && depth < DeepestField && fields < MostFields => OfStruct(item, plain, depth),
             _ => plain with { Kind = OperandKind.Other },
         };
@@ -45,7 +46,9 @@ internal sealed class OperandReader(StructMembers members, StructLayouts layouts
         {
             readable.RemoveAll(member => foreign.Size.Columns > 1 || entries.Contains(member.Name));
             if (readable.Count == 0)
-                return Suits(foreign) ? foreign with { Bytes = BytesIfInOrder(foreign, layout) } : plain with { Kind = OperandKind.Other };
+                return Suits(foreign)
+                    ? foreign with { Bytes = BytesIfInOrder(foreign, layout) }
+                    : plain with { Kind = OperandKind.Other };
         }
 
         fields += readable.Count;
@@ -66,7 +69,8 @@ internal sealed class OperandReader(StructMembers members, StructLayouts layouts
     {
         var (entries, size) = (vector.Engine!.Members, scalar.Bits / 8);
         var isInOrder = layout?.Bytes == entries.Count * size
-            && entries.Select((entry, k) => layout.Offsets.TryGetValue(entry, out var offset) && offset == k * size).All(holds => holds);
+            && entries.Select((entry, k) => layout.Offsets.TryGetValue(entry, out var offset) && offset == k * size)
+                .All(holds => holds);
         return isInOrder ? layout!.Bytes : null;
     }
 
@@ -77,6 +81,7 @@ internal sealed class OperandReader(StructMembers members, StructLayouts layouts
         // One bool cannot hold a condition for each lane.
         var setter = scalar.IsLanes && operand.Kind == OperandKind.Condition ? Setter.None : members.SetterOf(member.Member!);
         var offset = layout?.Offsets[member.Name];
-        return operand with { Field = new FieldSpec(HostReader.Escape(member.Name), member.Member is IPropertySymbol, setter, offset) };
+        var field = new FieldSpec(HostReader.Escape(member.Name), member.Member is IPropertySymbol, setter, offset);
+        return operand with { Field = field };
     }
 }

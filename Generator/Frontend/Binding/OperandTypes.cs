@@ -67,22 +67,24 @@ internal sealed class OperandTypes(Compilation compilation, INamedTypeSymbol hos
 
     private static bool IsAlgebra(ITypeSymbol? type) => AlgebraReader.AttributeOf(type) is not null;
 
+    private static bool WillNest(INamedTypeSymbol owner, string name) => IsAlgebra(owner)
+        ? DeclaredTypes.InAlgebra(owner, name) is not null
+        : NestedNames.Contains(name) && DeclaredTypes.ShapeOf(owner) is { } shape && MemberNames.NestedTypes(shape).Contains(name);
+
     // A nested type that is yet to be generated is an error type, or binds to a namesake, so it is found by name.
     private (INamedTypeSymbol Owner, string Nested)? Owner(ITypeSymbol type, TypeSyntax? written)
     {
+        if (written is IdentifierNameSyntax { Identifier.ValueText: var simple })
+        {
+            var scopes = Containers().Concat(type.TypeKind == TypeKind.Error ? ImportedTypes(written) : []);
+            var nearest = scopes.FirstOrDefault(outer => WillNest(outer, simple) || !outer.GetTypeMembers(simple, arity: 0).IsEmpty);
+            if (nearest is not null && WillNest(nearest, simple))
+                return (nearest, simple);
+        }
+
         if (type is INamedTypeSymbol named && IsDeclaration(type))
             return (named, "");
-        if ((NestedNames.Contains(type.Name) && IsDeclaration(type.ContainingType)) || IsAlgebra(type.ContainingType))
-            return (type.ContainingType, type.Name);
-        if (written is not IdentifierNameSyntax { Identifier.ValueText: var simple })
-            return null;
-
-        bool Nests(INamedTypeSymbol owner) => IsAlgebra(owner)
-            ? DeclaredTypes.InAlgebra(owner, simple) is not null
-            : NestedNames.Contains(simple) && DeclaredTypes.ShapeOf(owner) is { } shape
-                && MemberNames.NestedTypes(shape).Contains(simple);
-        var scopes = Containers().Concat(type.TypeKind == TypeKind.Error ? ImportedTypes(written) : []);
-        return scopes.FirstOrDefault(Nests) is { } found ? (found, simple) : null;
+        return type.ContainingType is { } container && WillNest(container, type.Name) ? (container, type.Name) : null;
     }
 
     private IEnumerable<INamedTypeSymbol> Containers()

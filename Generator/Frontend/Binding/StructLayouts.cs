@@ -31,7 +31,8 @@ internal sealed class StructLayouts(Compilation compilation, StructMembers membe
         if (item.Foreign is { Engine: { IsConsecutive: true } engine })
             return Run(engine.Members.Count, sizeof(float));
         var type = (item.Type as INamedTypeSymbol)?.EnumUnderlyingType ?? item.Type;
-        var isPrimitive = type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_Double and not SpecialType.System_Decimal;
+        var isPrimitive =
+            type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_Double and not SpecialType.System_Decimal;
         return isPrimitive ? Run(1, TypeSize.AtMost(type)) : OfStruct(type);
     }
 
@@ -53,7 +54,8 @@ internal sealed class StructLayouts(Compilation compilation, StructMembers membe
         && type.SyntaxIn(compilation) is TypeDeclarationSyntax declaration
         && (type.IsRecord || !declaration.ChildNodes().OfType<ParameterListSyntax>().Any())
         && !type.GetMembers().OfType<IEventSymbol>().Any()
-        && !type.GetAttributes().Any(attribute => attribute.AttributeClass?.Name is "StructLayoutAttribute" or "InlineArrayAttribute");
+        && !type.GetAttributes().Any(
+            attribute => attribute.AttributeClass?.Name is "StructLayoutAttribute" or "InlineArrayAttribute");
 
     private StructLayout? InOrder(IEnumerable<Declared> stored)
     {

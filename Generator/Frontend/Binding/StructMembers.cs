@@ -36,7 +36,8 @@ internal sealed class StructMembers(Compilation compilation, INamedTypeSymbol ho
     {
         IFieldSymbol { IsReadOnly: false } => Setter.Assignment,
         IPropertySymbol { SetMethod: { IsInitOnly: false } setter } when IsAccessible(setter) => Setter.Assignment,
-        IPropertySymbol { SetMethod: { } init } when IsAccessible(init) && LanguageReader.Has(compilation, FirstLanguageThatCopiesStructs) =>
+        IPropertySymbol { SetMethod: { } init }
+            when IsAccessible(init) && LanguageReader.Has(compilation, FirstLanguageThatCopiesStructs) =>
             Setter.Copy,
         _ => Setter.None,
     };
@@ -65,6 +66,7 @@ internal sealed class StructMembers(Compilation compilation, INamedTypeSymbol ho
             ParameterSyntax parameter => parameter.Type,
             _ => null,
         };
-        return new Declared(member.Name, type, written, new OperandTypes(compilation, host, member.ContainingType)) { Member = member };
+        return new Declared(
+            member.Name, type, written, new OperandTypes(compilation, host, member.ContainingType)) { Member = member };
     }
 }

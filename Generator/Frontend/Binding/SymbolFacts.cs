@@ -21,7 +21,8 @@ internal static class SymbolFacts
 
     /// <summary>Its declaration, if that is in this project. In an editor, other projects have source too.</summary>
     public static SyntaxNode? SyntaxIn(this ISymbol symbol, Compilation compilation) =>
-        symbol.DeclaringSyntaxReferences.FirstOrDefault(reference => compilation.ContainsSyntaxTree(reference.SyntaxTree))?.GetSyntax();
+        symbol.DeclaringSyntaxReferences.FirstOrDefault(
+            reference => compilation.ContainsSyntaxTree(reference.SyntaxTree))?.GetSyntax();
 
     /// <summary>Whether the symbol or a type around it is obsolete.</summary>
     public static bool IsObsolete(this ISymbol symbol) =>

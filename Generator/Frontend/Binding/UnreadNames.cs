@@ -8,7 +8,9 @@ internal static class UnreadNames
 {
     public static List<Problem> Of(IMethodSymbol method)
     {
-        if (FormulaReader.AttributeOf(method) is not { IsComplete: true } use || use[0] is not string text || FormulaParser.TryParse(text) is not { } syntax)
+        if (FormulaReader.AttributeOf(method) is not { IsComplete: true } use)
+            return [];
+        if (use[0] is not string text || FormulaParser.TryParse(text) is not { } syntax)
             return [];
 
         var uses = new NameUses(syntax);

@@ -97,7 +97,8 @@ internal sealed record Operand(string Name, ShapeSpec? Shape, string Owner = "",
         Structure != Structure.General || (Nested.Length == 0 && Shape is { } shape && HasSymmetricPattern(shape));
 
     /// <summary>An operand of a callee, of which a caller needs only the shape.</summary>
-    public static Operand OfShape(int rows, int columns, ScalarSpec scalar) => new("", new(rows, columns, scalar, Structure.General, new([])));
+    public static Operand OfShape(int rows, int columns, ScalarSpec scalar) =>
+        new("", new(rows, columns, scalar, Structure.General, new([])));
 
     /// <summary>The empty name finds the vector of a struct that has X and Y beside other fields.</summary>
     public Operand? FieldNamed(string name) => Fields.FirstOrDefault(member => member.Name == name);

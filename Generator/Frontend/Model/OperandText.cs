@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace FixedMatrix.Generator.Frontend.Model;
 
-/// <summary>A callee's operand as an assembly keeps it for its users, such as "In x 3x1". A caller needs no more of its type.</summary>
+/// <summary>
+/// A callee's operand as an assembly keeps it for its users, such as "In x 3x1". A caller needs no more of its type.
+/// </summary>
 internal static class OperandText
 {
     /// <summary>No parameter can have this name.</summary>
@@ -11,7 +13,8 @@ internal static class OperandText
     private const string StructMark = "T:";
 
     public static IEnumerable<string> Of(Formula formula) =>
-        formula.Operands.Select(operand => Of(ReferenceEquals(operand, formula.Result) ? operand with { Name = ResultName } : operand));
+        formula.Operands.Select(
+            operand => Of(ReferenceEquals(operand, formula.Result) ? operand with { Name = ResultName } : operand));
 
     /// <param name="text">What <see cref="Of(Formula)"/> gave.</param>
     /// <param name="scalar">The callee's scalar.</param>

@@ -19,10 +19,14 @@ internal sealed class TextException(int start, int length, string message) : Exc
     /// <summary>The function that the text there should probably be given to.</summary>
     public string? MissingFunction { get; init; }
 
-    /// <summary>Whether the spot is in the text of the formula that is being generated, and the message tells the way there.</summary>
+    /// <summary>
+    /// Whether the spot is in the text of the formula that is being generated, and the message tells the way there.
+    /// </summary>
     public bool IsPlaced { get; init; }
 
-    /// <summary>The number of the formula that is called at that spot, where it is this project's and the fault lies inside it.</summary>
+    /// <summary>
+    /// The number of the formula that is called at that spot, where it is this project's and the fault lies inside it.
+    /// </summary>
     public int? Callee { get; init; }
 
     /// <summary>Whether it is a callee's own fault, which is reported in the callee's text.</summary>

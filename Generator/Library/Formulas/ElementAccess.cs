@@ -11,7 +11,8 @@ namespace FixedMatrix.Generator.Library.Formulas;
 /// <param name="formula">The formula.</param>
 /// <param name="argumentOf">Gives a whole table, and the element's value of any other parameter.</param>
 /// <param name="checkedIndex">Gives the index at a place, where the caller has read and checked it.</param>
-internal sealed class ElementAccess(Kernel kernel, LoweredFormula formula, Func<Slot, Argument> argumentOf, Func<Place, Value>? checkedIndex = null)
+internal sealed class ElementAccess(
+    Kernel kernel, LoweredFormula formula, Func<Slot, Argument> argumentOf, Func<Place, Value>? checkedIndex = null)
 {
     private readonly FormulaPorts ports = formula.Ports;
     private readonly Dictionary<Place, Value> indices = [];
@@ -82,7 +83,8 @@ internal sealed class ElementAccess(Kernel kernel, LoweredFormula formula, Func<
             Change(port, buffer => kernel.Mark(buffer, succeeded));
     });
 
-    private static bool IsGivenAsCopy(Port port) => port.Layout is not null && port.Place.Path.Any(member => member.Field!.IsProperty);
+    private static bool IsGivenAsCopy(Port port) =>
+        port.Layout is not null && port.Place.Path.Any(member => member.Field!.IsProperty);
 
     private Buffer CopyOf(Port port, Buffer place)
     {
@@ -96,7 +98,9 @@ internal sealed class ElementAccess(Kernel kernel, LoweredFormula formula, Func<
         var (place, argument) = (port.Place, argumentOf(port.Slot));
         if (port.IsParameter && port.Sort != Sort.Index)
             return argument;
-        var owner = place.Index is { } index ? kernel.Element(argument.Buffer!, checkedIndex?.Invoke(index) ?? indices[index]) : argument.Buffer!;
+        var owner = place.Index is { } index
+            ? kernel.Element(argument.Buffer!, checkedIndex?.Invoke(index) ?? indices[index])
+            : argument.Buffer!;
         var path = place.Path.Select(member => member.Field!).Where(member => member.Spelling.Length > 0)
             .Select(member => new StructMember(member.Spelling, member.IsProperty, member.Setter == Setter.Copy));
         var like = new Buffer(port.Name, BufferKind.Parameter, port.Sort, Node.Of(port.Entries.Count, Sort.Index))

@@ -14,12 +14,14 @@ internal sealed class Failures
     public Failures(LoweredFormula formula)
     {
         var cure = formula.Source.HasSpans
-            ? "That is for one element or more, and the others are done. To find out which, let the method return int and take a Span<bool>."
+            ? "That is for one element or more, and the others are done. "
+                + "To find out which, let the method return int and take a Span<bool>."
             : "To test for this, let the formula's method return bool.";
         foreach (var step in formula.Steps.Where(step => step.CanFail && !formula.Source.IsTry))
         {
             var term = step.Fallible;
-            var message = $"{formula.Source.Name} failed at {term.Quote}{term.Passage!.Whereabouts.TrimEnd(',')}. {CauseOf(step, formula)} {cure}";
+            var whereabouts = term.Passage!.Whereabouts.TrimEnd(',');
+            var message = $"{formula.Source.Name} failed at {term.Quote}{whereabouts}. {CauseOf(step, formula)} {cure}";
             if (!messages.Contains(message))
                 messages.Add(message);
             numbers[step] = messages.IndexOf(message) + 1;
@@ -33,7 +35,8 @@ internal sealed class Failures
     public int NumberOf(FormulaStep step) => numbers[step];
 
     /// <summary>The routine that throws. Burst allows a string only as a literal in a throw, so each has its own.</summary>
-    public Routine Thrower(Tracer tracer) => tracer.Kernel("Throw", this, "Throws for the term that failed.", Tuning.Unrolled, kernel =>
+    public Routine Thrower(Tracer tracer) =>
+        tracer.Kernel("Throw", this, "Throws for the term that failed.", Tuning.Unrolled, kernel =>
     {
         var term = AreToldApart ? kernel.In("failedTerm", Sort.Index) : 1;
         for (var number = 1; number < messages.Count; number++)

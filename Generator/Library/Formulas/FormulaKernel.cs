@@ -31,7 +31,12 @@ internal sealed class FormulaKernel
     /// <param name="form">How they are laid out.</param>
     /// <param name="failedTerm">What is to receive the number of the term that failed, if anything.</param>
     public FormulaKernel(
-        Kernel kernel, Tracer tracer, LoweredFormula formula, Func<Port, SymbolicMatrix> read, FormulaForm form = default, Variable? failedTerm = null)
+        Kernel kernel,
+        Tracer tracer,
+        LoweredFormula formula,
+        Func<Port, SymbolicMatrix> read,
+        FormulaForm form = default,
+        Variable? failedTerm = null)
     {
         (this.kernel, this.tracer, this.formula, this.read, this.failedTerm) = (kernel, tracer, formula, read, failedTerm);
         var structs = formula.Outputs.Where(port => port.Layout is { IsDense: true, IsScattered: false })
@@ -55,7 +60,9 @@ internal sealed class FormulaKernel
     public SymbolicMatrix Result(Port port, bool mayBeOverwritten)
     {
         var term = port.Output!.Term.Unnamed;
-        return term is { Kind: NodeKind.Input, Node.IsCondition: false } && mayBeOverwritten ? kernel.Let(port.Name, MatrixOf(term)) : MatrixOf(term);
+        return term is { Kind: NodeKind.Input, Node.IsCondition: false } && mayBeOverwritten
+            ? kernel.Let(port.Name, MatrixOf(term))
+            : MatrixOf(term);
     }
 
     /// <summary>Whether all the results exist, and where the method reports it, whether they are finite.</summary>
@@ -65,17 +72,23 @@ internal sealed class FormulaKernel
             formula.Outputs.Aggregate(Outcome.Sound, (others, port) => others.And(traced[port.Output!.Term.Unnamed.Node].Outcome));
 
         // An inverse or a solve that succeeds is finite already, unless it drops rows.
-        var untested = formula.Outputs.Where(port => port.Sort.IsNumeric && formula.Schedule.ProducerOf(port.Output!.Term) is { InvertedTerm: null } or { DropsRows: true });
+        var untested = formula.Outputs.Where(port => port.Sort.IsNumeric)
+            .Where(port => formula.Schedule.ProducerOf(port.Output!.Term) is { InvertedTerm: null } or { DropsRows: true });
         if (!formula.Source.IsTry || !kernel.Arithmetic.IsFloating)
             return outcome;
         return untested.Aggregate(outcome, (others, port) => others.And(Outcome.Of(IsFinite(port, results[port]))));
     }
 
-    /// <summary>After a failure, finds the first term that failed. A scalar that is not floating has returned at that term.</summary>
+    /// <summary>
+    /// After a failure, finds the first term that failed. A scalar that is not floating has returned at that term.
+    /// </summary>
     public void Blame()
     {
         foreach (var (step, succeeded) in Enumerable.Reverse(attempts))
-            kernel.Unless(succeeded | !IsTaken(formula.Schedule.Guards.Around(step)), () => failedTerm!.Value = formula.Failures.NumberOf(step));
+        {
+            var isBlameless = succeeded | !IsTaken(formula.Schedule.Guards.Around(step));
+            kernel.Unless(isBlameless, () => failedTerm!.Value = formula.Failures.NumberOf(step));
+        }
     }
 
     private Value IsFinite(Port port, SymbolicMatrix result)

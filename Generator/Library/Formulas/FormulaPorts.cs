@@ -25,7 +25,8 @@ internal sealed class FormulaPorts
         read = [.. values, .. Entries.Select(entry => entry.Index!)];
 
         var wanted = formula.Operands.Select(operand => operand.Name).ToList();
-        var names = LocalNames.Distinct([.. wanted, .. wanted.Select(name => name + "Length")], formula.HasSpans ? OwnNames : OwnNames.Take(1));
+        var names = LocalNames.Distinct(
+            [.. wanted, .. wanted.Select(name => name + "Length")], formula.HasSpans ? OwnNames : OwnNames.Take(1));
         Slots = [.. formula.Operands.Select((operand, position) => SlotOf(names[position], operand, position))];
         LengthNames = [.. names.Skip(wanted.Count)];
         Inputs = [.. typed.Inputs.Select(PortOf)];
@@ -64,7 +65,8 @@ internal sealed class FormulaPorts
 
     public Port PortOf(Place place) => new(place, Slots[place.Position]);
 
-    private static IEnumerable<Place> EntriesOnWayTo(Place place) => place.Index is null ? [] : [.. EntriesOnWayTo(place.Index), place.Element];
+    private static IEnumerable<Place> EntriesOnWayTo(Place place) =>
+        place.Index is null ? [] : [.. EntriesOnWayTo(place.Index), place.Element];
 
     private Slot SlotOf(string name, Operand operand, int position)
     {
@@ -83,12 +85,15 @@ internal sealed class FormulaPorts
     private int? StrideOf(Operand element, int position)
     {
         static bool IsNumbers(Operand type) =>
-            type.Kind == OperandKind.Number && (type.Bytes is not null || Layouts.Of(type) is null or { IsScattered: false, Fields.Count: > 0 });
+            type.Kind == OperandKind.Number
+                && (type.Bytes is not null || Layouts.Of(type) is null or { IsScattered: false, Fields.Count: > 0 });
         static bool IsPlain(Place place) => (IsNumbers(place.Type) || place.Type is { Kind: OperandKind.Index, Bytes: sizeof(int) })
             && place.Path.All(member => member.Field!.Offset is not null);
         if (IsNumbers(element))
             return Layouts.Of(element)?.Fields.Count ?? 1;
         var bytes = formula.Scalar.Bits / 8;
-        return element.Bytes % bytes == 0 && read.Concat(written).Where(place => place.Position == position).All(IsPlain) ? element.Bytes / bytes : null;
+        return element.Bytes % bytes == 0 && read.Concat(written).Where(place => place.Position == position).All(IsPlain)
+            ? element.Bytes / bytes
+            : null;
     }
 }

@@ -116,9 +116,11 @@ internal sealed class FormulaRoutines(LoweredFormula formula, Tracer tracer)
         var arguments = formula.Slots.ToDictionary(slot => slot, slot =>
             slot == formula.Returned ? slot.Local(kernel, slot.Name) : slot.Declare(kernel));
         Argument[] failedTerm = formula.Failures.AreToldApart ? [kernel.Variable("failedTerm", 0)] : [];
-        var succeeded = kernel.Let("succeeded", kernel.Call(element, [.. formula.Slots.Select(slot => arguments[slot]), .. failedTerm]));
+        var succeeded =
+            kernel.Let("succeeded", kernel.Call(element, [.. formula.Slots.Select(slot => arguments[slot]), .. failedTerm]));
         var throws = !formula.Source.IsTry && tracer.Setting.Target.HasExceptions;
-        new ElementAccess(kernel, formula, slot => arguments[slot]).MarkFailure(succeeded, slot => !(slot == formula.Returned && throws));
+        new ElementAccess(kernel, formula, slot => arguments[slot])
+            .MarkFailure(succeeded, slot => !(slot == formula.Returned && throws));
         if (formula.Source.IsTry)
         {
             kernel.Return(succeeded);

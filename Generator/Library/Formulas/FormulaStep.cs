@@ -34,7 +34,8 @@ internal sealed class FormulaStep(Term result, IReadOnlyList<Term> operands, Inv
 
     /// <summary>The matrix whose Cholesky factor it uses, if it does.</summary>
     public Term? FactoredTerm =>
-        (Kind is NodeKind.LogDeterminant or NodeKind.Cholesky or NodeKind.Whitening ? Operands[0] : InvertedTerm) is { } term && term.Kind.HasFactor()
+        (Kind is NodeKind.LogDeterminant or NodeKind.Cholesky or NodeKind.Whitening ? Operands[0] : InvertedTerm) is { } term
+            && term.Kind.HasFactor()
             ? term
             : null;
 

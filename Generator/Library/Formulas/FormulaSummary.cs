@@ -7,7 +7,8 @@ internal static class FormulaSummary
 {
     public static string Of(LoweredFormula formula)
     {
-        var outputs = formula.Slots.Where(slot => slot.IsWritten).Select(slot => slot == formula.Returned ? "the result" : slot.Name).ToList();
+        var outputs = formula.Slots.Where(slot => slot.IsWritten)
+            .Select(slot => slot == formula.Returned ? "the result" : slot.Name).ToList();
         var listed = outputs.Count == 1 ? outputs[0] : $"{string.Join(", ", outputs.Take(outputs.Count - 1))} and {outputs.Last()}";
         return $"Computes {formula.Typed.Expression ?? listed}.";
     }

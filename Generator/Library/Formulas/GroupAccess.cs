@@ -31,13 +31,20 @@ internal sealed class GroupAccess
     {
         (this.kernel, this.formula, this.group, this.parameters) = (kernel, formula, group, parameters);
         indices = new LaneIndices(kernel, formula.Ports, group);
-        var elements = Lanes.Select(lane => first is null ? null : kernel.Let($"element{lane + 1}", first + group.ElementAt(lane))).ToList();
-        Argument ArgumentOf(Slot slot, int lane) => slot.HasElements ? kernel.Element(parameters[slot].Buffer!, elements[lane]!) : parameters[slot];
-        byName = [.. Lanes.Select(lane => new ElementAccess(kernel, formula, slot => ArgumentOf(slot, lane), index => indices.At(index, lane)))];
+        var elements =
+            Lanes.Select(lane => first is null ? null : kernel.Let($"element{lane + 1}", first + group.ElementAt(lane))).ToList();
+        Argument ArgumentOf(Slot slot, int lane) =>
+            slot.HasElements ? kernel.Element(parameters[slot].Buffer!, elements[lane]!) : parameters[slot];
+        ElementAccess AccessTo(int lane) => new(kernel, formula, slot => ArgumentOf(slot, lane), index => indices.At(index, lane));
+        byName = [.. Lanes.Select(AccessTo)];
 
         kernel.Note("An index outside its table is left to the routine for one element, which throws.");
         foreach (var entry in formula.Ports.Entries)
-            indices.Check(entry, parameters.LengthOf(formula.Slots[entry.Position]), lane => IndexAt(formula.Ports.PortOf(entry.Index!), lane));
+        {
+            var index = formula.Ports.PortOf(entry.Index!);
+            indices.Check(entry, parameters.LengthOf(formula.Slots[entry.Position]), lane => IndexAt(index, lane));
+        }
+
         Independent = indices.Independent();
     }
 
@@ -47,7 +54,9 @@ internal sealed class GroupAccess
 
     private int WordBytes => kernel.Arithmetic.Bits / 8;
 
-    /// <summary>Whether a port is all of each element, so that whole vectors of the span's memory can be loaded and stored.</summary>
+    /// <summary>
+    /// Whether a port is all of each element, so that whole vectors of the span's memory can be loaded and stored.
+    /// </summary>
     public static bool FillsElements(Port port) => port is { IsParameter: true, Slot.Stride: not null };
 
     public LaneSpan SpanOf(Port port) => new(port.Name, parameters[port.Slot].Buffer!, port.Layout);
@@ -61,13 +70,15 @@ internal sealed class GroupAccess
         if (!port.Slot.IsSpan)
             return group.MatrixOf(port.Layout, [.. byName[0].Fields(port).Select((field, k) => Spread(port.FieldName(k), field))]);
         var fields = byName.ConvertAll(element => element.Fields(port));
-        return group.MatrixOf(port.Layout, [.. port.Entries.Select((_, k) => Gather(port.FieldName(k), port.Sort, lane => fields[lane][k]))]);
+        return group.MatrixOf(
+            port.Layout, [.. port.Entries.Select((_, k) => Gather(port.FieldName(k), port.Sort, lane => fields[lane][k]))]);
     }
 
     /// <summary>Transposes some results back. The action then stores those of one lane.</summary>
     public Action<int> Scatter(IEnumerable<(Port Port, SymbolicMatrix Value)> results)
     {
-        var stores = results.Select(result => result.Port.Slot.Stride is null ? ByName(result.Port, result.Value) : ByWords(result.Port, result.Value))
+        var stores = results.Select(
+            result => result.Port.Slot.Stride is null ? ByName(result.Port, result.Value) : ByWords(result.Port, result.Value))
             .ToList();
         return lane =>
         {
@@ -91,13 +102,15 @@ internal sealed class GroupAccess
 
     /// <summary>Where a lane's entry of a table starts, in the numbers of that.</summary>
     private Value StartOf(Port port, int lane) => kernel.Hint(
-        $"{formula.Ports.PortOf(port.Place.Element).Name}Start{lane + 1}", kernel.Offset(indices.At(port.Place.Index!, lane)) * port.Slot.Stride!.Value);
+        $"{formula.Ports.PortOf(port.Place.Element).Name}Start{lane + 1}", kernel.Offset(
+            indices.At(port.Place.Index!, lane)) * port.Slot.Stride!.Value);
 
     private Value IndexAt(Port index, int lane)
     {
         if (index.Slot.Stride is not { } stride)
             return byName[lane].Fields(index)[0];
-        var (numbers, width, offset) = (parameters[index.Slot].Buffer!, kernel.IndicesIn(Sort.Number), index.Place.Offset / sizeof(int));
+        var (numbers, width, offset) =
+            (parameters[index.Slot].Buffer!, kernel.IndicesIn(Sort.Number), index.Place.Offset / sizeof(int));
         var place = index.Slot.IsTable
             ? (StartOf(index, lane) * width) + offset
             : (group.StartIn(numbers, stride) * width) + ((lane * stride * width) + offset);
@@ -122,7 +135,8 @@ internal sealed class GroupAccess
             .SelectMany(input => input.Entries.Select((_, k) => (Word: FirstWord(input) + k, Name: input.FieldName(k))))
             .ToDictionary(field => field.Word, field => field.Name);
         List<Value> starts = port.Slot.IsTable ? [.. Lanes.Select(lane => StartOf(port, lane))] : [];
-        return words[element] = Transfer(port, lane => starts[lane]).Read(word => names.TryGetValue(word, out var name) ? name : "unused", names.Keys);
+        return words[element] = Transfer(port, lane => starts[lane])
+            .Read(word => names.TryGetValue(word, out var name) ? name : "unused", names.Keys);
     }
 
     private Action<int> ByWords(Port port, SymbolicMatrix value) => Transfer(port, lane => StartOf(port, lane)).Scatter(
@@ -132,7 +146,9 @@ internal sealed class GroupAccess
     private Action<int> ByName(Port port, SymbolicMatrix value)
     {
         Value Whole(Value field) => field.Sort == Sort.Condition ? kernel.LaneBits(field) : kernel.AllLanes(field);
-        var fields = port.WrittenFields.ToDictionary(k => k, k => Whole(kernel.Hint(port.FieldName(k) + "Out", port.FieldOf(value, k))));
-        return lane => byName[lane].Deliver(port, k => port.Sort == Sort.Condition ? fields[k].HasBit(lane) : kernel.Lane(fields[k], lane));
+        var fields =
+            port.WrittenFields.ToDictionary(k => k, k => Whole(kernel.Hint(port.FieldName(k) + "Out", port.FieldOf(value, k))));
+        return lane =>
+            byName[lane].Deliver(port, k => port.Sort == Sort.Condition ? fields[k].HasBit(lane) : kernel.Lane(fields[k], lane));
     }
 }

@@ -5,7 +5,9 @@ using FixedMatrix.Generator.Library.Lanes;
 
 namespace FixedMatrix.Generator.Library.Formulas;
 
-/// <summary>The indices of a group's elements, each in a vector. They are checked there, and no other copy of them is trusted.</summary>
+/// <summary>
+/// The indices of a group's elements, each in a vector. They are checked there, and no other copy of them is trusted.
+/// </summary>
 internal sealed class LaneIndices(Kernel kernel, FormulaPorts ports, LaneGroup group)
 {
     private readonly Dictionary<Place, (Value Vector, Buffer Memory)> known = [];
@@ -37,7 +39,9 @@ internal sealed class LaneIndices(Kernel kernel, FormulaPorts ports, LaneGroup g
         return kernel.Load(known[index].Memory, lane * width);
     }
 
-    /// <summary>How many elements come before the first that reads an entry to which an earlier one adds. Null where none can.</summary>
+    /// <summary>
+    /// How many elements come before the first that reads an entry to which an earlier one adds. Null where none can.
+    /// </summary>
     public Value? Independent()
     {
         if (ports.Hazards.ToList() is not { Count: > 0 } hazards)
@@ -46,10 +50,12 @@ internal sealed class LaneIndices(Kernel kernel, FormulaPorts ports, LaneGroup g
         // Lanes with too few before them see the first again. That one sees itself, and its bits are dropped.
         kernel.Note("An element that reads what an earlier one adds to must wait for the next call.");
         Value Earlier(Place index, int distance) => kernel.Hint(
-            $"{ports.PortOf(index).Name}Back{distance}", kernel.Shuffle(known[index].Vector, lane => Math.Max(lane - (distance * width), 0)));
+            $"{ports.PortOf(index).Name}Back{distance}", kernel.Shuffle(
+                known[index].Vector, lane => Math.Max(lane - (distance * width), 0)));
         Value Shared(int distance) =>
             hazards.Select(hazard => known[hazard.Read].Vector.EqualTo(Earlier(hazard.Added, distance))).Aggregate((a, b) => a | b);
-        var waits = Enumerable.Range(2, group.Lanes - 2).Aggregate(Shared(1), (others, distance) => kernel.Let("waits", others | Shared(distance)));
+        var waits = Enumerable.Range(2, group.Lanes - 2)
+            .Aggregate(Shared(1), (others, distance) => kernel.Let("waits", others | Shared(distance)));
         return kernel.Let("independent", kernel.FirstLane(kernel.LaneBits(waits) & -(1 << width), group.Lanes * width) / width);
     }
 }

@@ -30,7 +30,8 @@ internal static class LocalNames
 
     /// <summary>One name from several words, of which the first is one already.</summary>
     public static string Joined(IEnumerable<string> words) => Of(string.Concat(
-        words.Where(word => word.Length > 0).Select((word, k) => k == 0 ? word : char.ToUpperInvariant(word[0]) + word.Substring(1))));
+        words.Where(word => word.Length > 0)
+            .Select((word, k) => k == 0 ? word : char.ToUpperInvariant(word[0]) + word.Substring(1))));
 
     /// <summary>Names for parameters, of which no two are alike, and none is reserved.</summary>
     public static List<string> Distinct(IEnumerable<string> written, IEnumerable<string> reserved)

@@ -72,14 +72,16 @@ internal sealed class LoweredFormula
                 HasDerivative = Typed.HasDerivative,
                 HasBlocks = Steps.Any(step => step is { Kind: NodeKind.Assembly, Operands.Count: not 1, Result.IsScalar: false }),
                 FieldsInLanes = Source.HasSpans && Steps.All(StepFunctions.RunsInGroups) ? moved : null,
-                LookedUp = [.. used.Where(port => port is { Slot.IsTable: true, Output: null }).Select(port => port.Layout).OfType<Layout>()],
+                LookedUp = [.. used.Where(port => port is { Slot.IsTable: true, Output: null })
+                    .Select(port => port.Layout).OfType<Layout>()],
             };
         }
     }
 
     public Structure StructureOf(Term term)
     {
-        var isDeclared = term.Kind == NodeKind.Input && Typed.Inputs[term.Node.Position].Type.Structure == Structure.PositiveDefinite;
+        var isDeclared = term.Kind == NodeKind.Input
+            && Typed.Inputs[term.Node.Position].Type.Structure == Structure.PositiveDefinite;
         if (isDeclared || term.Kind == NodeKind.Definite)
             return Structure.PositiveDefinite;
         return term.Node.IsSymmetric ? Structure.Symmetric : Structure.General;

@@ -35,7 +35,8 @@ internal sealed class Port
     public bool IsParameter => Place.Owner is null;
 
     /// <summary>What its values are called, such as particleAPosition for particle[link.A].Position.</summary>
-    public string Name => IsParameter ? Slot.Name : LocalNames.Joined([Slot.Name, IndexName, .. Place.Path.Select(member => member.Name)]);
+    public string Name =>
+        IsParameter ? Slot.Name : LocalNames.Joined([Slot.Name, IndexName, .. Place.Path.Select(member => member.Name)]);
 
     /// <summary>The fields that it receives, which for an addition may be only some.</summary>
     public IEnumerable<int> WrittenFields =>

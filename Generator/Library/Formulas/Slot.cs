@@ -59,5 +59,6 @@ internal sealed class Slot(string name, Operand operand)
     }
 
     /// <summary>Room for one value of it.</summary>
-    public Buffer Local(Kernel kernel, string local) => Layout is null ? kernel.Scratch(local, Sort, 1) : kernel.Local(local, Layout);
+    public Buffer Local(Kernel kernel, string local) =>
+        Layout is null ? kernel.Scratch(local, Sort, 1) : kernel.Local(local, Layout);
 }

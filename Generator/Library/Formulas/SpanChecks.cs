@@ -32,16 +32,21 @@ internal static class SpanChecks
                     select (Output: output, Other: other);
         foreach (var (output, other) in pairs)
         {
-            var (test, message) = output.IsTable || other.IsTable ? (Service.Overlap, OverlapWithTable) : (Service.OverlapInPart, OverlapInPart);
+            var (test, message) = output.IsTable || other.IsTable
+                ? (Service.Overlap, OverlapWithTable)
+                : (Service.OverlapInPart, OverlapInPart);
             Unless(!kernel.Call(test, Sort.Condition, parameters[other], parameters[output]), output, message);
         }
 
         return count;
     }
 
-    /// <summary>Whether the structs whose layout was worked out have the size that goes with it. The JIT knows that as a constant.</summary>
+    /// <summary>
+    /// Whether the structs whose layout was worked out have the size that goes with it. The JIT knows that as a constant.
+    /// </summary>
     public static Value HaveTheirLayouts(Kernel kernel, LoweredFormula formula, SpanParameters parameters) => formula.Slots
         .Where(slot => slot is { Stride: not null, Operand: { Bytes: not null, Kind: not OperandKind.Index } })
-        .Select(slot => kernel.Let(slot.Name + "Bytes", kernel.Call(Service.SizeOfElement, Sort.Index, parameters[slot])).EqualTo(slot.Operand.Bytes!.Value))
+        .Select(slot => kernel.Let(slot.Name + "Bytes", kernel.Call(Service.SizeOfElement, Sort.Index, parameters[slot]))
+            .EqualTo(slot.Operand.Bytes!.Value))
         .Aggregate(Value.True, (others, holds) => Outcome.Both(others, holds, "isLaidOut"));
 }

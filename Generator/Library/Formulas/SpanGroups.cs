@@ -42,7 +42,8 @@ internal sealed class SpanGroups(LoweredFormula formula, Tracer tracer)
             .. from total in totals.Ports
                from k in Enumerable.Range(0, total.Port.Entries.Count)
                let name = Kernel.FieldName(total.Port.Name + "Total", total.Port.Layout, k)
-               select new Running(total.Port, k, total.Start + k, kernel.Variable(name, kernel.Constant(TotalFields.Empty(total.Port), Sort.Number))),
+               select new Running(
+                   total.Port, k, total.Start + k, kernel.Variable(name, kernel.Constant(TotalFields.Empty(total.Port), Sort.Number))),
         ];
         var done = own.Loop.Run(kernel.Lanes, running.Count > 0 ? LongestRun : null, group => RunGroup(kernel, own, group, running));
 
@@ -51,7 +52,8 @@ internal sealed class SpanGroups(LoweredFormula formula, Tracer tracer)
         foreach (var (port, _, place, lanes) in running)
         {
             var counted = kernel.AllLanes(own.Loop.Counted(lanes, TotalFields.Empty(port)));
-            var total = kernel.AcrossLanes("total", counted, (a, b) => kernel.AllLanes(TotalFields.Join(port, kernel.OneLane(a), kernel.OneLane(b))));
+            var total = kernel.AcrossLanes(
+                "total", counted, (a, b) => kernel.AllLanes(TotalFields.Join(port, kernel.OneLane(a), kernel.OneLane(b))));
             kernel.Store(own.Totals!, place, TotalFields.Join(port, kernel.Load(own.Totals!, place), kernel.Lane(total, 0)));
         }
 
@@ -67,11 +69,14 @@ internal sealed class SpanGroups(LoweredFormula formula, Tracer tracer)
         var outcome = steps.Judge(results);
 
         var stored = formula.Outputs.Where(port => port.Slot.IsSpan).ToLookup(GroupAccess.FillsElements);
-        var whole = stored[true].Select(port => (access.SpanOf(port), (IReadOnlyList<Value>)[.. port.WrittenFields.Select(k => port.FieldOf(results[port], k))]));
-        Func<Value, Value> Next(Running total) => sum => TotalFields.Join(total.Port, sum, total.Port.FieldOf(results[total.Port], total.Field));
+        IReadOnlyList<Value> FieldsOf(Port port) => [.. port.WrittenFields.Select(k => port.FieldOf(results[port], k))];
+        var whole = stored[true].Select(port => (access.SpanOf(port), FieldsOf(port)));
+        Func<Value, Value> Next(Running total) =>
+            sum => TotalFields.Join(total.Port, sum, total.Port.FieldOf(results[total.Port], total.Field));
         return new GroupResults(outcome, [.. whole], [.. running.Select(total => (total.Lanes, Next(total)))])
         {
-            Commit = stored[false].Any() || formula.Typed.Copies.Count > 0 ? () => access.Scatter(stored[false].Select(port => (port, results[port]))) : null,
+            Commit = stored[false].Any() || formula.Typed.Copies.Count > 0 ? () =>
+                access.Scatter(stored[false].Select(port => (port, results[port]))) : null,
             IsOrdered = formula.Ports.IsOrdered,
             Independent = access.Independent,
         };

@@ -13,7 +13,7 @@ internal sealed class SpanParameters
     /// <param name="kernel">The routine.</param>
     /// <param name="formula">The formula.</param>
     /// <param name="slots">Those that it takes, in order.</param>
-    /// <param name="asNumbers">Whether it takes a span as its first number, where that can be. A table's length then follows it.</param>
+    /// <param name="asNumbers">Whether it takes a span as its first number, where it can. A table's length follows that.</param>
     public SpanParameters(Kernel kernel, LoweredFormula formula, IEnumerable<Slot> slots, bool asNumbers = false)
     {
         this.kernel = kernel;
@@ -38,7 +38,8 @@ internal sealed class SpanParameters
     }
 
     /// <summary>What the routines for elements and for groups take first: all but the totals and the successes.</summary>
-    public static IEnumerable<Slot> HandedOn(LoweredFormula formula) => formula.Slots.Where(slot => !slot.IsTotal && !slot.IsSuccesses);
+    public static IEnumerable<Slot> HandedOn(LoweredFormula formula) =>
+        formula.Slots.Where(slot => !slot.IsTotal && !slot.IsSuccesses);
 
     public Value LengthOf(Slot span) => lengths.TryGetValue(span, out var length) ? length : kernel.Length(arguments[span].Buffer!);
 }

@@ -71,7 +71,8 @@ internal sealed class SpanRoutines(LoweredFormula formula, Tracer tracer, Routin
         }
 
         var flat = handed.Where(slot => slot is { HasElements: true, Stride: not null });
-        driver.RunInGroups([.. flat.Select(slot => new FlatSpan(parameters[slot].Buffer!, slot.Stride!.Value))], Call, formula.Ports.IsOrdered);
+        driver.RunInGroups(
+            [.. flat.Select(slot => new FlatSpan(parameters[slot].Buffer!, slot.Stride!.Value))], Call, formula.Ports.IsOrdered);
     }
 
     /// <summary>What is the same for all elements may itself be an element of an output.</summary>

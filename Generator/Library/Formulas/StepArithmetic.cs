@@ -62,7 +62,8 @@ internal sealed class StepArithmetic(StepContext x, bool isTry)
         if (CallsPackage)
             return CallEntrywise(operation, [.. x.Operands.Take(matrices)], numbers);
         Value Combine(params Value[] operands) => Rounded(operation.Combine([.. operands, .. numbers]));
-        if (x.Memory.KeepsRows && x.Operands.Take(matrices).Select(RowPairs.Of).OfType<Value[]>().ToList() is var pairs && pairs.Count == matrices)
+        var pairs = x.Memory.KeepsRows ? x.Operands.Take(matrices).Select(RowPairs.Of).OfType<Value[]>().ToList() : null;
+        if (pairs?.Count == matrices)
             return RowPairs.MatrixOf([.. pairs[0].Select((_, k) => Combine([.. pairs.Select(vectors => vectors[k])]))]);
         if (matrices == 2)
             return x[0].Zip(x[1], (a, b) => Combine(Rounded(a), Rounded(b)));

@@ -9,7 +9,9 @@ using FixedMatrix.Generator.Library.Routines;
 
 namespace FixedMatrix.Generator.Library.Formulas;
 
-/// <summary>The steps that can fail: inverses, solves, and whatever else needs the factor of an spd( ) or a semidefinite( ).</summary>
+/// <summary>
+/// The steps that can fail: inverses, solves, and whatever else needs the factor of an spd( ) or a semidefinite( ).
+/// </summary>
 internal sealed class StepSolves(LoweredFormula formula)
 {
     private readonly Dictionary<GraphNode, (Cholesky Factor, Outcome Outcome)> factors = [];
@@ -71,7 +73,8 @@ internal sealed class StepSolves(LoweredFormula formula)
     private static (Cholesky Factor, Outcome Outcome) InPackage(StepContext x, SymbolicMatrix a)
     {
         var lower = x.Kernel.CompactWorkspace("lower", a.Rows, a.Rows, Sort.Number);
-        var isDefinite = x.Call(CholeskyKernels.OfSquare, new FlatSize(a.Rows, a.Rows), x.Consecutive(a), Value.Of(x.Step.DropsRows), lower);
+        var isDefinite =
+            x.Call(CholeskyKernels.OfSquare, new FlatSize(a.Rows, a.Rows), x.Consecutive(a), Value.Of(x.Step.DropsRows), lower);
         var exists = x.Step.DropsRows ? x.Kernel.Let("isFinite", lower[0, 0].IsFinite()) : x.Kernel.Let("isDefinite", isDefinite);
         var stored = lower.Freeze();
         return (new Cholesky((x.Kernel.Unrolls ? stored.ByEntries() : stored).Widen()), Outcome.Of(exists));
@@ -108,7 +111,8 @@ internal sealed class StepSolves(LoweredFormula formula)
 
         var (right, result) = (x.Consecutive(b), x.Reserve(b.Rows, b.Columns));
         x.Call(CholeskyKernels.Solve, new FlatSize(a.Rows, a.Rows) { Count = b.Columns }, factor.Lower.Origin!, right, result);
-        return new Attempted(result, OutcomeWith(() => EntryKernels.Call(x.Tracer, kernel, EntryKernels.IsFinite, b.Rows * b.Columns, result)));
+        return new Attempted(
+            result, OutcomeWith(() => EntryKernels.Call(x.Tracer, kernel, EntryKernels.IsFinite, b.Rows * b.Columns, result)));
     }
 
     private (Cholesky Factor, Outcome Outcome) FactorOf(StepContext x, SymbolicMatrix stored)

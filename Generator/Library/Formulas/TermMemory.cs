@@ -42,7 +42,8 @@ internal sealed class TermMemory(Kernel kernel, Dictionary<GraphNode, Layout> st
     {
         if (matrix.Packed is { } pairs)
             return RowPairs.MatrixOf([.. pairs.Select((pair, k) => kernel.Hint($"{name}{(2 * k) + 1}{(2 * k) + 2}", pair))]);
-        return SymbolicMatrix.FromRows(kernel, [.. Enumerable.Range(0, matrix.Rows).Select(i => matrix.Row(i).Map(block => kernel.Hint($"{name}{i + 1}", block)))]);
+        var rows = Enumerable.Range(0, matrix.Rows).Select(i => matrix.Row(i).Map(block => kernel.Hint($"{name}{i + 1}", block)));
+        return SymbolicMatrix.FromRows(kernel, [.. rows]);
     }
 
     /// <summary>Room for what a step computes, with no padding. It may be for the transpose.</summary>

@@ -17,7 +17,8 @@ internal class TermStructure(TypedFormula typed, IReadOnlyList<Layout?> inputs, 
     private readonly Dictionary<GraphNode, Fingerprint> known = [];
 
     /// <summary>Whether what can never be computed is an error. Under a choice it may never be asked for.</summary>
-    private readonly bool isAlwaysComputed = typed.LiveNodes.All(node => node.Kind is not (NodeKind.Choice or NodeKind.And or NodeKind.Or));
+    private readonly bool isAlwaysComputed =
+        typed.LiveNodes.All(node => node.Kind is not (NodeKind.Choice or NodeKind.And or NodeKind.Or));
 
     public Fingerprint this[Term term] => term.IsTransposed ? Of(term.Node).Transpose() : Of(term.Node);
 
@@ -63,7 +64,8 @@ internal class TermStructure(TypedFormula typed, IReadOnlyList<Layout?> inputs, 
             var kind when kind.Mirrors() => Mirror(First()),
             var kind when kind.IsSymmetric() => Mirror(Unknown(node)),
             NodeKind.Cofactors when First().Invert() is var (inverse, determinant) => inverse.Transpose() * determinant,
-            NodeKind.Cholesky or NodeKind.Whitening => new(node.Rows, node.Rows, (i, j) => j > i ? default : Any(node, (i * node.Rows) + j)),
+            NodeKind.Cholesky or NodeKind.Whitening =>
+                new(node.Rows, node.Rows, (i, j) => j > i ? default : Any(node, (i * node.Rows) + j)),
             _ => Unknown(node),
         };
     }

@@ -38,5 +38,6 @@ internal sealed class TotalFields
 
     /// <summary>Runs the body for each field of a total, and its place among those of all.</summary>
     public static void For(Kernel kernel, (Port Port, int Start) total, Action<Value, Value> body) => kernel.Tuned(
-        total.Port.Layout is { IsScattered: true }, () => kernel.For("k", 0, total.Port.Entries.Count, k => body(k, total.Start + k)));
+        total.Port.Layout is { IsScattered: true }, () =>
+            kernel.For("k", 0, total.Port.Entries.Count, k => body(k, total.Start + k)));
 }

@@ -13,7 +13,8 @@ internal sealed record FlatSpan(Buffer Span, int Stride)
     {
     }
 
-    public Buffer From(Value first) => Span.Layout is { IsScattered: true } ? first.Kernel!.Words(Span, first) : first.Kernel!.Element(Span, first);
+    public Buffer From(Value first) =>
+        Span.Layout is { IsScattered: true } ? first.Kernel!.Words(Span, first) : first.Kernel!.Element(Span, first);
 }
 
 /// <summary>Calls a kernel that is built on <see cref="LaneLoop"/>.</summary>

@@ -45,12 +45,15 @@ internal sealed class LaneGroup(Value start, int lanes, Value count, Action aban
     public SymbolicMatrix MatrixOf(Layout? layout, IReadOnlyList<Value> fields) =>
         layout is null ? kernel.Single(fields[0]) : LaneTransfer.MatrixOf(kernel, layout, fields);
 
-    public Value[] Read(LaneSpan span) => Transfer(span.Buffer, span.FieldCount).Read(span.NameOf, Enumerable.Range(0, span.FieldCount));
+    public Value[] Read(LaneSpan span) =>
+        Transfer(span.Buffer, span.FieldCount).Read(span.NameOf, Enumerable.Range(0, span.FieldCount));
 
-    public void Write(LaneSpan span, IReadOnlyList<Value> fields) => Transfer(span.Buffer, span.FieldCount).Write(field => fields[field]);
+    public void Write(LaneSpan span, IReadOnlyList<Value> fields) =>
+        Transfer(span.Buffer, span.FieldCount).Write(field => fields[field]);
 
     /// <summary>For its elements in some numbers, of which each takes so many.</summary>
     public LaneTransfer Transfer(Buffer numbers, int stride) => new(numbers, StartIn(numbers, stride), stride, lanes);
 
-    public Value StartIn(Buffer numbers, int stride) => kernel.Let(stride == 1 ? "offset" : $"{numbers.Name}Start", kernel.Offset(start) * stride);
+    public Value StartIn(Buffer numbers, int stride) =>
+        kernel.Let(stride == 1 ? "offset" : $"{numbers.Name}Start", kernel.Offset(start) * stride);
 }

@@ -13,7 +13,7 @@ namespace FixedMatrix.Generator.Library.Lanes;
 internal sealed class LaneLoop
 {
     public const string Summary =
-        "Does groups of elements, one to a lane, up to one in which some fail or must wait. Returns how many came before.";
+        "Does groups of elements, one to a lane, up to one that is left unfinished. Returns how many came before.";
 
     private readonly Kernel kernel;
     private readonly Value count;
@@ -74,7 +74,8 @@ internal sealed class LaneLoop
             var succeeded = Outcome.Both(results.Outcome.Succeeded, results.Outcome.IsSure, "isDone");
             var reach = ReachOf(group, results);
             var minds = results.Totals.Count > 0 || results.Commit is not null;
-            var isPlain = Outcome.Both(succeeded, minds ? kernel.Let("isReached", group.IsAmongFirst(reach ?? group.Left)) : Value.True, "isPlain");
+            var isPlain = Outcome.Both(
+                succeeded, minds ? kernel.Let("isReached", group.IsAmongFirst(reach ?? group.Left)) : Value.True, "isPlain");
 
             // Masking each term would keep all of them in registers, so whole lanes of the totals are dropped instead.
             if (results.Totals.Count > 0)
@@ -101,7 +102,9 @@ internal sealed class LaneLoop
     /// <summary>After the run, the lanes of a total, with its start for an element that did not succeed and for padding.</summary>
     public Value Counted(Variable total, double start) => kernel.Let("counted", isCounted.Value.Select(total.Value, start));
 
-    /// <summary>Where the order matters, how many elements can be done now. None may pass one that is to be redone by itself.</summary>
+    /// <summary>
+    /// Where the order matters, how many elements can be done now. None may pass one that is to be redone by itself.
+    /// </summary>
     private Value? ReachOf(LaneGroup group, GroupResults results)
     {
         List<Value> limits = results.Independent is { } independent ? [independent] : [];

@@ -29,7 +29,7 @@ internal sealed record FormulaTraits(long Work, int LargestTerm, IReadOnlyList<L
 /// <summary>One way to trace a formula.</summary>
 /// <param name="Tuning">Whether its loops are written out, and for which vectors.</param>
 /// <param name="IsFrugal">Whether variables share their memory too, which costs their telling names.</param>
-/// <param name="KeepsRows">Whether sums and multiples stay in vectors, since nothing is likely to ask for their single entries.</param>
+/// <param name="KeepsRows">Whether sums and multiples stay in vectors, since their single entries are unlikely to be read.</param>
 internal readonly record struct FormulaForm(Tuning Tuning, bool IsFrugal = false, bool KeepsRows = false);
 
 /// <param name="Forms">Fastest first. The first that fits the stack is taken.</param>

@@ -372,8 +372,7 @@ partial struct Arm
             const double LargestModerate = 1.157920892373162E+77;
             const double SmallestModerate = 8.636168555094445E-78;
             Entries.SkipInit(out x);
-            double size = Math.Abs(b.X);
-            size += Math.Abs(b.Y);
+            double size = Math.Abs(b.X) + Math.Abs(b.Y);
             if (!(size < LargestModerate && (SmallestModerate < size || size == 0.0)))
                 return false;
             Span<double> dual = stackalloc double[6];
@@ -407,8 +406,7 @@ partial struct Arm
             const double LargestModerate = 1.157920892373162E+77;
             const double SmallestModerate = 8.636168555094445E-78;
             Entries.SkipInit(out x);
-            double size = Math.Abs(b.X);
-            size += Math.Abs(b.Y);
+            double size = Math.Abs(b.X) + Math.Abs(b.Y);
             size += Math.Abs(b.Z);
             if (!(size < LargestModerate && (SmallestModerate < size || size == 0.0)))
                 return false;
@@ -443,9 +441,8 @@ partial struct Arm
             if (damping == 0.0)
                 return false;
             double b1 = b;
-            double size = Math.Abs(b1);
             double b2 = Entries.At(in b, 1);
-            size += Math.Abs(b2);
+            double size = Math.Abs(b1) + Math.Abs(b2);
             double dampingSquared = damping * damping;
             double a1 = a;
             double a2 = Entries.At(in a, 1);
@@ -531,8 +528,7 @@ partial struct Arm
             const double LargestModerate = 1.157920892373162E+77;
             const double SmallestModerate = 8.636168555094445E-78;
             Entries.SkipInit(out x);
-            double size = Math.Abs(b.X);
-            size += Math.Abs(b.Y);
+            double size = Math.Abs(b.X) + Math.Abs(b.Y);
             size += Math.Abs(b.Z);
             if (!(size < LargestModerate && (SmallestModerate < size || size == 0.0)))
                 return false;

@@ -33,9 +33,8 @@ partial class Spring
 
             // stretch = norm(span) - rest
             double span1 = Scalars.Widen(span.X);
-            double squares = span1 * span1;
             double span2 = Scalars.Widen(span.Y);
-            squares += span2 * span2;
+            double squares = span1 * span1 + span2 * span2;
             double root = Math.Sqrt(squares);
             float stretch = (float)root - rest;
 
@@ -61,8 +60,7 @@ partial class Spring
             if (!holds)
             {
                 // The sum alone may have overflowed.
-                float residue = scaledDirection1 - scaledDirection1;
-                residue += scaledDirection2 - scaledDirection2;
+                float residue = scaledDirection1 - scaledDirection1 + (scaledDirection2 - scaledDirection2);
                 isFinite = residue == 0f;
             }
 
@@ -147,7 +145,7 @@ partial class Spring
             return failed + overflowed;
         }
 
-        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        /// <summary>Does groups of elements, one to a lane, up to one that is left unfinished. Returns how many came before.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static int RunGroupsScalar(ref float span, float rest, float stiffness, ref float force, ref double totals, int count,
             bool isPadded, ref float outcomes, out int lanes, out int unsettled)

@@ -12,7 +12,7 @@ partial class Spring
 {
     private static partial class PullKernel
     {
-        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        /// <summary>Does groups of elements, one to a lane, up to one that is left unfinished. Returns how many came before.</summary>
         private static int RunGroupsVector512(ref float span, float rest, float stiffness, ref float force, ref double totals, int count,
             bool isPadded, ref float outcomes, out int lanes, out int unsettled)
         {
@@ -20,7 +20,7 @@ partial class Spring
             const float HasSucceeded = 1f;
             const float HasFailed = 2f;
             Vector512<float> isCounted = Vector512<float>.AllBitsSet;
-            Vector512<float> energySum = Vector512<float>.Zero;
+            Vector512<float> energyTotal = Vector512<float>.Zero;
             lanes = 16;
             unsettled = 0;
             int stop = isPadded ? count : (count < 1024 ? count : 1024) & -16;
@@ -40,10 +40,11 @@ partial class Spring
                     Vector512.Shuffle(spanPart1, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15, 1, 3, 5, 7, 9, 11, 13, 15)));
 
                 // stretch = norm(span) - rest
-                Vector512<float> squares = span1 * span1;
-                squares = Vector512.MultiplyAddEstimate(span2, span2, squares);
-                Vector512<float> safeSquares = squares;
+                Vector512<float> squares = Vector512.MultiplyAddEstimate(span2, span2, span1 * span1);
+                Vector512<float> scaledNorm = Vector512.Sqrt(squares);
                 Vector512<float> scale = Vector512.Create(1f);
+                Vector512<float> scaledNorm_v2 = scaledNorm;
+                Vector512<float> norm = scaledNorm;
                 Vector512<float> absSquares = Vector512.Abs(squares);
                 Vector512<float> isInRange = Vector512.LessThan(Vector512.Create(Tiny), squares)
                     & Vector512.LessThan(absSquares, Vector512.Create(float.PositiveInfinity));
@@ -51,28 +52,28 @@ partial class Spring
                     && Vector512.LessThanAll(absSquares, Vector512.Create(float.PositiveInfinity))))
                 {
                     // Scale by a power of two to near 1, so that squares neither overflow nor underflow.
-                    Vector512<float> magnitude = Vector512.Abs(span1);
-                    magnitude += Vector512.Abs(span2);
+                    Vector512<float> magnitude = Vector512.Abs(span1) + Vector512.Abs(span2);
                     Vector512<float> unitScale = VectorExponents.UnitScale(magnitude);
                     Vector512<float> neededScale = Vector512.ConditionalSelect(isInRange, Vector512.Create(1f), unitScale);
                     scale = neededScale;
                     Vector512<float> span1TimesNeededScale = span1 * neededScale;
-                    Vector512<float> scaledSquares = span1TimesNeededScale * span1TimesNeededScale;
                     Vector512<float> span2TimesNeededScale = span2 * neededScale;
-                    scaledSquares = Vector512.MultiplyAddEstimate(span2TimesNeededScale, span2TimesNeededScale, scaledSquares);
-                    safeSquares = Vector512.ConditionalSelect(isInRange, squares, scaledSquares);
+                    Vector512<float> scaledSquares = Vector512.MultiplyAddEstimate(span2TimesNeededScale, span2TimesNeededScale,
+                        span1TimesNeededScale * span1TimesNeededScale);
+                    Vector512<float> scaledRoot = Vector512.ConditionalSelect(isInRange, scaledNorm, Vector512.Sqrt(scaledSquares));
+                    scaledNorm_v2 = scaledRoot;
+                    norm = scaledRoot / neededScale;
                 }
 
-                Vector512<float> root = Vector512.Sqrt(safeSquares);
-                Vector512<float> stretch = root / scale - Vector512.Create(rest);
+                Vector512<float> stretch = norm - Vector512.Create(rest);
 
                 // stored = stiffness / 2 * stretch^2
                 Vector512<float> quotient = Vector512.Create(stiffness) / Vector512.Create(2f);
                 Vector512<float> stored = quotient * (stretch * stretch);
 
                 // force = -gradient(stored, span)
-                Vector512<float> length = Vector512.ConditionalSelect(Vector512.Equals(root, Vector512<float>.Zero), Vector512.Create(1f),
-                    root);
+                Vector512<float> length = Vector512.ConditionalSelect(Vector512.Equals(scaledNorm_v2, Vector512<float>.Zero),
+                    Vector512.Create(1f), scaledNorm_v2);
                 Vector512<float> direction1 = span1 * scale / length;
                 Vector512<float> direction2 = span2 * scale / length;
                 Vector512<float> product = quotient * stretch;
@@ -89,8 +90,7 @@ partial class Spring
                 if (!Vector512.LessThanAll(absChecksum, Vector512.Create(float.PositiveInfinity)))
                 {
                     // The sum alone may have overflowed.
-                    Vector512<float> residue = scaledDirection1 - scaledDirection1;
-                    residue += scaledDirection2 - scaledDirection2;
+                    Vector512<float> residue = scaledDirection1 - scaledDirection1 + (scaledDirection2 - scaledDirection2);
                     isFinite = Vector512.Equals(residue, Vector512<float>.Zero);
                 }
 
@@ -98,8 +98,8 @@ partial class Spring
                 Vector512<float> succeeded = isFinite & Vector512.LessThan(absStored, Vector512.Create(float.PositiveInfinity));
                 Vector512<float> place = Vector512.Create(0f, 1f, 2f, 3f, 4f, 5f, 6f, 7f, 8f, 9f, 10f, 11f, 12f, 13f, 14f, 15f);
                 Vector512<float> left = Vector512.Create((float)(count - start));
-                Vector512<float> isElement = Vector512.LessThan(place, left);
-                Vector512<float> isPlain = succeeded & isElement;
+                Vector512<float> isReached = Vector512.LessThan(place, left);
+                Vector512<float> isPlain = succeeded & isReached;
                 bool holds = Vector512.EqualsAll(Vector512.AsInt32(isFinite), Vector512<int>.AllBitsSet)
                     && Vector512.LessThanAll(absStored, Vector512.Create(float.PositiveInfinity));
                 bool fails = !(holds && Vector512.LessThanAll(place, left));
@@ -107,7 +107,7 @@ partial class Spring
                 {
                     if (0 < start)
                     {
-                        // Some lanes will not count, so this group must start the sums of another call.
+                        // Some lanes will not count, so this group must start the totals of another call.
                         done = start;
                         break;
                     }
@@ -130,7 +130,7 @@ partial class Spring
                     force2Out = Vector512.ConditionalSelect(succeeded, force2, old2);
                 }
 
-                // Transpose back, and add to the sums.
+                // Transpose back, and add to the totals.
                 Vector512<int> maskAAAA = Vector512.Create(0, -1, 0, -1, 0, -1, 0, -1, 0, -1, 0, -1, 0, -1, 0, -1);
                 Vector512.StoreUnsafe(Vector512.ConditionalSelect(Vector512.AsSingle(maskAAAA),
                     Vector512.Shuffle(force2Out, Vector512.Create(0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7)),
@@ -140,20 +140,20 @@ partial class Spring
                     Vector512.Shuffle(force2Out, Vector512.Create(8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15)),
                     Vector512.Shuffle(force1Out, Vector512.Create(8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15))),
                     ref Unsafe.Add(ref force, spanStart + 16));
-                energySum += stored;
+                energyTotal += stored;
                 if (fails)
                 {
+                    isCounted = isPlain;
                     Vector512.StoreUnsafe(Vector512.ConditionalSelect(succeeded, Vector512.Create(HasSucceeded),
                         Vector512.Create(HasFailed)), ref outcomes);
                     done = start;
                     unsettled = count - start < 16 ? count - start : 16;
-                    isCounted = isPlain;
                     break;
                 }
             }
 
-            // Add up the lanes.
-            Vector512<float> counted = energySum & isCounted;
+            // Take the lanes together.
+            Vector512<float> counted = energyTotal & isCounted;
             Vector512<float> total = counted + Vector512.Shuffle(counted,
                 Vector512.Create(8, 9, 10, 11, 12, 13, 14, 15, 0, 1, 2, 3, 4, 5, 6, 7));
             total += Vector512.Shuffle(total, Vector512.Create(4, 5, 6, 7, 0, 1, 2, 3, 12, 13, 14, 15, 8, 9, 10, 11));
@@ -163,7 +163,7 @@ partial class Spring
             return done;
         }
 
-        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        /// <summary>Does groups of elements, one to a lane, up to one that is left unfinished. Returns how many came before.</summary>
         private static int RunGroupsVector256(ref float span, float rest, float stiffness, ref float force, ref double totals, int count,
             bool isPadded, ref float outcomes, out int lanes, out int unsettled)
         {
@@ -171,7 +171,7 @@ partial class Spring
             const float HasSucceeded = 1f;
             const float HasFailed = 2f;
             Vector256<float> isCounted = Vector256<float>.AllBitsSet;
-            Vector256<float> energySum = Vector256<float>.Zero;
+            Vector256<float> energyTotal = Vector256<float>.Zero;
             lanes = 8;
             unsettled = 0;
             int stop = isPadded ? count : (count < 1024 ? count : 1024) & -8;
@@ -191,10 +191,11 @@ partial class Spring
                     Vector256.Shuffle(spanPart1, Vector256.Create(1, 3, 5, 7, 1, 3, 5, 7)));
 
                 // stretch = norm(span) - rest
-                Vector256<float> squares = span1 * span1;
-                squares = Fma.MultiplyAdd(span2, span2, squares);
-                Vector256<float> safeSquares = squares;
+                Vector256<float> squares = Fma.MultiplyAdd(span2, span2, span1 * span1);
+                Vector256<float> scaledNorm = Vector256.Sqrt(squares);
                 Vector256<float> scale = Vector256.Create(1f);
+                Vector256<float> scaledNorm_v2 = scaledNorm;
+                Vector256<float> norm = scaledNorm;
                 Vector256<float> absSquares = Vector256.Abs(squares);
                 Vector256<float> isInRange = Vector256.LessThan(Vector256.Create(Tiny), squares)
                     & Vector256.LessThan(absSquares, Vector256.Create(float.PositiveInfinity));
@@ -202,28 +203,28 @@ partial class Spring
                     && Vector256.LessThanAll(absSquares, Vector256.Create(float.PositiveInfinity))))
                 {
                     // Scale by a power of two to near 1, so that squares neither overflow nor underflow.
-                    Vector256<float> magnitude = Vector256.Abs(span1);
-                    magnitude += Vector256.Abs(span2);
+                    Vector256<float> magnitude = Vector256.Abs(span1) + Vector256.Abs(span2);
                     Vector256<float> unitScale = VectorExponents.UnitScale(magnitude);
                     Vector256<float> neededScale = Vector256.ConditionalSelect(isInRange, Vector256.Create(1f), unitScale);
                     scale = neededScale;
                     Vector256<float> span1TimesNeededScale = span1 * neededScale;
-                    Vector256<float> scaledSquares = span1TimesNeededScale * span1TimesNeededScale;
                     Vector256<float> span2TimesNeededScale = span2 * neededScale;
-                    scaledSquares = Fma.MultiplyAdd(span2TimesNeededScale, span2TimesNeededScale, scaledSquares);
-                    safeSquares = Vector256.ConditionalSelect(isInRange, squares, scaledSquares);
+                    Vector256<float> scaledSquares = Fma.MultiplyAdd(span2TimesNeededScale, span2TimesNeededScale,
+                        span1TimesNeededScale * span1TimesNeededScale);
+                    Vector256<float> scaledRoot = Vector256.ConditionalSelect(isInRange, scaledNorm, Vector256.Sqrt(scaledSquares));
+                    scaledNorm_v2 = scaledRoot;
+                    norm = scaledRoot / neededScale;
                 }
 
-                Vector256<float> root = Vector256.Sqrt(safeSquares);
-                Vector256<float> stretch = root / scale - Vector256.Create(rest);
+                Vector256<float> stretch = norm - Vector256.Create(rest);
 
                 // stored = stiffness / 2 * stretch^2
                 Vector256<float> quotient = Vector256.Create(stiffness) / Vector256.Create(2f);
                 Vector256<float> stored = quotient * (stretch * stretch);
 
                 // force = -gradient(stored, span)
-                Vector256<float> length = Vector256.ConditionalSelect(Vector256.Equals(root, Vector256<float>.Zero), Vector256.Create(1f),
-                    root);
+                Vector256<float> length = Vector256.ConditionalSelect(Vector256.Equals(scaledNorm_v2, Vector256<float>.Zero),
+                    Vector256.Create(1f), scaledNorm_v2);
                 Vector256<float> direction1 = span1 * scale / length;
                 Vector256<float> direction2 = span2 * scale / length;
                 Vector256<float> product = quotient * stretch;
@@ -240,8 +241,7 @@ partial class Spring
                 if (!Vector256.LessThanAll(absChecksum, Vector256.Create(float.PositiveInfinity)))
                 {
                     // The sum alone may have overflowed.
-                    Vector256<float> residue = scaledDirection1 - scaledDirection1;
-                    residue += scaledDirection2 - scaledDirection2;
+                    Vector256<float> residue = scaledDirection1 - scaledDirection1 + (scaledDirection2 - scaledDirection2);
                     isFinite = Vector256.Equals(residue, Vector256<float>.Zero);
                 }
 
@@ -249,8 +249,8 @@ partial class Spring
                 Vector256<float> succeeded = isFinite & Vector256.LessThan(absStored, Vector256.Create(float.PositiveInfinity));
                 Vector256<float> place = Vector256.Create(0f, 1f, 2f, 3f, 4f, 5f, 6f, 7f);
                 Vector256<float> left = Vector256.Create((float)(count - start));
-                Vector256<float> isElement = Vector256.LessThan(place, left);
-                Vector256<float> isPlain = succeeded & isElement;
+                Vector256<float> isReached = Vector256.LessThan(place, left);
+                Vector256<float> isPlain = succeeded & isReached;
                 bool holds = Vector256.EqualsAll(Vector256.AsInt32(isFinite), Vector256<int>.AllBitsSet)
                     && Vector256.LessThanAll(absStored, Vector256.Create(float.PositiveInfinity));
                 bool fails = !(holds && Vector256.LessThanAll(place, left));
@@ -258,7 +258,7 @@ partial class Spring
                 {
                     if (0 < start)
                     {
-                        // Some lanes will not count, so this group must start the sums of another call.
+                        // Some lanes will not count, so this group must start the totals of another call.
                         done = start;
                         break;
                     }
@@ -281,7 +281,7 @@ partial class Spring
                     force2Out = Vector256.ConditionalSelect(succeeded, force2, old2);
                 }
 
-                // Transpose back, and add to the sums.
+                // Transpose back, and add to the totals.
                 Vector256<int> maskAA = Vector256.Create(0, -1, 0, -1, 0, -1, 0, -1);
                 Vector256.StoreUnsafe(Vector256.ConditionalSelect(Vector256.AsSingle(maskAA),
                     Vector256.Shuffle(force2Out, Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3)),
@@ -289,20 +289,20 @@ partial class Spring
                 Vector256.StoreUnsafe(Vector256.ConditionalSelect(Vector256.AsSingle(maskAA),
                     Vector256.Shuffle(force2Out, Vector256.Create(4, 4, 5, 5, 6, 6, 7, 7)),
                     Vector256.Shuffle(force1Out, Vector256.Create(4, 4, 5, 5, 6, 6, 7, 7))), ref Unsafe.Add(ref force, spanStart + 8));
-                energySum += stored;
+                energyTotal += stored;
                 if (fails)
                 {
+                    isCounted = isPlain;
                     Vector256.StoreUnsafe(Vector256.ConditionalSelect(succeeded, Vector256.Create(HasSucceeded),
                         Vector256.Create(HasFailed)), ref outcomes);
                     done = start;
                     unsettled = count - start < 8 ? count - start : 8;
-                    isCounted = isPlain;
                     break;
                 }
             }
 
-            // Add up the lanes.
-            Vector256<float> counted = energySum & isCounted;
+            // Take the lanes together.
+            Vector256<float> counted = energyTotal & isCounted;
             Vector256<float> total = counted + Avx.Permute2x128(counted, counted, 1);
             total += Avx.Permute(total, 0b01001110);
             total += Avx.Permute(total, 0b10110001);
@@ -310,7 +310,7 @@ partial class Spring
             return done;
         }
 
-        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        /// <summary>Does groups of elements, one to a lane, up to one that is left unfinished. Returns how many came before.</summary>
         private static int RunGroupsVector128(ref float span, float rest, float stiffness, ref float force, ref double totals, int count,
             bool isPadded, ref float outcomes, out int lanes, out int unsettled)
         {
@@ -318,7 +318,7 @@ partial class Spring
             const float HasSucceeded = 1f;
             const float HasFailed = 2f;
             Vector128<float> isCounted = Vector128<float>.AllBitsSet;
-            Vector128<float> energySum = Vector128<float>.Zero;
+            Vector128<float> energyTotal = Vector128<float>.Zero;
             lanes = 4;
             unsettled = 0;
             int stop = isPadded ? count : (count < 1024 ? count : 1024) & -4;
@@ -336,10 +336,11 @@ partial class Spring
                     Vector128.Shuffle(spanPart2, Vector128.Create(1, 3, 1, 3)), Vector128.Shuffle(spanPart1, Vector128.Create(1, 3, 1, 3)));
 
                 // stretch = norm(span) - rest
-                Vector128<float> squares = span1 * span1;
-                squares = Vector128.MultiplyAddEstimate(span2, span2, squares);
-                Vector128<float> safeSquares = squares;
+                Vector128<float> squares = Vector128.MultiplyAddEstimate(span2, span2, span1 * span1);
+                Vector128<float> scaledNorm = Vector128.Sqrt(squares);
                 Vector128<float> scale = Vector128.Create(1f);
+                Vector128<float> scaledNorm_v2 = scaledNorm;
+                Vector128<float> norm = scaledNorm;
                 Vector128<float> absSquares = Vector128.Abs(squares);
                 Vector128<float> isInRange = Vector128.LessThan(Vector128.Create(Tiny), squares)
                     & Vector128.LessThan(absSquares, Vector128.Create(float.PositiveInfinity));
@@ -347,28 +348,28 @@ partial class Spring
                     && Vector128.LessThanAll(absSquares, Vector128.Create(float.PositiveInfinity))))
                 {
                     // Scale by a power of two to near 1, so that squares neither overflow nor underflow.
-                    Vector128<float> magnitude = Vector128.Abs(span1);
-                    magnitude += Vector128.Abs(span2);
+                    Vector128<float> magnitude = Vector128.Abs(span1) + Vector128.Abs(span2);
                     Vector128<float> unitScale = VectorExponents.UnitScale(magnitude);
                     Vector128<float> neededScale = Vector128.ConditionalSelect(isInRange, Vector128.Create(1f), unitScale);
                     scale = neededScale;
                     Vector128<float> span1TimesNeededScale = span1 * neededScale;
-                    Vector128<float> scaledSquares = span1TimesNeededScale * span1TimesNeededScale;
                     Vector128<float> span2TimesNeededScale = span2 * neededScale;
-                    scaledSquares = Vector128.MultiplyAddEstimate(span2TimesNeededScale, span2TimesNeededScale, scaledSquares);
-                    safeSquares = Vector128.ConditionalSelect(isInRange, squares, scaledSquares);
+                    Vector128<float> scaledSquares = Vector128.MultiplyAddEstimate(span2TimesNeededScale, span2TimesNeededScale,
+                        span1TimesNeededScale * span1TimesNeededScale);
+                    Vector128<float> scaledRoot = Vector128.ConditionalSelect(isInRange, scaledNorm, Vector128.Sqrt(scaledSquares));
+                    scaledNorm_v2 = scaledRoot;
+                    norm = scaledRoot / neededScale;
                 }
 
-                Vector128<float> root = Vector128.Sqrt(safeSquares);
-                Vector128<float> stretch = root / scale - Vector128.Create(rest);
+                Vector128<float> stretch = norm - Vector128.Create(rest);
 
                 // stored = stiffness / 2 * stretch^2
                 Vector128<float> quotient = Vector128.Create(stiffness) / Vector128.Create(2f);
                 Vector128<float> stored = quotient * (stretch * stretch);
 
                 // force = -gradient(stored, span)
-                Vector128<float> length = Vector128.ConditionalSelect(Vector128.Equals(root, Vector128<float>.Zero), Vector128.Create(1f),
-                    root);
+                Vector128<float> length = Vector128.ConditionalSelect(Vector128.Equals(scaledNorm_v2, Vector128<float>.Zero),
+                    Vector128.Create(1f), scaledNorm_v2);
                 Vector128<float> direction1 = span1 * scale / length;
                 Vector128<float> direction2 = span2 * scale / length;
                 Vector128<float> product = quotient * stretch;
@@ -385,8 +386,7 @@ partial class Spring
                 if (!Vector128.LessThanAll(absChecksum, Vector128.Create(float.PositiveInfinity)))
                 {
                     // The sum alone may have overflowed.
-                    Vector128<float> residue = scaledDirection1 - scaledDirection1;
-                    residue += scaledDirection2 - scaledDirection2;
+                    Vector128<float> residue = scaledDirection1 - scaledDirection1 + (scaledDirection2 - scaledDirection2);
                     isFinite = Vector128.Equals(residue, Vector128<float>.Zero);
                 }
 
@@ -394,8 +394,8 @@ partial class Spring
                 Vector128<float> succeeded = isFinite & Vector128.LessThan(absStored, Vector128.Create(float.PositiveInfinity));
                 Vector128<float> place = Vector128.Create(0f, 1f, 2f, 3f);
                 Vector128<float> left = Vector128.Create((float)(count - start));
-                Vector128<float> isElement = Vector128.LessThan(place, left);
-                Vector128<float> isPlain = succeeded & isElement;
+                Vector128<float> isReached = Vector128.LessThan(place, left);
+                Vector128<float> isPlain = succeeded & isReached;
                 bool holds = Vector128.EqualsAll(Vector128.AsInt32(isFinite), Vector128<int>.AllBitsSet)
                     && Vector128.LessThanAll(absStored, Vector128.Create(float.PositiveInfinity));
                 bool fails = !(holds && Vector128.LessThanAll(place, left));
@@ -403,7 +403,7 @@ partial class Spring
                 {
                     if (0 < start)
                     {
-                        // Some lanes will not count, so this group must start the sums of another call.
+                        // Some lanes will not count, so this group must start the totals of another call.
                         done = start;
                         break;
                     }
@@ -426,7 +426,7 @@ partial class Spring
                     force2Out = Vector128.ConditionalSelect(succeeded, force2, old2);
                 }
 
-                // Transpose back, and add to the sums.
+                // Transpose back, and add to the totals.
                 Vector128<int> maskA = Vector128.Create(0, -1, 0, -1);
                 Vector128.StoreUnsafe(Vector128.ConditionalSelect(Vector128.AsSingle(maskA),
                     Vector128.Shuffle(force2Out, Vector128.Create(0, 0, 1, 1)), Vector128.Shuffle(force1Out, Vector128.Create(0, 0, 1, 1))),
@@ -434,20 +434,20 @@ partial class Spring
                 Vector128.StoreUnsafe(Vector128.ConditionalSelect(Vector128.AsSingle(maskA),
                     Vector128.Shuffle(force2Out, Vector128.Create(2, 2, 3, 3)), Vector128.Shuffle(force1Out, Vector128.Create(2, 2, 3, 3))),
                     ref Unsafe.Add(ref force, spanStart + 4));
-                energySum += stored;
+                energyTotal += stored;
                 if (fails)
                 {
+                    isCounted = isPlain;
                     Vector128.StoreUnsafe(Vector128.ConditionalSelect(succeeded, Vector128.Create(HasSucceeded),
                         Vector128.Create(HasFailed)), ref outcomes);
                     done = start;
                     unsettled = count - start < 4 ? count - start : 4;
-                    isCounted = isPlain;
                     break;
                 }
             }
 
-            // Add up the lanes.
-            Vector128<float> counted = energySum & isCounted;
+            // Take the lanes together.
+            Vector128<float> counted = energyTotal & isCounted;
             Vector128<float> total = counted + Vector128.Shuffle(counted, Vector128.Create(2, 3, 0, 1));
             total += Vector128.Shuffle(total, Vector128.Create(1, 0, 3, 2));
             totals += (double)Vector128.ToScalar(total);

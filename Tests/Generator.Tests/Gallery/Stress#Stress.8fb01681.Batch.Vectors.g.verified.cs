@@ -12,7 +12,7 @@ partial struct Stress
 {
     private static partial class MatrixKernels
     {
-        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        /// <summary>Does groups of elements, one to a lane, up to one that is left unfinished. Returns how many came before.</summary>
         private static int InvertGroupsVector256(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes,
             out int lanes, out int unsettled)
         {
@@ -131,7 +131,7 @@ partial struct Stress
             return done;
         }
 
-        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        /// <summary>Does groups of elements, one to a lane, up to one that is left unfinished. Returns how many came before.</summary>
         private static int InvertGroupsVector128(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes,
             out int lanes, out int unsettled)
         {
@@ -234,7 +234,7 @@ partial struct Stress
             return done;
         }
 
-        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        /// <summary>Does groups of elements, one to a lane, up to one that is left unfinished. Returns how many came before.</summary>
         private static int InvertGroupsUncheckedVector256(in double matrices, ref double inverses, int count, bool isPadded,
             ref double outcomes, out int lanes, out int unsettled)
         {
@@ -287,7 +287,7 @@ partial struct Stress
             return done;
         }
 
-        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        /// <summary>Does groups of elements, one to a lane, up to one that is left unfinished. Returns how many came before.</summary>
         private static int InvertGroupsUncheckedVector128(in double matrices, ref double inverses, int count, bool isPadded,
             ref double outcomes, out int lanes, out int unsettled)
         {

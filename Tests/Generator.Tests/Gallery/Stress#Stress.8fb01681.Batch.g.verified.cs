@@ -284,7 +284,7 @@ partial struct Stress
 
     private static partial class MatrixKernels
     {
-        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        /// <summary>Does groups of elements, one to a lane, up to one that is left unfinished. Returns how many came before.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static int InvertGroupsScalar(in double matrices, ref double inverses, int count, bool isPadded, ref double outcomes,
             out int lanes, out int unsettled)
@@ -309,7 +309,7 @@ partial struct Stress
                 return InvertGroupsScalar(in matrices, ref inverses, count, isPadded, ref outcomes, out lanes, out unsettled);
         }
 
-        /// <summary>Does groups of elements, one to a lane, up to one in which some fail. Returns how many came before.</summary>
+        /// <summary>Does groups of elements, one to a lane, up to one that is left unfinished. Returns how many came before.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static int InvertGroupsUncheckedScalar(in double matrices, ref double inverses, int count, bool isPadded,
             ref double outcomes, out int lanes, out int unsettled)

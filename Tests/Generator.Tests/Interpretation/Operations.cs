@@ -26,7 +26,8 @@ internal static class Operations
         {
             Op.All => [x[0].Min()],
             Op.Less or Op.LessOrEqual or Op.Equal when node[0].Sort.IsVector && !node.Sort.IsVector => [Lanewise(node, x).Min()],
-            Op.LaneBits => [Enumerable.Range(0, node[0].Sort.Lanes).Where(lane => IsSet(node[0], At(x[0], lane))).Sum(lane => 1 << lane)],
+            Op.LaneBits =>
+                [Enumerable.Range(0, node[0].Sort.Lanes).Where(lane => IsSet(node[0], At(x[0], lane))).Sum(lane => 1 << lane)],
             Op.Gather => Each(lane => x[lane].Single()),
             Op.Blend => Each(lane => At(x[node.Order[lane]], lane)),
             Op.Shuffle or Op.Lane => Each(lane => At(x[0], node.Order[lane])),

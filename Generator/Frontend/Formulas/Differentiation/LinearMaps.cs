@@ -45,8 +45,10 @@ internal sealed class LinearMaps(Graph graph)
 
     public LinearMap Sum(params LinearMap[] parts)
     {
-        Term Of(IEnumerable<Term> images) => images.Where(image => !image.IsZero).ToList() is { Count: > 0 } some ? Total(some) : LinearMap.Zero;
-        return new(change => Of(parts.Select(part => part.Forward(change))), weight => Of(parts.Select(part => part.Backward(weight))));
+        Term Of(IEnumerable<Term> images) =>
+            images.Where(image => !image.IsZero).ToList() is { Count: > 0 } some ? Total(some) : LinearMap.Zero;
+        return new(
+            change => Of(parts.Select(part => part.Forward(change))), weight => Of(parts.Select(part => part.Backward(weight))));
     }
 
     /// <summary>Multiplies entry by entry.</summary>

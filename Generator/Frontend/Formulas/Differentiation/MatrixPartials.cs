@@ -25,7 +25,8 @@ internal sealed class MatrixPartials(Graph graph)
 
     /// <summary>The rows of a square matrix up to its diagonal, or up to just before that.</summary>
     private static IEnumerable<Piece> Lower(Term a, int withDiagonal) =>
-        Enumerable.Range(0, a.Rows).Where(i => i + withDiagonal > 0).Select(i => new Piece(a, new(i, 1), new(0, i + withDiagonal), i, 0));
+        Enumerable.Range(0, a.Rows).Where(i => i + withDiagonal > 0)
+            .Select(i => new Piece(a, new(i, 1), new(0, i + withDiagonal), i, 0));
 
     /// <summary>From dA to W·dA·Wᵀ.</summary>
     private LinearMap Whitened(Term w) => maps.Between([w], [w.Transpose()]);
@@ -47,12 +48,18 @@ internal sealed class MatrixPartials(Graph graph)
         return [maps.Between([], [w.Transpose()]).Then(lower), ofEarlierColumns.Then(lower)];
     }
 
-    /// <summary>The exponential of [A, E; 0, A] has the change for E in its upper right block. The transposed map is that of Aᵀ.</summary>
+    /// <summary>
+    /// The exponential of [A, E; 0, A] has the change for E in its upper right block. The transposed map is that of Aᵀ.
+    /// </summary>
     private LinearMap OfExponential(Term self)
     {
         var (a, n) = (self.Operands[0], self.Rows);
         if (2 * n > Graph.LargestDimension)
-            throw self.Node.Fault($"Each derivative of expm( ) doubles its size, and the limit is {Graph.LargestDimension}: take fewer, or of a smaller matrix");
+        {
+            throw self.Node.Fault($"Each derivative of expm( ) doubles its size, and the limit is {Graph.LargestDimension}: "
+                + "take fewer, or of a smaller matrix");
+        }
+
         Term Change(Term at, Term direction)
         {
             var doubled = graph.Assemble(2 * n, 2 * n, [Piece.Whole(at, 0, 0), Piece.Whole(direction, 0, n), Piece.Whole(at, n, n)]);
@@ -66,7 +73,8 @@ internal sealed class MatrixPartials(Graph graph)
     private LinearMap[] OfPseudoInverse(Term x)
     {
         var a = x.Operands[0];
-        Term Rest(Term left, Term right) => graph.Apply(NodeKind.Difference, [graph.Identity(left.Rows), graph.Chain([left, right])]);
+        Term Rest(Term left, Term right) =>
+            graph.Apply(NodeKind.Difference, [graph.Identity(left.Rows), graph.Chain([left, right])]);
         return
         [
             maps.Between([x], [x]).Then(maps.Negation),

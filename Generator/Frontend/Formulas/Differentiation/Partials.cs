@@ -107,7 +107,8 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
             NodeKind.Pow when k == 0 => maps.Times(SlopeOfPower(x, self.Operands[1])),
             NodeKind.Pow => maps.Times(Times(self, graph.Reduce(NodeKind.Log, x))),
             NodeKind.Stumpff => maps.Times(SlopeOfStumpff(x, (int)self.Operands[1].Node.Constant!)),
-            NodeKind.ArcRatio => maps.Times(graph.Reduce(NodeKind.ArcRatio, x, graph.Number(self.Operands[1].Node.Constant!.Value + 1))),
+            NodeKind.ArcRatio =>
+                maps.Times(graph.Reduce(NodeKind.ArcRatio, x, graph.Number(self.Operands[1].Node.Constant!.Value + 1))),
             NodeKind.Atan2 => OfAngle(x, self.Operands[1], k),
             _ => null,
         };
@@ -126,7 +127,8 @@ internal sealed class Partials(Graph graph, ScalarSpec scalar)
     /// <summary>cₖ′ = (k·cₖ₊₂ − cₖ₊₁)/2, which divides by nothing.</summary>
     private Term SlopeOfStumpff(Term t, int k)
     {
-        Term Part(int order, double weight) => maps.Multiple(graph.Reduce(NodeKind.Stumpff, t, graph.Number(order)), graph.Number(weight));
+        Term Part(int order, double weight) =>
+            maps.Multiple(graph.Reduce(NodeKind.Stumpff, t, graph.Number(order)), graph.Number(weight));
         return k == 0 ? Part(1, -0.5) : graph.Apply(NodeKind.Sum, [Part(k + 2, k / 2.0), Part(k + 1, -0.5)]);
     }
 

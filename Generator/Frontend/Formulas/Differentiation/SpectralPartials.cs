@@ -2,7 +2,8 @@ namespace FixedMatrix.Generator.Frontend.Formulas;
 
 /// <summary>
 /// The derivatives of eigenpairs, singular values and vectors, and the nearest rotation. Vectors turn by a change over the gap
-/// between two values. Where rounding alone could make that gap, its inverse is NaN. Values get maps of their own, which have no gap.
+/// between two values. Where rounding alone could make that gap, its inverse is NaN. Values get maps of their own,
+/// which have no gap.
 /// </summary>
 internal sealed class SpectralPartials(Graph graph)
 {
@@ -62,16 +63,20 @@ internal sealed class SpectralPartials(Graph graph)
         var trace = graph.Assemble(1, 1, Enumerable.Range(0, a.Rows).Select(k => Piece.Entry(stretch, k, k, 0, 0)));
         var solve = a.Rows == 2
             ? maps.Times(graph.Apply(NodeKind.InverseGaps, [trace, graph.Reduce(NodeKind.Norm, a)]))
-            : maps.Between([graph.Apply(NodeKind.InverseOfGaps, [graph.Apply(NodeKind.Difference, [graph.Diagonal(trace, 3), stretch])])], []);
+            : maps.Between(
+                [graph.Apply(NodeKind.InverseOfGaps, [graph.Apply(NodeKind.Difference, [graph.Diagonal(trace, 3), stretch])])], []);
         var vee = Vee(r);
-        return [maps.Between([r.Transpose()], []).Then(vee).Then(solve).Then(new(vee.Backward, vee.Forward)).Then(maps.Between([r], []))];
+        var spin = maps.Between([r.Transpose()], []).Then(vee).Then(solve);
+        return [spin.Then(new(vee.Backward, vee.Forward)).Then(maps.Between([r], []))];
     }
 
     /// <summary>From X to (X − Xᵀ)/2.</summary>
     private LinearMap SkewPart => LinearMap.Symmetric(change =>
         maps.Multiple(graph.Apply(NodeKind.Difference, [change, change.Transpose()]), graph.Number(0.5)));
 
-    /// <summary>From X to the axis of X − Xᵀ, which in two dimensions is a number. Its transpose makes the skew matrix of an axis.</summary>
+    /// <summary>
+    /// From X to the axis of X − Xᵀ, which in two dimensions is a number. Its transpose makes the skew matrix of an axis.
+    /// </summary>
     private LinearMap Vee(Term like)
     {
         (int Row, int Column)[] places = like.Rows == 2 ? [(1, 0)] : [(2, 1), (0, 2), (1, 0)];
@@ -100,7 +105,8 @@ internal sealed class SpectralPartials(Graph graph)
         return graph.Reduce(NodeKind.Maximum, Size(0), Size(factors.Count - 1));
     }
 
-    private Term InEachRow(Term row, int rows) => graph.Assemble(rows, row.Columns, Enumerable.Range(0, rows).Select(i => Piece.Whole(row, i, 0)));
+    private Term InEachRow(Term row, int rows) =>
+        graph.Assemble(rows, row.Columns, Enumerable.Range(0, rows).Select(i => Piece.Whole(row, i, 0)));
 
     /// <summary>Divides entry (i, j) by the difference or the sum of values j and i, and clears the diagonal.</summary>
     private LinearMap OverGaps(Factors factors, NodeKind combination)
@@ -113,11 +119,15 @@ internal sealed class SpectralPartials(Graph graph)
             select new Piece(a, new(i, 1), columns, i, columns.Start);
 
         // The diagonal gets any gap that is not zero, so that no NaN meets its zero weight in a higher derivative.
-        var gaps = OffDiagonal(graph.Apply(combination, [repeated, repeated.Transpose()])).Append(Piece.Whole(graph.Diagonal(largest, n), 0, 0));
-        return maps.ByEntries(graph.Assemble(n, n, OffDiagonal(graph.Apply(NodeKind.InverseGaps, [graph.Assemble(n, n, gaps), largest]))));
+        var gaps = OffDiagonal(graph.Apply(combination, [repeated, repeated.Transpose()]))
+            .Append(Piece.Whole(graph.Diagonal(largest, n), 0, 0));
+        return maps.ByEntries(
+            graph.Assemble(n, n, OffDiagonal(graph.Apply(NodeKind.InverseGaps, [graph.Assemble(n, n, gaps), largest]))));
     }
 
-    /// <summary>From dA to (I − U·Uᵀ)·dA·V·S⁻¹. Outside the span of U the singular values are zero, so each is its own gap.</summary>
+    /// <summary>
+    /// From dA to (I − U·Uᵀ)·dA·V·S⁻¹. Outside the span of U the singular values are zero, so each is its own gap.
+    /// </summary>
     private LinearMap OutOfSpan(Factors factors, Term u, Term v)
     {
         var outside = graph.Apply(NodeKind.Difference, [graph.Identity(u.Rows), graph.Chain([u, u.Transpose()])]);

@@ -5,7 +5,9 @@ internal static class Constants
 {
     public static double? Of(NodeKind kind, IReadOnlyList<Term> operands)
     {
-        if (operands.Count is 0 or > 2 || operands[0].Node.Constant is not { } a || operands[operands.Count - 1].Node.Constant is not { } b)
+        if (operands.Count is 0 or > 2)
+            return null;
+        if (operands[0].Node.Constant is not { } a || operands[operands.Count - 1].Node.Constant is not { } b)
             return null;
 
         // How a fraction compares may depend on the scalar's rounding.

@@ -161,7 +161,8 @@ internal static class NodeKinds
     /// <summary>Whether it marks a matrix whose inverse goes through Cholesky's factor.</summary>
     public static bool HasFactor(this NodeKind kind) => kind is NodeKind.Definite or NodeKind.Semidefinite;
 
-    public static bool IsSymmetric(this NodeKind kind) => kind.Mirrors() || kind is NodeKind.NearestSemidefinite or NodeKind.InverseOfGaps;
+    public static bool IsSymmetric(this NodeKind kind) =>
+        kind.Mirrors() || kind is NodeKind.NearestSemidefinite or NodeKind.InverseOfGaps;
 
     public static bool CommutesWithTranspose(this NodeKind kind) =>
         kind.Family() is not (NodeFamily.Condition or NodeFamily.Function);

@@ -13,7 +13,8 @@ internal sealed partial class ExpressionParser
         var destination = new Destination(cursor.Take().Word, new(Suffixes()));
         return destination.Suffixes.Count <= DeepestDestination
             ? destination
-            : throw destination.Spot.Fault($"This part is nested more than {DeepestDestination} levels deep: name it in fewer steps");
+            : throw destination.Spot.Fault(
+                $"This part is nested more than {DeepestDestination} levels deep: name it in fewer steps");
     }
 
     private Expression Suffixed(Expression operand) =>
@@ -54,7 +55,8 @@ internal sealed partial class ExpressionParser
         var exponent = Exponent();
         if (Current.Text == "^" && cursor.Ahead(1).Text != "T")
             throw Current.Spot.Fault("It is not clear which power comes first: write (a^2)^3, or one exponent");
-        return new Suffix.Power(isNegative ? new Expression.Signed(start, IsNegative: true, exponent) : exponent, cursor.Since(caret));
+        return new Suffix.Power(
+            isNegative ? new Expression.Signed(start, IsNegative: true, exponent) : exponent, cursor.Since(caret));
     }
 
     /// <summary>A name keeps its fields, as in x^gas.Gamma. Any other suffix belongs to the power.</summary>

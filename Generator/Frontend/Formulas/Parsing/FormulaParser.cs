@@ -119,7 +119,8 @@ internal sealed class FormulaParser
     /// <summary>C#'s for (int i = 0; …), and MATLAB's for i = 1:n.</summary>
     private void RefuseForeignLoop()
     {
-        var startsLoop = cursor.Ahead(1).Kind == TokenKind.Name || (cursor.Ahead(1).Text == "(" && cursor.Ahead(2).Kind == TokenKind.Name);
+        var startsLoop = cursor.Ahead(1).Kind == TokenKind.Name
+            || (cursor.Ahead(1).Text == "(" && cursor.Ahead(2).Kind == TokenKind.Name);
         if (cursor.Current.Text is "for" or "foreach" or "while" && !cursor.IsAtStatement && startsLoop)
             throw cursor.Current.Spot.Fault($"This is no loop of a formula: {LoopForm}");
     }

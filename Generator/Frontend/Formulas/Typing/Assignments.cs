@@ -28,7 +28,8 @@ internal sealed class Assignments(FormulaContext context, Variables variables, E
 
         variables.RequireAssignable(name, value is Total);
         var old = sign is null ? variables.Current(name) : expressions.Type(new Expression.Name(name));
-        Datum Updated(Datum part) => sign is null ? value : expressions.Operate(structs.AsPhrase(part), sign, structs.AsPhrase(value));
+        Datum Updated(Datum part) =>
+            sign is null ? value : expressions.Operate(structs.AsPhrase(part), sign, structs.AsPhrase(value));
         variables.Assign(name, Replace(old, name.Name, [.. suffixes], Updated), isPatched: suffixes.Count > 0);
     }
 
@@ -50,7 +51,8 @@ internal sealed class Assignments(FormulaContext context, Variables variables, E
         var matrix = structs.AsPhrase(whole).AsValue();
         var (rows, columns) = expressions.RegionOf(matrix, suffix);
         var part = new Phrase(graph.Slice(matrix.Term, rows, columns), matrix.Spot.Through(suffix.Spot));
-        var block = structs.Fit(structs.AsPhrase(Replace(part, name, rest, change)).AsValue(), rows.Length, columns.Length, "the part");
+        var block =
+            structs.Fit(structs.AsPhrase(Replace(part, name, rest, change)).AsValue(), rows.Length, columns.Length, "the part");
         return block with { Term = graph.Patch(matrix.Term, rows, columns, block.Term) };
     }
 
@@ -63,7 +65,8 @@ internal sealed class Assignments(FormulaContext context, Variables variables, E
         if (entry.Type.Direction == Direction.In)
             throw name.Fault($"'{name.Shown}' is only read: make it a Span to add to it");
         if (sign is not ("+" or "-"))
-            throw target.Spot.Fault($"A table is written only by += and -=, since elements may share an entry: write {name.Shown}[…] += change");
+            throw target.Spot.Fault(
+                $"A table is written only by += and -=, since elements may share an entry: write {name.Shown}[…] += change");
 
         var (place, rest) = (entry, new Queue<Suffix>(target.Suffixes.Skip(1)));
         while (place.Type.Kind == OperandKind.Struct && (rest.Count > 0 || place.Type.FieldNamed("") is not null))
@@ -74,12 +77,18 @@ internal sealed class Assignments(FormulaContext context, Variables variables, E
         }
 
         if (place.Type.Kind != OperandKind.Number)
-            throw target.Spot.Fault($"This has the type {place.Type.PlainTypeName}: add to a number, a vector or a matrix of {context.Scalar.PlainName}");
+        {
+            throw target.Spot.Fault($"This has the type {place.Type.PlainTypeName}: "
+                + $"add to a number, a vector or a matrix of {context.Scalar.PlainName}");
+        }
+
         var (rows, columns) = place.Type.Size;
         var part = rest.Aggregate(new Region(new(0, rows), new(0, columns)), (outer, suffix) =>
-            outer.Inner(expressions.RegionOf(new Phrase(graph.Zeros(outer.Rows.Length, outer.Columns.Length), target.Spot), suffix)));
+            outer.Inner(
+                expressions.RegionOf(new Phrase(graph.Zeros(outer.Rows.Length, outer.Columns.Length), target.Spot), suffix)));
         var block = structs.Fit(addend, part.Rows.Length, part.Columns.Length, "what it is added to").Term;
         var term = graph.Assemble(rows, columns, [Piece.Whole(block, part.Rows.Start, part.Columns.Start)]);
-        context.Ports.Additions.Add(new Output(place, term, target.Spot.Through(addend.Spot), sign == "+" ? Delivery.Add : Delivery.Subtract) { Part = part });
+        var delivery = sign == "+" ? Delivery.Add : Delivery.Subtract;
+        context.Ports.Additions.Add(new Output(place, term, target.Spot.Through(addend.Spot), delivery) { Part = part });
     }
 }

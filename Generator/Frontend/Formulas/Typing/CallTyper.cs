@@ -22,7 +22,8 @@ internal sealed class CallTyper(FormulaContext context, Expression.Call call)
         }
 
         if (context.Depth > DeepestCall)
-            throw call.Spot.Fault("The calls are nested too deep here: give the values on the way names, and call one formula after another");
+            throw call.Spot.Fault(
+                "The calls are nested too deep here: give the values on the way names, and call one formula after another");
         return Results(callee, arguments);
     }
 
@@ -37,10 +38,13 @@ internal sealed class CallTyper(FormulaContext context, Expression.Call call)
             .Select(operand => statements.ValueOf(operand) ?? given[operand.Name])
             .ToList();
         graph.Passage = caller;
-        return results.Count > 0 ? results.ConvertAll(AsResult) : throw call.Spot.Fault($"{name}( ) gives no value: let it return one");
+        return results.Count > 0
+            ? results.ConvertAll(AsResult)
+            : throw call.Spot.Fault($"{name}( ) gives no value: let it return one");
     }
 
-    private static List<Operand> InputsOf(Formula callee) => [.. callee.Parameters.Where(parameter => parameter.Direction != Direction.Out)];
+    private static List<Operand> InputsOf(Formula callee) =>
+        [.. callee.Parameters.Where(parameter => parameter.Direction != Direction.Out)];
 
     /// <summary>A name ends a chain of products, so a result rounds as it does when the callee is called from C#.</summary>
     private Datum AsResult(Datum value) =>
@@ -52,10 +56,12 @@ internal sealed class CallTyper(FormulaContext context, Expression.Call call)
         if (inputs.Count != arguments.Count)
         {
             var wanted = inputs.Count == 0 ? "no argument" : string.Join(", ", inputs.Select(input => input.Name));
-            throw call.Spot.Fault($"{name}( ) takes {inputs.Count}, and has {arguments.Count}: give it {wanted}, and leave out any out parameter");
+            throw call.Spot.Fault(
+                $"{name}( ) has {arguments.Count} arguments, and takes {inputs.Count}: give it {wanted}, and no out parameter");
         }
 
-        return inputs.Zip(arguments, (input, argument) => (input.Name, Value: context.Structs.Conform(input, argument, $"'{input.Name}' of {name}( )")))
+        Datum Conformed(Operand input, Datum argument) => context.Structs.Conform(input, argument, $"'{input.Name}' of {name}( )");
+        return inputs.Zip(arguments, (input, argument) => (input.Name, Value: Conformed(input, argument)))
             .ToDictionary(bound => bound.Name, bound => bound.Value);
     }
 
@@ -65,7 +71,8 @@ internal sealed class CallTyper(FormulaContext context, Expression.Call call)
         var counted = overloads.FindAll(callee => InputsOf(callee).Count == arguments.Count);
         var fitting = counted.FindAll(callee => InputsOf(callee).Zip(arguments, Fits).All(fits => fits));
         var best = fitting.FindAll(callee => callee.Scalar == context.Scalar) is { Count: > 0 } alike ? alike : fitting;
-        if (best.Select(callee => (callee.Syntax.Text, string.Join(",", callee.Parameters.Select(each => each.Name)))).Distinct().Count() > 1)
+        var texts = best.Select(callee => (callee.Syntax.Text, string.Join(",", callee.Parameters.Select(each => each.Name))));
+        if (texts.Distinct().Count() > 1)
             throw call.Spot.Fault($"Several overloads of {name}( ) take these shapes, and their texts differ: rename one of them");
         return best.Concat(counted).Concat(overloads).First();
     }
@@ -74,7 +81,8 @@ internal sealed class CallTyper(FormulaContext context, Expression.Call call)
     {
         StructValue whole when whole.Type.TypeName == input.TypeName => true,
         StructValue { Vector: null } or Opaque or Total => false,
-        _ when context.Structs.AsPhrase(argument) is var phrase && phrase.Term.Node.IsCondition => input.Kind == OperandKind.Condition,
+        _ when context.Structs.AsPhrase(argument) is var phrase && phrase.Term.Node.IsCondition =>
+            input.Kind == OperandKind.Condition,
         _ => (input.FieldNamed("") ?? input) is { Kind: OperandKind.Number, Size: var (rows, columns) }
             && context.Shapes.Fit(context.Structs.AsPhrase(argument), rows, columns) is not null,
     };

@@ -26,7 +26,8 @@ internal sealed class Conditions(Graph graph, ScalarSpec scalar)
 
     /// <summary>A choice between two conditions.</summary>
     public Phrase Choose(Phrase condition, Phrase first, Phrase second) => new(
-        Either(condition.Term, first.Term, second.AsCondition("Beside a condition, this side").Term), condition.Spot.Through(second.Spot));
+        Either(condition.Term, first.Term, second.AsCondition("Beside a condition, this side").Term),
+        condition.Spot.Through(second.Spot));
 
     private static Term Scalar(Phrase side) => side is { Term.IsScalar: true, IsUnsized: false }
         ? side.Term
@@ -44,7 +45,8 @@ internal sealed class Conditions(Graph graph, ScalarSpec scalar)
     private Term Order(string sign, Phrase left, Phrase right)
     {
         if (!scalar.IsOrdered)
-            throw left.Spot.Through(right.Spot).Fault($"{scalar.PlainName} has no order, so it cannot be compared: use a real scalar");
+            throw left.Spot.Through(right.Spot).Fault(
+                $"{scalar.PlainName} has no order, so it cannot be compared: use a real scalar");
         var (first, second) = (Scalar(left), Scalar(right));
         var kind = sign.Length == 1 ? NodeKind.Less : NodeKind.LessOrEqual;
         return sign[0] == '<' ? graph.Reduce(kind, first, second) : graph.Reduce(kind, second, first);

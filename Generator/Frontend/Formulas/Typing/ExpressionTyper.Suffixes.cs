@@ -38,7 +38,8 @@ internal sealed partial class ExpressionTyper
             Expression.Name name => Name(name.Word, suffixes),
             _ => (Type(operand), 0),
         };
-        return suffixes.Skip(taken).Aggregate(start, (value, suffix) => Apply(suffix, value) with { Spot = value.Spot.Through(suffix.Spot) });
+        return suffixes.Skip(taken)
+            .Aggregate(start, (value, suffix) => Apply(suffix, value) with { Spot = value.Spot.Through(suffix.Spot) });
     }
 
     /// <summary>What a name stands for, and how many of its suffixes that takes.</summary>
@@ -51,7 +52,9 @@ internal sealed partial class ExpressionTyper
                 : (context.Ports.Read(entry, word.Spot.Through(suffixes[0].Spot)), 1);
         }
 
-        return variables.Has(word.Name) ? (variables.Read(word), 0) : new FreeNames(graph, formula, scalar).Of(word, suffixes, variables.Names);
+        return variables.Has(word.Name)
+            ? (variables.Read(word), 0)
+            : new FreeNames(graph, formula, scalar).Of(word, suffixes, variables.Names);
     }
 
     private Datum Apply(Suffix suffix, Datum value)

@@ -24,11 +24,13 @@ internal sealed partial class ExpressionTyper(FormulaContext context, Formula fo
             Expression.Name name => Suffixed(name, []),
             Expression.Call call => Call(call),
             Expression.Parenthesised group => Type(group.Inner) with { Spot = group.Spot },
-            Expression.Blocks blocks => BlockMatrix.Build(graph, [.. blocks.Rows.Select(row => row.Select(Value).ToList())], blocks.Spot),
+            Expression.Blocks blocks =>
+                BlockMatrix.Build(graph, [.. blocks.Rows.Select(row => row.Select(Value).ToList())], blocks.Spot),
             Expression.Suffixed suffixed => Suffixed(suffixed.Operand, suffixed.Suffixes),
             Expression.Signed signed => Signed(signed),
             Expression.Denied denied => conditions.Deny(Phrase(denied.Operand), denied),
-            Expression.Run run => run.Rest.Aggregate(Phrase(run.First), (left, next) => Operate(left, next.Sign, Phrase(next.Operand))),
+            Expression.Run run =>
+                run.Rest.Aggregate(Phrase(run.First), (left, next) => Operate(left, next.Sign, Phrase(next.Operand))),
             _ => Choose((Expression.Choice)expression),
         };
         context.Leave();
@@ -54,7 +56,8 @@ internal sealed partial class ExpressionTyper(FormulaContext context, Formula fo
         return formula.MeaningOf(call.Function.Name + "()") switch
         {
             Meaning.Overloads overloads => new CallTyper(context, call).Results(overloads, [.. call.Arguments.Select(Type)]),
-            Meaning.Broken => throw new TextException(call.Spot, "The formula that is called has an error") { IsReportedElsewhere = true },
+            Meaning.Broken =>
+                throw new TextException(call.Spot, "The formula that is called has an error") { IsReportedElsewhere = true },
             var other => throw UnknownWords.Function(call, other, isValue: variables.Has(call.Function.Name)),
         };
     }
@@ -72,7 +75,8 @@ internal sealed partial class ExpressionTyper(FormulaContext context, Formula fo
     /// <summary>A value or a condition.</summary>
     private Phrase Phrase(Expression expression) => structs.AsPhrase(Type(expression));
 
-    private Call WithArguments(Expression.Call call) => new(call.Function, [.. call.Arguments.Select(Value)], call.Parentheses, scalar);
+    private Call WithArguments(Expression.Call call) =>
+        new(call.Function, [.. call.Arguments.Select(Value)], call.Parentheses, scalar);
 
     private Phrase Number(Expression.Number number, bool isSuffixed)
     {

@@ -2,7 +2,9 @@ using FixedMatrix.Generator.Frontend.Model;
 
 namespace FixedMatrix.Generator.Frontend.Formulas;
 
-/// <summary>What a formula shares with the callees that are written into it: the graph, its memory, and the limits on the work.</summary>
+/// <summary>
+/// What a formula shares with the callees that are written into it: the graph, its memory, and the limits on the work.
+/// </summary>
 internal sealed class FormulaContext
 {
     private const int MostTurns = 100_000;

@@ -57,14 +57,16 @@ internal sealed class FormulaTyper
     }
 
     private TextException NeverAssigned(Place span, Spot whole) => whole.Fault(ports.Tables.Contains(span.Position)
-        ? $"The table '{span}' is never added to, and an entry that has a name is a copy: add '{span}[…] += …', or make it a ReadOnlySpan"
+        ? $"The table '{span}' is never added to, and an entry that has a name is a copy: "
+            + $"add '{span}[…] += …', or make it a ReadOnlySpan"
         : $"The span '{span}' is never assigned: add '{span} = …', or make it a ReadOnlySpan");
 
     private void RequireWhole(TypedFormula typed, Spot whole)
     {
         if (outputs.Count + copies.Count == 0)
             throw whole.Fault("The formula has no result: assign an out or a ref parameter, or return a value");
-        if (formula.HasSpans && typed.Tables.Count == formula.Parameters.Count(each => each is { IsSpan: true, Direction: not Direction.Successes }))
+        var spans = formula.Parameters.Count(each => each is { IsSpan: true, Direction: not Direction.Successes });
+        if (formula.HasSpans && typed.Tables.Count == spans)
             throw whole.Fault("Every span is a table, so there are no elements to go over: take the index from a span");
         if (outputs.Find(output => !output.Place.IsSettable) is { } fixedOutput)
             throw NotSettable(fixedOutput.Place, fixedOutput.Spot);
@@ -116,7 +118,8 @@ internal sealed class FormulaTyper
         {
             var (own, change) = (place.Type.FieldNamed(member.Name), value.Changes[member.Name]);
             if (own is null || own.Kind != member.Kind)
-                throw change.Spot.Fault($"'{place}.{member.Name}' cannot be set from here: make it accessible, and of this formula's scalar");
+                throw change.Spot.Fault(
+                    $"'{place}.{member.Name}' cannot be set from here: make it accessible, and of this formula's scalar");
             Deliver(place.Field(own), change, held.Field(own), isTotal);
         }
     }

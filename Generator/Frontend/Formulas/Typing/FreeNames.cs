@@ -21,8 +21,10 @@ internal sealed class FreeNames(Graph graph, Formula formula, ScalarSpec scalar)
         {
             Meaning.Constant constant => (new Phrase(Number(constant.Value, spot), spot), taken),
             Meaning.Truth truth => (new Phrase(graph.Truth(truth.Holds), spot), taken),
-            Meaning.Unfit unfit => throw new TextException(spot, $"'{name}' {unfit.Fault}") { UnknownName = taken == 0 ? name : null },
-            _ => throw (suffixes is [Suffix.Member, ..] ? ForeignNotation.PrefixFault(word) : null) ?? UnknownWords.Name(word, [.. known]),
+            Meaning.Unfit unfit =>
+                throw new TextException(spot, $"'{name}' {unfit.Fault}") { UnknownName = taken == 0 ? name : null },
+            _ => throw (suffixes is [Suffix.Member, ..] ? ForeignNotation.PrefixFault(word) : null)
+                ?? UnknownWords.Name(word, [.. known]),
         };
     }
 

@@ -54,7 +54,8 @@ internal sealed class Functions(Graph graph, ScalarSpec scalar)
     public static IReadOnlyList<string> Derivatives { get; } = ["jacobian", "gradient", "hessian"];
 
     /// <summary>Every function of the language, of whatever kind.</summary>
-    public static IReadOnlyList<string> BuiltIn { get; } = [.. Names, .. Derivatives, .. Totals.Functions.Keys, .. Decompositions.Names, .. Prelude.Names];
+    public static IReadOnlyList<string> BuiltIn { get; } =
+        [.. Names, .. Derivatives, .. Totals.Functions.Keys, .. Decompositions.Names, .. Prelude.Names];
 
     public Phrase Apply(Call call)
     {

@@ -125,7 +125,8 @@ internal sealed class NameUses
                     AddRead(owner.Word, suffixed.Suffixes);
                 AddReads(suffixed.Suffixes);
                 break;
-            case Expression.Call { Arguments: [_, Expression.Name variable] } call when Functions.Derivatives.Contains(call.Function.Text):
+            case Expression.Call { Arguments: [_, Expression.Name variable] } call
+                when Functions.Derivatives.Contains(call.Function.Text):
                 Independents.Add(variable.Word.Name);
                 break;
             case Expression.Call call when !Functions.BuiltIn.Contains(call.Function.Text):

@@ -48,7 +48,9 @@ internal sealed class Place
 
     /// <summary>The numbers and conditions in it, at any depth.</summary>
     public IEnumerable<Place> Leaves() =>
-        Type.Kind is OperandKind.Number or OperandKind.Condition ? [this] : Type.Fields.Select(Field).SelectMany(place => place.Leaves());
+        Type.Kind is OperandKind.Number or OperandKind.Condition
+            ? [this]
+            : Type.Fields.Select(Field).SelectMany(place => place.Leaves());
 
     /// <summary>Whether the two would be the same memory if their indices were equal.</summary>
     public bool IsSameFieldAs(Place other) =>

@@ -1,6 +1,8 @@
 namespace FixedMatrix.Generator.Frontend.Formulas;
 
-/// <summary>Follows which variables of derivatives the text computes each name from, to refuse a derivative that cannot be meant.</summary>
+/// <summary>
+/// Follows which variables of derivatives the text computes each name from, to refuse a derivative that cannot be meant.
+/// </summary>
 internal sealed class Sources(Graph graph)
 {
     private readonly Dictionary<string, HashSet<GraphNode>> ofNames = [];

@@ -35,7 +35,8 @@ internal sealed class StatementTyper
     public Datum? ValueOf(Operand operand)
     {
         if (ReferenceEquals(operand, formula.Result))
-            return returned ?? throw whole.Spot.Fault("The method returns a value, and the formula has none: end it with 'return …'");
+            return returned
+                ?? throw whole.Spot.Fault("The method returns a value, and the formula has none: end it with 'return …'");
         var name = operand.Name;
         if (Variables.AssignedTo(operand) is { } value)
             return context.Structs.Conform(operand, value, $"'{name}'");
@@ -90,7 +91,8 @@ internal sealed class StatementTyper
     }
 
     private Datum RightSide(Expression value) =>
-        value is Expression.Call { Arguments: [var term] } call && formula.HasSpans && Totals.Functions.TryGetValue(call.Function.Text, out var total)
+        value is Expression.Call { Arguments: [var term] } call && formula.HasSpans
+            && Totals.Functions.TryGetValue(call.Function.Text, out var total)
             ? new Total(total, expressions.Value(term), call.Spot)
             : expressions.Type(value);
 

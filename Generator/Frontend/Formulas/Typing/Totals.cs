@@ -6,7 +6,8 @@ namespace FixedMatrix.Generator.Frontend.Formulas;
 internal static class Totals
 {
     /// <summary>The rest of a message, after the name of what is assigned.</summary>
-    public const string Lacking = "is one value for all elements: assign it sum( ), maximum( ) or minimum( ) of them, or make it a Span";
+    public const string Lacking =
+        "is one value for all elements: assign it sum( ), maximum( ) or minimum( ) of them, or make it a Span";
 
     /// <inheritdoc cref="Lacking"/>
     public const string Misplaced = "cannot receive a total over the elements: assign that to an out parameter";
@@ -22,7 +23,9 @@ internal static class Totals
     public static TextException Fault(Word function, bool hasSpans)
     {
         var name = function.Text;
-        var instead = name == "sum" ? "to add entries, write dot( ) or trace( )" : $"to compare two values, write {name.Substring(0, 3)}(a, b)";
+        var instead = name == "sum"
+            ? "to add entries, write dot( ) or trace( )"
+            : $"to compare two values, write {name.Substring(0, 3)}(a, b)";
         return function.Fault(hasSpans
             ? $"{name}( ) takes one term over the elements of spans, and is the whole right side of an out parameter: "
                 + $"write total = {name}(…), or {instead}"

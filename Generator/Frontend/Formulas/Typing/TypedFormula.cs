@@ -63,5 +63,6 @@ internal sealed record TypedFormula(Graph Graph, IReadOnlyList<Place> Inputs, IR
     public Spot Spot => Outputs.Count > 0 ? Outputs[Outputs.Count - 1].Spot : Graph.Passage.Spot;
 
     /// <summary>What it needs of the caller's memory.</summary>
-    public IEnumerable<Place> LiveInputs => LiveNodes.Where(node => node.Kind == NodeKind.Input).Select(node => Inputs[node.Position]);
+    public IEnumerable<Place> LiveInputs =>
+        LiveNodes.Where(node => node.Kind == NodeKind.Input).Select(node => Inputs[node.Position]);
 }

@@ -21,7 +21,8 @@ internal sealed class Variables(FormulaContext context, Formula formula, Diction
     /// <summary>The parameters whose old value the text reads.</summary>
     public List<Operand> ReadParameters { get; } = [];
 
-    public IEnumerable<string> Names => formula.Parameters.Select(parameter => parameter.Name).Union(values.Keys).Union(Counters.Keys);
+    public IEnumerable<string> Names =>
+        formula.Parameters.Select(parameter => parameter.Name).Union(values.Keys).Union(Counters.Keys);
 
     public bool Has(string name) => values.ContainsKey(name) || Counters.ContainsKey(name) || ParameterOf(name) is not null;
 
@@ -43,7 +44,8 @@ internal sealed class Variables(FormulaContext context, Formula formula, Diction
 
         var value = Current(word);
         return value is Total
-            ? throw word.Fault($"'{word.Shown}' is a total over all elements, and is not known before the last: use it after the call")
+            ? throw word.Fault(
+                $"'{word.Shown}' is a total over all elements, and is not known before the last: use it after the call")
             : value;
     }
 
@@ -103,7 +105,8 @@ internal sealed class Variables(FormulaContext context, Formula formula, Diction
     private Datum Initial(Word word, Operand parameter)
     {
         if (parameter.Direction == Direction.Successes)
-            throw word.Fault($"'{word.Shown}' receives the successes, since the formula never assigns it: to read it, make it a ReadOnlySpan");
+            throw word.Fault(
+                $"'{word.Shown}' receives the successes, since the formula never assigns it: to read it, make it a ReadOnlySpan");
         if (parameter.Direction == Direction.Out)
             return context.Structs.Unset(parameter, word.Spot);
         if (arguments is not null)

@@ -83,7 +83,8 @@ internal sealed record Cholesky(SymbolicMatrix Lower)
     }
 
     /// <summary>The share of its diagonal entry up to which a pivot counts as rounding, where rows may be dropped.</summary>
-    public static Value DroppedShare(Kernel kernel, Dimension size) => kernel.Convert(size, kernel.Arithmetic.Wide) * (4 * kernel.Arithmetic.Epsilon);
+    public static Value DroppedShare(Kernel kernel, Dimension size) =>
+        kernel.Convert(size, kernel.Arithmetic.Wide) * (4 * kernel.Arithmetic.Epsilon);
 
     /// <summary>A diagonal entry of L and its reciprocal, or zeros for a pivot that is at most the least allowed.</summary>
     public static (Value Root, Value Scale) Pivot(Value pivot, Value? least, Verdict verdict)

@@ -18,7 +18,8 @@ internal static class Gaps
     public static SymbolicMatrix Invert(SymbolicMatrix a)
     {
         var (kernel, verdict) = (a.Kernel, new Verdict(a.Kernel));
-        var inverse = kernel.LetSymmetric("inverse", Cholesky.Factor(a, share: null, verdict).Solve(kernel.Identity(a.Rows, a.Sort)));
+        var inverse =
+            kernel.LetSymmetric("inverse", Cholesky.Factor(a, share: null, verdict).Solve(kernel.Identity(a.Rows, a.Sort)));
         var areWide = kernel.Let("areWide", verdict.Holds & (a.Trace() * inverse.Trace() * LeastShare(kernel) < (int)a.Rows));
         return inverse.Map(entry => areWide.Select(entry, double.NaN));
     }

@@ -17,12 +17,13 @@ internal sealed record Length(Value Scale, Value Scaled, Value Norm)
         if (a.Sort.Kind == SortKind.Wide)
             return new Length(1, root, root);
 
-        var (scale, scaled, norm) = (kernel.Variable("scale", kernel.Constant(1, a.Sort)), kernel.Variable("scaledNorm", root), kernel.Variable("norm", root));
+        var scale = kernel.Variable("scale", kernel.Constant(1, a.Sort));
+        var (scaled, norm) = (kernel.Variable("scaledNorm", kernel.Hint("root", root)), kernel.Variable("norm", root));
         var isInRange = kernel.Let("isInRange", (squares > NumberRange.Tiny(a)) & squares.IsFinite());
         kernel.Unless(isInRange, () =>
         {
             scale.Value = kernel.Let("neededScale", isInRange.Select(1, Scaling.UnitScale(a)));
-            scaled.Value = isInRange.Select(root, (a * scale.Value).NormSquared("scaledSquares").Sqrt());
+            scaled.Value = kernel.Let("scaledRoot", isInRange.Select(root, (a * scale.Value).NormSquared("scaledSquares").Sqrt()));
             norm.Value = scaled.Value / scale.Value;
         });
         return new Length(scale.Value, scaled.Value, norm.Value);

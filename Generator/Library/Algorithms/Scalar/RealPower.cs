@@ -18,7 +18,8 @@ internal sealed class RealPower(Kernel kernel)
         var (log, logRest) = LogOf(size);
 
         kernel.Note("The exponential of y·ln |x|, corrected by what that product lost.");
-        var bounded = kernel.Let("bounded", (y > LargestExponent).Select(LargestExponent, (y < -LargestExponent).Select(-LargestExponent, y)));
+        var bounded = kernel.Let(
+            "bounded", (y > LargestExponent).Select(LargestExponent, (y < -LargestExponent).Select(-LargestExponent, y)));
         var (z, zRest) = Product("z", bounded, log);
         var correction = kernel.Let("correction", (z.Abs() < 1000).Select(zRest + (bounded * logRest), 0));
         var ordinary = kernel.Let("ordinary", z.Through(Op.Exp) * (1 + correction));

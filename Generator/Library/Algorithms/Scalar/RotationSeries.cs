@@ -20,7 +20,8 @@ internal static class RotationSeries
     {
         var kernel = square.Kernel!;
         var series = Series($"c{order}", square, LargestSquare, n => Elementary.InverseFactorial(order + (2 * n)));
-        var (value, isWithinHalfTurn) = (kernel.Variable($"c{order}", series), kernel.Let("isWithinHalfTurn", square < LargestSquare));
+        var (value, isWithinHalfTurn) =
+            (kernel.Variable($"c{order}", series), kernel.Let("isWithinHalfTurn", square < LargestSquare));
         kernel.Unless(isWithinHalfTurn, () =>
         {
             kernel.Note("At a larger angle, cₖ₊₂ = (1/k! − cₖ)/θ² loses nothing.");
@@ -36,7 +37,8 @@ internal static class RotationSeries
     /// <summary>A derivative of atan(√u)/√u = 1 − u/3 + u²/5 − …, for u up to tan²(π/8).</summary>
     public static Value ArcRatio(Value square, int order)
     {
-        double Size(int n) => Enumerable.Range(n + 1, order).Aggregate(1.0, (product, factor) => product * factor) / ((2 * (n + order)) + 1);
+        double Size(int n) =>
+            Enumerable.Range(n + 1, order).Aggregate(1.0, (product, factor) => product * factor) / ((2 * (n + order)) + 1);
         var series = Series("ratio", square, LargestTangentSquared, Size);
         return order % 2 == 0 ? series : -series;
     }

@@ -53,7 +53,8 @@ internal sealed class MatrixSign
     /// <summary>Brings A near 1 by a power of two, which it returns, and sets X to A over its norm.</summary>
     private Value Start()
     {
-        var (largest, squares) = (kernel.Variable("largest", kernel.Constant(0, Sort.Number)), kernel.Variable("squares", kernel.Constant(0, Sort.Number)));
+        var largest = kernel.Variable("largest", kernel.Constant(0, Sort.Number));
+        var squares = kernel.Variable("squares", kernel.Constant(0, Sort.Number));
         ForEntries(i => largest.Value = largest.Value.Max(memory[i].Abs()));
         var unit = kernel.Let("unit", largest.Value.UnitScale());
         ForEntries(i => squares.Value += (memory[i] = kernel.Let("scaled", memory[i] * unit)).AbsSquared());
@@ -75,12 +76,15 @@ internal sealed class MatrixSign
         {
             kernel.Note("By turns Y = (3α·I − α³·X²)/2 and X = X·Y. X becomes the sign of A, and the last product is Y = A·X.");
             var stretch = kernel.Let("stretch", Enumerable.Range(growing, stretches.Count - growing)
-                .Aggregate(kernel.Constant(LargestStretch, Sort.Number), (others, k) => product.EqualTo(2 * k).Select(stretches[k], others)));
+                .Aggregate(
+                    kernel.Constant(LargestStretch, Sort.Number),
+                    (others, k) => product.EqualTo(2 * k).Select(stretches[k], others)));
             var (isEven, other) = (kernel.Let("isEven", (product & 1).EqualTo(0)), (2 * FirstPlaceOfX) + matrixPitch - x.Value);
             var isSquare = kernel.Let("isSquare", isEven & (product < last));
             var factor = kernel.Let("factor", isSquare.Select(stretch * stretch * stretch * -0.5, 1));
             var shift = kernel.Let("shift", isSquare.Select(stretch * 1.5, 0));
-            var (first, second) = (kernel.Let("first", (product < last).Select(x.Value, 0)), kernel.Let("second", isEven.Select(x.Value, PlaceOfY)));
+            var (first, second) =
+                (kernel.Let("first", (product < last).Select(x.Value, 0)), kernel.Let("second", isEven.Select(x.Value, PlaceOfY)));
             var target = kernel.Let("target", isEven.Select(PlaceOfY, other));
             Multiply(new Product(first, second, target, factor, shift));
             x.Value = isEven.Select(x.Value, target);
@@ -118,7 +122,8 @@ internal sealed class MatrixSign
         var (isOnDiagonal, indices) = (top == left, Enumerable.Range(0, Block).ToList());
         var sums = indices.ConvertAll(i => indices.Take(isOnDiagonal ? i + 1 : Block)
             .Select(j => kernel.Variable($"sum{i + 1}{j + 1}", kernel.Constant(0, Sort.Number))).ToList());
-        var (rows, columns) = (kernel.Let("rows", kernel.Offset(product.First + top)), kernel.Let("columns", kernel.Offset(product.Second + left)));
+        var (rows, columns) =
+            (kernel.Let("rows", kernel.Offset(product.First + top)), kernel.Let("columns", kernel.Offset(product.Second + left)));
         kernel.For("k", 0, size * rowPitch, step: rowPitch, body: k =>
         {
             var (atRows, atColumns) = (kernel.Let("atRows", rows + k), kernel.Let("atColumns", columns + k));
@@ -131,7 +136,8 @@ internal sealed class MatrixSign
             }
         });
 
-        Value Corner(string name, Value row, Value column) => kernel.Let(name, kernel.Offset(product.Target + (row * (rowPitch / pitch)) + column));
+        Value Corner(string name, Value row, Value column) =>
+            kernel.Let(name, kernel.Offset(product.Target + (row * (rowPitch / pitch)) + column));
         var (corner, mirror) = (Corner("corner", top, left), Corner("mirror", left, top));
         foreach (var (i, j) in indices.SelectMany(i => sums[i].Select((_, j) => (i, j))))
         {
