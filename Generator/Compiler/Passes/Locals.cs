@@ -116,7 +116,8 @@ internal sealed class Locals
             var local = Take();
             local.IsSetFirst = isAtTop && assignsFirst && first.Parent is { Statement: Part } part && part.Parent == scope;
             use(local);
-        }));
+        }
+        ));
     }
 
     private void NeedMemory(Buffer buffer, List<Access> accesses)

@@ -28,7 +28,7 @@ internal static class PassOrder
 
     private static bool IsWorthInlining(Function function)
     {
-        if (function.Body.Statements.LastOrDefault() is Define { Node.Callee: Refusal })
+        if (function.Body.Statements is [.., Define { Node.Callee: Refusal }])
             return false;
 
         static bool NeedsMemory(Statement statement) =>

@@ -134,7 +134,10 @@ internal sealed partial class Kernel
     {
         if (argument is { IsAsStored: false, Buffer: { Layout.IsDense: false } structured }
             && structured is not { Container: not null, Owner: null })
+        {
             return Expand(structured);
+        }
+
         if (argument.Buffer is { } buffer && argument.Matrix is not Workspace { IsPadded: true })
             return buffer;
         var copy = CompactWorkspace(name, argument.Matrix!.Rows, argument.Matrix.Columns, sort);

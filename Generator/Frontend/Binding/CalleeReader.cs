@@ -63,13 +63,19 @@ internal sealed class CalleeReader
         var (methods, fault) = lookup.Methods(name);
         var marked = methods.FindAll(method => FormulaReader.AttributeOf(method) is not null);
         if (marked.Count == 0)
+        {
             return methods.Count == 0
                 ? fault
                 : new Meaning.Unfit("has no [MatrixFormula], so its code cannot be written in place: make it a formula");
+        }
+
         var callable = marked.FindAll(method => !HasSpans(method));
         if (callable.Count == 0)
+        {
             return new Meaning.Unfit(
                 "runs over spans, so a formula cannot call it: give its work on one element a formula, and call that");
+        }
+
         var found = callable.ConvertAll(method => NumberOf(method.OriginalDefinition));
         if (!found.Contains(null))
             return new Meaning.Overloads(new(found.OfType<int>()));

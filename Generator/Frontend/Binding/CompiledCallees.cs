@@ -30,8 +30,11 @@ internal sealed class CompiledCallees(IMethodSymbol method, Compilation compilat
         var meanings =
             Arguments("FormulaNameAttribute").ToLookup(x => (int)x[0].Value!, x => ((string)x[1].Value!, MeaningOf(x[2])));
         foreach (var x in Arguments("CalledFormulaAttribute").OrderBy(x => (int)x[0].Value!))
+        {
             formulas.Add(
                 Callee(x, formulas[own].Scalar) with { Number = formulas.Count, Meanings = new(meanings[(int)x[0].Value!]) });
+        }
+
         return [.. meanings[0]];
     }
 

@@ -64,8 +64,11 @@ internal sealed class NameLookup(SemanticModel model, int position)
     private INamespaceOrTypeSymbol? Container(INamespaceOrTypeSymbol? outer, string name)
     {
         if (outer is null && name is "float" or "double" or "int")
+        {
             return model.GetSpeculativeTypeInfo(
                 position, SyntaxFactory.ParseTypeName(name), SpeculativeBindingOption.BindAsTypeOrNamespace).Type;
+        }
+
         return model.LookupNamespacesAndTypes(position, outer, name)
             .Where(symbol => symbol is not INamedTypeSymbol { Arity: > 0 }).ToList() switch
         {

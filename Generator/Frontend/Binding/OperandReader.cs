@@ -46,9 +46,11 @@ internal sealed class OperandReader(StructMembers members, StructLayouts layouts
         {
             readable.RemoveAll(member => foreign.Size.Columns > 1 || entries.Contains(member.Name));
             if (readable.Count == 0)
+            {
                 return Suits(foreign)
                     ? foreign with { Bytes = BytesIfInOrder(foreign, layout) }
                     : plain with { Kind = OperandKind.Other };
+            }
         }
 
         fields += readable.Count;

@@ -66,7 +66,7 @@ internal sealed class StructMembers(Compilation compilation, INamedTypeSymbol ho
             ParameterSyntax parameter => parameter.Type,
             _ => null,
         };
-        return new Declared(
-            member.Name, type, written, new OperandTypes(compilation, host, member.ContainingType)) { Member = member };
+        var types = new OperandTypes(compilation, host, member.ContainingType);
+        return new Declared(member.Name, type, written, types) { Member = member };
     }
 }

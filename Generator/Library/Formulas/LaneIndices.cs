@@ -20,16 +20,15 @@ internal sealed class LaneIndices(Kernel kernel, FormulaPorts ports, LaneGroup g
     public void Check(Place entry, Value length, Func<int, Value> indexAt)
     {
         var (place, name) = (entry.Index!, ports.PortOf(entry.Index!).Name);
-        if (!known.ContainsKey(place))
+        if (!known.TryGetValue(place, out var index))
         {
             var loaded = kernel.Let(name, kernel.GatherIndices(group.VectorSort, indexAt));
-            known[place] = (loaded, kernel.Scratch(name + "Lanes", Sort.Index, loaded.Sort.Lanes));
-            kernel.Store(known[place].Memory, 0, loaded);
+            known[place] = index = (loaded, kernel.Scratch(name + "Lanes", Sort.Index, loaded.Sort.Lanes));
+            kernel.Store(index.Memory, 0, loaded);
         }
 
         // A negative index has its sign bit set already.
-        var vector = known[place].Vector;
-        group.Require(kernel.LaneBits(vector | (vector > length - 1)).EqualTo(0));
+        group.Require(kernel.LaneBits(index.Vector | (index.Vector > length - 1)).EqualTo(0));
     }
 
     /// <summary>Each use loads it anew, which costs less than to keep those of all lanes in registers.</summary>

@@ -65,8 +65,10 @@ internal sealed class Assignments(FormulaContext context, Variables variables, E
         if (entry.Type.Direction == Direction.In)
             throw name.Fault($"'{name.Shown}' is only read: make it a Span to add to it");
         if (sign is not ("+" or "-"))
+        {
             throw target.Spot.Fault(
                 $"A table is written only by += and -=, since elements may share an entry: write {name.Shown}[…] += change");
+        }
 
         var (place, rest) = (entry, new Queue<Suffix>(target.Suffixes.Skip(1)));
         while (place.Type.Kind == OperandKind.Struct && (rest.Count > 0 || place.Type.FieldNamed("") is not null))

@@ -22,8 +22,11 @@ internal sealed class CallTyper(FormulaContext context, Expression.Call call)
         }
 
         if (context.Depth > DeepestCall)
+        {
             throw call.Spot.Fault(
                 "The calls are nested too deep here: give the values on the way names, and call one formula after another");
+        }
+
         return Results(callee, arguments);
     }
 

@@ -45,8 +45,11 @@ internal sealed class Conditions(Graph graph, ScalarSpec scalar)
     private Term Order(string sign, Phrase left, Phrase right)
     {
         if (!scalar.IsOrdered)
+        {
             throw left.Spot.Through(right.Spot).Fault(
                 $"{scalar.PlainName} has no order, so it cannot be compared: use a real scalar");
+        }
+
         var (first, second) = (Scalar(left), Scalar(right));
         var kind = sign.Length == 1 ? NodeKind.Less : NodeKind.LessOrEqual;
         return sign[0] == '<' ? graph.Reduce(kind, first, second) : graph.Reduce(kind, second, first);

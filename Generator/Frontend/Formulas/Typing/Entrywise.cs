@@ -15,8 +15,11 @@ internal sealed class Entrywise(Graph graph, ScalarSpec scalar)
         if (arguments.Find(argument => !argument.Term.IsScalar) is not { Term: var shape } model)
             return function([.. terms]);
         if (arguments.Find(other => !other.Term.IsScalar && other.Shape != model.Shape) is { } misfit)
+        {
             throw misfit.Spot.Fault(
                 $"This is {misfit.Shape}, and goes entry by entry with what is {model.Shape}: give both one shape");
+        }
+
         var entries = from i in Enumerable.Range(0, shape.Rows)
                       from j in Enumerable.Range(0, shape.Columns)
                       select Piece.Whole(function([.. terms.Select(term => term.IsScalar ? term : graph.Entry(term, i, j))]), i, j);

@@ -120,7 +120,7 @@ internal sealed partial class ExpressionTyper(FormulaContext context, Formula fo
         return new Phrase(derivative, call.Spot);
     }
 
-    private Datum Signed(Expression.Signed signed)
+    private Phrase Signed(Expression.Signed signed)
     {
         var operand = Value(signed.Operand);
         var phrase = operand with { Spot = signed.Signs.Through(operand.Spot) };

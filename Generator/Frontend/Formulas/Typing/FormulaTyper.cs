@@ -118,8 +118,11 @@ internal sealed class FormulaTyper
         {
             var (own, change) = (place.Type.FieldNamed(member.Name), value.Changes[member.Name]);
             if (own is null || own.Kind != member.Kind)
+            {
                 throw change.Spot.Fault(
                     $"'{place}.{member.Name}' cannot be set from here: make it accessible, and of this formula's scalar");
+            }
+
             Deliver(place.Field(own), change, held.Field(own), isTotal);
         }
     }

@@ -24,8 +24,11 @@ internal sealed class Shapes(Graph graph, ScalarSpec scalar)
     {
         const int LargestWholeExponent = 999_999_999;
         if (exponent is not { Term.IsScalar: true, IsUnsized: false })
+        {
             throw exponent.Spot.Fault(
                 $"An exponent is a scalar, and this is {exponent.Shape}: put all of it in parentheses, as in x^(v[0])");
+        }
+
         if (exponent.Term.Node.Constant is not { } whole || whole % 1 != 0 || Math.Abs(whole) > LargestWholeExponent)
             return RealPower(phrase, exponent);
         if (phrase.Term.Rows != phrase.Term.Columns)
@@ -86,8 +89,11 @@ internal sealed class Shapes(Graph graph, ScalarSpec scalar)
     public Phrase Divide(Phrase dividend, Phrase divisor)
     {
         if (!divisor.Term.IsScalar || divisor.IsUnsized)
+        {
             throw divisor.Spot.Fault(
                 $"Only a scalar can divide, and this is {divisor.Shape}: multiply by inv( ), or write ./ to go entry by entry");
+        }
+
         var quotient = graph.Apply(NodeKind.Quotient, [dividend.Term, divisor.Term], divisor.Spot);
         return new Phrase(quotient, dividend.Spot.Through(divisor.Spot), dividend.IsUnsized);
     }
@@ -104,8 +110,11 @@ internal sealed class Shapes(Graph graph, ScalarSpec scalar)
     {
         const string Cause = "This exponent is not a whole number that is known at compile time";
         if (phrase is not { Term.IsScalar: true, IsUnsized: false })
+        {
             throw exponent.Spot.Fault(
                 $"{Cause}, so it needs a scalar, not {phrase.Shape}: for each entry of a vector, write pow(v, y)");
+        }
+
         return scalar.IsReal || scalar.IsLanes
             ? phrase with { Term = graph.Reduce(NodeKind.Pow, phrase.Term, exponent.Term) }
             : throw exponent.Spot.Fault($"{Cause}, and {scalar.PlainName} has no other powers: use float or double");

@@ -35,8 +35,11 @@ internal sealed class StatementTyper
     public Datum? ValueOf(Operand operand)
     {
         if (ReferenceEquals(operand, formula.Result))
+        {
             return returned
                 ?? throw whole.Spot.Fault("The method returns a value, and the formula has none: end it with 'return …'");
+        }
+
         var name = operand.Name;
         if (Variables.AssignedTo(operand) is { } value)
             return context.Structs.Conform(operand, value, $"'{name}'");

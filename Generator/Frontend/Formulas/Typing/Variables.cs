@@ -105,8 +105,11 @@ internal sealed class Variables(FormulaContext context, Formula formula, Diction
     private Datum Initial(Word word, Operand parameter)
     {
         if (parameter.Direction == Direction.Successes)
+        {
             throw word.Fault(
                 $"'{word.Shown}' receives the successes, since the formula never assigns it: to read it, make it a ReadOnlySpan");
+        }
+
         if (parameter.Direction == Direction.Out)
             return context.Structs.Unset(parameter, word.Spot);
         if (arguments is not null)

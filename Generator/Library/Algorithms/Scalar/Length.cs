@@ -17,8 +17,9 @@ internal sealed record Length(Value Scale, Value Scaled, Value Norm)
         if (a.Sort.Kind == SortKind.Wide)
             return new Length(1, root, root);
 
+        root = kernel.Let("root", root);
         var scale = kernel.Variable("scale", kernel.Constant(1, a.Sort));
-        var (scaled, norm) = (kernel.Variable("scaledNorm", kernel.Hint("root", root)), kernel.Variable("norm", root));
+        var (scaled, norm) = (kernel.Variable("scaledNorm", root), kernel.Variable("norm", root));
         var isInRange = kernel.Let("isInRange", (squares > NumberRange.Tiny(a)) & squares.IsFinite());
         kernel.Unless(isInRange, () =>
         {
