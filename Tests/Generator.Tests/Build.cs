@@ -84,10 +84,11 @@ internal sealed class Build
 
     public static SyntaxTree Parse(string source) => CSharpSyntaxTree.ParseText(source, Language, "User.cs");
 
-    /// <summary>What the analyzers report, in the order of the source.</summary>
+    /// <summary>What the analyzers report of the source, in its order.</summary>
     public async Task<List<Diagnostic>> Analyze()
     {
-        var found = await shipped.WithAnalyzers([.. Analyzers]).GetAnalyzerDiagnosticsAsync();
+        var model = shipped.GetSemanticModel(Input.SyntaxTrees.Last());
+        var found = await shipped.WithAnalyzers([.. Analyzers]).GetAnalyzerSemanticDiagnosticsAsync(model, null, default);
         return [.. found.OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
     }
 

@@ -37,6 +37,9 @@ internal sealed class FixTest<TFix> : CSharpCodeFixTest<EmptyDiagnosticAnalyzer,
 
         // The generator reports for the whole compilation, which an editor then sorts into documents.
         CodeFixTestBehaviors = CodeFixTestBehaviors.SkipLocalDiagnosticCheck;
+
+        // There is one document, so fixing all in the solution stands for the narrower scopes.
+        CodeFixTestBehaviors |= CodeFixTestBehaviors.SkipFixAllInDocumentCheck | CodeFixTestBehaviors.SkipFixAllInProjectCheck;
     }
 
     protected override IEnumerable<Type> GetSourceGenerators() => [typeof(FixedMatrixGenerator)];

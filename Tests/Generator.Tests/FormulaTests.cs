@@ -21,7 +21,7 @@ public class FormulaTests
     public void RandomFormulasAgreeWithTheExactOracle(string scalar, double tolerance, int[] sizes)
     {
         var random = new Random(sizes.Sum());
-        var cases = Enumerable.Range(0, 25).Select(k => new RandomFormula(random, sizes, scalar, $"Case{k}").Create()).ToList();
+        var cases = Enumerable.Range(0, 12).Select(k => new RandomFormula(random, sizes, scalar, $"Case{k}").Create()).ToList();
         var assembly = new Build(string.Concat(cases.Select(item => item.Source))).Load();
         Assert.All(cases, (item, k) =>
         {

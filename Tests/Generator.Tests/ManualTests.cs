@@ -93,8 +93,7 @@ public partial class ManualTests
     private static async Task<List<Diagnostic>> Complaints(string code)
     {
         var build = new Build(Usings + code, Godot) { IsAsShipped = true };
-        var errors = build.Output.GetDeclarationDiagnostics()
-            .Concat(build.Output.GetSemanticModel(build.Input.SyntaxTrees.Last()).GetMethodBodyDiagnostics())
+        var errors = build.Output.GetSemanticModel(build.Input.SyntaxTrees.Last()).GetDiagnostics()
             .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
         return [.. build.Errors, .. errors, .. await build.Analyze()];
     }

@@ -110,14 +110,15 @@ internal sealed class Locals
         Local Take() => isAtTop
             ? Claim(Variations(name), sort, null, null, int.MaxValue)
             : Claim(Variations(name), sort, scope, first, sites.Max(site => site.LastRun(scope)));
-        needs.Add((first, isAtTop, () =>
+        void Declare()
         {
             // A part always runs, so what it sets for later parts needs no first value.
             var local = Take();
             local.IsSetFirst = isAtTop && assignsFirst && first.Parent is { Statement: Part } part && part.Parent == scope;
             use(local);
         }
-        ));
+
+        needs.Add((first, isAtTop, Declare));
     }
 
     private void NeedMemory(Buffer buffer, List<Access> accesses)
