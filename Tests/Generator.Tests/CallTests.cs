@@ -111,8 +111,9 @@ public class CallTests
     [Fact]
     public void CallsThatWouldExplodeAreRefused()
     {
-        var levels = Enumerable.Range(1, 24).Select(k =>
-            $"[MatrixFormula(\"F{k - 1}(x) + F{k - 1}(x + {k})\")] private static partial float F{k}(float x);");
+        var levels = Enumerable.Range(1, 3).Select(k =>
+            $"[MatrixFormula(\"y = x; for i in 0..100 {{ y = F{k - 1}(y + i) }} return y\")] "
+            + $"private static partial float F{k}(float x);");
         var errors = new Build($$"""
             static partial class Jobs
             {

@@ -41,15 +41,21 @@ internal sealed class CompiledFormula
     /// <summary>The input as the formula will see it.</summary>
     public Grid Round(Grid a) => isSingle ? a.Map(x => (float)x) : a;
 
+    public List<Grid> Run(IEnumerable<Grid> inputs, bool isOverSpans) =>
+    [
+        .. run([.. inputs.SelectMany(a => a.Entries)], isOverSpans)
+            .Chunk(output.Rows * output.Columns)
+            .Select(entries => Grid.Of(output.Columns, entries)),
+    ];
+
     /// <summary>Checks the result for each case, in both forms.</summary>
     public void AssertAll<T>(IReadOnlyList<T> cases, Func<T, Grid> inputOf, Action<T, Grid> check)
     {
         Assert.NotEmpty(cases);
-        double[] numbers = [.. cases.SelectMany(item => inputOf(item).Entries)];
         foreach (var isOverSpans in new[] { false, true })
         {
-            var results = run(numbers, isOverSpans).Chunk(output.Rows * output.Columns).ToList();
-            Assert.All(cases, (item, k) => check(item, Grid.Of(output.Columns, results[k])));
+            var results = Run(cases.Select(inputOf), isOverSpans);
+            Assert.All(cases, (item, k) => check(item, results[k]));
         }
     }
 }

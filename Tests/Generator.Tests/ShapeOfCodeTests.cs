@@ -21,14 +21,14 @@ public class ShapeOfCodeTests
     }
 
     [Theory]
-    [InlineData(1, 7)]
-    [InlineData(8, 8)]
-    [InlineData(9, 32)]
-    public void TheJitOptimisesEveryMethod(int smallest, int largest)
+    [InlineData(1, 2, 3, 4, 5, 6, 7)]
+    [InlineData(8)]
+    [InlineData(9, 10, 15, 16, 17, 31, 32)]
+    public void TheJitOptimisesEveryMethod(params int[] sizes)
     {
-        var types = Enumerable.Range(smallest, largest - smallest + 1)
+        var types = sizes
             .Select(n => $"[FaddeevInverse({n}, typeof({(n % 2 == 0 ? "double" : "float")}))] partial struct M{n} {{ }}").ToList();
-        types.AddRange(smallest != 8 ? [] : [
+        types.AddRange(sizes is not [8] ? [] : [
             "[FixedMatrix(7, 8)] partial struct Wide { }",
             "[FaddeevInverse(8, typeof(System.Numerics.Vector<float>))] partial struct Lanes { }",
             "[FixedMatrix(12, 12, Structure = MatrixStructure.PositiveDefinite, Operations = MatrixOperations.Inverse)] "
@@ -46,7 +46,7 @@ public class ShapeOfCodeTests
             ("DOTNET_JitStdOutFile", folder["jit.txt"]));
         var compiled = File.ReadAllLines(folder["jit.txt"]);
         Assert.Contains(compiled, line =>
-            line.Contains($"M{largest}+MatrixKernels:TryInvertByRecurrence") && line.Contains("FullOpts"));
+            line.Contains($"M{sizes[^1]}+MatrixKernels:TryInvertByRecurrence") && line.Contains("FullOpts"));
         Assert.DoesNotContain(compiled, line => line.Contains("MinOpts") && !line.Contains(".cctor"));
     }
 

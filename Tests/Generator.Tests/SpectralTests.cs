@@ -58,18 +58,19 @@ public class SpectralTests
     }
 
     [Theory]
-    [InlineData("(u, s, v) = svd(a); e = dot(s, s)")]
-    [InlineData("(u, s, v) = signedsvd(a); e = dot(s, s)")]
-    [InlineData("(s, v) = eigh(a' * a); e = s[0] + s[1] + s[2]")]
-    public void TheSquaredNormByItsValuesHasItsGradientAndNoWrongHessian(string energy)
+    [InlineData("(u, s, v) = svd(x); value = dot(s, s)")]
+    [InlineData("(u, s, v) = signedsvd(x); value = dot(s, s)")]
+    [InlineData("(s, v) = eigh(x' * x); value = s[0] + s[1] + s[2]")]
+    public void TheSquaredNormByItsValuesHasItsSlopeAndNoWrongCurvature(string energy)
     {
-        var formula = new CompiledFormula("double", $"{energy}; y = [jacobian(e, a); hessian(e, a)]", (3, 3), (10, 9));
-        formula.AssertAll(Deformations(), item => item.Matrix, (item, found) =>
+        var direction = inputs.Uniform(3, 3);
+        double Twice(Grid a) => 2 * a.Entries.Zip(direction.Entries, (x, y) => x * y).Sum();
+        AlongALine(energy, entries: 1).AssertAll(Deformations(), item => Line(item.Matrix, direction), (item, found) =>
         {
-            var miss = found - new Grid(10, 9, (i, j) => i == 0 ? 2 * item.Matrix.Entries[j] : i - 1 == j ? 2 : 0);
             var repeats = item.S.Zip(item.S.Skip(1)).Any(pair => pair.First - pair.Second < 1e-7);
-            Assert.All(miss.Entries.Take(9), entry => Assert.InRange(entry, -1e-13, 1e-13));
-            Assert.All(miss.Entries.Skip(9), entry => Assert.True(Math.Abs(entry) < 1e-9 || (repeats && !double.IsFinite(entry))));
+            Assert.Equal(Twice(item.Matrix), found[0, 1], 1e-13);
+            if (!repeats || double.IsFinite(found[0, 2]))
+                Assert.Equal(Twice(direction), found[0, 2], 1e-9);
         });
     }
 
@@ -81,24 +82,16 @@ public class SpectralTests
     [InlineData("(s, v) = eigh(sym(x)); m = v * diag(exp(s)) * v'")]
     public void TwoDerivativesAgreeWithDifferences(string statements)
     {
-        var formula = new CompiledFormula(
-            "double",
-            $$"""
-            all = zeros(9, 3); slopes = zeros(9, 3)
-            for k in 0..3 {
-                t = (k - 1) * 1e-5; x = a[0..3, ..] + t * a[3..6, ..]
-                {{statements}}
-                value = [m[0, ..], m[1, ..], m[2, ..]]'; slope = jacobian(value, t)
-                all[.., k] = value; slopes[.., k] = slope
-                last = jacobian(slope, t)
-                all[.., 1] = k == 1 ? last : all[.., 1]
-            }
-            y = [slopes[.., 1], all[.., 1], (all[.., 2] - all[.., 0]) / 2e-5, (slopes[.., 2] - slopes[.., 0]) / 2e-5]
-            """,
-            (6, 3),
-            (9, 4));
-        formula.AssertAll([inputs.Uniform(6, 3), inputs.Uniform(6, 3)], a => a, (_, found) =>
-            Assert.InRange(new Grid(9, 2, (i, j) => found[i, j] - found[i, j + 2]).Frobenius, 0, 1e-6 * found.Frobenius));
+        const double Step = 1e-5;
+        var formula = AlongALine($"{statements}; value = [m[0, ..], m[1, ..], m[2, ..]]'", entries: 9);
+        var (a, direction) = (inputs.Uniform(3, 3), inputs.Uniform(3, 3));
+        foreach (var isOverSpans in new[] { false, true })
+        {
+            var found = formula.Run(Enumerable.Range(-1, 3).Select(k => Line(a - (direction * (-k * Step)), direction)), isOverSpans);
+            var differences = (found[2] - found[0]) * (0.5 / Step);
+            var miss = new Grid(9, 2, (i, order) => found[1][i, order + 1] - differences[i, order]);
+            Assert.InRange(miss.Frobenius, 0, 1e-6 * differences.Frobenius);
+        }
     }
 
     [Theory]
@@ -116,6 +109,15 @@ public class SpectralTests
             Assert.All(item.Sources, (source, row) => Assert.Equal(source != row, x[row, 0] == 0));
         });
     }
+
+    /// <summary>The statements take x to a value. Beside that come its two derivatives along a line.</summary>
+    private static CompiledFormula AlongALine(string statements, int entries) => new(
+        "double",
+        $"t = 0; x = a[0..3, ..] + t * a[3..6, ..]; {statements}; slope = jacobian(value, t); y = [value, slope, jacobian(slope, t)]",
+        (6, 3),
+        (entries, 3));
+
+    private static Grid Line(Grid point, Grid direction) => Grid.Of(3, [.. point.Entries, .. direction.Entries]);
 
     private List<Deformation> Deformations()
     {

@@ -41,10 +41,10 @@ partial class Spring
 
                 // stretch = norm(span) - rest
                 Vector512<float> squares = Vector512.MultiplyAddEstimate(span2, span2, span1 * span1);
-                Vector512<float> scaledNorm = Vector512.Sqrt(squares);
+                Vector512<float> root = Vector512.Sqrt(squares);
                 Vector512<float> scale = Vector512.Create(1f);
-                Vector512<float> scaledNorm_v2 = scaledNorm;
-                Vector512<float> norm = scaledNorm;
+                Vector512<float> scaledNorm = root;
+                Vector512<float> norm = root;
                 Vector512<float> absSquares = Vector512.Abs(squares);
                 Vector512<float> isInRange = Vector512.LessThan(Vector512.Create(Tiny), squares)
                     & Vector512.LessThan(absSquares, Vector512.Create(float.PositiveInfinity));
@@ -60,8 +60,8 @@ partial class Spring
                     Vector512<float> span2TimesNeededScale = span2 * neededScale;
                     Vector512<float> scaledSquares = Vector512.MultiplyAddEstimate(span2TimesNeededScale, span2TimesNeededScale,
                         span1TimesNeededScale * span1TimesNeededScale);
-                    Vector512<float> scaledRoot = Vector512.ConditionalSelect(isInRange, scaledNorm, Vector512.Sqrt(scaledSquares));
-                    scaledNorm_v2 = scaledRoot;
+                    Vector512<float> scaledRoot = Vector512.ConditionalSelect(isInRange, root, Vector512.Sqrt(scaledSquares));
+                    scaledNorm = scaledRoot;
                     norm = scaledRoot / neededScale;
                 }
 
@@ -72,8 +72,8 @@ partial class Spring
                 Vector512<float> stored = quotient * (stretch * stretch);
 
                 // force = -gradient(stored, span)
-                Vector512<float> length = Vector512.ConditionalSelect(Vector512.Equals(scaledNorm_v2, Vector512<float>.Zero),
-                    Vector512.Create(1f), scaledNorm_v2);
+                Vector512<float> length = Vector512.ConditionalSelect(Vector512.Equals(scaledNorm, Vector512<float>.Zero),
+                    Vector512.Create(1f), scaledNorm);
                 Vector512<float> direction1 = span1 * scale / length;
                 Vector512<float> direction2 = span2 * scale / length;
                 Vector512<float> product = quotient * stretch;
@@ -192,10 +192,10 @@ partial class Spring
 
                 // stretch = norm(span) - rest
                 Vector256<float> squares = Fma.MultiplyAdd(span2, span2, span1 * span1);
-                Vector256<float> scaledNorm = Vector256.Sqrt(squares);
+                Vector256<float> root = Vector256.Sqrt(squares);
                 Vector256<float> scale = Vector256.Create(1f);
-                Vector256<float> scaledNorm_v2 = scaledNorm;
-                Vector256<float> norm = scaledNorm;
+                Vector256<float> scaledNorm = root;
+                Vector256<float> norm = root;
                 Vector256<float> absSquares = Vector256.Abs(squares);
                 Vector256<float> isInRange = Vector256.LessThan(Vector256.Create(Tiny), squares)
                     & Vector256.LessThan(absSquares, Vector256.Create(float.PositiveInfinity));
@@ -211,8 +211,8 @@ partial class Spring
                     Vector256<float> span2TimesNeededScale = span2 * neededScale;
                     Vector256<float> scaledSquares = Fma.MultiplyAdd(span2TimesNeededScale, span2TimesNeededScale,
                         span1TimesNeededScale * span1TimesNeededScale);
-                    Vector256<float> scaledRoot = Vector256.ConditionalSelect(isInRange, scaledNorm, Vector256.Sqrt(scaledSquares));
-                    scaledNorm_v2 = scaledRoot;
+                    Vector256<float> scaledRoot = Vector256.ConditionalSelect(isInRange, root, Vector256.Sqrt(scaledSquares));
+                    scaledNorm = scaledRoot;
                     norm = scaledRoot / neededScale;
                 }
 
@@ -223,8 +223,8 @@ partial class Spring
                 Vector256<float> stored = quotient * (stretch * stretch);
 
                 // force = -gradient(stored, span)
-                Vector256<float> length = Vector256.ConditionalSelect(Vector256.Equals(scaledNorm_v2, Vector256<float>.Zero),
-                    Vector256.Create(1f), scaledNorm_v2);
+                Vector256<float> length = Vector256.ConditionalSelect(Vector256.Equals(scaledNorm, Vector256<float>.Zero),
+                    Vector256.Create(1f), scaledNorm);
                 Vector256<float> direction1 = span1 * scale / length;
                 Vector256<float> direction2 = span2 * scale / length;
                 Vector256<float> product = quotient * stretch;
@@ -337,10 +337,10 @@ partial class Spring
 
                 // stretch = norm(span) - rest
                 Vector128<float> squares = Vector128.MultiplyAddEstimate(span2, span2, span1 * span1);
-                Vector128<float> scaledNorm = Vector128.Sqrt(squares);
+                Vector128<float> root = Vector128.Sqrt(squares);
                 Vector128<float> scale = Vector128.Create(1f);
-                Vector128<float> scaledNorm_v2 = scaledNorm;
-                Vector128<float> norm = scaledNorm;
+                Vector128<float> scaledNorm = root;
+                Vector128<float> norm = root;
                 Vector128<float> absSquares = Vector128.Abs(squares);
                 Vector128<float> isInRange = Vector128.LessThan(Vector128.Create(Tiny), squares)
                     & Vector128.LessThan(absSquares, Vector128.Create(float.PositiveInfinity));
@@ -356,8 +356,8 @@ partial class Spring
                     Vector128<float> span2TimesNeededScale = span2 * neededScale;
                     Vector128<float> scaledSquares = Vector128.MultiplyAddEstimate(span2TimesNeededScale, span2TimesNeededScale,
                         span1TimesNeededScale * span1TimesNeededScale);
-                    Vector128<float> scaledRoot = Vector128.ConditionalSelect(isInRange, scaledNorm, Vector128.Sqrt(scaledSquares));
-                    scaledNorm_v2 = scaledRoot;
+                    Vector128<float> scaledRoot = Vector128.ConditionalSelect(isInRange, root, Vector128.Sqrt(scaledSquares));
+                    scaledNorm = scaledRoot;
                     norm = scaledRoot / neededScale;
                 }
 
@@ -368,8 +368,8 @@ partial class Spring
                 Vector128<float> stored = quotient * (stretch * stretch);
 
                 // force = -gradient(stored, span)
-                Vector128<float> length = Vector128.ConditionalSelect(Vector128.Equals(scaledNorm_v2, Vector128<float>.Zero),
-                    Vector128.Create(1f), scaledNorm_v2);
+                Vector128<float> length = Vector128.ConditionalSelect(Vector128.Equals(scaledNorm, Vector128<float>.Zero),
+                    Vector128.Create(1f), scaledNorm);
                 Vector128<float> direction1 = span1 * scale / length;
                 Vector128<float> direction2 = span2 * scale / length;
                 Vector128<float> product = quotient * stretch;
