@@ -9,7 +9,7 @@ internal static class JobRaces
 {
     private const int Count = Race.UsualCount;
 
-    public static IEnumerable<Race> All() => [.. Kalman(), Pose(), Weld(), Polar(), Exponential(), Cholesky()];
+    public static IEnumerable<Race> All() => [.. Kalman(), Pose(), Weld(), Polar(), Projection(), Exponential(), Cholesky()];
 
     private static Race[] Kalman()
     {
@@ -85,6 +85,19 @@ internal static class JobRaces
             Native.Job("polar", field.Entries, theirs),
             9,
             all => rotations[0].CopyTo(all),
+            theirs);
+    }
+
+    private static Race Projection()
+    {
+        var field = new Field<float>(9, 9, Symmetric(0));
+        var (hessians, projected, theirs) = (field.Select(all => new Symmetric9(all)), new Symmetric9[Count], new float[Count * 81]);
+        return Checked(
+            "`nearestpsd` of a 9×9 `float` Hessian",
+            () => Jobs.Project(hessians, projected),
+            Native.Job("project", field.Entries, theirs),
+            81,
+            all => projected[0].CopyTo(all),
             theirs);
     }
 

@@ -57,6 +57,9 @@ internal static partial class Jobs
 
     [MatrixFormula("turn = polar(deformation)")]
     public static partial void Rotations(ReadOnlySpan<Float3> deformation, Span<Float3> turn);
+
+    [MatrixFormula("projected = nearestpsd(hessian)")]
+    public static partial void Project(ReadOnlySpan<Symmetric9> hessian, Span<Symmetric9> projected);
 }
 
 [MatrixAlgebra(typeof(double), 3, 6, 15)]
@@ -70,3 +73,6 @@ internal partial struct Hessian;
 
 [FixedMatrix(2, 2, typeof(double), Operations = MatrixOperations.None)]
 internal partial struct Picture;
+
+[FixedMatrix(9, 9, Operations = MatrixOperations.None, Structure = MatrixStructure.Symmetric)]
+internal partial struct Symmetric9;

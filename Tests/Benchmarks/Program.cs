@@ -24,6 +24,7 @@ List<Race> races =
     .. DecompositionRaces.All(),
     .. StructureRaces.All(),
     .. KalmanRaces.All(),
+    .. PassRaces.All(),
 ];
 var isWholeRun = args.Length == 0;
 races = races.FindAll(race => isWholeRun || args.Any($"{race.Table}/{race.Row}".Contains));

@@ -77,6 +77,16 @@ extern "C" void polar(float** arrays, int count)
     }
 }
 
+extern "C" void project(float** arrays, int count)
+{
+    for (int i = 0; i < count; i++)
+    {
+        const Eigen::SelfAdjointEigenSolver<Eigen::Matrix<float, 9, 9>> solver(at<float, 9, 9>(arrays[0], i));
+        const auto& vectors = solver.eigenvectors();
+        at<float, 9, 9>(arrays[1], i).noalias() = vectors * solver.eigenvalues().cwiseMax(0).asDiagonal() * vectors.transpose();
+    }
+}
+
 extern "C" void pose(double** arrays, int count)
 {
     const Eigen::Matrix3d rotation = at<double, 3, 3>(arrays[0], 0);
