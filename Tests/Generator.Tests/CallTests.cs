@@ -90,6 +90,7 @@ public class CallTests
     [InlineData("G([x; x])", "x", "[x; x]", "2×1")]
     [InlineData("Plain(x)", "x", "Plain", "[MatrixFormula]")]
     [InlineData("variable * x", "x", "variable", "const")]
+    [InlineData("Fine * x", "x", "Fine", "more digits")]
     [InlineData("for i in 0..2000000000 { for j in 0..2000000000 { } } return x", "x", "for i in 0..2000000000", "100,000")]
     [InlineData("for i in 0..3 { x += 1", "x", "{", "}")]
     public void AMistakeIsOneErrorInTheRightString(string caller, string callee, string spot, string cause)
@@ -97,6 +98,7 @@ public class CallTests
         var build = new Build($$"""
             static partial class Jobs
             {
+                const decimal Fine = 1.00000000000000000001m;
                 static float variable = 2;
                 static float Plain(float x) => x * variable;
                 [MatrixFormula("{{caller}}")] private static partial float F(float x);

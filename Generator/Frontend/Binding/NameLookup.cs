@@ -51,12 +51,20 @@ internal sealed class NameLookup(SemanticModel model, int position)
     private static Meaning MeaningOf(List<ISymbol> values) => values switch
     {
         [IFieldSymbol { ConstantValue: bool holds }] => new Meaning.Truth(holds),
+        [IFieldSymbol { ConstantValue: decimal exact }] when !SurvivesAsDouble(exact) =>
+            new Meaning.Unfit("has more digits than a formula keeps: pass it as a parameter, or declare it double"),
         [IFieldSymbol { ConstantValue: not (null or string or char) and var number, Type.TypeKind: not TypeKind.Enum }] =>
             new Meaning.Constant(Convert.ToDouble(number, CultureInfo.InvariantCulture)),
         [IFieldSymbol { IsConst: true }] => new Meaning.Unfit("is a constant, but no number: give it a type such as int or double"),
         [_] => new Meaning.Unfit("is no constant, so a formula cannot read it: declare it const, or pass it as a parameter"),
         _ => new Meaning.Unfit("has several meanings here: write its class before it"),
     };
+
+    private static bool SurvivesAsDouble(decimal number)
+    {
+        var text = ((double)number).ToString("R", CultureInfo.InvariantCulture);
+        return decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var kept) && kept == number;
+    }
 
     private ImmutableArray<ISymbol> Symbols(INamespaceOrTypeSymbol? container, string name) =>
         model.LookupSymbols(position, container, name);
