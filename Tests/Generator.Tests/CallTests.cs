@@ -111,6 +111,20 @@ public class CallTests
     }
 
     [Fact]
+    public void EachFormulaOnACycleHasAnErrorAndTheirCallersHaveNone()
+    {
+        var build = new Build("""
+            static partial class Jobs
+            {
+                [MatrixFormula("B(x)")] private static partial float A(float x);
+                [MatrixFormula("A(x + 1)")] private static partial float B(float x);
+                [MatrixFormula("A(x + 2)")] private static partial float Caller(float x);
+            }
+            """);
+        Assert.Equal(["A(x + 1)", "B(x)"], build.Complaints.Select(build.TextAt).Order());
+    }
+
+    [Fact]
     public void CallsThatWouldExplodeAreRefused()
     {
         var levels = Enumerable.Range(1, 3).Select(k =>

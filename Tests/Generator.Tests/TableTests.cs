@@ -58,6 +58,7 @@ public class TableTests
     [Theory]
     [InlineData("t[i] = 1", "t[i]", "+=")]
     [InlineData("t[i] += 1; y = t[i]", "t", "before")]
+    [InlineData("y = t[0]", "0", "span of integers")]
     [InlineData("y = t[i] + t", "t", "index")]
     [InlineData("link.Rest = 1; y = 1", "link", "Span")]
     [InlineData("y = link.Rets", "Rets", "'Rest'")]

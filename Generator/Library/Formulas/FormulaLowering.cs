@@ -28,26 +28,43 @@ internal sealed class FormulaLowering(LoweredFormula formula, Tracer tracer)
     /// <summary>A fault that a callee has by itself is reported once, in its own text.</summary>
     private static LoweredFormula Lower(Formula source)
     {
-        static bool IsWrong(Formula callee)
-        {
-            try
-            {
-                _ = new LoweredFormula(callee);
-                return false;
-            }
-            catch (TextException)
-            {
-                return true;
-            }
-        }
-
         try
         {
             return new LoweredFormula(source);
         }
-        catch (TextException fault) when (fault.Callee is { } number && IsWrong(source.Callee(number)))
+        catch (TextException fault) when (IsCalleesOwn(fault, source))
         {
             throw new TextException(fault.Spot, fault.Message) { IsReportedElsewhere = true };
+        }
+    }
+
+    /// <summary>Follows the blame from callee to callee. Where it comes back, each would leave the report to the next.</summary>
+    private static bool IsCalleesOwn(TextException fault, Formula source)
+    {
+        var blamed = new HashSet<int>();
+        for (var next = fault; next.Callee is { } number && !blamed.Contains(number);)
+        {
+            if (number == source.Number)
+                return false;
+            if (FaultOf(source.Callee(number)) is not { } own)
+                break;
+            blamed.Add(number);
+            next = own;
+        }
+
+        return blamed.Count > 0;
+    }
+
+    private static TextException? FaultOf(Formula formula)
+    {
+        try
+        {
+            _ = new LoweredFormula(formula);
+            return null;
+        }
+        catch (TextException fault)
+        {
+            return fault;
         }
     }
 

@@ -20,6 +20,12 @@ internal sealed partial class ExpressionTyper
         var index = Type(bound.Value);
         if (index is Opaque { Type.Kind: OperandKind.Index, Place: { } place })
             return context.Ports.Entry(name, table, place);
+        if (table is { Kind: not OperandKind.Struct, Shape: null } && index is Phrase)
+        {
+            throw index.Spot.Fault($"'{name.Shown}' stands for one element, and only a span's element or field can index it: "
+                + "take the index from a span of integers, or pass that one value as a parameter");
+        }
+
         peeked = (bound.Value, index);
         return null;
     }
