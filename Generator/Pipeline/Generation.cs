@@ -1,8 +1,10 @@
 using FixedMatrix.Generator.Backends.CSharp;
+using FixedMatrix.Generator.Compiler.Ir;
 using FixedMatrix.Generator.Frontend.Model;
 using FixedMatrix.Generator.Library.Formulas;
 using FixedMatrix.Generator.Library.Members;
 using FixedMatrix.Generator.Library.Package;
+using FixedMatrix.Generator.Library.Planning;
 using Sources = System.Collections.Generic.IEnumerable<(string Name, string Text)>;
 
 namespace FixedMatrix.Generator.Pipeline;
@@ -14,7 +16,8 @@ internal static class Generation
     {
         var lowering = new Lowering(spec.Shape.Scalar, spec.Shape.IsDeterministic, spec.Host.Platform, cancellation);
         var (layouts, members) = TypeMembers.Trace(spec.Shape, spec.Host.Type.Reference, spec.Host, lowering.Tracer);
-        return new MatrixEmitter(spec.Shape, spec.Host, layouts, lowering.Style).Emit(members);
+        var style = StyleOf(spec.Shape, spec.Host, lowering, members.FindAll(member => member.IsHot));
+        return new MatrixEmitter(spec.Shape, spec.Host, layouts, style).Emit(members);
     }
 
     public static Sources OfAlgebra(AlgebraClassSpec spec, CancellationToken cancellation) =>
@@ -25,7 +28,8 @@ internal static class Generation
         var lowering = new Lowering(spec.Shape.Scalar, spec.Shape.IsDeterministic, spec.Host.Platform, cancellation);
         var (layouts, members) = TypeMembers.Trace(spec.Shape, ExtensionSpec.MatrixName, spec.Host, lowering.Tracer);
         var extensions = new ExtensionEmitter(spec, layouts, lowering.Style).Emit(members);
-        return new MatrixEmitter(spec.Shape, spec.Host, layouts, lowering.Style).Emit(members).Append(extensions);
+        var style = StyleOf(spec.Shape, spec.Host, lowering, members.FindAll(member => member.IsHot));
+        return new MatrixEmitter(spec.Shape, spec.Host, layouts, style).Emit(members).Append(extensions);
     }
 
     public static Sources OfFormula(FormulaSpec spec, CancellationToken cancellation)
@@ -47,13 +51,33 @@ internal static class Generation
         _ => null,
     };
 
-    // Deterministic types call the package too, so its floats are rounded at each step. They call no kernel that fuses.
     public static Sources OfSharedKernels(SharedKernelsSpec spec, CancellationToken cancellation)
     {
         var lowering = new Lowering(spec.Scalar, isDeterministic: false, spec.Host.Platform, cancellation);
-        var kernels = spec.IsInPackage ? SharedKernels.InPackage(lowering.Tracer) : SharedKernels.InAssembly(lowering.Tracer);
-        return KernelFiles.Shared(spec.Host, lowering.Style with { IsDeterministic = spec.IsInPackage }, kernels);
+        var twins = Twins.Of(lowering.Tracer.Setting).ToList();
+        bool SharesInAssembly(ShapeSpec twin) => lowering.Tracer.Setting.SharesInAssembly(twin.Rows, twin.Columns);
+        if (!spec.IsInPackage)
+        {
+            var kernels = SharedKernels.InAssembly(lowering.Tracer);
+            return KernelFiles.Shared(spec.Host, StyleOf(twins.First(SharesInAssembly), spec.Host, lowering, kernels), kernels);
+        }
+
+        (string, string) EmitTwin(ShapeSpec twin)
+        {
+            var members = TypeMembers.TraceTwin(twin, lowering.Tracer);
+            var shared = SharesInAssembly(twin) ? SharedKernels.InAssembly(lowering.Tracer) : [];
+            return TwinEmitter.Emit(spec.Host, lowering.Style, new Twin(Twins.NameOf(twin), [.. members, .. shared]));
+        }
+
+        // Deterministic types call the package too, so its floats are rounded at each step. They call no kernel that fuses.
+        return KernelFiles.Shared(spec.Host, lowering.Style with { IsDeterministic = true }, SharedKernels.InPackage(lowering.Tracer))
+            .Concat(twins.Select(EmitTwin));
     }
+
+    private static CodeStyle StyleOf(ShapeSpec shape, HostSpec host, Lowering lowering, List<Routine> hot) =>
+        !host.Platform.IsOptimized && Twins.For(shape, lowering.Tracer.Setting) is { } twin
+            ? lowering.Style with { Twin = new Twin(Twins.NameOf(twin), hot) }
+            : lowering.Style;
 
     private static SharedKernelsSpec? KernelsFor(ShapeSpec shape, HostSpec host) =>
         Lowering.SettingOf(shape.Scalar, shape.IsDeterministic, host.Platform).SharesInAssembly(shape.Rows, shape.Columns)

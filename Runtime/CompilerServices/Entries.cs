@@ -13,6 +13,10 @@ public static class Entries
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref T At<T>(in T first, nint index) => ref Unsafe.Add(ref Unsafe.AsRef(in first), index);
 
+    /// <summary>A struct as another with the same fields.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref TTo As<TFrom, TTo>(in TFrom whole) => ref Unsafe.As<TFrom, TTo>(ref Unsafe.AsRef(in whole));
+
     /// <summary>The memory of a span from one element on, as numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref T Words<TElement, T>(ReadOnlySpan<TElement> span, int first) =>

@@ -24,6 +24,15 @@ public static class Scalars
 #endif
         x;
 
+    /// <summary>The square root. A double has the digits to round it correctly, so every framework gives the same.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Sqrt(float x) =>
+#if NET
+        MathF.Sqrt(x);
+#else
+        (float)Math.Sqrt(x);
+#endif
+
     /// <summary>1 with the sign of <paramref name="x"/>, found without a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sign(double x) =>

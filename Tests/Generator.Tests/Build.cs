@@ -28,8 +28,12 @@ internal sealed class Build
     }
 
     public Build(string source, LanguageVersion version, params MetadataReference[] references)
+        : this(source, Language.WithLanguageVersion(version), OptimizationLevel.Release, references)
     {
-        var language = Language.WithLanguageVersion(version);
+    }
+
+    private Build(string source, CSharpParseOptions language, OptimizationLevel optimization, MetadataReference[] references)
+    {
         var hasGlobalUsings = language.LanguageVersion >= LanguageVersion.CSharp10;
         var nullable = language.LanguageVersion >= LanguageVersion.CSharp8
             ? NullableContextOptions.Enable
@@ -43,7 +47,7 @@ internal sealed class Build
             [.. References, .. references],
             new(
                 isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
-                optimizationLevel: OptimizationLevel.Release,
+                optimizationLevel: optimization,
                 checkOverflow: true,
                 nullableContextOptions: nullable,
                 warningLevel: 9999));
@@ -81,6 +85,9 @@ internal sealed class Build
         .Select(type => (DiagnosticAnalyzer)Activator.CreateInstance(type)!);
 
     public string GeneratedText => string.Concat(Driver.GetRunResult().GeneratedTrees);
+
+    public static Build InDebug(string source, params string[] symbols) =>
+        new(source, Language.WithPreprocessorSymbols(symbols), OptimizationLevel.Debug, []);
 
     public static SyntaxTree Parse(string source) => CSharpSyntaxTree.ParseText(source, Language, "User.cs");
 

@@ -106,7 +106,7 @@ public class PlanTests
         var (tuning, machine) = (plan.Forms[0].Tuning, InstructionSet.Vector256);
         var kernel = plan.Lanes == Widths.None
             ? new Kernel(setting.Arithmetic, setting.InstructionSets(tuning.Widths & Widths.Vector256).First(), tuning.Unrolls)
-            : Kernel.ForGroup(setting.Arithmetic, machine, default);
+            : Kernel.ForGroup(setting.Arithmetic with { CanWiden = false }, machine, default);
         text.AppendJoin(": ", spec.Method.Name, ((Assignment)formula.Syntax.Statements[0]).Spelling, PlanText.Of(plan)).AppendLine();
         List(text, new Subject(setting, n, n) { Caller = Caller.Of(kernel) with { IsFormula = true } }, OfSteps);
     }

@@ -41,6 +41,7 @@ public class PackageTests
             [
                 "README.md",
                 "LICENSE",
+                "buildTransitive/FixedMatrix.targets",
                 "lib/netstandard2.0/FixedMatrix.dll",
                 "lib/netstandard2.1/FixedMatrix.dll",
                 "lib/net8.0/FixedMatrix.dll",

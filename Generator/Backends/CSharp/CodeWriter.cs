@@ -19,6 +19,14 @@ internal sealed class CodeWriter
         wantsGap = isAtBlockStart = false;
     }
 
+    /// <summary>A line for the preprocessor, which starts at the margin.</summary>
+    public void Directive(string line)
+    {
+        var opens = line.StartsWith("#if", StringComparison.Ordinal);
+        text.Append(opens && wantsGap && !isAtBlockStart ? "\n" : "").Append(line).Append('\n');
+        (wantsGap, isAtBlockStart) = (false, line != "#endif");
+    }
+
     /// <summary>Asks for a blank line before the next one, unless that opens or closes a block.</summary>
     public void Gap() => wantsGap = true;
 

@@ -16,4 +16,8 @@ internal sealed record PrintContext(SourceFile File, CodeStyle Style, Func<Routi
 /// <param name="Scalar">The type of an entry.</param>
 /// <param name="IsDeterministic">Whether every operation must be rounded by itself, on every runtime.</param>
 /// <param name="ListingOf">A function as the last passes leave it.</param>
-internal sealed record CodeStyle(ScalarSpec Scalar, bool IsDeterministic, Func<Function, Listing> ListingOf);
+internal sealed record CodeStyle(ScalarSpec Scalar, bool IsDeterministic, Func<Function, Listing> ListingOf)
+{
+    /// <summary>In a build without optimisation, the class that runs some of the routines instead.</summary>
+    public Twin? Twin { get; init; }
+}

@@ -56,53 +56,83 @@ internal sealed class RoutinePrinter(PrintContext context, bool isInGeneratedTyp
             RoutineForm.Cast => $"public static explicit operator {result}({list})",
             _ => $"public {modifier}{result} {routine.Name}({list})",
         };
-        if (IsForwarded(routine))
+        OrInTwin(routine, header, "this", () =>
         {
-            WriteAttributes(inlines: routine.Form != RoutineForm.Property);
-            writer.Line($"{header} => {context.CalleeName(routine)}({Signature.Forward(routine.Parameters, "this")});");
-        }
-        else if (routine.Form == RoutineForm.Property)
-        {
-            writer.Block(header, () => WriteBody("get", routine.Scalar));
-        }
-        else
-        {
-            WriteBody(header, routine.Scalar, isInstance: self is not null);
-        }
+            if (IsForwarded(routine))
+            {
+                WriteAttributes(inlines: routine.Form != RoutineForm.Property);
+                writer.Line($"{header} => {context.CalleeName(routine)}({Signature.Forward(routine.Parameters, "this")});");
+            }
+            else if (routine.Form == RoutineForm.Property)
+            {
+                writer.Block(header, () => WriteBody("get", routine.Scalar));
+            }
+            else
+            {
+                WriteBody(header, routine.Scalar, isInstance: self is not null, isMember: true);
+            }
+        });
     }
 
     /// <summary>Writes a kernel. If it has variants, that is the scalar one and the choice between them.</summary>
     public void WriteKernel(Routine routine, string name, string access = "internal")
     {
         writer.Summary(routine.Summary);
-        if (routine.Variants.Count == 1)
+        OrInTwin(routine, Header(access, name, routine), "a", () =>
         {
-            WriteBody(Header(access, name, routine), routine.Scalar);
-            return;
-        }
+            if (routine.Variants.Count == 1)
+            {
+                WriteBody(Header(access, name, routine), routine.Scalar);
+                return;
+            }
 
-        WriteBody(Header("private", VariantName(name, routine.Scalar), routine), routine.Scalar);
-        writer.Summary("The same on the best vectors at hand. The JIT knows each test as a constant, so the choice costs nothing.");
-        WriteAttributes(inlines: true);
-        writer.Block(Header(access, name, routine), () => WriteChoice(routine, name));
+            WriteBody(Header("private", VariantName(name, routine.Scalar), routine), routine.Scalar);
+            writer.Summary("The same on the best vectors at hand. The JIT knows each test as a constant, so the choice costs nothing.");
+            WriteAttributes(inlines: true);
+            writer.Block(Header(access, name, routine), () => WriteChoice(routine, name));
+        });
     }
 
-    public void WriteVectorVariants(Routine routine, string name)
+    public void WriteVectorVariants(Routine routine, string name) => OrInTwin(routine, header: null, "a", () =>
     {
         foreach (var variant in routine.Variants.Where(variant => variant != routine.Scalar))
         {
             writer.Summary(routine.Summary);
             WriteBody(Header("private", VariantName(name, variant), routine), variant);
         }
-    }
+    });
 
     private static List<Parameter> Explicit(Routine routine) =>
         [.. routine.Parameters.Where(parameter => !parameter.Passing.IsSelf())];
+
+    /// <summary>Whether it declares a struct so large that clearing it would show. A class of kernels is never cleared.</summary>
+    private static bool IsRoomForResult(Statement statement) => statement is Allocate { Buffer.Layout.Fields.Count: > 16 };
 
     private static string VariantName(string name, Function variant) => name + InstructionSet.Of(variant.VectorBits).Name;
 
     private string Header(string access, string name, Routine routine) =>
         $"{access} static {Signature.ResultOf(context, routine)} {name}({Signature.List(context, routine.Parameters)})";
+
+    /// <summary>Where the twin runs a routine, its own code is there to be read, and costs the compiler almost nothing.</summary>
+    private void OrInTwin(Routine routine, string? header, string self, Action writeOwn)
+    {
+        if (context.Style.Twin is not { } twin || !twin.Has(routine))
+        {
+            writeOwn();
+            return;
+        }
+
+        writer.Directive($"#if {Twin.StepInto}");
+        writeOwn();
+        if (header is not null)
+        {
+            writer.Directive("#else // This build is not optimised, so it runs the same code from the package.");
+            WriteAttributes(inlines: false);
+            writer.Line($"{header} => {twin.Call(context, routine, self)};");
+        }
+
+        writer.Directive("#endif");
+    }
 
     private void WriteChoice(Routine routine, string name)
     {
@@ -115,10 +145,11 @@ internal sealed class RoutinePrinter(PrintContext context, bool isInGeneratedTyp
         }
     }
 
-    private void WriteBody(string header, Function function, bool isInstance = false)
+    private void WriteBody(string header, Function function, bool isInstance = false, bool isMember = false)
     {
         var listing = context.Style.ListingOf(function);
-        WriteAttributes(listing.IsInlined);
+        var skipsClearing = isMember && listing.Function.Body.Statements.Any(IsRoomForResult);
+        WriteAttributes(listing.IsInlined, skipsClearing);
         var printer = new KernelPrinter(context, listing.Function, isInstance);
         if (printer.AsExpression() is { } expression)
             writer.Line($"{header} => {expression};");
@@ -127,8 +158,9 @@ internal sealed class RoutinePrinter(PrintContext context, bool isInGeneratedTyp
     }
 
     // No pragma silences a type that is obsolete as an error, but an obsolete method may use it.
-    private void WriteAttributes(bool inlines) => context.File.WriteAttributes(
+    private void WriteAttributes(bool inlines, bool skipsClearing = false) => context.File.WriteAttributes(
         isInGeneratedType ? null : context.File.NoCoverage(),
         context.File.Method.TouchesObsolete ? context.File["Obsolete"] : null,
+        skipsClearing ? context.File.NoClearing(context.Style.Scalar) : null,
         inlines ? context.File.Inlining() : null);
 }

@@ -34,7 +34,10 @@ internal sealed class VectorSyntax(ScalarSyntax scalar, SourceFile file, Instruc
         _ => Create(constant.Sort, scalar.Constant(constant.Constant, constant.Sort.Element, constant.Name)),
     };
 
-    public Code Load(string first, Sort sort) => $"{Helpers(sort)}.Load{scalar.BitsOf(sort)}(in {first})";
+    // In a long kernel the JIT runs out of room to inline a helper.
+    public Code Load(string first, Sort sort) => file.Platform.HasReadOnlyReferences
+        ? $"{scalar.VectorClass(sort)}.LoadUnsafe(in {first})"
+        : $"{Helpers(sort)}.Load{scalar.BitsOf(sort)}(in {first})";
 
     public Code Operation(Node node, Code[] x)
     {

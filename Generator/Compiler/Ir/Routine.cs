@@ -54,6 +54,9 @@ internal sealed class Routine(string name, string summary, IReadOnlyList<Functio
     /// <summary>Whether an argument that also suits another overload should go to that one.</summary>
     public bool IsLastChoice { get; init; }
 
+    /// <summary>Whether it is a member that the twin of its type also has, if the package holds one.</summary>
+    public bool IsHot { get; init; }
+
     public Home Home { get; init; }
 
     public IReadOnlyList<Function> Variants { get; } = variants;

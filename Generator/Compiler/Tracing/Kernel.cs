@@ -36,10 +36,11 @@ internal sealed partial class Kernel(
     public int Lanes => liftsTo;
 
     /// <summary>A kernel for a group of matrices of a real scalar, which then computes as the lanes of a vector do.</summary>
+    /// <remarks>If it may compute in a wider scalar, the group has as many matrices as a vector has of those.</remarks>
     public static Kernel ForGroup(Arithmetic real, InstructionSet instructions, CancellationToken cancellation) =>
-        new(real with { IsLockstep = true, CanWiden = false }, instructions, unrolls: true, cancellation)
+        new(real with { IsLockstep = true }, instructions, unrolls: true, cancellation)
         {
-            liftsTo = instructions.VectorBits / real.Bits,
+            liftsTo = instructions.VectorBits / real.BitsOf(real.Wide),
         };
 
     /// <summary>Runs the body against this kernel, and returns what it recorded.</summary>

@@ -98,8 +98,10 @@ internal static class HostReader
             HasXmlSerializer = Find("System.Xml.Serialization.XmlIncludeAttribute") is not null,
             HasOverloadPriority = Find("System.Runtime.CompilerServices.OverloadResolutionPriorityAttribute") is not null
                 && LanguageReader.HasOverloadPriority(declaration),
+            HasReadOnlyReferences = LanguageReader.HasReadOnlyReferences(declaration),
             CanSkipClearing = compilation.Options is CSharpCompilationOptions { AllowUnsafe: true }
                 && Find("System.Runtime.CompilerServices.SkipLocalsInitAttribute") is not null,
+            IsOptimized = compilation.Options.OptimizationLevel == OptimizationLevel.Release,
             HasNullableAnnotations = LanguageReader.HasNullableAnnotations(declaration),
         };
     }

@@ -10,9 +10,12 @@ internal static class LanguageReader
     private const int FirstWithNullableAnnotations = 8;
     private const int Oldest = 9;
     private const int FirstWithCheckedOperators = 11;
+    private const int FirstWithReadOnlyReferences = 12;
     private const int FirstWithOverloadPriority = 13;
 
     public static bool HasNullableAnnotations(SyntaxNode declaration) => !IsBefore(declaration, FirstWithNullableAnnotations);
+
+    public static bool HasReadOnlyReferences(SyntaxNode declaration) => !IsBefore(declaration, FirstWithReadOnlyReferences);
 
     public static bool HasOverloadPriority(SyntaxNode declaration) => !IsBefore(declaration, FirstWithOverloadPriority);
 

@@ -25,8 +25,14 @@ internal sealed record PlatformSpec(bool HasIntrinsics, bool HasNumericsTypes)
     /// <summary>Whether both it and the language let one overload be preferred to another.</summary>
     public bool HasOverloadPriority { get; init; }
 
+    /// <summary>Whether the language can pass an <c>in</c> argument to the framework's own loads.</summary>
+    public bool HasReadOnlyReferences { get; init; }
+
     /// <summary>Whether a method may leave its stack memory uncleared, for which the project must allow unsafe code.</summary>
     public bool CanSkipClearing { get; init; }
+
+    /// <summary>Whether the project is built with optimisation. If not, the JIT never optimises its code.</summary>
+    public bool IsOptimized { get; init; }
 
     /// <summary>Whether the language has them. Only the outline for a project that is too old goes without.</summary>
     public bool HasNullableAnnotations { get; init; }

@@ -184,7 +184,20 @@ internal sealed class FormulaKernel
             _ when step.Kind.Family() == NodeFamily.Function => functions.Run(context),
             _ => new StepArithmetic(context, formula.Source.IsTry).Run(),
         };
+        if (tracer.Setting.IsDeterministic && !outcome.IsSure.Is(1))
+            matrix = AsIfRedone(context.Label.Name, matrix, outcome.IsSure);
         return new Attempted(Keep(context, matrix, depth), outcome);
+    }
+
+    /// <summary>
+    /// One element may redo a result, which hides its known zeros from the later steps. A group must not see them either, or
+    /// its own zeros would have other signs.
+    /// </summary>
+    private Workspace AsIfRedone(string name, SymbolicMatrix matrix, Value isSure)
+    {
+        var held = kernel.Workspace(name, matrix);
+        kernel.Unless(isSure, () => held.Set(held.Map(entry => isSure.Select(entry, double.NaN))));
+        return held;
     }
 
     private SymbolicMatrix Keep(StepContext context, SymbolicMatrix matrix, int depth)

@@ -12,7 +12,6 @@ internal sealed class FormulaLowering(LoweredFormula formula, Tracer tracer)
     private const long MostStackBytes = 512 * 1024;
 
     private readonly StackUse stack = new(formula.Source.Scalar, formula.Source.ScalarBytes);
-    private readonly FormulaPlan plan = Planner.Plan(tracer.Setting, formula.Traits);
 
     /// <summary>The routine that the method calls, and the one that holds the statements.</summary>
     /// <exception cref="TextException">The formula is wrong, cannot have the pattern of its result, or fits no stack.</exception>
@@ -93,7 +92,9 @@ internal sealed class FormulaLowering(LoweredFormula formula, Tracer tracer)
         if (!formula.Source.HasSpans)
             return new FormulaRoutines(formula, tracer).Entry(element);
         var routines = new SpanRoutines(formula, tracer, element);
-        var inGroups = plan.Lanes == Widths.None ? null : routines.Entry(new SpanGroups(formula, tracer).Trace(plan.Lanes));
+        var widens = element.Scalar.Body.Nodes().Any(node => node.Sort.Kind == SortKind.Wide);
+        var plan = Planner.Plan(tracer.Setting, formula.Traits with { Widens = widens });
+        var inGroups = plan.Lanes == Widths.None ? null : routines.Entry(new SpanGroups(formula, tracer).Trace(plan));
         return inGroups is not null && stack.Of(inGroups) <= MostStackBytes ? inGroups : routines.Entry(groups: null);
     }
 
@@ -102,7 +103,7 @@ internal sealed class FormulaLowering(LoweredFormula formula, Tracer tracer)
         // The routines around it may hold a copy of each result, and over spans of each parameter.
         var copied = formula.Slots.Where(slot => formula.Source.HasSpans || (slot == formula.Returned && formula.CanFail));
         var room = MostStackBytes - copied.Sum(slot => (long)(slot.Layout?.Fields.Count ?? 1) * formula.Source.ScalarBytes);
-        var candidates = plan.Forms.Select(new FormulaRoutines(formula, tracer).Element);
+        var candidates = Planner.Plan(tracer.Setting, formula.Traits).Forms.Select(new FormulaRoutines(formula, tracer).Element);
         return candidates.FirstOrDefault(routine => stack.Of(routine) <= room) ?? throw formula.Typed.Spot.Fault(
             $"The intermediate results would take more than {MostStackBytes / 1024} KB of stack: split the formula into several");
     }

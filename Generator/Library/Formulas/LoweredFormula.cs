@@ -71,7 +71,8 @@ internal sealed class LoweredFormula
                 Inverts = Inverts,
                 HasDerivative = Typed.HasDerivative,
                 HasBlocks = Steps.Any(step => step is { Kind: NodeKind.Assembly, Operands.Count: not 1, Result.IsScalar: false }),
-                FieldsInLanes = Source.HasSpans && Steps.All(StepFunctions.RunsInGroups) ? moved : null,
+                FieldsInLanes = Source.HasSpans && Steps.All(Lockstep.Allows) ? moved : null,
+                KeepsBitsInLanes = Lockstep.KeepsBits(this),
                 LookedUp = [.. used.Where(port => port is { Slot.IsTable: true, Output: null })
                     .Select(port => port.Layout).OfType<Layout>()],
             };

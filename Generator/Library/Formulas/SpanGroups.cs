@@ -1,5 +1,4 @@
 using FixedMatrix.Generator.Compiler.Ir;
-using FixedMatrix.Generator.Compiler.Targets;
 using FixedMatrix.Generator.Compiler.Tracing;
 using FixedMatrix.Generator.Library.Lanes;
 using FixedMatrix.Generator.Library.Planning;
@@ -19,9 +18,9 @@ internal sealed class SpanGroups(LoweredFormula formula, Tracer tracer)
     public static bool TakesFirst(LoweredFormula formula) =>
         SpanParameters.HandedOn(formula).Any(slot => slot is { HasElements: true, Stride: null });
 
-    public Routine Trace(Widths widths)
+    public Routine Trace(FormulaPlan plan)
     {
-        var inLanes = tracer.TraceGroups(widths, Run);
+        var inLanes = tracer.TraceGroups(plan.Lanes, Run, plan.WidensInLanes);
         var withoutLanes = tracer.Trace(Tuning.Loops, kernel => Declare(kernel).Loop.Decline());
         return new Routine("RunGroups", LaneLoop.Summary, [.. inLanes, .. withoutLanes]);
     }

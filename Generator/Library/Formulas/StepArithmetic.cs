@@ -98,11 +98,14 @@ internal sealed class StepArithmetic(StepContext x, bool isTry)
     private Workspace CallProduct()
     {
         // Aᵀ·b is the row bᵀ·A.
-        var isTurned = result.Columns == 1 && x[0].Untransposed is not null;
-        var (a, b) = isTurned ? (StepContext.Flip(x[1]), StepContext.Flip(x[0])) : (x[0], x[1]);
-        var (left, right, product) = (x.Consecutive(a), x.Consecutive(b), x.Reserve());
-        var size = new FlatSize(a.Rows, a.Columns) { Count = b.Columns };
-        x.Call(b.Columns == 1 ? ProductKernels.TimesColumn : ProductKernels.Tiled, size, left, right, product);
+        var isByRow = result.Columns == 1 && x[0].Untransposed is not null;
+        var (a, b) = isByRow ? (StepContext.Flip(x[1]), StepContext.Flip(x[0])) : (x[0], x[1]);
+        var (size, transpose) = (new FlatSize(a.Rows, a.Columns) { Count = b.Columns }, b.Columns > 1 ? a.Untransposed : null);
+        var (left, right, product) = (x.Consecutive(transpose ?? a), x.Consecutive(b), x.Reserve());
+        if (b.Columns == 1)
+            x.Call(ProductKernels.TimesColumn, size, left, right, product);
+        else
+            x.Call(ProductKernels.Tiled, size, left, Value.Of(transpose is not null), right, product);
         return product;
     }
 

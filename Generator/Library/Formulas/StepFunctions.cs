@@ -13,7 +13,6 @@ internal sealed class StepFunctions
 {
     private static readonly Dictionary<NodeKind, Op> OfScalar = new()
     {
-        [NodeKind.Sqrt] = Op.Sqrt,
         [NodeKind.Sin] = Op.Sin,
         [NodeKind.Cos] = Op.Cos,
         [NodeKind.Tan] = Op.Tan,
@@ -31,23 +30,10 @@ internal sealed class StepFunctions
     /// <summary>A vector's norm and its direction share one length.</summary>
     private readonly Dictionary<GraphNode, Length> lengths = [];
 
-    /// <summary>Whether a group of lanes can take this step. The rest have pivots or loops that differ between matrices.</summary>
-    public static bool RunsInGroups(FormulaStep step)
-    {
-        var isSmall = step.Operands is [var a] && a.Rows == a.Columns && a.Rows <= Call.LargestOnLanes;
-        return step.Kind switch
-        {
-            NodeKind.PseudoInverse or NodeKind.Exponential => false,
-            NodeKind.Cofactors or NodeKind.Polar or NodeKind.Svd or NodeKind.SignedSvd or NodeKind.SymmetricEigen => isSmall,
-            NodeKind.NearestSemidefinite => step.Result.Rows <= Call.LargestProjectedOnLanes,
-            NodeKind.LogDeterminant => isSmall || step.FactoredTerm is not null,
-            _ => true,
-        };
-    }
-
     public Attempted Run(StepContext x) => x.Step.Kind switch
     {
         NodeKind.Abs => x.Kernel.Single(x[0][0].Abs()),
+        NodeKind.Sqrt => x.Kernel.Single(x[0][0].Through(Op.Round).Sqrt().Through(Op.Round)),
         var kind when OfScalar.TryGetValue(kind, out var function) => x.Kernel.Single(Apply(function, x)),
         NodeKind.TanhSlope => x.Kernel.Single(x.Kernel.Narrow(TanhSlope(x.Kernel.Widen(x[0][0])))),
         NodeKind.Stumpff => Series(x, RotationSeries.Stumpff),

@@ -52,6 +52,7 @@ internal sealed class MemberList(Tracer tracer, Layout owner, CatalogueEntry ent
             Family = entry.File,
             Yields = entry.Yields,
             IsLastChoice = AreLastChoice,
+            IsHot = Twins.Groups.Contains(entry.Group) && form != RoutineForm.Property,
             Form = form,
             Symbol = symbol,
             Method = description.Method,

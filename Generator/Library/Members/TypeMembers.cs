@@ -1,5 +1,6 @@
 using FixedMatrix.Generator.Compiler.Ir;
 using FixedMatrix.Generator.Frontend.Model;
+using FixedMatrix.Generator.Library.Planning;
 using FixedMatrix.Generator.Library.Routines;
 
 namespace FixedMatrix.Generator.Library.Members;
@@ -65,6 +66,16 @@ internal static class TypeMembers
         }
 
         return (layouts, members);
+    }
+
+    /// <summary>The members of a twin in the package.</summary>
+    public static List<Routine> TraceTwin(ShapeSpec twin, Tracer tracer)
+    {
+        var (layouts, members) = (Layouts.Of(twin, "Matrix"), new List<Routine>());
+        var type = new MatrixType(tracer, twin, layouts.Main, layouts);
+        foreach (var entry in MemberCatalogue.OfMatrices.Where(entry => Twins.Groups.Contains(entry.Group)))
+            Builders[entry.Group](type, new MemberList(tracer, layouts.Main, entry, members));
+        return members.FindAll(member => member.IsHot);
     }
 
     // Storage and text have no arithmetic, so the printers write them.

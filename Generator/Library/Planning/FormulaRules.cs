@@ -22,6 +22,12 @@ internal sealed record FormulaTraits(long Work, int LargestTerm, IReadOnlyList<L
     /// <summary>For a formula over spans all of whose steps can run in lanes, the numbers that one element takes and gives.</summary>
     public int? FieldsInLanes { get; init; }
 
+    /// <summary>Whether a group can do every step by the very operations that one element takes.</summary>
+    public bool KeepsBitsInLanes { get; init; }
+
+    /// <summary>Whether one element computes anything in a wider scalar. It is known once that has been traced.</summary>
+    public bool Widens { get; init; }
+
     /// <summary>The structs that it reads from tables.</summary>
     public IReadOnlyList<Layout> LookedUp { get; init; } = [];
 }
@@ -34,7 +40,11 @@ internal readonly record struct FormulaForm(Tuning Tuning, bool IsFrugal = false
 
 /// <param name="Forms">Fastest first. The first that fits the stack is taken.</param>
 /// <param name="Lanes">The vectors in which the elements of spans go in groups.</param>
-internal sealed record FormulaPlan(EquatableArray<FormulaForm> Forms, Widths Lanes);
+internal sealed record FormulaPlan(EquatableArray<FormulaForm> Forms, Widths Lanes)
+{
+    /// <summary>Whether a group computes in a wider scalar where one element does, and so holds half as many.</summary>
+    public bool WidensInLanes { get; init; }
+}
 
 /// <summary>Plans a formula.</summary>
 internal static class FormulaRules
@@ -52,11 +62,17 @@ internal static class FormulaRules
 
     public static FormulaPlan Plan(Setting setting, FormulaTraits formula)
     {
-        // The lanes of a machine differ in number, and so would the order of a deterministic sum.
-        var hasLanes = setting.UsesVectors
-            && !IsBoundByRows(formula)
+        var forms = new EquatableArray<FormulaForm>(Forms(setting, formula));
+        var fitsLanes = setting.HasVectors
             && formula.Work + formula.FieldsInLanes <= MostWorkInLanes * (formula.HasDerivative ? Shrinkage : 1);
-        return new FormulaPlan(new(Forms(setting, formula)), hasLanes ? LaneWidths : Widths.None);
+        if (!setting.IsDeterministic)
+            return new FormulaPlan(forms, fitsLanes && !IsBoundByRows(formula) ? LaneWidths : Widths.None);
+
+        // A machine without vectors runs the code for one element, so a group must repeat that word for word.
+        // Two floats beside two doubles would fill no vector.
+        var repeats = fitsLanes && formula.KeepsBitsInLanes && forms[0].Tuning.Unrolls;
+        var widths = formula.Widens ? Widths.Wide : LaneWidths;
+        return new FormulaPlan(forms, repeats ? widths : Widths.None) { WidensInLanes = formula.Widens };
     }
 
     private static IEnumerable<FormulaForm> Forms(Setting setting, FormulaTraits formula)

@@ -57,8 +57,11 @@ internal static class SolveRules
         // A small float struct that is not deterministic has the digits of a double to spare.
         { FillsVectors: true, IsSmall: true, Arithmetic.CanWiden: true } => Method.Cramer,
 
+        // A deterministic group takes the method of one element.
+        { Arithmetic.IsLockstep: true } and not { Caller.HoldsGroup: true, Setting.IsDeterministic: true } => Method.Elimination,
+
         // With many right sides it pays only where whole rows go into vectors.
-        { Arithmetic: { IsFloating: true, IsLockstep: false, IsComplex: var isComplex } }
+        { Arithmetic: { IsFloating: true, IsComplex: var isComplex } }
             when subject.Count == 1 || (subject.Size >= 4 && !isComplex) => Method.Refinement,
         { Arithmetic.IsFloating: true } => Method.Elimination,
         _ => Method.CompletePivoting,

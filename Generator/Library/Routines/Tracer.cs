@@ -31,11 +31,12 @@ internal sealed class Tracer(Setting setting, Session session)
            select Session.Optimize(traced with { IsReproducible = tuning.IsReproducible }),
     ];
 
-    /// <summary>For each of these widths, a function with a matrix in each lane.</summary>
-    public IEnumerable<Function> TraceGroups(Widths widths, Action<Kernel> body) =>
+    /// <summary>For each of these widths, a function with a matrix in each lane. It may compute a float in double.</summary>
+    public IEnumerable<Function> TraceGroups(Widths widths, Action<Kernel> body, bool widens = false) =>
         from instructions in Setting.InstructionSets(widths)
         where instructions.HasVectors
-        select Session.Optimize(Compiler.Tracing.Kernel.ForGroup(Arithmetic, instructions, Session.Cancellation).Trace(body));
+        let kernel = Compiler.Tracing.Kernel.ForGroup(Arithmetic with { CanWiden = widens }, instructions, Session.Cancellation)
+        select Session.Optimize(kernel.Trace(body));
 
     /// <summary>A private kernel. It is traced the first time that this name is asked for with this key.</summary>
     public Routine Kernel(string name, object key, string summary, Tuning tuning, Action<Kernel> body) =>

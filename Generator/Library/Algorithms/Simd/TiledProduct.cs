@@ -1,3 +1,4 @@
+using FixedMatrix.Generator.Compiler.Ir;
 using FixedMatrix.Generator.Compiler.Tracing;
 
 namespace FixedMatrix.Generator.Library.Algorithms;
@@ -8,13 +9,33 @@ namespace FixedMatrix.Generator.Library.Algorithms;
 /// </summary>
 internal sealed class TiledProduct(Workspace a, Workspace b, Workspace x)
 {
-    /// <summary>With two vectors across, these hide the latency of the sums and still fit sixteen registers.</summary>
-    private const int Height = 4;
+    /// <summary>Eight sums hide their latency. This tile suits any size.</summary>
+    public static Tile Plain { get; } = new(Rows: 4, Vectors: 2);
+
+    /// <summary>Twelve sums need fewer loads, and still leave room in sixteen registers for the factors.</summary>
+    public static IReadOnlyList<Tile> Larger { get; } = [new(Rows: 3, Vectors: 4), new(Rows: 4, Vectors: 3)];
 
     private readonly Kernel kernel = x.Kernel;
 
-    /// <summary>Ends a kernel by setting X = A·B. X must be other memory than A and B.</summary>
-    public void Run() => kernel.WithWidestThatFits(x.Sort, x.Columns, Run);
+    /// <summary>Whether the memory of A holds its transpose. That costs nothing, since A is read entry by entry.</summary>
+    public Value IsTurned { get; init; } = Value.False;
+
+    /// <summary>Whether a larger tile fits X, and covers a row with no vector to spare.</summary>
+    public Value Suits(Tile tile)
+    {
+        var lanes = kernel.StripWidth(x.Sort, x.Columns);
+        var vectors = kernel.Hint("vectors", ((Value)x.Columns + (lanes - 1)) / lanes);
+        return (vectors / tile.Vectors * tile.Vectors).EqualTo(vectors) & ((Value)x.Rows >= tile.Rows);
+    }
+
+    /// <summary>Ends a kernel by setting X = A·B, in a tile that suits. X must be other memory than A and B.</summary>
+    public void Run(Tile tile)
+    {
+        if (tile == Plain)
+            kernel.WithWidestThatFits(x.Sort, x.Columns, lanes => Cover(tile, lanes));
+        else
+            Cover(tile, kernel.StripWidth(x.Sort, x.Columns));
+    }
 
     /// <summary>
     /// Ends a kernel by setting X = A·B for a column B. The last vector of a row overlaps, with zeros for what was counted.
@@ -41,40 +62,62 @@ internal sealed class TiledProduct(Workspace a, Workspace b, Workspace x)
         });
     });
 
-    private void Run(int lanes)
+    private void Cover(Tile tile, int lanes)
     {
-        kernel.Note($"Tiles of {Height} rows and {2 * lanes} columns.");
-        void Tile(Value top, Value left)
+        kernel.Note($"Tiles of {tile.Rows} rows and {tile.Vectors * lanes} columns.");
+        var rowStep = kernel.Let("rowStep", kernel.Offset(IsTurned.Select(1, a.Columns)));
+        var columnStep = kernel.Let("columnStep", kernel.Offset(IsTurned.Select(a.Rows, 1)));
+        kernel.For("i", 0, x.Rows, step: tile.Rows, body: i =>
         {
-            var rows = Enumerable.Range(0, Height).Select(k => kernel.Let($"row{k + 1}", (top + k).AtMost(x.Rows - 1)));
-            Value Column(string name, int offset) => kernel.Let(name, (left + offset).AtMost(x.Columns - lanes));
-            Sum([.. rows], [Column("left", 0), Column("right", lanes)], lanes);
-        }
-
-        kernel.For("i", 0, x.Rows, i => kernel.For("j", 0, x.Columns, j => Tile(i, j), 2 * lanes), Height);
+            var top = kernel.Hint("top", i.AtMost(x.Rows - tile.Rows));
+            Value RowAt(int k) => tile == Plain ? kernel.Let($"row{k + 1}", (i + k).AtMost(x.Rows - 1)) : top + k;
+            var rows = Enumerable.Range(0, tile.Rows).Select(RowAt).ToList();
+            var starts = rows.Select((row, k) => kernel.Let($"start{k + 1}", row * rowStep)).ToList();
+            kernel.For("j", 0, x.Columns, step: tile.Vectors * lanes, body: j =>
+            {
+                var left = kernel.Let("left", tile == Plain ? j.AtMost(x.Columns - lanes) : kernel.Offset(j));
+                var last = kernel.Let("last", (j + ((tile.Vectors - 1) * lanes)).AtMost(x.Columns - lanes) - left);
+                List<Value> columns = [.. Enumerable.Range(0, tile.Vectors - 1).Select(k => (Value)(k * lanes)), last];
+                foreach (var (row, sums) in rows.Zip(Sum(starts, columnStep, left, columns, lanes), (row, sums) => (row, sums)))
+                {
+                    var corner = kernel.Let("corner", (row * (Value)x.Columns) + left);
+                    for (var k = 0; k < tile.Vectors; k++)
+                        kernel.Store(x.Buffer, corner + columns[k], sums[k].Value);
+                }
+            });
+        });
     }
 
-    private void Sum(List<Value> rows, List<Value> columns, int lanes)
+    /// <param name="starts">Where the rows of the tile start in A.</param>
+    /// <param name="columnStep">The distance between two entries of such a row.</param>
+    /// <param name="left">The tile's first column.</param>
+    /// <param name="columns">The first column of each of its vectors, counted from that.</param>
+    /// <param name="lanes">The length of those.</param>
+    private Variable[][] Sum(List<Value> starts, Value columnStep, Value left, List<Value> columns, int lanes)
     {
         var zero = kernel.Constant(0, x.Sort with { Lanes = lanes });
-        var sums = (
-            from i in Enumerable.Range(0, rows.Count)
-            from j in Enumerable.Range(0, columns.Count)
-            select (Row: i, Column: j, Total: kernel.Variable($"sum{i + 1}{Row.BlockSuffix(j, 2, 2)}", zero))).ToList();
-        var starts = rows.Select((row, i) => kernel.Let($"start{i + 1}", row * a.Columns)).ToList();
-        kernel.For("k", 0, a.Columns, k =>
+        Variable[] SumsOfRow(int i) => [.. columns.Select((_, j) => kernel.Variable($"sum{i + 1}{j + 1}", zero))];
+        Variable[][] sums = [.. starts.Select((_, i) => SumsOfRow(i))];
+        var (inA, inB) = (kernel.Variable("inA", kernel.Constant(0, Sort.Offset)), kernel.Variable("inB", left));
+        Value Entry(int i) => kernel.Let($"a{i + 1}", kernel.Convert(kernel.Load(a.Buffer, starts[i] + inA.Value), zero.Sort));
+        Value Strip(int j) => kernel.Let($"b{j + 1}", kernel.Load(b.Buffer, inB.Value + columns[j], lanes));
+        kernel.For("k", 0, a.Columns, _ =>
         {
-            var inner = kernel.Let("inner", kernel.Offset(k));
-            var strips = columns.Select((column, j) => kernel.Let($"b{Row.BlockSuffix(j, 2, 2)}", b.Strip(inner, column, lanes)))
-                .ToList();
-            foreach (var ofRow in sums.GroupBy(sum => sum.Row))
-            {
-                var entry = kernel.Let("entry", kernel.Convert(kernel.Load(a.Buffer, starts[ofRow.Key] + inner), zero.Sort));
-                foreach (var sum in ofRow)
-                    sum.Total.Value += entry * strips[sum.Column];
-            }
+            // The factors of the shorter side are held in registers, and the others pass through one.
+            var places =
+                from i in Enumerable.Range(0, starts.Count)
+                from j in Enumerable.Range(0, columns.Count)
+                orderby starts.Count < columns.Count ? j : i
+                select (i, j);
+            var (entries, strips) = (new Value?[starts.Count], new Value?[columns.Count]);
+            foreach (var (i, j) in places)
+                sums[i][j].Value += (entries[i] ??= Entry(i)) * (strips[j] ??= Strip(j));
+            inA.Value += columnStep;
+            inB.Value += kernel.Offset(x.Columns);
         });
-        foreach (var sum in sums)
-            x[rows[sum.Row], columns[sum.Column]] = sum.Total.Value;
+        return sums;
     }
 }
+
+/// <summary>The part of a product that stays in registers: some rows of so many vectors each.</summary>
+internal sealed record Tile(int Rows, int Vectors);

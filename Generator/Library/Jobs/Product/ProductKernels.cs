@@ -11,13 +11,25 @@ internal static class ProductKernels
 {
     private const string Summary = "The matrix product.";
 
-    /// <summary>Takes A and B, and writes A·B into other memory.</summary>
-    public static FlatKernel Tiled { get; } = Define("Multiply", PackageCopies.Product, _ => Sort.Number);
+    /// <summary>Takes A, whether its memory holds the transpose, and B. It writes A·B into other memory.</summary>
+    public static FlatKernel Tiled { get; } = InBestTiles("Multiply", PackageCopies.Product, _ => Sort.Number);
 
-    /// <summary>The same in the wide scalar, with the same bits on every machine.</summary>
-    public static FlatKernel InWide { get; } = Define("MultiplyWide", PackageCopies.WideProduct, scope => scope.Wide);
+    /// <summary>Takes A and B in the wide scalar, and writes A·B into other memory, with the same bits on every machine.</summary>
+    public static FlatKernel InWide { get; } = new("MultiplyWide", Summary, PackageCopies.WideProduct, scope =>
+    {
+        var (sort, count) = (scope.Wide, scope.Size.Count);
+        var (a, b) = (scope.In("a", scope.Rows, scope.Columns, sort), scope.In("b", scope.Columns, count, sort));
+        var x = scope.Out("x", scope.Rows, count, sort);
+        if (scope.Plan(Job.Product).First.Method == Method.TiledProduct)
+            scope.Call(InBestTiles("MultiplyLargeWide", PackageCopies.VectorLoops, _ => sort), a, Value.False, b, x);
+        else
+            Multiply(scope, a, b, x);
+    })
+    {
+        Sizing = Sizing.Product,
+    };
 
-    /// <summary>The same as the first for a column B.</summary>
+    /// <summary>Takes A and a column b, and writes A·b into other memory.</summary>
     public static FlatKernel TimesColumn { get; } = new("MultiplyColumn", "A·b.", PackageCopies.Product, scope =>
         new TiledProduct(scope.Matrix(), scope.In("b", scope.Columns, 1), scope.Out("x", scope.Rows, 1)).RunForColumn())
     {
@@ -41,8 +53,10 @@ internal static class ProductKernels
         if (variant.IsFlat)
         {
             var (size, result) = (new FlatSize(a.Layout!.Rows, a.Layout.Columns), kernel.Local("result", layout.Dense));
-            var flat = variant.Method == Method.TiledProduct ? Tiled : InAssembly;
-            FlatCalls.Call(tracer, kernel, flat, size with { Count = layout.Columns }, [a, b, result]);
+            if (variant.Method == Method.TiledProduct)
+                FlatCalls.Call(tracer, kernel, Tiled, size with { Count = layout.Columns }, [a, Value.False, b, result]);
+            else
+                FlatCalls.Call(tracer, kernel, InAssembly, size, [a, b, result]);
             kernel.Return(layout, kernel.Read(result));
         }
         else if (variant.Method == Method.PackedProduct)
@@ -74,25 +88,35 @@ internal static class ProductKernels
             caller.Return(layout, caller.Read(caller.Call("product", routine, a, b)));
     }
 
-    private static FlatKernel Define(string name, Copies copies, Func<FlatScope, Sort> sortOf) => new(name, Summary, copies, scope =>
-    {
-        var (sort, count) = (sortOf(scope), scope.Size.Count);
-        var (a, b) = (scope.In("a", scope.Rows, scope.Columns, sort), scope.In("b", scope.Columns, count, sort));
-        Multiply(scope, a, b, scope.Out("x", scope.Rows, count, sort));
-    })
-    {
-        Sizing = Sizing.Product,
-    };
-
     private static void Multiply(FlatScope scope, Workspace a, Workspace b, Workspace x)
     {
         static (Buffer, Layout) AsStruct(Workspace matrix) => (matrix.Buffer, Layouts.Dense("", matrix.Rows, matrix.Columns));
-        var method = scope.Plan(Job.Product).First.Method;
-        if (method == Method.PackedProduct)
+        if (scope.Plan(Job.Product).First.Method == Method.PackedProduct)
             PackedProduct.Write(scope.Kernel, AsStruct(a), AsStruct(b), AsStruct(x));
-        else if (method == Method.TiledProduct)
-            new TiledProduct(a, b, x).Run();
         else
             x.Set(a * b);
+    }
+
+    /// <summary>Each tile has a kernel of its own, which the JIT tunes apart. A caller's sizes are known, so choosing is free.</summary>
+    private static FlatKernel InBestTiles(string name, Copies copies, Func<FlatScope, Sort> sortOf)
+    {
+        FlatKernel Define(string own, Action<FlatScope, TiledProduct, Argument[]> body) => new(own, Summary, copies, scope =>
+        {
+            var (sort, count) = (sortOf(scope), scope.Size.Count);
+            var (a, isTurned) = (scope.In("a", scope.Rows, scope.Columns, sort), scope.Kernel.In("isTurned", Sort.Condition));
+            var (b, x) = (scope.In("b", scope.Columns, count, sort), scope.Out("x", scope.Rows, count, sort));
+            body(scope, new TiledProduct(a, b, x) { IsTurned = isTurned }, [a, isTurned, b, x]);
+        })
+        {
+            Sizing = Sizing.Product,
+        };
+
+        FlatKernel In(Tile tile) => Define($"{name}InTilesOf{tile.Rows}By{tile.Vectors}", (_, product, _) => product.Run(tile));
+        return Define(name, (scope, product, arguments) =>
+        {
+            foreach (var tile in TiledProduct.Larger)
+                scope.Kernel.If(product.Suits(tile), () => scope.HandOver(In(tile), arguments));
+            scope.HandOver(In(TiledProduct.Plain), arguments);
+        });
     }
 }
