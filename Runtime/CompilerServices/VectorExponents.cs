@@ -54,18 +54,21 @@ public static class VectorExponents
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> PowerOfTwo<T>(Vector512<T> e) => (e + Vector512.Create(Format<T>.Biased)) << Format<T>.FractionBits;
 
-    // The power of two below each size, kept to those whose reciprocals are normal too.
+    // The power of two below each size, kept to those whose reciprocals are normal too. Integers compare in one instruction.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<T> Binade<T>(Vector128<T> x) => Vector128.Max(
-        Vector128.Create(Format<T>.Least), Vector128.Min(Vector128.Create(Format<T>.Most), x & Vector128.Create(Format<T>.Infinity)));
+    private static Vector128<T> Binade<T>(Vector128<T> x) => Vector128.Min(
+        Vector128.Max((x & Vector128.Create(Format<T>.Infinity)).AsInt32(), Vector128.Create(Format<T>.Least).AsInt32()),
+        Vector128.Create(Format<T>.Most).AsInt32()).As<int, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<T> Binade<T>(Vector256<T> x) => Vector256.Max(
-        Vector256.Create(Format<T>.Least), Vector256.Min(Vector256.Create(Format<T>.Most), x & Vector256.Create(Format<T>.Infinity)));
+    private static Vector256<T> Binade<T>(Vector256<T> x) => Vector256.Min(
+        Vector256.Max((x & Vector256.Create(Format<T>.Infinity)).AsInt32(), Vector256.Create(Format<T>.Least).AsInt32()),
+        Vector256.Create(Format<T>.Most).AsInt32()).As<int, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<T> Binade<T>(Vector512<T> x) => Vector512.Max(
-        Vector512.Create(Format<T>.Least), Vector512.Min(Vector512.Create(Format<T>.Most), x & Vector512.Create(Format<T>.Infinity)));
+    private static Vector512<T> Binade<T>(Vector512<T> x) => Vector512.Min(
+        Vector512.Max((x & Vector512.Create(Format<T>.Infinity)).AsInt32(), Vector512.Create(Format<T>.Least).AsInt32()),
+        Vector512.Create(Format<T>.Most).AsInt32()).As<int, T>();
 
     private static class Format<T>
     {

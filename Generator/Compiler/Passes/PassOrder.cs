@@ -34,7 +34,10 @@ internal static class PassOrder
         static bool NeedsMemory(Statement statement) =>
             statement is Loop or Store { Index.IsConstant: false }
                 or Define { Node: { Op: Op.Address, Buffer.Kind: BufferKind.Scratch } };
-        var limit = function.Arithmetic.IsFloating ? JitLimits.LargestInlined : JitLimits.LargestInlinedCalls;
+        var returned = function.VectorBits > 0 ? function.ResultLayout?.Fields.Count ?? 0 : 0;
+        var limit = function.Arithmetic.IsFloating
+            ? Math.Max(JitLimits.LargestInlined, JitLimits.InlinedForField * returned)
+            : JitLimits.LargestInlinedCalls;
         return Splitting.Size(function.Body) <= limit && !function.Body.Flatten().Exists(NeedsMemory);
     }
 }

@@ -13,6 +13,9 @@ internal static class JitLimits
     /// <summary>Up to here a kernel gains more from inlining, which spares copying structs, than it costs in code.</summary>
     public const int LargestInlined = 480;
 
+    /// <summary>In vectors, so much for each field of the result, since copying that then costs as much as computing it.</summary>
+    public const int InlinedForField = 20;
+
     /// <summary>The same where each operator is a call.</summary>
     public const int LargestInlinedCalls = 15;
 }

@@ -37,7 +37,7 @@ internal sealed partial class Kernel
 
     /// <summary>A lower triangle that is stored row by row. It has no entries above the diagonal.</summary>
     public SymbolicMatrix Triangle(Buffer buffer, Dimension size) =>
-        Matrix(size, size, buffer.Sort, (i, j) => Load(buffer, PlaceInTriangle(i, j)));
+        new(this, size, size, buffer.Sort, (i, j) => Load(buffer, PlaceInTriangle(i, j))) { Triangle = buffer };
 
     public static Value PlaceInTriangle(Value row, Value column) => (row * (row + 1) / 2) + column;
 

@@ -82,6 +82,13 @@ internal sealed class Row(Kernel kernel, int length, IReadOnlyList<Value> blocks
     public Row Where(Func<Value, Value> isKept) => Build(kernel, Length, Sort.Element, (start, sort) =>
         kernel.Hint("isKept", isKept(ColumnsOf(kernel, start, sort))).Select(Blocks[start / Lanes], 0));
 
+    /// <summary>One entry in every lane of a block.</summary>
+    public Value Spread(int column) => Sort.IsVector ? kernel.Shuffle(Blocks[column / Lanes], _ => column % Lanes) : this[column];
+
+    /// <summary>With known zeros for the blocks that hold no entry before a column.</summary>
+    public Row Before(int column) =>
+        Build(kernel, Length, Sort.Element, (start, sort) => start < column ? Blocks[start / Lanes] : kernel.Constant(0, sort));
+
     /// <summary>Each entry one place later, after a zero. The lanes past its length may then hold anything.</summary>
     public Row ShiftUp() => Build(kernel, Length, Sort.Element, (start, sort) =>
     {

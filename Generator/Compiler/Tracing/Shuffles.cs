@@ -78,6 +78,14 @@ internal static class Shuffles
     public static Value Half(this Kernel kernel, Value vector, bool isUpper) =>
         kernel.Apply(isUpper ? Op.UpperHalf : Op.LowerHalf, vector.Sort with { Lanes = vector.Sort.Lanes / 2 }, vector);
 
+    /// <summary>So many of the first lanes, which costs no instruction.</summary>
+    public static Value Lowest(this Kernel kernel, Value vector, int lanes) => lanes switch
+    {
+        _ when lanes == vector.Sort.Lanes => vector,
+        1 => vector.AsScalar(),
+        _ => kernel.Lowest(kernel.Half(vector, isUpper: false), lanes),
+    };
+
     /// <summary>Combines all lanes, and leaves the result in each. The last step may have a name of its own.</summary>
     public static Value AcrossLanes(
         this Kernel kernel, string name, Value vector, Func<Value, Value, Value> combine, string? total = null)

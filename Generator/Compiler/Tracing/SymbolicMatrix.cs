@@ -26,6 +26,9 @@ internal partial class SymbolicMatrix(Kernel kernel, Dimension rows, Dimension c
         private init;
     }
 
+    /// <summary>The buffer that holds its lower triangle, row by row, if there is one.</summary>
+    public Buffer? Triangle { get; init; }
+
     /// <summary>The matrix of which this was made the transpose, if it was.</summary>
     public SymbolicMatrix? Untransposed { get; private init; }
 
@@ -40,6 +43,9 @@ internal partial class SymbolicMatrix(Kernel kernel, Dimension rows, Dimension c
 
     /// <summary>For a matrix that cannot be read entry by entry, the way to write it whole.</summary>
     public Action<Workspace>? Scatter { get; init; }
+
+    /// <summary>The matrix of stored numbers from which this was widened, if it was.</summary>
+    private SymbolicMatrix? Unwidened { get; init; }
 
     public Value this[Value row, Value column] => Kernel.Convert(entry(row, column), Sort);
 
@@ -91,7 +97,7 @@ internal partial class SymbolicMatrix(Kernel kernel, Dimension rows, Dimension c
 
     public SymbolicMatrix Widen() => As(Kernel.Arithmetic.Wide);
 
-    public SymbolicMatrix Narrow() => As(Sort.Number);
+    public SymbolicMatrix Narrow() => Unwidened ?? As(Sort.Number);
 
     /// <summary>The matrix in another precision.</summary>
     public SymbolicMatrix As(Sort other) => other == Sort ? this : new(Kernel, Rows, Columns, other, (i, j) => this[i, j])
@@ -99,5 +105,6 @@ internal partial class SymbolicMatrix(Kernel kernel, Dimension rows, Dimension c
         RowRule = RowRule is null ? null : i => Row(i).As(other),
         LowerRowRule = LowerRowRule is null ? null : i => LowerRowRule(i).As(other),
         Origin = Origin,
+        Unwidened = other.Kind == SortKind.Wide && Sort == Sort.Number ? this : null,
     };
 }

@@ -37,6 +37,9 @@ internal sealed class VectorPivoting : Pivoting
         inOrder = Kernel.Variable("inOrder", Kernel.Constant(0, blocks[0].Sort));
     }
 
+    /// <summary>Of the pivot that was taken last, in every lane.</summary>
+    public Value Reciprocal => InPivotColumn(reciprocals, 0);
+
     /// <summary>Whether a row is one vector that the machine can permute, so that nothing goes through memory.</summary>
     private bool StaysInRegisters => Kernel is { Instructions.HasAvx2: true, Unrolls: true }
         && tags.Count == 1
@@ -50,6 +53,8 @@ internal sealed class VectorPivoting : Pivoting
         var pairsInOrder = Kernel.Lane(Kernel.AcrossLanes("pairsInOrder", inOrder.Value, (x, y) => x + y), 0) / IndicesPerLane;
         return (Work.Rows * (Work.Rows - 1) / 2) - pairsInOrder;
     }
+
+    public Value ColumnOf(Value row) => Order[row];
 
     public override void Take(Value row)
     {
@@ -76,7 +81,7 @@ internal sealed class VectorPivoting : Pivoting
 
     public override Func<Value, Value> DivisionByPivot(Value row, Verdict verdict)
     {
-        var scale = Kernel.Let("scale", InPivotColumn(reciprocals, 0));
+        var scale = Kernel.Let("scale", Reciprocal);
         return x => x * scale;
     }
 

@@ -43,12 +43,12 @@ internal sealed class LaneDriver(Tracer tracer, Value count, Buffer? successes, 
             var (kernel, source) = (scope.Kernel, scope.Matrix());
             var length = new Dimension(kernel, kernel.In("length", Sort.Index).Node);
             var target = scope.Out("x", length, scope.Columns);
-            kernel.For("i", 0, length, i =>
-            {
-                var from = kernel.Let("from", i.AtMost(scope.Rows - 1));
-                kernel.ForStrips("j", source.Sort, scope.Columns, 0, (j, lanes) =>
-                    target[kernel.Offset(i), j] = source.Strip(from, j, lanes));
-            });
+            var (count, stride) = (scope.Rows * scope.Columns, (Value)scope.Columns);
+            void Copy(Dimension numbers, Value from, Value to) => kernel.ForStrips("j", source.Sort, numbers, 0, (j, lanes) =>
+                kernel.Store(target.Buffer, to + kernel.Offset(j), kernel.Load(source.Buffer, from + kernel.Offset(j), lanes)));
+            Copy(count, from: 0, to: 0);
+            var last = kernel.Let("last", kernel.Offset(count - scope.Columns));
+            kernel.For("i", scope.Rows, length, i => Copy(scope.Columns, last, kernel.Let("start", kernel.Offset(i * stride))));
         })
         {
             Sizing = Sizing.Oblong,

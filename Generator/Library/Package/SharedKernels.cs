@@ -43,6 +43,7 @@ internal static class SharedKernels
         DeterminantKernels.ByRows,
         DeterminantKernels.Determinant,
         DeterminantKernels.LogDeterminant,
+        DeterminantKernels.WithoutPivots,
         DeterminantTable.Adjugate.Careful,
         DeterminantTable.Determinant.Careful,
         EigenKernels.Eigenvalues,
@@ -79,6 +80,7 @@ internal static class SharedKernels
         SingularKernels.PseudoInvert,
         SingularKernels.Refit,
         SingularKernels.Solve,
+        SolveKernels.ByRows,
         SolveKernels.WithInverse,
     ];
 

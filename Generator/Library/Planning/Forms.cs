@@ -1,4 +1,5 @@
 using FixedMatrix.Generator.Compiler.Targets;
+using FixedMatrix.Generator.Library.Algorithms;
 
 namespace FixedMatrix.Generator.Library.Planning;
 
@@ -20,11 +21,16 @@ internal static class Forms
         var turnsRows = n == 4 || (n == 3 && machine.HasAvx2);
         return method switch
         {
+            Method.Cofactors when isFloat && subject.Layout is { } layout && CrossProducts.IsAffine(layout) => Method.CrossProducts,
+            Method.Cofactors or Method.Cramer when isFloat && n == 3 && subject is { Layout: not null, IsChecked: true } =>
+                Method.CrossProducts,
             Method.Cofactors when isFloat && n == 3 && subject.Layout is { IsDense: true } && floatsAtOnce >= 8 =>
                 Method.PackedCofactors,
             Method.Cofactors when isFloat && n == 4 && machine == InstructionSet.Vector512 => Method.QuadCofactors,
             Method.Cofactors when turnsRows => Method.RowCofactors,
             Method.Recurrence when unrolls => Method.RowRecurrence,
+            Method.Ldl when isFloat && n == 4 && machine.HasAvx2 && subject is { Layout.IsTriangle: true, IsChecked: true } =>
+                Method.Sylvester,
             Method.Ldl when !subject.IsSmall => Method.RowLdl,
             Method.Cramer when turnsRows => Method.RowCramer,
             Method.Refinement when subject.Count == 1 && n > 1 => Method.RowRefinement,

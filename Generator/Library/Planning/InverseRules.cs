@@ -14,6 +14,15 @@ internal static class InverseRules
     [
         new(Method.Ldl, s => s.IsDefinite, LdlTuning) { IsLast = _ => true },
         new(Method.Blocks, HasSmallBlocks, Tunings.SparseCubic) { IsLast = s => s.Arithmetic.IsLockstep },
+
+        // It needs a fused multiply-add, and declines mixed units and what leaves the range of a float.
+        new(
+            Method.Kahan,
+            s => TakesCofactors(s) && s is { Layout: { IsDense: true, Rows: 2 }, FillsVectors: true, IsChecked: true, Arithmetic.CanWiden: true },
+            _ => new Tuning(Unrolls: true, Widths.Vector256))
+        {
+            IsLast = _ => false,
+        },
         new(Method.Cofactors, TakesCofactors, CofactorTuning),
         new(Method.Recurrence, s => s is { Declared: InverseMethod.Faddeev, IsSmall: false } && !HasSmallBlocks(s), DenseTuning)
         {
@@ -115,7 +124,7 @@ internal static class InverseRules
         var attempt = type.InOwnKernel(method, rule.Tuning(type), each => (method, each.Caller!.Instructions.VectorBits) switch
         {
             (Method.Cofactors, > 0) when type.IsInAssembly => type.FlatVariant(method, PackageCopies.FourByFour),
-            (Method.IndefiniteLdl, 0) => new Variant(method, Placement.Absent),
+            (Method.IndefiniteLdl or Method.Kahan, 0) => new Variant(method, Placement.Absent),
 
             // A variant that holds a whole row in one vector keeps its own code.
             (Method.Ldl or Method.Projectors, var bits) when IsLarge(type) && bits < type.Size * type.Arithmetic.Bits =>
@@ -153,6 +162,7 @@ internal static class InverseRules
 
         // Where a row is one vector the matrix stays in registers, which the package's loops cannot match.
         _ when IsLarge(type) => new Tuning(Unrolls: true, type.Size * type.Arithmetic.Bits <= 512 ? Widths.Vector512 : Widths.None),
+        { FillsVectors: true, IsChecked: true, Arithmetic.CanWiden: true } when type.Size == 4 => new(Unrolls: true, Widths.Vector256),
         { IsSmall: false, FillsVectors: true, Arithmetic.Bits: 32 } => type.InVectors(Tuning.Unrolled),
 
         // Rows do twice the arithmetic of a triangle, which two doubles to a vector do not make up for, nor five in two vectors.

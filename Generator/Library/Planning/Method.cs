@@ -8,6 +8,7 @@ internal enum Method
 
     // Products.
     PackedProduct,
+    BandedProduct,
     LoopedProduct,
     TiledProduct,
 
@@ -16,6 +17,8 @@ internal enum Method
     RowCofactors,
     PackedCofactors,
     QuadCofactors,
+    Kahan,
+    Sylvester,
     Blocks,
     Recurrence,
     RowRecurrence,
@@ -25,16 +28,22 @@ internal enum Method
     IndefiniteLdl,
 
     // The inverse, and solves.
+    CrossProducts,
     Elimination,
     CompletePivoting,
 
     // Solves.
     Cramer,
     RowCramer,
+    TestedCramer,
     Refinement,
     RowRefinement,
+    RowElimination,
     LdlSubstitution,
     Lu,
+
+    // Solves, and the determinant.
+    RowBareiss,
 
     // The determinant and the adjugate.
     Minors,

@@ -16,7 +16,7 @@ internal static class PackageCopies
     private const int Joint = 6;
 
     /// <summary>Above this, written-out code outgrows the registers.</summary>
-    private const int InRegisters = 8;
+    public const int InRegisters = 8;
 
     /// <summary>Row lengths for the sizes above 8×8, with which at most a third of the lanes is idle.</summary>
     private static readonly EquatableArray<int> LargeRows = new([12, 16, 24, 32]);
@@ -30,7 +30,8 @@ internal static class PackageCopies
     public static readonly Copies HotSizesAlsoOnLanes = new(Hot, OnLanes: Hot);
     public static readonly Copies SizesInRegisters = new(InRegisters);
 
-    public static readonly Copies Copying = new(LoopWidths: Widths.Vector128);
+    public static readonly Copies Copying = new(LoopWidths: Widths.Usual);
+    public static readonly Copies Triangles = new(LoopWidths: Widths.Usual);
     public static readonly Copies FiniteTest = SmallSizesAlsoOnLanes with { LoopWidths = Widths.All };
     public static readonly Copies Product = VectorLoops with { Fuses = true };
     public static readonly Copies WideProduct = VectorLoops with { LargestUnrolled = Small };
@@ -39,6 +40,8 @@ internal static class PackageCopies
     public static readonly Copies LargeInverse = new() { RowLengths = LargeRows, ServesAnySize = false, Fuses = true };
     public static readonly Copies InverseGroups = new(Small) { Widths = Widths.All, Fuses = true };
     public static readonly Copies Systems = new(LoopWidths: Widths.Usual);
+    public static readonly Copies SolveByRows =
+        LargeInverse with { SmallestUnrolled = Hot, LargestUnrolled = InRegisters, Widths = Widths.Usual };
     public static readonly Copies DampedSolve = new(Joint);
 
     public static readonly Copies LaneRetry = new(Joint) { Widths = Widths.Wide };
@@ -49,6 +52,8 @@ internal static class PackageCopies
     public static readonly Copies Adjugate = new(Small, OnLanes: 0);
     public static readonly Copies PolynomialByRows =
         new(InRegisters) { SmallestUnrolled = Small + 1, Widths = Widths.Wide, RowLengths = LargeRows, Fuses = true };
+    public static readonly Copies DeterminantWithoutPivots =
+        new(InRegisters) { SmallestUnrolled = Small + 1, Widths = Widths.Usual, Fuses = true };
 
     public static readonly Copies Lu = new(Small, LoopWidths: Widths.Usual);
     public static readonly Copies LuSolve = new(Joint, LoopWidths: Widths.Usual);

@@ -20,6 +20,8 @@ internal static class PolynomialRules
             { Caller: not null } => subject.Inline(method),
             { IsInAssembly: true } => subject.Flat(method, PackageCopies.FourByFourInRows),
             { IsSmall: true } => subject.Inline(method, Tuning.Unrolled),
+            { FillsVectors: true, Arithmetic.CanWiden: true } when subject.Size <= PackageCopies.InRegisters =>
+                subject.Flat(Method.RowBareiss, PackageCopies.DeterminantWithoutPivots),
             { FillsVectors: true } => subject.Flat(Method.RowPivots, PackageCopies.PolynomialByRows),
             { Setting.CallsPackage: true, HasConstants: false } => subject.Flat(method, PackageCopies.SizesInRegisters),
             _ => subject.Inline(method, method == Method.Pivots && subject.HasConstants ? subject.Cubic() : Tuning.Loops),

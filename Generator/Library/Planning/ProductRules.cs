@@ -65,6 +65,7 @@ internal static class ProductRules
         var widths = result.Fields.Count * type.Arithmetic.Bits >= 512 ? Widths.All : Widths.Usual;
         return type.Inline(Method.Direct, new Tuning(Unrolls: true, widths), each => each switch
         {
+            { Caller.Instructions.HasAvx2: true, IsSmall: false, Arithmetic.Bits: 64 } => new Variant(Method.BandedProduct),
             { Caller.Instructions.HasAvx2: true } => new Variant(Method.PackedProduct),
             { IsSmall: false } => new Variant(Method.LoopedProduct),
             _ => null,

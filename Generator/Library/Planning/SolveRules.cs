@@ -9,18 +9,37 @@ internal static class SolveRules
 {
     public static Plan Solve(Subject subject)
     {
-        var method = MethodOf(subject);
-        return new(
-            subject.Caller switch
-            {
-                { IsFormula: true, Unrolls: false } when subject.Count > 1 && subject.Setting.CallsPackage => InPackage(subject),
-                { IsFormula: true, Unrolls: false } => subject.InOwnKernel(method, TuningInFormula(subject)),
-                not null => subject.Inline(method),
-                _ when method == Method.Cramer && subject.IsInAssembly => subject.Flat(method, PackageCopies.FourByFourInRows),
-                _ => subject.InOwnKernel(method, TuningOf(method, subject)),
-            },
-            InverseRules.FallbacksOf(subject));
+        var (method, fallbacks) = (MethodOf(subject), InverseRules.FallbacksOf(subject));
+        var attempt = subject.Caller switch
+        {
+            { IsFormula: true, Unrolls: false } when subject.Count > 1 && subject.Setting.CallsPackage => InPackage(subject),
+            { IsFormula: true, Unrolls: false } => subject.InOwnKernel(method, TuningInFormula(subject)),
+            not null => subject.Inline(method),
+            _ when method == Method.Cramer && subject.IsInAssembly => subject.Flat(method, PackageCopies.FourByFourInRows),
+            _ => subject.InOwnKernel(method, TuningOf(method, subject)),
+        };
+
+        var mayTryRows = method == Method.Refinement && subject is { FillsVectors: true, Setting.CallsPackage: true };
+        return mayTryRows && InRows(subject, InstructionSet.Vector256) is { } quick
+            ? new(new EquatableArray<Attempt>([subject.Flat(quick, PackageCopies.SolveByRows), attempt]), fallbacks)
+            : new(attempt, fallbacks);
     }
+
+    /// <summary>
+    /// A method with a row in vectors that costs less than the inverse, but whose tests may doubt a sound matrix. That of
+    /// elimination would doubt most random floats above 12×12.
+    /// </summary>
+    public static Method? InRows(Subject subject, InstructionSet machine) => ((int)subject.Size, subject.Arithmetic.CanWiden) switch
+    {
+        _ when !machine.HasVectors => null,
+        (3 or 4, false) when machine.HasAvx2 => Method.TestedCramer,
+        ( <= ReducedForm.LargestSize, _) => null,
+
+        // More rows of doubles outgrow the registers.
+        ( <= 6, true) => Method.RowBareiss,
+        ( <= PackageCopies.InRegisters, _) or (_, false) => Method.RowElimination,
+        _ => null,
+    };
 
     public static Plan Several(Subject type)
     {

@@ -105,6 +105,7 @@ internal static class Operations
         Op.Equal => Truth(x[0] == x[1], isIndex),
         Op.Not => isIndex ? ~(int)x[0] : 1 - x[0],
         Op.And => (int)x[0] & (int)x[1],
+        Op.Or when double.IsNaN(x[0] + x[1]) => double.NaN,
         Op.Or => (int)x[0] | (int)x[1],
         Op.Select => x[0] != 0 ? x[1] : x[2],
         _ => throw new NotSupportedException($"The interpreter has no {op}."),

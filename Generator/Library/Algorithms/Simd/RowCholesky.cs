@@ -19,8 +19,7 @@ internal static class RowCholesky
         var zeros = Row.Zeros(kernel, length, a.Sort);
         kernel.For("i", 0, n, i => rest.SetRow(kernel.Offset(i), zeros));
         scales.SetRow(0, zeros);
-        kernel.For("i", 0, n, i => kernel.For("j", 0, i + 1, j =>
-            rest[kernel.Offset(i), kernel.Offset(j)] = rest[kernel.Offset(j), kernel.Offset(i)] = a[i, j]));
+        Mirror(a, rest);
         var (reach, bound) = (kernel.Workspace("reach", 1, length, a.Sort), kernel.Variable("bound", kernel.Constant(0, a.Sort)));
         reach.SetRow(0, zeros);
         kernel.For("j", 0, n, counter =>
@@ -43,5 +42,19 @@ internal static class RowCholesky
             .Zip(scales.Row(0), (entry, scale) => entry * scale).Where(j => j < kernel.Convert(i, Sort.Index))
             + Row.Unit(kernel, length, a.Sort, kernel.Convert(i, Sort.Index), roots[i]);
         return (SymbolicMatrix.ByRows(kernel, n, length, a.Sort, Finished), bound.Value);
+    }
+
+    /// <summary>A matrix that is padded has more rows than a vector has doubles.</summary>
+    private static void Mirror(SymbolicMatrix a, Workspace whole)
+    {
+        var kernel = a.Kernel;
+        if (a.Triangle is { } triangle && kernel.HasRowVectors)
+        {
+            Triangles.Expand(triangle, whole, kernel.LanesFor(a.Sort, whole.Columns));
+            return;
+        }
+
+        kernel.For("i", 0, a.Rows, i => kernel.For("j", 0, i + 1, j =>
+            whole[kernel.Offset(i), kernel.Offset(j)] = whole[kernel.Offset(j), kernel.Offset(i)] = a[i, j]));
     }
 }

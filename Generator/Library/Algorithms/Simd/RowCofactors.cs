@@ -33,6 +33,9 @@ internal sealed class RowCofactors
         minors = [.. Enumerable.Range(0, count).Select(OfBlock)];
     }
 
+    /// <summary>A in the precision for bounds. Where doubles take two vectors, floats serve: their overflow only raises a doubt.</summary>
+    private SymbolicMatrix Bounded => rows[0].Blocks.Count > 1 ? a.Narrow() : a;
+
     /// <summary>The determinant, in every lane.</summary>
     public Value Determinant()
     {
@@ -42,51 +45,89 @@ internal sealed class RowCofactors
         return AlongFirstRow("determinant");
     }
 
-    public SymbolicMatrix Inverse(Verdict? verdict)
+    public SymbolicMatrix Inverse(Verdict? verdict, bool isSymmetric = false)
     {
-        var (noise, determinant) = (Noise(), Determinant());
+        var (noise, determinant) = (NoiseInTime(), Determinant());
         var divide = kernel.DivisionBy(determinant, "scale");
         kernel.Note("The inverse is the transposed cofactors over the determinant.");
         var cofactors = Enumerable.Range(0, n).Select(Cofactors).ToList();
-        var x = Tiles.FromColumns(
-            kernel, [.. cofactors.Select((row, j) => row.Map(divide).As(Sort.Number).Named($"column{j + 1}"))]);
-        verdict?.Require(IsClear(noise, determinant, x.IsFinite));
+        List<Row> columns = [.. cofactors.Select((row, j) => row.Map(divide).As(Sort.Number).Named($"column{j + 1}"))];
+        var x = isSymmetric ? SymbolicMatrix.FromRows(kernel, columns) : Tiles.FromColumns(kernel, columns);
+        verdict?.Require(IsClear(noise(), determinant, x.IsFinite));
         return x;
+    }
+
+    /// <summary>Sylvester's test of a symmetric 4×4 matrix whose rows are one vector each.</summary>
+    public Value HasPositiveMinors()
+    {
+        kernel.Note("It is definite if its four leading minors are positive.");
+        var first = kernel.Blend(lane => lane == 0, rows[0].Blocks[0], AlongFirstRow("determinant"));
+        var last = kernel.Blend(lane => lane == 2, minors[0].Of(rows: 0b0011, columns: 0b1100), Cofactors(3).Blocks[0]);
+        return kernel.Let("leadingMinors", kernel.Blend(lane => lane < 2, first, last)) > 0;
     }
 
     /// <summary>Cramer's rule, as a row. It has a small residual only if A is wider than the stored numbers.</summary>
     public Row Solve(SymbolicMatrix b, Verdict verdict)
     {
-        var (noise, determinant) = (Noise(), Determinant());
+        var (noise, determinant) = (NoiseInTime(), Determinant());
         var divide = kernel.DivisionBy(determinant, "scale");
         kernel.Note("The solution is the transposed cofactors times b, over the determinant.");
         var x = Row.Sum(kernel, "sum", n, a.Sort, n, i => b[i] * Cofactors(i.Known)).Map(divide).As(Sort.Number).Named("solution");
         Value HasFiniteInverse() => Row.Sum(kernel, "checksum", n, a.Sort, n, i => Cofactors(i.Known).Map(c => c.Abs()))
             .Map(divide).As(Sort.Number).All(sum => sum.IsFinite());
-        verdict.Require(IsClear(noise, determinant, HasFiniteInverse) & x.All(entries => entries.IsFinite()));
+        verdict.Require(IsClear(noise(), determinant, HasFiniteInverse) & x.All(entries => entries.IsFinite()));
         return x;
     }
 
+    /// <summary>The same where it is not, so that the residual is tested. The test need not wait for the division.</summary>
+    public Row SolveAndTest(SymbolicMatrix b, Verdict verdict)
+    {
+        var (noise, determinant, tiny) = (Noise(), Determinant(), NumberRange.Tiny(a));
+        verdict.Require(noise.All(bound => bound < determinant.Abs()));
+
+        kernel.Note("The solution is y over the determinant d, where y is the transposed cofactors times b.");
+        var y = (TimesPair(b, 0) + (n == 4 ? TimesPair(b, 2) : b[2] * Cofactors(2))).Named("y");
+        var x = y.Map(kernel.DivisionBy(determinant, "scale")).Named("solution");
+
+        // Of the 8·eps that a solve promises, the rest covers the rounding of the test and of the division.
+        kernel.Note("Each entry of d·b − A·y must be within 6·eps·(|A|·|y| + |d·b|), summed over the rows.");
+        var right = (determinant * b.AsRow()).Named("right");
+        var residual = (right - a.Times(y, "image")).Named("residual");
+        var terms = y.Zip(ColumnSums(n), (entry, size) => entry.Abs() * size) + right.Map(entry => entry.Abs());
+        var allowed = kernel.Let("allowed", terms.Total("size") * Value.Named("sixEpsilons", 6 * kernel.Arithmetic.Epsilon));
+        verdict.Require(residual.All(error => error.Abs() + tiny < allowed) & x.All(entries => (entries + allowed).IsFinite()));
+        return x;
+    }
+
+    /// <summary>The noise: now if it can share the rows at hand, and otherwise from A anew, once their registers are free.</summary>
+    private Func<Row> NoiseInTime()
+    {
+        var early = Bounded == a ? Noise() : null;
+        return () =>
+        {
+            if (early is null && a.Origin is { IsInput: true } input)
+                kernel.Spill(input);
+            return early ?? Noise();
+        };
+    }
+
     /// <summary>The sum of the sizes of all the determinant's terms, in every lane.</summary>
-    private Value Permanent() => new RowCofactors(a.Map(x => x.Abs()), isSigned: false).AlongFirstRow("permanent");
+    private Value Permanent() => new RowCofactors(Bounded.Map(x => x.Abs()).As(a.Sort), isSigned: false).AlongFirstRow("permanent");
 
     private Value AlongFirstRow(string name) => rows[0].Zip(Cofactors(0), (x, c) => x * c).Total(Name("terms"), name);
 
-    /// <summary>Above each of these, the determinant is surely clear of rounding.</summary>
+    /// <summary>Above each of these, the determinant is surely clear of rounding and of underflow, and the inverse is finite.</summary>
     public Row Noise()
     {
         kernel.Note("A quick bound on the rounding error of the determinant's terms, a share of them to each lane.");
-        var sums = rows.Take(n - 1).Select(row => row.Map(x => x.Abs())).Aggregate((x, y) => x + y).Named("columnSums");
-        var noise = Enumerable.Range(1, n - 1)
-            .Aggregate(rows[n - 1].Map(x => x.Abs() * Value.Named("quickMargin", n * ReducedForm.Margin(a))), (product, g) =>
-                product.Zip(Turn(sums, g).Named($"sums{TurnName(g)}"), (x, y) => x * y)).Named("noise");
-        if (a.Sort.Kind != SortKind.Wide)
-            return noise;
+        var sums = ColumnSums(n - 1).Named("columnSums");
+        var last = Bounded.Row(n - 1).Map(x => x.Abs() * Value.Named("quickMargin", n * ReducedForm.Margin(a)));
+        var errors = Enumerable.Range(1, n - 1)
+            .Aggregate(last, (product, g) => product.Zip(Turn(sums, g).Named($"sums{TurnName(g)}"), (x, y) => x * y)).Named("errors");
 
-        kernel.Note("No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.");
-        var whole = (sums + rows[n - 1].Map(x => x.Abs())).Named("wholeSums");
-        return (noise + whole.Map(sum => Enumerable.Repeat(sum, n - 1)
-            .Aggregate(Value.Named("leastFloat", 1e-38), (product, factor) => product * factor))).Named("noise");
+        kernel.Note("No cofactor exceeds a power of the largest column sum.");
+        var powers = ColumnSums(n).Named("wholeSums").Map(sum => Enumerable.Repeat(sum, n - 1).Aggregate((x, y) => x * y) + 1);
+        return (errors + (NumberRange.Tiny(a.Narrow()) * powers)).As(a.Sort).Named("noise");
     }
 
     public Value IsClear(Row noise, Value determinant, Func<Value> hasFiniteInverse)
@@ -100,6 +141,20 @@ internal sealed class RowCofactors
         });
         return isClear.Value;
     }
+
+    /// <summary>
+    /// The cofactors of two neighbouring rows, weighted by b. They are those of the first with a blend of both in place of the
+    /// second, which holds fewer vectors at once.
+    /// </summary>
+    private Row TimesPair(SymbolicMatrix b, int i)
+    {
+        var blend = ((b[i] * rows[i + 1]) - (b[i + 1] * rows[i])).Named($"blend{i + 1}{i + 2}");
+        return new RowCofactors(SymbolicMatrix.FromRows(kernel, [.. rows.Select((row, k) => k == i + 1 ? blend : row)])).Cofactors(i);
+    }
+
+    /// <summary>The sums of the sizes in each column, over the first rows.</summary>
+    private Row ColumnSums(int count) =>
+        Enumerable.Range(0, count).Select(i => Bounded.Row(i).Map(x => x.Abs())).Aggregate((x, y) => x + y);
 
     private Row Cofactors(int i) => new(kernel, n, [.. minors.Select(block => block.Cofactor(i, 0, Name($"cofactors{i + 1}")))]);
 

@@ -8,10 +8,6 @@ internal static class RowRefinement
     public static Row Solve(SymbolicMatrix a, SymbolicMatrix inverse, Row b, Verdict verdict)
     {
         var kernel = a.Kernel;
-        Row Times(SymbolicMatrix matrix, Row column, string name) =>
-            SymbolicMatrix.ByRows(kernel, b.Length, b.Length, a.Sort, i => matrix.Row(i).Zip(column, (p, q) => p * q))
-                .RowTotals(name);
-
         kernel.Note("From zero, correct x until each entry of b − A·x is within 2·eps·(|A|·|x| + |b|), summed over the rows.");
         var columnSizes = Row.Sum(kernel, "columnSizes", b.Length, a.Sort, a.Rows, i => a.Row(i).Map(entry => entry.Abs()));
         var solution = new RowVariable(kernel, "solution", Row.Zeros(kernel, b.Length, a.Sort));
@@ -19,8 +15,8 @@ internal static class RowRefinement
         var isStable = kernel.Variable("isStable", Value.False);
         kernel.Iterate("round", Refinement.MostCorrections + 1, () =>
         {
-            solution.Add(Times(inverse, residual.Value, "correction"));
-            residual.Value = b - Times(a, solution.Value, "image");
+            solution.Add(inverse.Times(residual.Value, "correction"));
+            residual.Value = b - a.Times(solution.Value, "image");
             var terms = solution.Value.Zip(columnSizes, (entry, size) => entry.Abs() * size) + b.Map(entry => entry.Abs());
             var allowed = kernel.Let("allowed", terms.Total("size") * Value.Named("twoEpsilons", 2 * kernel.Arithmetic.Epsilon));
             return isStable.Value = residual.Value.All(error => error.Abs() <= allowed) & allowed.IsFinite();

@@ -40,6 +40,23 @@ internal static class DeterminantKernels
             kernel.Return(kernel.Narrow(determinant[0]));
         });
 
+    /// <summary>The same for floats up to 8×8, which first go without pivoting.</summary>
+    public static FlatKernel WithoutPivots { get; } =
+        new("DeterminantWithoutPivots", "Elimination in double, with a row in vectors.", PackageCopies.DeterminantWithoutPivots, scope =>
+        {
+            var (kernel, a, isSymmetric) = (scope.Kernel, scope.Matrix(), scope.Kernel.In("isSymmetric", Sort.Condition));
+            if (scope.HasRowVectors && kernel.Arithmetic.CanWiden)
+            {
+                var verdict = new Verdict(kernel);
+                var determinant = DeterminantTable.Determinant.Methods[Method.RowBareiss].Compute(new(a.Widen(), verdict));
+                kernel.Unless(verdict.Holds, () => kernel.Return(scope.Call(ByRows, a, isSymmetric)));
+                kernel.Return(kernel.Narrow(determinant[0]));
+                return;
+            }
+
+            kernel.Return(scope.Call(ByRows, a, isSymmetric));
+        });
+
     public static FlatKernel InAssembly { get; } =
         FlatKernel.InAssembly("Determinant", "Expansion by minors.", PackageCopies.FourByFourInRows, scope =>
             scope.Kernel.Return(DeterminantTable.Determinant.Run(scope, scope.Matrix(), Value.False)[0]));
@@ -75,6 +92,7 @@ internal static class DeterminantKernels
     {
         { Placement: Placement.Inline } => DeterminantTable.Determinant.Run(type, kernel, a)[0],
         { Placement: Placement.Assembly } => type.Call(kernel, InAssembly, a),
+        { Method: Method.RowBareiss } => type.Call(kernel, WithoutPivots, a, Value.Of(type.Own.IsSymmetric)),
         var flat => type.Call(kernel, flat.Method == Method.RowPivots ? ByRows : Determinant, a, Value.Of(type.Own.IsSymmetric)),
     };
 }

@@ -19,6 +19,7 @@ internal static class DeterminantTable
             [Method.RowMinors] = new(ByMinors, input => Expanded(input, new RowCofactors(input.A).Determinant().AsScalar())),
             [Method.Pivots] = new(ByPivots, input => DeterminantByElimination(input, isByRows: false)),
             [Method.RowPivots] = new(ByPivots, input => DeterminantByElimination(input, isByRows: true)),
+            [Method.RowBareiss] = new("Elimination in double, which pivots only where it must.", DeterminantByBareiss),
             [Method.LastCoefficient] = new("The last coefficient of the Faddeev recurrence.", DeterminantByRecurrence),
         },
         PolynomialJob.Carefully("CarefulDeterminant", Procedure.Determinant, _ => (1, 1)));
@@ -61,6 +62,13 @@ internal static class DeterminantTable
 
     private static SymbolicMatrix DeterminantByRecurrence(PolynomialInput input) =>
         input.A.Kernel.Single(new Faddeev(input.A).Determinant);
+
+    private static SymbolicMatrix DeterminantByBareiss(PolynomialInput input)
+    {
+        var elimination = new RowBareiss(input.A);
+        input.Verdict!.Require(elimination.IsAccurate());
+        return input.A.Kernel.Single(elimination.Determinant);
+    }
 
     private static SymbolicMatrix DeterminantByElimination(PolynomialInput input, bool isByRows)
     {

@@ -17,21 +17,13 @@ internal static class EntryKernels
 
     /// <summary>Takes a lower triangle, row by row, and writes the symmetric matrix.</summary>
     public static FlatKernel ExpandTriangle { get; } =
-        new("ExpandTriangle", "A symmetric matrix from its lower triangle.", PackageCopies.Loops, scope =>
-        {
-            var (kernel, n) = (scope.Kernel, scope.Rows);
-            var (triangle, x) = (scope.InTriangle(), scope.Out("x", n, n));
-            ForLowerRows(kernel, n, (i, start) => kernel.For("j", 0, i + 1, j => x[i, j] = x[j, i] = triangle[start + j]));
-        });
+        new("ExpandTriangle", "A symmetric matrix from its lower triangle.", PackageCopies.Triangles, scope =>
+            Triangles.Expand(scope.InTriangle(), scope.Out("x", scope.Rows, scope.Rows)));
 
     /// <summary>The reverse.</summary>
     public static FlatKernel PackTriangle { get; } =
-        new("PackTriangle", "The lower triangle, row by row.", PackageCopies.Loops, scope =>
-        {
-            var (kernel, n) = (scope.Kernel, scope.Rows);
-            var (a, triangle) = (scope.Matrix(), scope.OutTriangle());
-            ForLowerRows(kernel, n, (i, start) => kernel.For("j", 0, i + 1, j => triangle[start + j] = a[i, j]));
-        });
+        new("PackTriangle", "The lower triangle, row by row.", PackageCopies.Triangles, scope =>
+            Triangles.Pack(scope.Matrix(), scope.OutTriangle()));
 
     public static FlatKernel Norm { get; } = OfRow("Norm", "The root of the sum of the squares.", (scope, a) =>
         scope.Kernel.Return(scope.Kernel.Narrow(Length.Of(a.Widen()).Norm)));
@@ -57,10 +49,6 @@ internal static class EntryKernels
     /// <summary>Calls a kernel that takes so many numbers.</summary>
     public static Value Call(Tracer tracer, Kernel caller, FlatKernel kernel, int count, params Argument[] arguments) =>
         FlatCalls.Call(tracer, caller, kernel, new FlatSize(count, count), arguments);
-
-    /// <summary>The body gets each row, and where that starts in the triangle.</summary>
-    private static void ForLowerRows(Kernel kernel, Dimension n, Action<Value, Value> body) => kernel.For("i", 0, n, i =>
-        body(kernel.Let("row", kernel.Offset(i)), kernel.Let("start", kernel.Offset(Kernel.PlaceInTriangle(i, 0)))));
 
     private static FlatKernel OfRow(string name, string summary, Action<FlatScope, Workspace> body) =>
         new(name, summary, PackageCopies.SmallSizesAlsoOnLanes, scope => body(scope, scope.In("a", scope.Rows, 1)));

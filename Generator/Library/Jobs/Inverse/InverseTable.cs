@@ -1,4 +1,5 @@
 using FixedMatrix.Generator.Compiler.Tracing;
+using FixedMatrix.Generator.Library.Algorithms;
 using FixedMatrix.Generator.Library.Planning;
 
 namespace FixedMatrix.Generator.Library.Jobs;
@@ -12,15 +13,18 @@ internal sealed record InverseRequest(Verdict Verdict, bool Widens, bool IsCheck
     /// <summary>Whether a test may fail a good matrix now and then, because that one is then redone by itself.</summary>
     public bool MayDoubt { get; init; }
 
-    /// <summary>Ends the attempt early where its tests are sure to fail. Null where the caller cannot leave.</summary>
-    public Action<Value>? Decline { get; init; }
+    /// <summary>Whether a method may return false from the kernel as soon as its tests are sure to fail.</summary>
+    public bool MayLeave { get; init; }
+
+    /// <summary>In a kernel that also serves without tests, whether this call wants them.</summary>
+    public Value WantsTests { get; init; } = Value.True;
 
     /// <summary>Whether only one triangle of the result will be kept, so that it is tested as the whole that it stands for.</summary>
     public bool KeepsTriangle { get; init; }
 
     /// <summary>For a kernel that returns false when it declines, unless it is told to skip its tests.</summary>
     public static InverseRequest InKernel(Kernel kernel, bool widens, Value isChecked) =>
-        new(new Verdict(kernel), widens) { Decline = isHopeless => kernel.Guard(!isHopeless | !isChecked) };
+        new(new Verdict(kernel), widens) { MayLeave = true, WantsTests = isChecked };
 
     public static InverseRequest Unchecked(Kernel kernel) => new(new Verdict(kernel), Widens: false, IsChecked: false);
 
@@ -56,6 +60,12 @@ internal static class InverseTable
         [Method.RowCofactors] = Cofactors with { Invert = Inversions.ByRowCofactors },
         [Method.PackedCofactors] = Cofactors with { Invert = Inversions.ByPackedCofactors },
         [Method.QuadCofactors] = Cofactors with { Invert = Inversions.ByQuadCofactors },
+        [Method.CrossProducts] = Cofactors with { Invert = Inversions.ByCrossProducts },
+        [Method.Kahan] = new(
+            "KahansDeterminant",
+            "Cofactors over the determinant, whose rounding error is recovered.",
+            (a, request) => KahanInverse.Of(a, request.Verdict)),
+        [Method.Sylvester] = Ldl with { Invert = Inversions.BySylvester },
         [Method.Blocks] = new("Blocks", "Each diagonal block by cofactors, and the rest by substitution.", Inversions.ByBlocks),
         [Method.Recurrence] = Recurrence,
         [Method.RowRecurrence] = Recurrence with { Invert = Inversions.ByRowRecurrence },

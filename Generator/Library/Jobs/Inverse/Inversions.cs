@@ -10,7 +10,18 @@ internal static class Inversions
         Expanded(a, request, divisors => ReducedForm.Inverse(request.InPrecision(a), divisors, request.MayDoubt));
 
     public static SymbolicMatrix ByRowCofactors(SymbolicMatrix a, InverseRequest request) =>
-        Expanded(a, request, divisors => new RowCofactors(request.InPrecision(a)).Inverse(divisors));
+        Expanded(a, request, divisors => new RowCofactors(request.InPrecision(a)).Inverse(divisors, request.KeepsTriangle));
+
+    public static SymbolicMatrix ByCrossProducts(SymbolicMatrix a, InverseRequest request) =>
+        Expanded(a, request, divisors => CrossProducts.Inverse(a, request.InPrecision(a).Sort, divisors));
+
+    public static SymbolicMatrix BySylvester(SymbolicMatrix a, InverseRequest request)
+    {
+        var cofactors = new RowCofactors(a.Widen());
+        var x = cofactors.Inverse(request.Verdict, isSymmetric: true);
+        request.Verdict.Require(cofactors.HasPositiveMinors());
+        return x;
+    }
 
     public static SymbolicMatrix ByPackedCofactors(SymbolicMatrix a, InverseRequest request) =>
         Expanded(a, request, divisors => PackedCofactors.Inverse(a, request.InPrecision(a).Sort, divisors));
@@ -30,17 +41,20 @@ internal static class Inversions
 
     public static SymbolicMatrix ByProjectors(SymbolicMatrix stored, InverseRequest request)
     {
-        var (a, verdict) = (request.InPrecision(stored), request.Verdict);
-        var size = a.NormSquared("normSquared");
-        if (a.Kernel.HasRowVectors && a.RowRule is not null)
-            request.Decline?.Invoke(Acceptance.HasNegligibleColumn(a, size));
-        var janki = new Janki(a, Rounding.ForPivots(a, verdict));
-        if (a.Kernel.Arithmetic.IsFloating)
+        var (kernel, a, verdict) = (stored.Kernel, request.InPrecision(stored), request.Verdict);
+        Variable? size = null;
+        kernel.If(request.WantsTests, () =>
         {
-            verdict.Require(janki.Growth.IsSmall(size));
-            verdict.Require(Acceptance.IsWellConditioned(size, janki.Scrambled));
-        }
-
+            size = kernel.Variable("normSquared", a.NormSquared("normSquared"));
+            if (request.MayLeave && kernel.HasRowVectors && a.RowRule is not null)
+                kernel.Guard(!Acceptance.HasNegligibleColumn(a, size.Value));
+        });
+        var janki = new Janki(a, Rounding.ForPivots(a, verdict));
+        kernel.If(kernel.Arithmetic.IsFloating ? request.WantsTests : Value.False, () =>
+        {
+            verdict.Require(janki.Growth.IsSmall(size!.Value));
+            verdict.Require(Acceptance.IsWellConditioned(size.Value, janki.Scrambled));
+        });
         return janki.Inverse;
     }
 

@@ -65,6 +65,12 @@ internal static class ProductKernels
             PackedProduct.Write(kernel, (a, a.Layout!), (b, b.Layout!), (result, layout));
             kernel.Return(result);
         }
+        else if (variant.Method == Method.BandedProduct)
+        {
+            var result = kernel.Local("result", layout);
+            BandedProduct.Write((Workspace)kernel.Read(a), (Workspace)kernel.Read(b), (Workspace)kernel.Read(result));
+            kernel.Return(result);
+        }
         else if (variant.Placement == Placement.Inline)
         {
             var unrolls = kernel.Unrolls && variant.Method != Method.LoopedProduct;

@@ -25,12 +25,30 @@ internal sealed class SolveKernels(MatrixType type)
         FlatKernel.InAssembly("TrySolve", SolveTable.Of(Method.Cramer).Summary, PackageCopies.FourByFourInRows, scope =>
             Finish(scope, Method.Cramer, scope.Matrix()));
 
+    /// <summary>The same with a row in vectors. It declines on a machine without those.</summary>
+    public static FlatKernel ByRows { get; } =
+        new("TrySolveByRows", "A quick solve, with a row in vectors.", PackageCopies.SolveByRows, scope =>
+        {
+            var (kernel, a, b, x) = (scope.Kernel, scope.Matrix(), scope.In("b", scope.Rows, 1), scope.Out("x", scope.Rows, 1));
+            var length = scope.Size.RowLength ?? scope.Rows;
+            if (SolveRules.InRows(scope.Subject with { Rows = length, Columns = length }, kernel.Instructions) is not { } method)
+            {
+                kernel.Return(Value.False);
+                return;
+            }
+
+            var system = new LinearSystem(scope.InRows(a, Sort.Number), b, new Verdict(kernel));
+            var solution = SolveTable.Of(method).Solve(system);
+            kernel.Guard(system.Verdict.Holds);
+            kernel.Succeed(x, solution);
+        });
+
     public string Summary => SolveTable.Of(plan.First.Method).Summary;
 
     /// <summary>Solves, or fills the output with NaN and returns false.</summary>
     public Routine Checked => type.Kernel(
         "TrySolveSystem",
-        "Tries the fast method, and leaves the last word to the careful one.",
+        "Tries the fast methods in turn, and leaves the last word to the careful one.",
         type.Arithmetic.IsLockstep ? plan.First.Tuning : Tuning.Loops,
         kernel =>
         {
@@ -41,18 +59,15 @@ internal sealed class SolveKernels(MatrixType type)
                 return;
             }
 
-            var lastResort = CarefulPath.LastResort(type, plan.Fallbacks, type.Input, type.Input, TryBalanced);
-            var isSolved = plan.First.Plain.IsFlat ? type.Call(kernel, InAssembly, a, b, x) : kernel.Call(Quick, a, b, x);
-            kernel.Unless(isSolved, () => kernel.ReturnCall(lastResort, a, b, x));
-            kernel.Return(Value.True);
+            TryInTurn(kernel, 0, a, b, x);
         });
 
-    private Routine Quick => type.Kernel("TrySolveQuickly", Summary, plan.First.Tuning, kernel =>
+    private Routine Quick => type.Kernel("TrySolveQuickly", SolveTable.Of(plan.Last.Method).Summary, plan.Last.Tuning, kernel =>
     {
-        if (plan.First.Method == Method.Refinement)
+        if (plan.Last.Method == Method.Refinement)
             InvertAndRefine(kernel);
         else
-            Finish(kernel, plan.First, kernel.In("a", type.Own));
+            Finish(kernel, plan.Last, kernel.In("a", type.Own));
     });
 
     /// <summary>
@@ -88,6 +103,24 @@ internal sealed class SolveKernels(MatrixType type)
         var x = SolveTable.Of(Forms.Of(method, scope.Subject)).Solve(system);
         scope.Kernel.Guard(system.Verdict.Holds);
         scope.Kernel.Succeed(scope.Out("x", scope.Rows, 1), x);
+    }
+
+    private void TryInTurn(Kernel kernel, int position, Buffer a, Buffer b, Buffer x)
+    {
+        if (position == plan.Attempts.Count)
+        {
+            kernel.ReturnCall(CarefulPath.LastResort(type, plan.Fallbacks, type.Input, type.Input, TryBalanced), a, b, x);
+            return;
+        }
+
+        var isSolved = plan.Attempts[position].Plain.Placement switch
+        {
+            Placement.Package => type.Call(kernel, ByRows, a, b, x),
+            Placement.Assembly => type.Call(kernel, InAssembly, a, b, x),
+            _ => kernel.Call(Quick, a, b, x),
+        };
+        kernel.Unless(isSolved, () => TryInTurn(kernel, position + 1, a, b, x));
+        kernel.Return(Value.True);
     }
 
     // The inverse has a kernel of its own, which the solve shares.

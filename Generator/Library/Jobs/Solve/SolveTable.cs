@@ -24,8 +24,17 @@ internal static class SolveTable
     {
         [Method.Cramer] = new(Cramer, system => ReducedForm.Solve(system.A.Widen(), system.B.Widen(), system.Verdict)),
         [Method.RowCramer] = new(Cramer, ByRowCramer),
+        [Method.TestedCramer] = new("Cramer's rule, tested by its residual.", system =>
+            SymbolicMatrix.ColumnOf(system.A.Kernel, new RowCofactors(system.A).SolveAndTest(system.B, system.Verdict))),
+        [Method.CrossProducts] = new(Cramer, system =>
+            SymbolicMatrix.ColumnOf(system.A.Kernel, CrossProducts.Solve(system.A, system.B, system.Verdict))),
         [Method.Refinement] = new(Refined, system => Refinement.Solve(system.A, system.Invert!(), system.B, system.Verdict)),
         [Method.RowRefinement] = new(Refined, ByRowRefinement),
+        [Method.RowElimination] =
+            new("Elimination with column pivoting, and a row in vectors.", system => RowSolve.Of(system.A, system.B, system.Verdict)),
+        [Method.RowBareiss] = new(
+            "Elimination in double, which pivots only where it must.",
+            system => new RowBareiss(system.A.Widen(), system.B.Widen()).Solve(system.Verdict)),
         [Method.LdlSubstitution] = new("L·D·Lᵀ, which fails unless the matrix is positive definite.", ByLdl),
         [Method.Lu] = new("L·U with row pivoting, and substitution on several columns at once.", ByLu),
         [Method.Elimination] = new("Elimination with row pivoting.", ByRowExchanges),
