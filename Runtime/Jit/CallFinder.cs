@@ -147,7 +147,8 @@ internal sealed class CallFinder
         for (var k = values.Length - 1; k >= (creates ? 1 : 0); k--)
             (values[k], stack) = (stack.Top, stack.Below);
         calls.Add(new Call(callee, values));
-        return creates || (callee is MethodInfo function && function.ReturnType != typeof(void)) ? stack.Push(FeatureOf(callee)) : stack;
+        var hasResult = creates || (callee is MethodInfo function && function.ReturnType != typeof(void));
+        return hasResult ? stack.Push(FeatureOf(callee)) : stack;
     }
 
     private void Branch(Instruction branch, KnownStack stack)

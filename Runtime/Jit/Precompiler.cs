@@ -81,9 +81,11 @@ internal static class Precompiler
     {
         var owner = method.DeclaringType!;
         Type[] arguments = [.. owner.GetGenericArguments(), .. method.IsGenericMethod ? method.GetGenericArguments() : []];
-        RuntimeHelpers.PrepareMethod(method.MethodHandle, Array.ConvertAll(arguments, argument => argument.TypeHandle));
-        if (IsMono)
+
+        // Mono compiles a method only when its address is taken, and .NET prepares a virtual one only once it has an address.
+        if (IsMono || method.IsVirtual)
             _ = method.MethodHandle.GetFunctionPointer();
+        RuntimeHelpers.PrepareMethod(method.MethodHandle, Array.ConvertAll(arguments, argument => argument.TypeHandle));
 
         // A static constructor of the user's runs when they expect it to.
         if (method.Module == typeof(Precompiler).Module || owner == typeof(System.Numerics.Complex))

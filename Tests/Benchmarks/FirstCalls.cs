@@ -3,27 +3,30 @@ namespace FixedMatrix.Benchmarks;
 /// <summary>How long a new process waits for the JIT, with and without WarmUp.</summary>
 internal static class FirstCalls
 {
-    public const string Cold = "--cold", Warm = "--warm";
+    public const string Cold = "--cold", Type = "--warm-type", Method = "--warm-method";
 
     private const int Processes = 5;
 
-    private static readonly string[] Steps = ["`WarmUp()`", "First `TryInvert`", "First singular matrix", "First `Svd`"];
+    private static readonly string[] Steps = ["Warming up", "First `TryInvert`", "First singular matrix", "First `Svd`"];
 
-    public static string Table() => Report.Table(["Microseconds", .. Steps], [Row("Without", Cold), Row("With `WarmUp()`", Warm)]);
+    public static string Table() => Report.Table(
+        ["Microseconds", .. Steps],
+        [Row("No warm-up", Cold), Row("`RealTime.WarmUp` of those calls", Method), Row("The type's `WarmUp()`", Type)]);
 
     /// <summary>The microseconds of each step.</summary>
-    public static double[] Measure(bool warmsUp)
+    public static double[] Measure(string warmUp)
     {
         var tame = new Field<float>(6, 6).As<Float6>()[0];
         var singular = tame;
         singular.SetRow(0, tame.Row(1));
-        Action[] steps =
-        [
-            warmsUp ? Float6.WarmUp : () => { },
-            () => tame.TryInvert(out _),
-            () => singular.TryInvert(out _),
-            () => tame.Svd(out _, out _, out _),
-        ];
+        Action[] calls = [() => tame.TryInvert(out _), () => singular.TryInvert(out _), () => tame.Svd(out _, out _, out _)];
+        Action first = warmUp switch
+        {
+            Type => Float6.WarmUp,
+            Method => () => Array.ForEach(calls, RealTime.WarmUp),
+            _ => () => { },
+        };
+        Action[] steps = [first, .. calls];
 
         // The callers are the program's own code, which is not what is measured.
         foreach (var step in steps)
@@ -34,8 +37,8 @@ internal static class FirstCalls
     private static string[] Row(string name, string argument)
     {
         var runs = Enumerable.Range(0, Processes)
-            .Select(_ => Machine.RunAgain<double[]>(argument, ("DOTNET_ReadyToRun", "1"))).ToList();
+            .Select(_ => Machine.RunAgain<double[]>("Release", argument, ("DOTNET_ReadyToRun", "1"))).ToList();
         var medians = Steps.Select((_, k) => Report.Number(runs.Select(run => run[k]).Order().ElementAt(Processes / 2)));
-        return argument == Warm ? [name, .. medians] : [name, "", .. medians.Skip(1)];
+        return argument == Cold ? [name, "", .. medians.Skip(1)] : [name, .. medians];
     }
 }

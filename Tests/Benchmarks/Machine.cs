@@ -25,10 +25,10 @@ internal static class Machine
         _ => "128-bit vectors",
     };
 
-    /// <summary>Runs this program in a new process, and reads the JSON that it prints.</summary>
-    public static T RunAgain<T>(string argument, params (string Name, string Value)[] environment)
+    /// <summary>Runs a build of this program in a new process, and reads the JSON that it prints.</summary>
+    public static T RunAgain<T>(string configuration, string argument, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(Environment.ProcessPath!, [typeof(Race).Assembly.Location, argument]);
+        var start = new ProcessStartInfo(Environment.ProcessPath!, [$"bin/{configuration}/net10.0/FixedMatrix.Benchmarks.dll", argument]);
         start.RedirectStandardOutput = true;
         foreach (var (name, value) in environment)
             start.Environment[name] = value;

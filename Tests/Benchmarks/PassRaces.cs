@@ -12,17 +12,23 @@ internal static class PassRaces
     /// <summary>From a point of the lattice to the next, along each axis.</summary>
     private static readonly int[] Strides = [1, Side, Side * Side];
 
-    public static IEnumerable<Race> All() => [Forces(), Sweep(isOrdered: true), Sweep(isOrdered: false), Skinning()];
+    private delegate void Pass<TElement, TEntry>(ReadOnlySpan<TElement> elements, ReadOnlySpan<TEntry> table, Span<Vector3> result);
 
-    private static Race Forces()
+    public static IEnumerable<Race> All() =>
+    [
+        Forces("Forces of tetrahedra, from the energy alone", Passes.Push),
+        Forces("The same forces, by a call for each", Passes.PushOneByOne),
+        Sweep(isOrdered: true),
+        Sweep(isOrdered: false),
+        Skinning("Skinning with four bones", Passes.Skin),
+        Skinning("The same skinning, by a call for each", Passes.SkinOneByOne),
+    ];
+
+    private static Race Forces(string row, Pass<Tet, Vector3> push)
     {
         var (x, ours, theirs) = (Lattice(), new Vector3[Points], new Vector3[Points]);
         Tet[] tets = [.. Corners().Select(k => new Tet(k, k + Strides[0], k + Strides[1], k + Strides[2], Matrix4x4.Identity))];
-        return Checked(
-            "Forces of tetrahedra, from the energy alone",
-            tets.Length,
-            (() => Passes.Push(tets, x, ours), ours),
-            (() => Passes.PushByHand(tets, x, theirs), theirs));
+        return Checked(row, tets.Length, (() => push(tets, x, ours), ours), (() => Passes.PushByHand(tets, x, theirs), theirs));
     }
 
     private static Race Sweep(bool isOrdered)
@@ -39,7 +45,7 @@ internal static class PassRaces
             (() => Passes.TightenByHand(links, theirs), theirs.Select(particle => particle.Position)));
     }
 
-    private static Race Skinning()
+    private static Race Skinning(string row, Pass<Vertex, Matrix4x4> skin)
     {
         var random = new Random(2);
         int Bone() => random.Next(Bones);
@@ -47,10 +53,7 @@ internal static class PassRaces
         Vertex[] vertices = [.. Lattice().Select(x => new Vertex(x, new(0.4f, 0.3f, 0.2f, 0.1f), Bone(), Bone(), Bone(), Bone()))];
         var (ours, theirs) = (new Vector3[Points], new Vector3[Points]);
         return Checked(
-            "Skinning with four bones",
-            Points,
-            (() => Passes.Skin(vertices, bones, ours), ours),
-            (() => Passes.SkinByHand(vertices, bones, theirs), theirs));
+            row, Points, (() => skin(vertices, bones, ours), ours), (() => Passes.SkinByHand(vertices, bones, theirs), theirs));
     }
 
     private static Vector3[] Lattice() =>

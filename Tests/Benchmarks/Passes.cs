@@ -16,14 +16,23 @@ internal static partial class Passes
     private const float Mu = 1, Lambda = 4;
 
     [MatrixFormula("""
-        edges = [x[tet.B] - x[tet.A], x[tet.C] - x[tet.A], x[tet.D] - x[tet.A]]
-        f = edges * tet.RestInverse[0..3, 0..3]
+        edges = [b, c, d]
+        f = edges * restInverse[0..3, 0..3]
         swelling = log(det(f))
         slope = gradient(Mu / 2 * norm(f)^2 - Mu * swelling + Lambda / 2 * swelling^2, edges)
-        force[tet.A] += slope * [1; 1; 1]
-        force[tet.B] -= slope[.., 0]
-        force[tet.C] -= slope[.., 1]
-        force[tet.D] -= slope[.., 2]
+        onB = slope[.., 0]
+        onC = slope[.., 1]
+        onD = slope[.., 2]
+        """)]
+    public static partial void Slopes(
+        Vector3 b, Vector3 c, Vector3 d, in Matrix4x4 restInverse, out Vector3 onB, out Vector3 onC, out Vector3 onD);
+
+    [MatrixFormula("""
+        (onB, onC, onD) = Slopes(x[tet.B] - x[tet.A], x[tet.C] - x[tet.A], x[tet.D] - x[tet.A], tet.RestInverse)
+        force[tet.A] += onB + onC + onD
+        force[tet.B] -= onB
+        force[tet.C] -= onC
+        force[tet.D] -= onD
         """)]
     public static partial void Push(ReadOnlySpan<Tet> tet, ReadOnlySpan<Vector3> x, Span<Vector3> force);
 
@@ -37,11 +46,34 @@ internal static partial class Passes
         """)]
     public static partial void Tighten(ReadOnlySpan<Link> link, Span<Particle> particle);
 
-    [MatrixFormula("""
-        blend = v.Weight.X * bone[v.A] + v.Weight.Y * bone[v.B] + v.Weight.Z * bone[v.C] + v.Weight.W * bone[v.D]
-        skinned = (blend' * [v.Position; 1])[0..3]
-        """)]
+    [MatrixFormula("((weight.X * a + weight.Y * b + weight.Z * c + weight.W * d)' * [position; 1])[0..3]")]
+    public static partial Vector3 Blend(
+        Vector3 position, Vector4 weight, in Matrix4x4 a, in Matrix4x4 b, in Matrix4x4 c, in Matrix4x4 d);
+
+    [MatrixFormula("skinned = Blend(v.Position, v.Weight, bone[v.A], bone[v.B], bone[v.C], bone[v.D])")]
     public static partial void Skin(ReadOnlySpan<Vertex> v, ReadOnlySpan<Matrix4x4> bone, Span<Vector3> skinned);
+
+    public static void PushOneByOne(ReadOnlySpan<Tet> tets, ReadOnlySpan<Vector3> x, Span<Vector3> force)
+    {
+        foreach (ref readonly var tet in tets)
+        {
+            var a = x[tet.A];
+            Slopes(x[tet.B] - a, x[tet.C] - a, x[tet.D] - a, tet.RestInverse, out var onB, out var onC, out var onD);
+            force[tet.A] += onB + onC + onD;
+            force[tet.B] -= onB;
+            force[tet.C] -= onC;
+            force[tet.D] -= onD;
+        }
+    }
+
+    public static void SkinOneByOne(ReadOnlySpan<Vertex> vertices, ReadOnlySpan<Matrix4x4> bones, Span<Vector3> skinned)
+    {
+        for (var k = 0; k < vertices.Length; k++)
+        {
+            var (position, weight, a, b, c, d) = vertices[k];
+            skinned[k] = Blend(position, weight, bones[a], bones[b], bones[c], bones[d]);
+        }
+    }
 
     public static void PushByHand(ReadOnlySpan<Tet> tets, ReadOnlySpan<Vector3> x, Span<Vector3> force)
     {

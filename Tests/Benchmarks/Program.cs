@@ -8,8 +8,11 @@ switch (args)
     case ["--narrow"]:
         Console.Write(JsonSerializer.Serialize(RaceTimer.Measure([.. SquareRaces.NarrowInverses()])));
         return 0;
-    case [FirstCalls.Cold or FirstCalls.Warm]:
-        Console.Write(JsonSerializer.Serialize(FirstCalls.Measure(warmsUp: args[0] == FirstCalls.Warm)));
+    case ["--debug"]:
+        Console.Write(JsonSerializer.Serialize(RaceTimer.Measure([.. SquareRaces.InDebug()])));
+        return 0;
+    case [FirstCalls.Cold or FirstCalls.Type or FirstCalls.Method]:
+        Console.Write(JsonSerializer.Serialize(FirstCalls.Measure(args[0])));
         return 0;
     case ["Awkward"]:
         Console.WriteLine(AwkwardCases.Table());
@@ -36,7 +39,11 @@ if (races.Count == 0)
 
 var timings = RaceTimer.Measure(races);
 if (isWholeRun)
-    timings.AddRange(Machine.RunAgain<List<Timing>>("--narrow", ("DOTNET_EnableAVX2", "0")));
+{
+    timings.AddRange(Machine.RunAgain<List<Timing>>("Release", "--narrow", ("DOTNET_EnableAVX2", "0")));
+    timings.AddRange(Machine.RunAgain<List<Timing>>("Debug", "--debug"));
+}
+
 foreach (var table in timings.GroupBy(timing => timing.Table))
 {
     var text = Report.Table([.. table]);

@@ -49,6 +49,26 @@ internal static class SquareRaces
         let managed = race.Contenders.Where(contender => contender.Key is Race.Ours or "(unchecked)" or "System.Numerics")
         select race with { Table = "128-bit path", Contenders = new(managed) };
 
+    /// <summary>For a build without optimisation. Both sides are called from plain loops that are not optimised either.</summary>
+    public static IEnumerable<Race> InDebug()
+    {
+        var (a, x) = (new Field<float>(4, 4).As<Float4>(), new Float4[Race.UsualCount]);
+        var (large, inverses) = (new Field<float>(6, 6).As<Float6>(), new Float6[Race.UsualCount]);
+        Race[] small =
+        [
+            new("Inverse", "4×4 `TryInvert`") { [Race.Ours] = () => { for (var i = 0; i < a.Length; i++) a[i].TryInvert(out x[i]); } },
+            new("Product", "4×4 product") { [Race.Ours] = () => { for (var i = 0; i < a.Length; i++) x[i] = a[i] * a[i ^ 1]; } },
+        ];
+        return
+        [
+            .. small.Select(race => WithMatrix4x4(race) with { Table = "Debug" }),
+            new("Debug", "6×6 `TryInvert`")
+            {
+                [Race.Ours] = () => { for (var i = 0; i < large.Length; i++) large[i].TryInvert(out inverses[i]); },
+            },
+        ];
+    }
+
     /// <summary>A plain loop of vector moves. The library's copy falls off a cliff at some distances between the arrays.</summary>
     public static void Copy<TMatrix>(TMatrix[] from, TMatrix[] to)
         where TMatrix : struct

@@ -20,6 +20,7 @@ public class EveryKernelTests
     private const int Size = 5;
 
     private const string Types = """
+        [FixedMatrix(2, 2)] partial struct Two;
         [FaddeevInverse(3)] partial struct Small;
         [FaddeevInverse(5)] partial struct Recurrent;
         [FixedMatrix(4, 4, typeof(double))] partial struct Four;
@@ -27,6 +28,8 @@ public class EveryKernelTests
         [FixedMatrix(2, 5)] partial struct Oblong;
         [FixedMatrix(5, 5, Structure = MatrixStructure.Symmetric)] partial struct Symmetric;
         [FixedMatrix(3, 3, Structure = MatrixStructure.PositiveDefinite)] partial struct Definite;
+        [FixedMatrix(4, 4, Structure = MatrixStructure.PositiveDefinite)] partial struct DefiniteFour;
+        [FixedMatrix(4, 4, Pattern = "x x x 0; x x x 0; x x x 0; x x x 1")] partial struct AffineByRows;
         [FixedMatrix(4, 4, Pattern = "x x x x; x x x x; x x x x; 0 0 0 1")] partial struct Affine;
         [FixedMatrix(5, 5, Pattern = "x x 0 0 x; x x 0 0 0; 0 0 x 0 0; 0 0 0 x x; 0 0 0 x x")] partial struct Blocks;
         [FixedMatrix(5, 5, typeof(Vector<float>))] partial struct Lanes;

@@ -59,7 +59,8 @@ public class RealTimeTests
         """;
 
     [Fact]
-    public void WarmingAMethodCompilesWhatItCanReachAndNoMore() => Assert.Equal(new long[] { 0, 0, 1 }, Build.InDebug(Source).Answer());
+    public void WarmingAMethodCompilesWhatItCanReachAndNoMore() =>
+        Assert.Equal(new long[] { 0, 0, 1 }, Build.InDebug(Source).Answer());
 
     [Fact]
     public void ItNeedsAMethod() => Assert.Throws<ArgumentNullException>(() => RealTime.WarmUp(null!));

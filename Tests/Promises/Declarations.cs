@@ -73,6 +73,10 @@ internal partial struct Symmetric5 : IMatrix<float, Symmetric5.Vector, Symmetric
 internal partial struct Definite3 : IMatrix<float, Definite3.Vector, Definite3.Vector, Definite3>,
     ISquare<float, Definite3.Vector, Definite3, Definite3.Dense, Definite3.Coefficients>;
 
+[FixedMatrix(4, 4, Structure = MatrixStructure.PositiveDefinite)]
+internal partial struct Definite4 : IMatrix<float, Definite4.Vector, Definite4.Vector, Definite4>,
+    ISquare<float, Definite4.Vector, Definite4, Definite4.Dense, Definite4.Coefficients>;
+
 [FixedMatrix(7, 7, Structure = MatrixStructure.PositiveDefinite)]
 internal partial struct Definite7 : IMatrix<float, Definite7.Vector, Definite7.Vector, Definite7>,
     ISquare<float, Definite7.Vector, Definite7, Definite7.Dense, Definite7.Coefficients>;

@@ -39,6 +39,11 @@ public static class Subjects
             (a, b) => a * b,
             Definite3.InvertAll,
             all => Definite3.FromFreeEntries(new(all))) { Structure = MatrixStructure.PositiveDefinite },
+        new SquareAdapter<float, Definite4, Definite4.Vector, Definite4, Definite4, Definite4.Dense, Definite4.Coefficients>(
+            4,
+            (a, b) => a * b,
+            Definite4.InvertAll,
+            all => Definite4.FromFreeEntries(new(all))) { Structure = MatrixStructure.PositiveDefinite },
         new SquareAdapter<float, Definite7, Definite7.Vector, Definite7, Definite7, Definite7.Dense, Definite7.Coefficients>(
             7,
             (a, b) => a * b,

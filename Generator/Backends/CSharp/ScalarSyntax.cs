@@ -70,7 +70,9 @@ internal sealed class ScalarSyntax(ScalarSpec scalar, SourceFile file, bool isDe
     {
         if (scalar.IsLanes || sort.IsVector)
             return file[SharedKernelsSpec.ClassName(scalar, isInPackage: true)];
-        return file[isDeterministic && scalar.IsReal ? SharedKernelsSpec.ClassName(ScalarSpec.Double, isInPackage: true) : "Math"];
+        if (isDeterministic && scalar.IsReal)
+            return file[SharedKernelsSpec.ClassName(ScalarSpec.Double, isInPackage: true)];
+        return file[BitsOf(sort) == 32 ? "MathF" : "Math"];
     }
 
     public string VectorClass(Sort sort) => file[$"Vector{BitsOf(sort)}"];

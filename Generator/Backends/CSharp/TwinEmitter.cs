@@ -44,7 +44,8 @@ internal static class TwinEmitter
     private static void WriteEntry(PrintContext context, Routine routine)
     {
         var (file, result) = (context.File, routine.Scalar.ResultLayout);
-        string TypeOf(Parameter parameter) => parameter.Layout is { } layout ? $"T{layout.Name}" : Signature.TypeOf(context, parameter);
+        string TypeOf(Parameter parameter) =>
+            parameter.Layout is { } layout ? $"T{layout.Name}" : Signature.TypeOf(context, parameter);
         string Argument(Parameter parameter) => Signature.Modifier(parameter.Passing) + (parameter.Layout is { } layout
             ? $"{file["Entries"]}.As<T{layout.Name}, {layout.Name}>({parameter.Name})"
             : parameter.Name);

@@ -45,6 +45,12 @@ internal sealed class Layout(string name, int rows, int columns, IReadOnlyList<C
 
     public bool HasConstants => cells.Any(cell => cell.IsConstant);
 
+    /// <summary>Whether it is 4×4 with (0, 0, 0, 1) for its last row or column, and no other constant.</summary>
+    public bool IsAffine =>
+        this is { Rows: 4, Columns: 4, IsSymmetric: false, Fields.Count: 12 } && (EndsInUnitColumn || IsLastUnit(k => this[3, k]));
+
+    public bool EndsInUnitColumn => IsLastUnit(k => this[k, Columns - 1]);
+
     public Cell this[int row, int column] => cells[(row * Columns) + column];
 
     /// <summary>The entry that each field stands for, in the order of the fields.</summary>
@@ -59,4 +65,7 @@ internal sealed class Layout(string name, int rows, int columns, IReadOnlyList<C
             }
         }
     }
+
+    private bool IsLastUnit(Func<int, Cell> line) =>
+        Enumerable.Range(0, Rows).All(k => line(k) == new Cell(-1, k == Rows - 1 ? 1 : 0));
 }

@@ -19,10 +19,13 @@ internal sealed record Target
     public static Target NetStandard { get; } =
         new() { HasWiderScalar = true, HasCarefulPath = true, HasExceptions = true, HasPackage = true };
 
-    public static Target Net { get; } = NetStandard with { Widths = Widths.All };
+    public static Target Net { get; } = NetStandard with { HasNarrowFunctions = true, Widths = Widths.All };
 
     /// <summary>Whether a float may be computed in double.</summary>
     public bool HasWiderScalar { get; init; }
+
+    /// <summary>Whether it has the elementary functions for floats too, which are quicker.</summary>
+    public bool HasNarrowFunctions { get; init; }
 
     /// <summary>Whether a result that fails its test can be redone with care. If not, that is a failure.</summary>
     public bool HasCarefulPath { get; init; }

@@ -44,7 +44,8 @@ internal static class Reductions
             var entries = kernel.Load(a.Buffer, i, lanes);
 
             // The bits of zero and of NaN join as the numbers add, in a third of the time.
-            residues[lanes].Value = lanes > 1 ? residues[lanes].Value | (entries - entries) : residues[lanes].Value + (entries - entries);
+            var (earlier, residue) = (residues[lanes].Value, entries - entries);
+            residues[lanes].Value = lanes > 1 ? earlier | residue : earlier + residue;
         });
         return residues.Values.Select(residue => residue.Value.EqualTo(0)).Aggregate((first, second) => first & second);
     }

@@ -15,7 +15,8 @@ internal static class Triangles
         var (kernel, size) = (x.Kernel, Tiles.Size(x.Kernel, x.Sort));
         if (lanes == 1)
         {
-            ForRows(kernel, 0, x.Rows, (i, start) => kernel.For("j", 0, i + 1, j => x[i, j] = x[j, i] = kernel.Load(triangle, start + j)));
+            ForRows(kernel, 0, x.Rows, (i, start) =>
+                kernel.For("j", 0, i + 1, j => x[i, j] = x[j, i] = kernel.Load(triangle, start + j)));
             return;
         }
 
@@ -24,7 +25,8 @@ internal static class Triangles
         {
             var top = kernel.Let("top", i.AtMost(x.Rows - lanes));
             var first = kernel.Let("first", kernel.Offset(Kernel.PlaceInTriangle(top, 0)));
-            var starts = Enumerable.Range(0, lanes).Select(k => kernel.Let($"start{k + 1}", first + (k * top) + (k * (k + 1) / 2))).ToList();
+            var starts = Enumerable.Range(0, lanes)
+                .Select(k => kernel.Let($"start{k + 1}", first + (k * top) + (k * (k + 1) / 2))).ToList();
             kernel.For("j", 0, top + lanes, step: size, body: j =>
             {
                 var left = kernel.Let("left", j.AtMost(top + (lanes - size)));

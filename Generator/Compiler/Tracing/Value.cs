@@ -97,7 +97,7 @@ internal sealed class Value(Kernel? kernel, Node node)
     /// <summary>The e for which <see cref="UnitScale"/> is 2⁻ᵉ.</summary>
     public Value Exponent() => Apply(Op.Exponent, Sort, this);
 
-    /// <summary>A function of this number alone. Outside a group of lanes, an elementary one needs a wide number.</summary>
+    /// <summary>A function of this number alone. Outside lanes, an elementary one may need a wide number.</summary>
     public Value Through(Op function) => Apply(function, Sort, this);
 
     public Value Sign() => Apply(Op.Sign, Sort, this);

@@ -8,7 +8,7 @@ internal static class FrameworkNames
 
     public static IReadOnlyDictionary<string, string> Namespaces { get; } = new (string Namespace, string Names)[]
     {
-        ("System", "Math Span ReadOnlySpan IEquatable IFormattable IFormatProvider Int128"),
+        ("System", "Math MathF Span ReadOnlySpan IEquatable IFormattable IFormatProvider Int128"),
         ("System", "ArgumentException ArgumentOutOfRangeException Obsolete Serializable"),
         ("System.Diagnostics", "DebuggerDisplay DebuggerBrowsable DebuggerBrowsableState"),
         ("System.Diagnostics.CodeAnalysis", "ExcludeFromCodeCoverage"),

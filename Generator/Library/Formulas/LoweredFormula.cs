@@ -65,7 +65,7 @@ internal sealed class LoweredFormula
             return new(
                 Steps.Sum(step => step.Work),
                 Steps.Select(step => step.Result.Rows * step.Result.Columns).DefaultIfEmpty().Max(),
-                [.. used.Select(port => port.Layout).OfType<Layout>()],
+                [.. Typed.LiveInputs.Select(place => Ports.PortOf(place).Layout).OfType<Layout>()],
                 [.. Outputs.Select(port => port.Layout).OfType<Layout>()])
             {
                 Inverts = Inverts,

@@ -60,8 +60,13 @@ internal sealed class StepFunctions
         var kind => throw new InvalidOperationException($"There is no code for {kind}."),
     };
 
-    private static Value Apply(Op function, StepContext x) =>
-        x.Kernel.Narrow(x.Kernel.Apply(function, x.Kernel.Arithmetic.Wide, [.. x.Operands.Select(a => x.Kernel.Widen(a[0]))]));
+    /// <summary>The same bits on every machine come only from the package's own functions, which take doubles.</summary>
+    private static Value Apply(Op function, StepContext x)
+    {
+        var staysNarrow = x.Tracer.Setting is { Target.HasNarrowFunctions: true, IsDeterministic: false };
+        var sort = staysNarrow ? Sort.Number : x.Kernel.Arithmetic.Wide;
+        return x.Kernel.Narrow(x.Kernel.Apply(function, sort, [.. x.Operands.Select(a => x.Kernel.Convert(a[0], sort))]));
+    }
 
     private static SymbolicMatrix Series(StepContext x, Func<Value, int, Value> function) =>
         x.Kernel.Single(x.Kernel.Narrow(function(x.Kernel.Widen(x[0][0]), (int)x.Step.Operands[1].Node.Constant!)));
@@ -109,8 +114,8 @@ internal sealed class StepFunctions
         if (plan.Fallbacks != Fallbacks.Alone)
             return DeterminantTable.Determinant.Run(scope, a, Value.False);
         var verdict = new Verdict(kernel);
-        var determinant = DeterminantTable.Determinant.Methods[plan.First.Method].Compute(new PolynomialInput(a, verdict));
-        return new Attempted(determinant, new Outcome(Value.True, verdict.Holds));
+        var determinant = DeterminantTable.Determinant.Methods[plan.First.Method].Compute(new(a.Widen(), verdict));
+        return new Attempted(determinant.Narrow(), new Outcome(Value.True, verdict.Holds));
     }
 
     private static SymbolicMatrix Cofactors(StepContext x)

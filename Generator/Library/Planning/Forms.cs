@@ -1,5 +1,4 @@
 using FixedMatrix.Generator.Compiler.Targets;
-using FixedMatrix.Generator.Library.Algorithms;
 
 namespace FixedMatrix.Generator.Library.Planning;
 
@@ -15,16 +14,15 @@ internal static class Forms
         if (subject.Caller is not { HasRowVectors: true, Instructions: var machine, Unrolls: var unrolls })
             return method;
         var (isFloat, n) = (subject.Arithmetic.Bits == 32, subject.Size);
-        var floatsAtOnce = machine.VectorBits / (subject.IsChecked ? 64 : 32);
 
         // Three doubles need a vector of four, within which to rotate.
         var turnsRows = n == 4 || (n == 3 && machine.HasAvx2);
         return method switch
         {
-            Method.Cofactors when isFloat && subject.Layout is { } layout && CrossProducts.IsAffine(layout) => Method.CrossProducts,
+            Method.Cofactors when isFloat && subject.Layout is { IsAffine: true } => Method.CrossProducts,
             Method.Cofactors or Method.Cramer when isFloat && n == 3 && subject is { Layout: not null, IsChecked: true } =>
                 Method.CrossProducts,
-            Method.Cofactors when isFloat && n == 3 && subject.Layout is { IsDense: true } && floatsAtOnce >= 8 =>
+            Method.Cofactors when isFloat && n == 3 && subject.Layout is { IsDense: true } && machine.HasAvx2 =>
                 Method.PackedCofactors,
             Method.Cofactors when isFloat && n == 4 && machine == InstructionSet.Vector512 => Method.QuadCofactors,
             Method.Cofactors when turnsRows => Method.RowCofactors,

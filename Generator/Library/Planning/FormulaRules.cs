@@ -8,10 +8,12 @@ namespace FixedMatrix.Generator.Library.Planning;
 /// <summary>What decides how a formula as a whole is traced. Each of its steps is a job with a plan of its own.</summary>
 /// <param name="Work">Roughly, the size of its code when written out.</param>
 /// <param name="LargestTerm">The most entries of any step.</param>
-/// <param name="Operands">The structs of its inputs and its outputs.</param>
-/// <param name="Outputs">Those of them that it writes.</param>
-internal sealed record FormulaTraits(long Work, int LargestTerm, IReadOnlyList<Layout> Operands, IReadOnlyList<Layout> Outputs)
+/// <param name="Inputs">The structs that it reads.</param>
+/// <param name="Outputs">Those that it writes.</param>
+internal sealed record FormulaTraits(long Work, int LargestTerm, IReadOnlyList<Layout> Inputs, IReadOnlyList<Layout> Outputs)
 {
+    public IEnumerable<Layout> Operands => Inputs.Concat(Outputs);
+
     public bool Inverts { get; init; }
 
     public bool HasDerivative { get; init; }
@@ -66,7 +68,7 @@ internal static class FormulaRules
         var fitsLanes = setting.HasVectors
             && formula.Work + formula.FieldsInLanes <= MostWorkInLanes * (formula.HasDerivative ? Shrinkage : 1);
         if (!setting.IsDeterministic)
-            return new FormulaPlan(forms, fitsLanes && !IsBoundByRows(formula) ? LaneWidths : Widths.None);
+            return new FormulaPlan(forms, fitsLanes && !IsBoundByRows(formula, formula.LookedUp) ? LaneWidths : Widths.None);
 
         // A machine without vectors runs the code for one element, so a group must repeat that word for word.
         // Two floats beside two doubles would fill no vector.
@@ -83,8 +85,9 @@ internal static class FormulaRules
         var mayUnroll = isShort && (isSmall || hasKnownZeros);
 
         // Known zeros save more than vectors do. With loops, the vectors are in the kernels that it calls.
-        if (mayUnroll && setting.UsesVectors && (IsBoundByRows(formula) || (!hasKnownZeros && GainsFromVectors(formula))))
-            yield return new FormulaForm(new Tuning(Unrolls: true, Widths.Usual), KeepsRows: IsBoundByRows(formula));
+        var keepsRows = IsBoundByRows(formula, formula.Inputs);
+        if (mayUnroll && setting.UsesVectors && (keepsRows || (!hasKnownZeros && GainsFromVectors(formula))))
+            yield return new FormulaForm(new Tuning(Unrolls: true, Widths.Usual), KeepsRows: keepsRows);
         if (mayUnroll)
             yield return new FormulaForm(Tuning.Unrolled);
         yield return new FormulaForm(Tuning.Loops);
@@ -92,13 +95,13 @@ internal static class FormulaRules
     }
 
     /// <summary>
-    /// Whether most of its work is to load and blend matrices from tables, as in skinning. Transposing those into lanes would cost
-    /// more than the arithmetic, and their rows fill vectors as they are.
+    /// Whether most of its work is to load and blend some matrices, as in skinning. Their rows fill vectors as they are, and
+    /// transposing those of a table into lanes would cost more than the arithmetic.
     /// </summary>
-    private static bool IsBoundByRows(FormulaTraits formula)
+    private static bool IsBoundByRows(FormulaTraits formula, IEnumerable<Layout> matrices)
     {
         const int MostWorkForEntry = 3;
-        var inRows = formula.LookedUp.Where(layout => layout is { IsDense: true, IsScattered: false, Columns: >= 4 });
+        var inRows = matrices.Where(layout => layout is { IsDense: true, IsScattered: false, Columns: >= 4 });
         return formula.Work < MostWorkForEntry * inRows.Sum(layout => layout.Fields.Count);
     }
 

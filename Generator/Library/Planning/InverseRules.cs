@@ -18,7 +18,8 @@ internal static class InverseRules
         // It needs a fused multiply-add, and declines mixed units and what leaves the range of a float.
         new(
             Method.Kahan,
-            s => TakesCofactors(s) && s is { Layout: { IsDense: true, Rows: 2 }, FillsVectors: true, IsChecked: true, Arithmetic.CanWiden: true },
+            s => TakesCofactors(s)
+                && s is { Layout: { IsDense: true, Rows: 2 }, FillsVectors: true, IsChecked: true, Arithmetic.CanWiden: true },
             _ => new Tuning(Unrolls: true, Widths.Vector256))
         {
             IsLast = _ => false,

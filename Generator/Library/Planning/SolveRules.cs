@@ -25,19 +25,17 @@ internal static class SolveRules
             : new(attempt, fallbacks);
     }
 
-    /// <summary>
-    /// A method with a row in vectors that costs less than the inverse, but whose tests may doubt a sound matrix. That of
-    /// elimination would doubt most random floats above 12×12.
-    /// </summary>
-    public static Method? InRows(Subject subject, InstructionSet machine) => ((int)subject.Size, subject.Arithmetic.CanWiden) switch
+    /// <summary>A method with a row in vectors that beats refining with the inverse, but may doubt a sound matrix.</summary>
+    public static Method? InRows(Subject subject, InstructionSet machine) => ((int)subject.Size, subject.Arithmetic.Bits) switch
     {
         _ when !machine.HasVectors => null,
-        (3 or 4, false) when machine.HasAvx2 => Method.TestedCramer,
-        ( <= ReducedForm.LargestSize, _) => null,
+        (3 or 4, 64) when machine.HasAvx2 => Method.TestedCramer,
 
         // More rows of doubles outgrow the registers.
-        ( <= 6, true) => Method.RowBareiss,
-        ( <= PackageCopies.InRegisters, _) or (_, false) => Method.RowElimination,
+        (5 or 6, 32) => Method.RowBareiss,
+
+        // Its bound grows exponentially, and doubts most larger floats. Smaller doubles wait on pivots as the inverse does.
+        (7 or 8, 32) or ( > 8, 64) => Method.RowElimination,
         _ => null,
     };
 

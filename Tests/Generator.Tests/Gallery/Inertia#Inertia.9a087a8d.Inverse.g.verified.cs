@@ -110,8 +110,7 @@ partial struct Inertia
         public readonly Dense InverseUnchecked() => MatrixKernels.InvertByCofactorsDense(this);
 
         /// <summary>Finds x in A·x = b, or says that it cannot.</summary>
-        /// <remarks>The inverse times b, corrected until the residual is that of a stable method.
-        /// Costs 98 multiplications, 92 additions, 1 division with one pass of its iteration.</remarks>
+        /// <remarks>Cramer's rule, tested by its residual.</remarks>
         /// <param name="b">The right-hand side.</param>
         /// <param name="x">The solution, or NaN on failure.</param>
         /// <returns>False when the matrix is singular to working precision, or a number is not finite.</returns>
@@ -119,8 +118,7 @@ partial struct Inertia
         public readonly bool TrySolve(in Vector b, out Vector x) => MatrixKernels.TrySolveSystemDense(this, b, out x);
 
         /// <summary>The x in A·x = b. Throws SingularMatrixException where the Try form returns false.</summary>
-        /// <remarks>The inverse times b, corrected until the residual is that of a stable method.
-        /// Costs 98 multiplications, 92 additions, 1 division with one pass of its iteration.</remarks>
+        /// <remarks>Cramer's rule, tested by its residual.</remarks>
         /// <param name="b">The right-hand side.</param>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Vector Solve(in Vector b)
@@ -253,7 +251,7 @@ partial struct Inertia
             return result;
         }
 
-        /// <summary>Tries the fast method, and leaves the last word to the careful one.</summary>
+        /// <summary>Tries the fast methods in turn, and leaves the last word to the careful one.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool TrySolveSystem(in Inertia a, in Vector b, out Vector x)
         {
@@ -483,12 +481,18 @@ partial struct Inertia
             return result;
         }
 
-        /// <summary>Tries the fast method, and leaves the last word to the careful one.</summary>
+        /// <summary>Tries the fast methods in turn, and leaves the last word to the careful one.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool TrySolveSystemDense(in Dense a, in Vector b, out Vector x)
         {
-            if (!TrySolveQuicklyDense(a, b, out x))
-                return SolveAsLastResortDense(a, b, out x);
+            Entries.SkipInit(out x);
+            if (!DoubleKernels.TrySolveByRows(3, in a.M11, in b.X, ref x.X))
+            {
+                if (!TrySolveQuicklyDense(a, b, out x))
+                    return SolveAsLastResortDense(a, b, out x);
+                return true;
+            }
+
             return true;
         }
 

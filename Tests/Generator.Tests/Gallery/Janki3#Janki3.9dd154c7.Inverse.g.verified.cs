@@ -376,7 +376,7 @@ partial struct Janki3
             return false;
         }
 
-        /// <summary>Tries the fast method, and leaves the last word to the careful one.</summary>
+        /// <summary>Tries the fast methods in turn, and leaves the last word to the careful one.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool TrySolveSystem(in Janki3 a, in Vector b, out Vector x)
         {

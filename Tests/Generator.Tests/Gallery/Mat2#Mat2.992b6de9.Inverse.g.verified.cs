@@ -7,20 +7,21 @@ using global::FixedMatrix.CompilerServices;
 using global::System;
 using global::System.Diagnostics.CodeAnalysis;
 using global::System.Runtime.CompilerServices;
+using global::System.Runtime.Intrinsics.X86;
 
 partial struct Mat2
 {
     /// <summary>Inverts the matrix, or says that it cannot. The units of the entries do not matter.</summary>
-    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence.
-    /// A result that fails its test is redone with more care. Costs 9 multiplications, 5 additions, 1 division.</remarks>
+    /// <remarks>Cofactors over the determinant, whose rounding error is recovered.
+    /// A result that fails its test is redone with more care.</remarks>
     /// <param name="inverse">The inverse, or NaN on failure.</param>
     /// <returns>False when the matrix is singular to working precision, or a number is not finite.</returns>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool TryInvert(out Mat2 inverse) => MatrixKernels.TryInvertMatrix(this, out inverse);
 
     /// <summary>The inverse. Throws SingularMatrixException where the Try form returns false.</summary>
-    /// <remarks>Cofactors over the determinant: the reduced form of the Faddeev recurrence.
-    /// A result that fails its test is redone with more care. Costs 9 multiplications, 5 additions, 1 division.</remarks>
+    /// <remarks>Cofactors over the determinant, whose rounding error is recovered.
+    /// A result that fails its test is redone with more care.</remarks>
     [ExcludeFromCodeCoverage, MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Mat2 Inverse()
     {
@@ -72,9 +73,32 @@ partial struct Mat2
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool TryInvertMatrix(in Mat2 a, out Mat2 inverse)
         {
-            if (!TryInvertByCofactors(a, out inverse))
-                return InvertAsLastResort(a, out inverse);
+            if (!TryInvertByKahansDeterminant(a, out inverse))
+            {
+                if (!TryInvertByCofactors(a, out inverse))
+                    return InvertAsLastResort(a, out inverse);
+                return true;
+            }
+
             return true;
+        }
+
+        /// <summary>Cofactors over the determinant, whose rounding error is recovered.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static bool TryInvertByKahansDeterminantScalar(in Mat2 a, out Mat2 inverse)
+        {
+            Entries.SkipInit(out inverse);
+            return false;
+        }
+
+        /// <summary>The same on the best vectors at hand. The JIT knows each test as a constant, so the choice costs nothing.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal static bool TryInvertByKahansDeterminant(in Mat2 a, out Mat2 inverse)
+        {
+            if (Avx2.IsSupported && Fma.IsSupported)
+                return TryInvertByKahansDeterminantVector256(a, out inverse);
+            else
+                return TryInvertByKahansDeterminantScalar(a, out inverse);
         }
 
         /// <summary>Cofactors over the determinant: the reduced form of the Faddeev recurrence.</summary>
@@ -147,7 +171,7 @@ partial struct Mat2
             return result;
         }
 
-        /// <summary>Tries the fast method, and leaves the last word to the careful one.</summary>
+        /// <summary>Tries the fast methods in turn, and leaves the last word to the careful one.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool TrySolveSystem(in Mat2 a, in Vector b, out Vector x)
         {

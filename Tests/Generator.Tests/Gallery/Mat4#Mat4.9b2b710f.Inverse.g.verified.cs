@@ -325,7 +325,7 @@ partial struct Mat4
                 return InvertByCofactorsScalar(a);
         }
 
-        /// <summary>Tries the fast method, and leaves the last word to the careful one.</summary>
+        /// <summary>Tries the fast methods in turn, and leaves the last word to the careful one.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool TrySolveSystem(in Mat4 a, in Vector b, out Vector x)
         {

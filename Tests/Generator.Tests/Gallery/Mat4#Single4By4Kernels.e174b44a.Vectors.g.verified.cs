@@ -17,10 +17,10 @@ namespace FixedMatrix.CompilerServices
         private static bool TryInvert4By4Vector512(in float a, ref float x)
         {
             const double QuickMargin = 7.62939453125E-06;
-            const double LeastFloat = 1E-38;
+            const double Tiny = 1E-30;
             const double Margin = 1.9073486328125E-06;
-            Vector512<double> entriesLeft = Simd512.Widen(Simd.Load256(in a));
-            Vector512<double> entriesRight = Simd512.Widen(Simd.Load256(in Entries.At(in a, 8)));
+            Vector512<double> entriesLeft = Simd512.Widen(Vector256.LoadUnsafe(in a));
+            Vector512<double> entriesRight = Simd512.Widen(Vector256.LoadUnsafe(in Entries.At(in a, 8)));
 
             // All sixteen cofactors.
             Vector512<double> rowsXor1ColumnsXor1Left = Vector512.Shuffle(entriesLeft, Vector512.Create(5L, 4L, 7L, 6L, 1L, 0L, 3L, 2L));
@@ -76,11 +76,12 @@ namespace FixedMatrix.CompilerServices
             Vector256<double> sumsXor1 = Avx.Permute(columnSums, 0b0101);
             Vector256<double> sumsXor2 = Avx.Permute2x128(columnSums, columnSums, 1);
             Vector256<double> sumsXor3 = Avx.Permute(sumsXor2, 0b0101);
-            Vector256<double> noise = absRow4 * Vector256.Create(QuickMargin) * sumsXor1 * sumsXor2 * sumsXor3;
+            Vector256<double> errors = absRow4 * Vector256.Create(QuickMargin) * sumsXor1 * sumsXor2 * sumsXor3;
 
-            // No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.
+            // No cofactor exceeds a power of the largest column sum.
             Vector256<double> wholeSums = columnSums + absRow4;
-            noise = Fma.MultiplyAdd(Vector256.Create(LeastFloat) * wholeSums * wholeSums, wholeSums, noise);
+            Vector256<double> noise = Fma.MultiplyAdd(Vector256.Create(Tiny),
+                Fma.MultiplyAdd(wholeSums * wholeSums, wholeSums, Vector256.Create(1.0)), errors);
 
             // The determinant must stand well clear of that error. Where the bound leaves doubt, add up the terms.
             bool isAccepted = true;
@@ -120,12 +121,12 @@ namespace FixedMatrix.CompilerServices
         private static bool TryInvert4By4Vector256(in float a, ref float x)
         {
             const double QuickMargin = 7.62939453125E-06;
-            const double LeastFloat = 1E-38;
+            const double Tiny = 1E-30;
             const double Margin = 1.9073486328125E-06;
-            Vector256<double> row1 = Avx.ConvertToVector256Double(Simd.Load128(in a));
-            Vector256<double> row2 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 4)));
-            Vector256<double> row3 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 8)));
-            Vector256<double> row4 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 12)));
+            Vector256<double> row1 = Avx.ConvertToVector256Double(Vector128.LoadUnsafe(in a));
+            Vector256<double> row2 = Avx.ConvertToVector256Double(Vector128.LoadUnsafe(in Entries.At(in a, 4)));
+            Vector256<double> row3 = Avx.ConvertToVector256Double(Vector128.LoadUnsafe(in Entries.At(in a, 8)));
+            Vector256<double> row4 = Avx.ConvertToVector256Double(Vector128.LoadUnsafe(in Entries.At(in a, 12)));
 
             // A quick bound on the rounding error of the determinant's terms, a share of them to each lane.
             Vector256<double> absRow1 = Vector256.Abs(row1);
@@ -136,11 +137,12 @@ namespace FixedMatrix.CompilerServices
             Vector256<double> sumsXor1 = Avx.Permute(columnSums, 0b0101);
             Vector256<double> sumsXor2 = Avx.Permute2x128(columnSums, columnSums, 1);
             Vector256<double> sumsXor3 = Avx.Permute(sumsXor2, 0b0101);
-            Vector256<double> noise = absRow4 * Vector256.Create(QuickMargin) * sumsXor1 * sumsXor2 * sumsXor3;
+            Vector256<double> errors = absRow4 * Vector256.Create(QuickMargin) * sumsXor1 * sumsXor2 * sumsXor3;
 
-            // No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.
+            // No cofactor exceeds a power of the largest column sum.
             Vector256<double> wholeSums = columnSums + absRow4;
-            noise = Fma.MultiplyAdd(Vector256.Create(LeastFloat) * wholeSums * wholeSums, wholeSums, noise);
+            Vector256<double> noise = Fma.MultiplyAdd(Vector256.Create(Tiny),
+                Fma.MultiplyAdd(wholeSums * wholeSums, wholeSums, Vector256.Create(1.0)), errors);
 
             // With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.
             Vector256<double> row2Xor1 = Avx.Permute(row2, 0b0101);
@@ -226,45 +228,21 @@ namespace FixedMatrix.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static bool TryInvert4By4Vector128(in float a, ref float x)
         {
-            const double QuickMargin = 7.62939453125E-06;
-            const double LeastFloat = 1E-38;
+            const float QuickMargin = 7.6293945E-06f;
+            const float Tiny = 1E-30f;
             const double Margin = 1.9073486328125E-06;
-            Vector128<float> a1 = Simd.Load128(in a);
+            Vector128<float> a1 = Vector128.LoadUnsafe(in a);
             Vector128<double> row1Left = Vector128.WidenLower(a1);
             Vector128<double> row1Right = Vector128.WidenUpper(a1);
-            Vector128<float> a5 = Simd.Load128(in Entries.At(in a, 4));
+            Vector128<float> a5 = Vector128.LoadUnsafe(in Entries.At(in a, 4));
             Vector128<double> row2Left = Vector128.WidenLower(a5);
             Vector128<double> row2Right = Vector128.WidenUpper(a5);
-            Vector128<float> a9 = Simd.Load128(in Entries.At(in a, 8));
+            Vector128<float> a9 = Vector128.LoadUnsafe(in Entries.At(in a, 8));
             Vector128<double> row3Left = Vector128.WidenLower(a9);
             Vector128<double> row3Right = Vector128.WidenUpper(a9);
-            Vector128<float> a13 = Simd.Load128(in Entries.At(in a, 12));
+            Vector128<float> a13 = Vector128.LoadUnsafe(in Entries.At(in a, 12));
             Vector128<double> row4Left = Vector128.WidenLower(a13);
             Vector128<double> row4Right = Vector128.WidenUpper(a13);
-
-            // A quick bound on the rounding error of the determinant's terms, a share of them to each lane.
-            Vector128<double> absRow1Left = Vector128.Abs(row1Left);
-            Vector128<double> absRow1Right = Vector128.Abs(row1Right);
-            Vector128<double> absRow2Left = Vector128.Abs(row2Left);
-            Vector128<double> absRow2Right = Vector128.Abs(row2Right);
-            Vector128<double> absRow3Left = Vector128.Abs(row3Left);
-            Vector128<double> absRow3Right = Vector128.Abs(row3Right);
-            Vector128<double> columnSumsLeft = absRow1Left + absRow2Left + absRow3Left;
-            Vector128<double> columnSumsRight = absRow1Right + absRow2Right + absRow3Right;
-            Vector128<double> absRow4Left = Vector128.Abs(row4Left);
-            Vector128<double> absRow4Right = Vector128.Abs(row4Right);
-            Vector128<double> sumsXor1Left = Vector128.Shuffle(columnSumsLeft, Vector128.Create(1L, 0L));
-            Vector128<double> sumsXor1Right = Vector128.Shuffle(columnSumsRight, Vector128.Create(1L, 0L));
-            Vector128<double> noiseLeft = absRow4Left * Vector128.Create(QuickMargin) * sumsXor1Left * columnSumsRight * sumsXor1Right;
-            Vector128<double> noiseRight = absRow4Right * Vector128.Create(QuickMargin) * sumsXor1Right * columnSumsLeft * sumsXor1Left;
-
-            // No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.
-            Vector128<double> wholeSumsLeft = columnSumsLeft + absRow4Left;
-            Vector128<double> wholeSumsRight = columnSumsRight + absRow4Right;
-            noiseLeft = Vector128.MultiplyAddEstimate(Vector128.Create(LeastFloat) * wholeSumsLeft * wholeSumsLeft, wholeSumsLeft,
-                noiseLeft);
-            noiseRight = Vector128.MultiplyAddEstimate(Vector128.Create(LeastFloat) * wholeSumsRight * wholeSumsRight, wholeSumsRight,
-                noiseRight);
 
             // With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.
             Vector128<double> row2Xor1Left = Vector128.Shuffle(row2Left, Vector128.Create(1L, 0L));
@@ -323,11 +301,37 @@ namespace FixedMatrix.CompilerServices
             Vector128<float> x3 = Simd.ZipLower(zipped2, zipped4);
             Vector128<float> x4 = Simd.ZipUpper(zipped2, zipped4);
 
+            // A quick bound on the rounding error of the determinant's terms, a share of them to each lane.
+            Vector128<float> absA1 = Vector128.Abs(Vector128.LoadUnsafe(in a));
+            Vector128<float> absA5 = Vector128.Abs(Vector128.LoadUnsafe(in Entries.At(in a, 4)));
+            Vector128<float> absA9 = Vector128.Abs(Vector128.LoadUnsafe(in Entries.At(in a, 8)));
+            Vector128<float> columnSums = absA1 + absA5 + absA9;
+            Vector128<float> absA13 = Vector128.Abs(Vector128.LoadUnsafe(in Entries.At(in a, 12)));
+            Vector128<float> sumsXor1 = Vector128.Shuffle(columnSums, Vector128.Create(1, 0, 3, 2));
+            Vector128<float> sumsXor2 = Vector128.Shuffle(columnSums, Vector128.Create(2, 3, 0, 1));
+            Vector128<float> sumsXor3 = Vector128.Shuffle(sumsXor2, Vector128.Create(1, 0, 3, 2));
+            Vector128<float> errors = absA13 * Vector128.Create(QuickMargin) * sumsXor1 * sumsXor2 * sumsXor3;
+
+            // No cofactor exceeds a power of the largest column sum.
+            Vector128<float> wholeSums = columnSums + absA13;
+            Vector128<float> sum_v2 = Vector128.MultiplyAddEstimate(Vector128.Create(Tiny),
+                Vector128.MultiplyAddEstimate(wholeSums * wholeSums, wholeSums, Vector128.Create(1f)), errors);
+            Vector128<double> noiseLeft = Vector128.WidenLower(sum_v2);
+            Vector128<double> noiseRight = Vector128.WidenUpper(sum_v2);
+
             // The determinant must stand well clear of that error. Where the bound leaves doubt, add up the terms.
             bool isAccepted = true;
             Vector128<double> absDeterminant = Vector128.Abs(determinant);
             if (!(Vector128.LessThanAll(noiseLeft, absDeterminant) && Vector128.LessThanAll(noiseRight, absDeterminant)))
             {
+                Vector128<double> absRow1Left = Vector128.WidenLower(absA1);
+                Vector128<double> absRow1Right = Vector128.WidenUpper(absA1);
+                Vector128<double> absRow2Left = Vector128.WidenLower(absA5);
+                Vector128<double> absRow2Right = Vector128.WidenUpper(absA5);
+                Vector128<double> absRow3Left = Vector128.WidenLower(absA9);
+                Vector128<double> absRow3Right = Vector128.WidenUpper(absA9);
+                Vector128<double> absRow4Left = Vector128.WidenLower(absA13);
+                Vector128<double> absRow4Right = Vector128.WidenUpper(absA13);
                 Vector128<double> absRow2Xor1Left = Vector128.Shuffle(absRow2Left, Vector128.Create(1L, 0L));
                 Vector128<double> absRow2Xor1Right = Vector128.Shuffle(absRow2Right, Vector128.Create(1L, 0L));
                 Vector128<double> absRow4Xor3Left = Vector128.Shuffle(absRow4Right, Vector128.Create(1L, 0L));
@@ -372,7 +376,7 @@ namespace FixedMatrix.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static void Invert4By4Vector512(in float a, ref float x)
         {
-            Vector512<float> entries = Simd512.Load512(in a);
+            Vector512<float> entries = Vector512.LoadUnsafe(in a);
 
             // All sixteen cofactors.
             Vector512<float> rowsXor2ColumnsXor2 = Vector512.Shuffle(entries,
@@ -416,10 +420,10 @@ namespace FixedMatrix.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static void Invert4By4Vector256(in float a, ref float x)
         {
-            Vector128<float> row1 = Simd.Load128(in a);
-            Vector128<float> row2 = Simd.Load128(in Entries.At(in a, 4));
-            Vector128<float> row3 = Simd.Load128(in Entries.At(in a, 8));
-            Vector128<float> row4 = Simd.Load128(in Entries.At(in a, 12));
+            Vector128<float> row1 = Vector128.LoadUnsafe(in a);
+            Vector128<float> row2 = Vector128.LoadUnsafe(in Entries.At(in a, 4));
+            Vector128<float> row3 = Vector128.LoadUnsafe(in Entries.At(in a, 8));
+            Vector128<float> row4 = Vector128.LoadUnsafe(in Entries.At(in a, 12));
 
             // With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.
             Vector128<float> row2Xor1 = Vector128.Shuffle(row2, Vector128.Create(1, 0, 3, 2));
@@ -470,10 +474,10 @@ namespace FixedMatrix.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static void Invert4By4Vector128(in float a, ref float x)
         {
-            Vector128<float> row1 = Simd.Load128(in a);
-            Vector128<float> row2 = Simd.Load128(in Entries.At(in a, 4));
-            Vector128<float> row3 = Simd.Load128(in Entries.At(in a, 8));
-            Vector128<float> row4 = Simd.Load128(in Entries.At(in a, 12));
+            Vector128<float> row1 = Vector128.LoadUnsafe(in a);
+            Vector128<float> row2 = Vector128.LoadUnsafe(in Entries.At(in a, 4));
+            Vector128<float> row3 = Vector128.LoadUnsafe(in Entries.At(in a, 8));
+            Vector128<float> row4 = Vector128.LoadUnsafe(in Entries.At(in a, 12));
 
             // With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.
             Vector128<float> row2Xor1 = Vector128.Shuffle(row2, Vector128.Create(1, 0, 3, 2));
@@ -524,8 +528,8 @@ namespace FixedMatrix.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static void Multiply4By4Vector512(in float a, in float b, ref float x)
         {
-            Vector512<float> aFrom1 = Simd512.Load512(in a);
-            Vector512<float> bFrom1 = Simd512.Load512(in b);
+            Vector512<float> aFrom1 = Vector512.LoadUnsafe(in a);
+            Vector512<float> bFrom1 = Vector512.LoadUnsafe(in b);
             Vector512<float> sumFrom1 = Vector512.MultiplyAddEstimate(Vector512.Shuffle(aFrom1,
                 Vector512.Create(1, 1, 1, 1, 5, 5, 5, 5, 9, 9, 9, 9, 13, 13, 13, 13)),
                 Vector512.Shuffle(bFrom1, Vector512.Create(4, 5, 6, 7, 4, 5, 6, 7, 4, 5, 6, 7, 4, 5, 6, 7)),
@@ -544,17 +548,17 @@ namespace FixedMatrix.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static void Multiply4By4Vector256(in float a, in float b, ref float x)
         {
-            Vector256<float> aFrom1 = Simd.Load256(in a);
-            Vector256<float> bFrom1 = Simd.Load256(in b);
+            Vector256<float> aFrom1 = Vector256.LoadUnsafe(in a);
+            Vector256<float> bFrom1 = Vector256.LoadUnsafe(in b);
             Vector256<float> row1OfB = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(bFrom1), 0b01000100));
             Vector256<float> row2OfB = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(bFrom1), 0b11101110));
             Vector256<float> sumFrom1 = Fma.MultiplyAdd(Avx.Permute(aFrom1, 0b01010101), row2OfB,
                 Avx.Permute(aFrom1, 0b00000000) * row1OfB);
-            Vector256<float> bFrom9 = Simd.Load256(in Entries.At(in b, 8));
+            Vector256<float> bFrom9 = Vector256.LoadUnsafe(in Entries.At(in b, 8));
             Vector256<float> row3OfB = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(bFrom9), 0b01000100));
             sumFrom1 = Fma.MultiplyAdd(Avx.Permute(aFrom1, 0b10101010), row3OfB, sumFrom1);
             Vector256<float> row4OfB = Vector256.AsSingle(Avx2.Permute4x64(Vector256.AsDouble(bFrom9), 0b11101110));
-            Vector256<float> aFrom9 = Simd.Load256(in Entries.At(in a, 8));
+            Vector256<float> aFrom9 = Vector256.LoadUnsafe(in Entries.At(in a, 8));
             Vector256<float> sumFrom9 = Fma.MultiplyAdd(Avx.Permute(aFrom9, 0b01010101), row2OfB,
                 Avx.Permute(aFrom9, 0b00000000) * row1OfB);
             sumFrom9 = Fma.MultiplyAdd(Avx.Permute(aFrom9, 0b10101010), row3OfB, sumFrom9);
@@ -566,13 +570,13 @@ namespace FixedMatrix.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static void Multiply4By4Vector128(in float a, in float b, ref float x)
         {
-            Vector128<float> bFrom1 = Simd.Load128(in b);
-            Vector128<float> bFrom5 = Simd.Load128(in Entries.At(in b, 4));
+            Vector128<float> bFrom1 = Vector128.LoadUnsafe(in b);
+            Vector128<float> bFrom5 = Vector128.LoadUnsafe(in Entries.At(in b, 4));
             Vector128<float> sumFrom1 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 1)), bFrom5,
                 Vector128.Create(a) * bFrom1);
-            Vector128<float> bFrom9 = Simd.Load128(in Entries.At(in b, 8));
+            Vector128<float> bFrom9 = Vector128.LoadUnsafe(in Entries.At(in b, 8));
             sumFrom1 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 2)), bFrom9, sumFrom1);
-            Vector128<float> bFrom13 = Simd.Load128(in Entries.At(in b, 12));
+            Vector128<float> bFrom13 = Vector128.LoadUnsafe(in Entries.At(in b, 12));
             Vector128<float> sumFrom5 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 5)), bFrom5,
                 Vector128.Create(Entries.At(in a, 4)) * bFrom1);
             sumFrom5 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in a, 6)), bFrom9, sumFrom5);
@@ -595,32 +599,34 @@ namespace FixedMatrix.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static void MultiplyRow4By4Vector256(in float row, in float a, ref float x)
         {
-            Vector128<float> row1 = Vector128.Create(row) * Simd.Load128(in a);
-            row1 = Fma.MultiplyAdd(Vector128.Create(Entries.At(in row, 1)), Simd.Load128(in Entries.At(in a, 4)), row1);
-            row1 = Fma.MultiplyAdd(Vector128.Create(Entries.At(in row, 2)), Simd.Load128(in Entries.At(in a, 8)), row1);
-            Vector128.StoreUnsafe(Fma.MultiplyAdd(Vector128.Create(Entries.At(in row, 3)), Simd.Load128(in Entries.At(in a, 12)), row1),
-                ref x);
+            Vector128<float> row1 = Vector128.Create(row) * Vector128.LoadUnsafe(in a);
+            row1 = Fma.MultiplyAdd(Vector128.Create(Entries.At(in row, 1)), Vector128.LoadUnsafe(in Entries.At(in a, 4)), row1);
+            row1 = Fma.MultiplyAdd(Vector128.Create(Entries.At(in row, 2)), Vector128.LoadUnsafe(in Entries.At(in a, 8)), row1);
+            Vector128.StoreUnsafe(Fma.MultiplyAdd(Vector128.Create(Entries.At(in row, 3)), Vector128.LoadUnsafe(in Entries.At(in a, 12)),
+                row1), ref x);
         }
 
         /// <summary>A row times A.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static void MultiplyRow4By4Vector128(in float row, in float a, ref float x)
         {
-            Vector128<float> row1 = Vector128.Create(row) * Simd.Load128(in a);
-            row1 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in row, 1)), Simd.Load128(in Entries.At(in a, 4)), row1);
-            row1 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in row, 2)), Simd.Load128(in Entries.At(in a, 8)), row1);
+            Vector128<float> row1 = Vector128.Create(row) * Vector128.LoadUnsafe(in a);
+            row1 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in row, 1)), Vector128.LoadUnsafe(in Entries.At(in a, 4)),
+                row1);
+            row1 = Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in row, 2)), Vector128.LoadUnsafe(in Entries.At(in a, 8)),
+                row1);
             Vector128.StoreUnsafe(Vector128.MultiplyAddEstimate(Vector128.Create(Entries.At(in row, 3)),
-                Simd.Load128(in Entries.At(in a, 12)), row1), ref x);
+                Vector128.LoadUnsafe(in Entries.At(in a, 12)), row1), ref x);
         }
 
         /// <summary>Expansion by minors.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static float Determinant4By4Vector256(in float a)
         {
-            Vector256<double> row1 = Avx.ConvertToVector256Double(Simd.Load128(in a));
-            Vector256<double> row2 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 4)));
-            Vector256<double> row3 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 8)));
-            Vector256<double> row4 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 12)));
+            Vector256<double> row1 = Avx.ConvertToVector256Double(Vector128.LoadUnsafe(in a));
+            Vector256<double> row2 = Avx.ConvertToVector256Double(Vector128.LoadUnsafe(in Entries.At(in a, 4)));
+            Vector256<double> row3 = Avx.ConvertToVector256Double(Vector128.LoadUnsafe(in Entries.At(in a, 8)));
+            Vector256<double> row4 = Avx.ConvertToVector256Double(Vector128.LoadUnsafe(in Entries.At(in a, 12)));
 
             // With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.
             Vector256<double> row2Xor1 = Avx.Permute(row2, 0b0101);
@@ -647,16 +653,16 @@ namespace FixedMatrix.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static float Determinant4By4Vector128(in float a)
         {
-            Vector128<float> a1 = Simd.Load128(in a);
+            Vector128<float> a1 = Vector128.LoadUnsafe(in a);
             Vector128<double> row1Left = Vector128.WidenLower(a1);
             Vector128<double> row1Right = Vector128.WidenUpper(a1);
-            Vector128<float> a5 = Simd.Load128(in Entries.At(in a, 4));
+            Vector128<float> a5 = Vector128.LoadUnsafe(in Entries.At(in a, 4));
             Vector128<double> row2Left = Vector128.WidenLower(a5);
             Vector128<double> row2Right = Vector128.WidenUpper(a5);
-            Vector128<float> a9 = Simd.Load128(in Entries.At(in a, 8));
+            Vector128<float> a9 = Vector128.LoadUnsafe(in Entries.At(in a, 8));
             Vector128<double> row3Left = Vector128.WidenLower(a9);
             Vector128<double> row3Right = Vector128.WidenUpper(a9);
-            Vector128<float> a13 = Simd.Load128(in Entries.At(in a, 12));
+            Vector128<float> a13 = Vector128.LoadUnsafe(in Entries.At(in a, 12));
             Vector128<double> row4Left = Vector128.WidenLower(a13);
             Vector128<double> row4Right = Vector128.WidenUpper(a13);
 
@@ -689,10 +695,10 @@ namespace FixedMatrix.CompilerServices
         private static void Coefficients4By4Vector256(in float a, ref float x)
         {
             // Diagonal g has the entries whose row is their column XOR g.
-            Vector256<double> row1 = Avx.ConvertToVector256Double(Simd.Load128(in a));
-            Vector256<double> row2 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 4)));
-            Vector256<double> row3 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 8)));
-            Vector256<double> row4 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 12)));
+            Vector256<double> row1 = Avx.ConvertToVector256Double(Vector128.LoadUnsafe(in a));
+            Vector256<double> row2 = Avx.ConvertToVector256Double(Vector128.LoadUnsafe(in Entries.At(in a, 4)));
+            Vector256<double> row3 = Avx.ConvertToVector256Double(Vector128.LoadUnsafe(in Entries.At(in a, 8)));
+            Vector256<double> row4 = Avx.ConvertToVector256Double(Vector128.LoadUnsafe(in Entries.At(in a, 12)));
             Vector256<double> mixed0 = Avx.Blend(row1, row2, 0b1010);
             Vector256<double> mixed1 = Avx.Blend(row2, row1, 0b1010);
             Vector256<double> mixed2 = Avx.Blend(row3, row4, 0b1010);
@@ -746,30 +752,39 @@ namespace FixedMatrix.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static void Add4By4Vector128(in float a, in float b, ref float x)
         {
-            Vector128.StoreUnsafe(Simd.Load128(in a) + Simd.Load128(in b), ref x);
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) + Simd.Load128(in Entries.At(in b, 4)), ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) + Simd.Load128(in Entries.At(in b, 8)), ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) + Simd.Load128(in Entries.At(in b, 12)), ref Entries.At(in x, 12));
+            Vector128.StoreUnsafe(Vector128.LoadUnsafe(in a) + Vector128.LoadUnsafe(in b), ref x);
+            Vector128.StoreUnsafe(Vector128.LoadUnsafe(in Entries.At(in a, 4)) + Vector128.LoadUnsafe(in Entries.At(in b, 4)),
+                ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Vector128.LoadUnsafe(in Entries.At(in a, 8)) + Vector128.LoadUnsafe(in Entries.At(in b, 8)),
+                ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Vector128.LoadUnsafe(in Entries.At(in a, 12)) + Vector128.LoadUnsafe(in Entries.At(in b, 12)),
+                ref Entries.At(in x, 12));
         }
 
         /// <summary>Entry by entry.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static void Subtract4By4Vector128(in float a, in float b, ref float x)
         {
-            Vector128.StoreUnsafe(Simd.Load128(in a) - Simd.Load128(in b), ref x);
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) - Simd.Load128(in Entries.At(in b, 4)), ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) - Simd.Load128(in Entries.At(in b, 8)), ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) - Simd.Load128(in Entries.At(in b, 12)), ref Entries.At(in x, 12));
+            Vector128.StoreUnsafe(Vector128.LoadUnsafe(in a) - Vector128.LoadUnsafe(in b), ref x);
+            Vector128.StoreUnsafe(Vector128.LoadUnsafe(in Entries.At(in a, 4)) - Vector128.LoadUnsafe(in Entries.At(in b, 4)),
+                ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Vector128.LoadUnsafe(in Entries.At(in a, 8)) - Vector128.LoadUnsafe(in Entries.At(in b, 8)),
+                ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Vector128.LoadUnsafe(in Entries.At(in a, 12)) - Vector128.LoadUnsafe(in Entries.At(in b, 12)),
+                ref Entries.At(in x, 12));
         }
 
         /// <summary>Entry by entry.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static void Negate4By4Vector128(in float a, ref float x)
         {
-            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in a), Vector128.Create(-0f)), ref x);
-            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 4)), Vector128.Create(-0f)), ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 8)), Vector128.Create(-0f)), ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Vector128.Xor(Simd.Load128(in Entries.At(in a, 12)), Vector128.Create(-0f)), ref Entries.At(in x, 12));
+            Vector128.StoreUnsafe(Vector128.Xor(Vector128.LoadUnsafe(in a), Vector128.Create(-0f)), ref x);
+            Vector128.StoreUnsafe(Vector128.Xor(Vector128.LoadUnsafe(in Entries.At(in a, 4)), Vector128.Create(-0f)),
+                ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Vector128.Xor(Vector128.LoadUnsafe(in Entries.At(in a, 8)), Vector128.Create(-0f)),
+                ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Vector128.Xor(Vector128.LoadUnsafe(in Entries.At(in a, 12)), Vector128.Create(-0f)),
+                ref Entries.At(in x, 12));
         }
 
         /// <summary>Entry by entry.</summary>
@@ -777,10 +792,10 @@ namespace FixedMatrix.CompilerServices
         private static void Scale4By4Vector128(in float a, float number, ref float x)
         {
             Vector128<float> numberInLanes = Vector128.Create(number);
-            Vector128.StoreUnsafe(Simd.Load128(in a) * numberInLanes, ref x);
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) * numberInLanes, ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) * numberInLanes, ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) * numberInLanes, ref Entries.At(in x, 12));
+            Vector128.StoreUnsafe(Vector128.LoadUnsafe(in a) * numberInLanes, ref x);
+            Vector128.StoreUnsafe(Vector128.LoadUnsafe(in Entries.At(in a, 4)) * numberInLanes, ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Vector128.LoadUnsafe(in Entries.At(in a, 8)) * numberInLanes, ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Vector128.LoadUnsafe(in Entries.At(in a, 12)) * numberInLanes, ref Entries.At(in x, 12));
         }
 
         /// <summary>Entry by entry.</summary>
@@ -788,10 +803,10 @@ namespace FixedMatrix.CompilerServices
         private static void Divide4By4Vector128(in float a, float number, ref float x)
         {
             Vector128<float> numberInLanes = Vector128.Create(number);
-            Vector128.StoreUnsafe(Simd.Load128(in a) / numberInLanes, ref x);
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 4)) / numberInLanes, ref Entries.At(in x, 4));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 8)) / numberInLanes, ref Entries.At(in x, 8));
-            Vector128.StoreUnsafe(Simd.Load128(in Entries.At(in a, 12)) / numberInLanes, ref Entries.At(in x, 12));
+            Vector128.StoreUnsafe(Vector128.LoadUnsafe(in a) / numberInLanes, ref x);
+            Vector128.StoreUnsafe(Vector128.LoadUnsafe(in Entries.At(in a, 4)) / numberInLanes, ref Entries.At(in x, 4));
+            Vector128.StoreUnsafe(Vector128.LoadUnsafe(in Entries.At(in a, 8)) / numberInLanes, ref Entries.At(in x, 8));
+            Vector128.StoreUnsafe(Vector128.LoadUnsafe(in Entries.At(in a, 12)) / numberInLanes, ref Entries.At(in x, 12));
         }
 
         /// <summary>Cramer's rule, in double.</summary>
@@ -799,12 +814,12 @@ namespace FixedMatrix.CompilerServices
         private static bool TrySolve4By4Vector256(in float a, in float b, ref float x)
         {
             const double QuickMargin = 7.62939453125E-06;
-            const double LeastFloat = 1E-38;
+            const double Tiny = 1E-30;
             const double Margin = 1.9073486328125E-06;
-            Vector256<double> row1 = Avx.ConvertToVector256Double(Simd.Load128(in a));
-            Vector256<double> row2 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 4)));
-            Vector256<double> row3 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 8)));
-            Vector256<double> row4 = Avx.ConvertToVector256Double(Simd.Load128(in Entries.At(in a, 12)));
+            Vector256<double> row1 = Avx.ConvertToVector256Double(Vector128.LoadUnsafe(in a));
+            Vector256<double> row2 = Avx.ConvertToVector256Double(Vector128.LoadUnsafe(in Entries.At(in a, 4)));
+            Vector256<double> row3 = Avx.ConvertToVector256Double(Vector128.LoadUnsafe(in Entries.At(in a, 8)));
+            Vector256<double> row4 = Avx.ConvertToVector256Double(Vector128.LoadUnsafe(in Entries.At(in a, 12)));
 
             // A quick bound on the rounding error of the determinant's terms, a share of them to each lane.
             Vector256<double> absRow1 = Vector256.Abs(row1);
@@ -815,11 +830,12 @@ namespace FixedMatrix.CompilerServices
             Vector256<double> sumsXor1 = Avx.Permute(columnSums, 0b0101);
             Vector256<double> sumsXor2 = Avx.Permute2x128(columnSums, columnSums, 1);
             Vector256<double> sumsXor3 = Avx.Permute(sumsXor2, 0b0101);
-            Vector256<double> noise = absRow4 * Vector256.Create(QuickMargin) * sumsXor1 * sumsXor2 * sumsXor3;
+            Vector256<double> errors = absRow4 * Vector256.Create(QuickMargin) * sumsXor1 * sumsXor2 * sumsXor3;
 
-            // No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.
+            // No cofactor exceeds a power of the largest column sum.
             Vector256<double> wholeSums = columnSums + absRow4;
-            noise = Fma.MultiplyAdd(Vector256.Create(LeastFloat) * wholeSums * wholeSums, wholeSums, noise);
+            Vector256<double> noise = Fma.MultiplyAdd(Vector256.Create(Tiny),
+                Fma.MultiplyAdd(wholeSums * wholeSums, wholeSums, Vector256.Create(1.0)), errors);
 
             // With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.
             Vector256<double> row2Xor1 = Avx.Permute(row2, 0b0101);
@@ -902,45 +918,21 @@ namespace FixedMatrix.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static bool TrySolve4By4Vector128(in float a, in float b, ref float x)
         {
-            const double QuickMargin = 7.62939453125E-06;
-            const double LeastFloat = 1E-38;
+            const float QuickMargin = 7.6293945E-06f;
+            const float Tiny = 1E-30f;
             const double Margin = 1.9073486328125E-06;
-            Vector128<float> a1 = Simd.Load128(in a);
+            Vector128<float> a1 = Vector128.LoadUnsafe(in a);
             Vector128<double> row1Left = Vector128.WidenLower(a1);
             Vector128<double> row1Right = Vector128.WidenUpper(a1);
-            Vector128<float> a5 = Simd.Load128(in Entries.At(in a, 4));
+            Vector128<float> a5 = Vector128.LoadUnsafe(in Entries.At(in a, 4));
             Vector128<double> row2Left = Vector128.WidenLower(a5);
             Vector128<double> row2Right = Vector128.WidenUpper(a5);
-            Vector128<float> a9 = Simd.Load128(in Entries.At(in a, 8));
+            Vector128<float> a9 = Vector128.LoadUnsafe(in Entries.At(in a, 8));
             Vector128<double> row3Left = Vector128.WidenLower(a9);
             Vector128<double> row3Right = Vector128.WidenUpper(a9);
-            Vector128<float> a13 = Simd.Load128(in Entries.At(in a, 12));
+            Vector128<float> a13 = Vector128.LoadUnsafe(in Entries.At(in a, 12));
             Vector128<double> row4Left = Vector128.WidenLower(a13);
             Vector128<double> row4Right = Vector128.WidenUpper(a13);
-
-            // A quick bound on the rounding error of the determinant's terms, a share of them to each lane.
-            Vector128<double> absRow1Left = Vector128.Abs(row1Left);
-            Vector128<double> absRow1Right = Vector128.Abs(row1Right);
-            Vector128<double> absRow2Left = Vector128.Abs(row2Left);
-            Vector128<double> absRow2Right = Vector128.Abs(row2Right);
-            Vector128<double> absRow3Left = Vector128.Abs(row3Left);
-            Vector128<double> absRow3Right = Vector128.Abs(row3Right);
-            Vector128<double> columnSumsLeft = absRow1Left + absRow2Left + absRow3Left;
-            Vector128<double> columnSumsRight = absRow1Right + absRow2Right + absRow3Right;
-            Vector128<double> absRow4Left = Vector128.Abs(row4Left);
-            Vector128<double> absRow4Right = Vector128.Abs(row4Right);
-            Vector128<double> sumsXor1Left = Vector128.Shuffle(columnSumsLeft, Vector128.Create(1L, 0L));
-            Vector128<double> sumsXor1Right = Vector128.Shuffle(columnSumsRight, Vector128.Create(1L, 0L));
-            Vector128<double> noiseLeft = absRow4Left * Vector128.Create(QuickMargin) * sumsXor1Left * columnSumsRight * sumsXor1Right;
-            Vector128<double> noiseRight = absRow4Right * Vector128.Create(QuickMargin) * sumsXor1Right * columnSumsLeft * sumsXor1Left;
-
-            // No cofactor exceeds a power of the largest column sum, so above this the inverse also fits a float.
-            Vector128<double> wholeSumsLeft = columnSumsLeft + absRow4Left;
-            Vector128<double> wholeSumsRight = columnSumsRight + absRow4Right;
-            noiseLeft = Vector128.MultiplyAddEstimate(Vector128.Create(LeastFloat) * wholeSumsLeft * wholeSumsLeft, wholeSumsLeft,
-                noiseLeft);
-            noiseRight = Vector128.MultiplyAddEstimate(Vector128.Create(LeastFloat) * wholeSumsRight * wholeSumsRight, wholeSumsRight,
-                noiseRight);
 
             // With lanes swapped by XOR 1, 2 and 3, three vectors of 2×2 minors give the cofactors of two rows.
             Vector128<double> row2Xor1Left = Vector128.Shuffle(row2Left, Vector128.Create(1L, 0L));
@@ -1000,11 +992,37 @@ namespace FixedMatrix.CompilerServices
             sumRight = Vector128.MultiplyAddEstimate(b4InLanes, cofactors4Right, sumRight);
             Vector128<float> solution = Vector128.Narrow(sumLeft * scale, sumRight * scale);
 
+            // A quick bound on the rounding error of the determinant's terms, a share of them to each lane.
+            Vector128<float> absA1 = Vector128.Abs(Vector128.LoadUnsafe(in a));
+            Vector128<float> absA5 = Vector128.Abs(Vector128.LoadUnsafe(in Entries.At(in a, 4)));
+            Vector128<float> absA9 = Vector128.Abs(Vector128.LoadUnsafe(in Entries.At(in a, 8)));
+            Vector128<float> columnSums = absA1 + absA5 + absA9;
+            Vector128<float> absA13 = Vector128.Abs(Vector128.LoadUnsafe(in Entries.At(in a, 12)));
+            Vector128<float> sumsXor1 = Vector128.Shuffle(columnSums, Vector128.Create(1, 0, 3, 2));
+            Vector128<float> sumsXor2 = Vector128.Shuffle(columnSums, Vector128.Create(2, 3, 0, 1));
+            Vector128<float> sumsXor3 = Vector128.Shuffle(sumsXor2, Vector128.Create(1, 0, 3, 2));
+            Vector128<float> errors = absA13 * Vector128.Create(QuickMargin) * sumsXor1 * sumsXor2 * sumsXor3;
+
+            // No cofactor exceeds a power of the largest column sum.
+            Vector128<float> wholeSums = columnSums + absA13;
+            Vector128<float> sum_v2 = Vector128.MultiplyAddEstimate(Vector128.Create(Tiny),
+                Vector128.MultiplyAddEstimate(wholeSums * wholeSums, wholeSums, Vector128.Create(1f)), errors);
+            Vector128<double> noiseLeft = Vector128.WidenLower(sum_v2);
+            Vector128<double> noiseRight = Vector128.WidenUpper(sum_v2);
+
             // The determinant must stand well clear of that error. Where the bound leaves doubt, add up the terms.
             bool isAccepted = true;
             Vector128<double> absDeterminant = Vector128.Abs(determinant);
             if (!(Vector128.LessThanAll(noiseLeft, absDeterminant) && Vector128.LessThanAll(noiseRight, absDeterminant)))
             {
+                Vector128<double> absRow1Left = Vector128.WidenLower(absA1);
+                Vector128<double> absRow1Right = Vector128.WidenUpper(absA1);
+                Vector128<double> absRow2Left = Vector128.WidenLower(absA5);
+                Vector128<double> absRow2Right = Vector128.WidenUpper(absA5);
+                Vector128<double> absRow3Left = Vector128.WidenLower(absA9);
+                Vector128<double> absRow3Right = Vector128.WidenUpper(absA9);
+                Vector128<double> absRow4Left = Vector128.WidenLower(absA13);
+                Vector128<double> absRow4Right = Vector128.WidenUpper(absA13);
                 Vector128<double> absRow2Xor1Left = Vector128.Shuffle(absRow2Left, Vector128.Create(1L, 0L));
                 Vector128<double> absRow2Xor1Right = Vector128.Shuffle(absRow2Right, Vector128.Create(1L, 0L));
                 Vector128<double> absRow4Xor3Left = Vector128.Shuffle(absRow4Right, Vector128.Create(1L, 0L));

@@ -29,16 +29,16 @@ partial struct Stress
             {
                 // Transpose, so that each vector holds one entry of every matrix.
                 nint matricesStart = (nint)start * 3;
-                Vector256<double> tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices,
-                    matricesStart))), Simd.Load128(in Entries.At(in matrices, matricesStart + 6)));
-                Vector256<double> tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices,
-                    matricesStart + 3))), Simd.Load128(in Entries.At(in matrices, matricesStart + 9)));
+                Vector256<double> tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(in Entries.At(in matrices,
+                    matricesStart))), Vector128.LoadUnsafe(in Entries.At(in matrices, matricesStart + 6)));
+                Vector256<double> tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(in Entries.At(in matrices,
+                    matricesStart + 3))), Vector128.LoadUnsafe(in Entries.At(in matrices, matricesStart + 9)));
                 Vector256<double> m11 = Avx.UnpackLow(tile1, tile2);
                 Vector256<double> m21 = Avx.UnpackHigh(tile1, tile2);
-                tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 1))),
-                    Simd.Load128(in Entries.At(in matrices, matricesStart + 7)));
-                tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 4))),
-                    Simd.Load128(in Entries.At(in matrices, matricesStart + 10)));
+                tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(in Entries.At(in matrices,
+                    matricesStart + 1))), Vector128.LoadUnsafe(in Entries.At(in matrices, matricesStart + 7)));
+                tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(in Entries.At(in matrices,
+                    matricesStart + 4))), Vector128.LoadUnsafe(in Entries.At(in matrices, matricesStart + 10)));
                 Vector256<double> m22 = Avx.UnpackHigh(tile1, tile2);
 
                 // A bound on the rounding error of the determinant's terms.
@@ -148,12 +148,12 @@ partial struct Stress
             {
                 // Transpose, so that each vector holds one entry of every matrix.
                 nint matricesStart = (nint)start * 3;
-                Vector128<double> tile1 = Simd.Load128(in Entries.At(in matrices, matricesStart));
-                Vector128<double> tile2 = Simd.Load128(in Entries.At(in matrices, matricesStart + 3));
+                Vector128<double> tile1 = Vector128.LoadUnsafe(in Entries.At(in matrices, matricesStart));
+                Vector128<double> tile2 = Vector128.LoadUnsafe(in Entries.At(in matrices, matricesStart + 3));
                 Vector128<double> m11 = Simd.ZipLower(tile1, tile2);
                 Vector128<double> m21 = Simd.ZipUpper(tile1, tile2);
-                tile1 = Simd.Load128(in Entries.At(in matrices, matricesStart + 1));
-                tile2 = Simd.Load128(in Entries.At(in matrices, matricesStart + 4));
+                tile1 = Vector128.LoadUnsafe(in Entries.At(in matrices, matricesStart + 1));
+                tile2 = Vector128.LoadUnsafe(in Entries.At(in matrices, matricesStart + 4));
                 Vector128<double> m22 = Simd.ZipUpper(tile1, tile2);
 
                 // A bound on the rounding error of the determinant's terms.
@@ -246,16 +246,16 @@ partial struct Stress
             {
                 // Transpose, so that each vector holds one entry of every matrix.
                 nint matricesStart = (nint)start * 3;
-                Vector256<double> tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices,
-                    matricesStart))), Simd.Load128(in Entries.At(in matrices, matricesStart + 6)));
-                Vector256<double> tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices,
-                    matricesStart + 3))), Simd.Load128(in Entries.At(in matrices, matricesStart + 9)));
+                Vector256<double> tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(in Entries.At(in matrices,
+                    matricesStart))), Vector128.LoadUnsafe(in Entries.At(in matrices, matricesStart + 6)));
+                Vector256<double> tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(in Entries.At(in matrices,
+                    matricesStart + 3))), Vector128.LoadUnsafe(in Entries.At(in matrices, matricesStart + 9)));
                 Vector256<double> m11 = Avx.UnpackLow(tile1, tile2);
                 Vector256<double> m21 = Avx.UnpackHigh(tile1, tile2);
-                tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 1))),
-                    Simd.Load128(in Entries.At(in matrices, matricesStart + 7)));
-                tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Simd.Load128(in Entries.At(in matrices, matricesStart + 4))),
-                    Simd.Load128(in Entries.At(in matrices, matricesStart + 10)));
+                tile1 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(in Entries.At(in matrices,
+                    matricesStart + 1))), Vector128.LoadUnsafe(in Entries.At(in matrices, matricesStart + 7)));
+                tile2 = Vector256.WithUpper(Vector128.ToVector256Unsafe(Vector128.LoadUnsafe(in Entries.At(in matrices,
+                    matricesStart + 4))), Vector128.LoadUnsafe(in Entries.At(in matrices, matricesStart + 10)));
                 Vector256<double> m22 = Avx.UnpackHigh(tile1, tile2);
 
                 // The determinant, along row 1.
@@ -299,12 +299,12 @@ partial struct Stress
             {
                 // Transpose, so that each vector holds one entry of every matrix.
                 nint matricesStart = (nint)start * 3;
-                Vector128<double> tile1 = Simd.Load128(in Entries.At(in matrices, matricesStart));
-                Vector128<double> tile2 = Simd.Load128(in Entries.At(in matrices, matricesStart + 3));
+                Vector128<double> tile1 = Vector128.LoadUnsafe(in Entries.At(in matrices, matricesStart));
+                Vector128<double> tile2 = Vector128.LoadUnsafe(in Entries.At(in matrices, matricesStart + 3));
                 Vector128<double> m11 = Simd.ZipLower(tile1, tile2);
                 Vector128<double> m21 = Simd.ZipUpper(tile1, tile2);
-                tile1 = Simd.Load128(in Entries.At(in matrices, matricesStart + 1));
-                tile2 = Simd.Load128(in Entries.At(in matrices, matricesStart + 4));
+                tile1 = Vector128.LoadUnsafe(in Entries.At(in matrices, matricesStart + 1));
+                tile2 = Vector128.LoadUnsafe(in Entries.At(in matrices, matricesStart + 4));
                 Vector128<double> m22 = Simd.ZipUpper(tile1, tile2);
 
                 // The determinant, along row 1.

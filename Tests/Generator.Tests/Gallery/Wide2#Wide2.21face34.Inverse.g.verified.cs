@@ -195,7 +195,7 @@ partial struct Wide2
             return result;
         }
 
-        /// <summary>Tries the fast method, and leaves the last word to the careful one.</summary>
+        /// <summary>Tries the fast methods in turn, and leaves the last word to the careful one.</summary>
         internal static Vector<int> TrySolveSystem(in Wide2 a, in Vector b, out Vector x)
         {
             const float MaxCondition = 524288f;

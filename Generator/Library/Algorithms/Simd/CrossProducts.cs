@@ -34,20 +34,13 @@ internal sealed class CrossProducts
 
     private string Line => isByColumns ? "column" : "row";
 
-    /// <summary>Whether a 4×4 struct has (0, 0, 0, 1) for its last row or column, and no other constant.</summary>
-    public static bool IsAffine(Layout layout) =>
-        layout is { Rows: 4, Columns: 4, IsSymmetric: false, Fields.Count: 12 }
-        && (IsUnit(k => layout[3, k]) || IsUnit(k => layout[k, 3]));
-
     /// <summary>The inverse, computed in one precision and rounded to the stored one. Only its free entries are right.</summary>
     public static SymbolicMatrix Inverse(SymbolicMatrix a, Sort precision, Verdict? verdict) =>
-        new CrossProducts(a, precision, isByColumns: a.Rows == 3 || IsUnit(k => a.Storage!.Layout![k, 3])).Inverse(verdict);
+        new CrossProducts(a, precision, isByColumns: a.Rows == 3 || a.Storage!.Layout!.EndsInUnitColumn).Inverse(verdict);
 
     /// <summary>Cramer's rule for a 3×3 matrix, in double.</summary>
     public static Row Solve(SymbolicMatrix a, SymbolicMatrix b, Verdict verdict) =>
         new CrossProducts(a, a.Kernel.Arithmetic.Wide, isByColumns: false).Solve(b, verdict);
-
-    private static bool IsUnit(Func<int, Cell> line) => Enumerable.Range(0, 4).All(k => line(k) == new Cell(-1, k / 3));
 
     private static Row Squares(Row row) => row.Map(entry => entry * entry);
 

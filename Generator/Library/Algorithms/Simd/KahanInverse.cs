@@ -23,7 +23,7 @@ internal static class KahanInverse
         var determinant = kernel.Let("determinant", ExactlyLess(OfOtherTerm(terms)) - OfOtherTerm(errors));
         var x = kernel.Let("x", kernel.Shuffle(entries, lane => lane % 3 == 0 ? 3 - lane : lane) / determinant);
 
-        kernel.Note("Twice the largest square bounds its terms, and overflows if it does. It must stand well clear of their rounding.");
+        kernel.Note("Twice the largest square bounds its terms, and overflows if it does. It must be well clear of their rounding.");
         var bound = kernel.Let("bound", (entries + entries) * entries);
         verdict.Require((bound * Value.Named("margin", ReducedForm.Margin(a))) + NumberRange.Tiny(a) < determinant.Abs());
         return new SymbolicMatrix(kernel, 2, 2, Sort.Number, (i, j) => kernel.Lane(x, (2 * i.Known) + j.Known)) { Packed = [x] };

@@ -11,39 +11,24 @@ internal static class PackedCofactors
 {
     private const int InVector = 8;
 
-    /// <summary>The inverse, computed in one precision and rounded to the stored one.</summary>
-    public static SymbolicMatrix Inverse(SymbolicMatrix a, Sort precision, Verdict? verdict)
+    /// <summary>The inverse, with no test.</summary>
+    public static SymbolicMatrix Inverse(SymbolicMatrix a)
     {
         var kernel = a.Kernel;
-        Row Pick(string name, Func<int, Cell> cellOf) =>
-            Windows.PickRow(kernel, a.Storage!, InVector, cellOf).As(precision).Named(name);
+        Row Pick(string name, Func<int, Cell> cellOf) => Windows.PickRow(kernel, a.Storage!, InVector, cellOf).Named(name);
         Row Products(string name, int turn) => Pick(name + "Early", k => new Cell(Factors(k, turn).Min()))
             .Zip(Pick(name + "Late", k => new Cell(Factors(k, turn).Max())), (x, y) => x * y);
 
         kernel.Note("The transposed cofactors. The ninth goes by itself.");
-        var (plus, minus) = (Products("plus", turn: 1), Products("minus", turn: 2));
-        var cofactors = (plus - minus).Named("cofactors");
-        var m = a.As(precision);
-        var ninth = kernel.Let("c33", (m[0, 0] * m[1, 1]) - (m[0, 1] * m[1, 0]));
+        var cofactors = (Products("plus", turn: 1) - Products("minus", turn: 2)).Named("cofactors");
+        var ninth = kernel.Let("c33", (a[0, 0] * a[1, 1]) - (a[0, 1] * a[1, 0]));
 
         kernel.Note("The determinant, along row 1.");
         var first = Pick("row1", k => k % 3 == 0 ? new Cell(k / 3) : Windows.Zero);
         var determinant = first.Zip(cofactors, (x, c) => x * c).Total("terms", "determinant");
         var scale = kernel.Let("scale", 1 / determinant);
-        var eight = (scale * cofactors).As(Sort.Number).Named("x").Blocks[0];
-        var last = kernel.Let("x33", kernel.Narrow(ninth * kernel.Lane(scale, 0)));
-
-        kernel.Note("It must stand well clear of the rounding error of its three terms, and the result must fit a float.");
-        var sizes = plus.Zip(minus, (x, y) => x.Abs() + y.Abs()).Named("sizes");
-        var (margin, leastFloat) = (ReducedForm.Margin(a), Value.Named("leastFloat", 1e-38));
-        var noise = sizes.Zip(first, (size, x) => size * ((x.Abs() * Value.Named("quickMargin", 3 * margin)) + leastFloat));
-        var isClear = kernel.Variable("isAccepted", Value.True);
-        kernel.Unless(noise.All(bound => bound < determinant.Abs()) & last.IsFinite(), () =>
-        {
-            var permanent = sizes.Zip(first, (size, x) => size * x.Abs()).Total("permanent");
-            isClear.Value = (permanent * Value.Named("margin", margin) < determinant.Abs()) & eight.IsFinite() & last.IsFinite();
-        });
-        verdict?.Require(isClear.Value);
+        var eight = (scale * cofactors).Named("x").Blocks[0];
+        var last = kernel.Let("x33", ninth * kernel.Lane(scale, 0));
         return new SymbolicMatrix(kernel, 3, 3, Sort.Number, (i, j) =>
             i.Known + j.Known == 4 ? last : kernel.Lane(eight, (3 * i.Known) + j.Known))
         {

@@ -51,7 +51,7 @@ internal sealed class RowBareiss
 
     public Value Determinant { get; }
 
-    /// <summary>Whether the determinant is right to the last digit of a float, and above a share of the most that it could be.</summary>
+    /// <summary>Whether the determinant is right to the last digit of a float, and above a share of Hadamard's bound.</summary>
     public Value IsAccurate(double leastShare = 0)
     {
         kernel.Note("Rounding moves each column by a few ulps of all that was met in it. Hadamard's bound says what that can do.");

@@ -33,7 +33,7 @@ internal sealed class RowCofactors
         minors = [.. Enumerable.Range(0, count).Select(OfBlock)];
     }
 
-    /// <summary>A in the precision for bounds. Where doubles take two vectors, floats serve: their overflow only raises a doubt.</summary>
+    /// <summary>A in the precision for bounds. Floats serve where doubles take two vectors: overflow only raises a doubt.</summary>
     private SymbolicMatrix Bounded => rows[0].Blocks.Count > 1 ? a.Narrow() : a;
 
     /// <summary>The determinant, in every lane.</summary>
@@ -116,7 +116,7 @@ internal sealed class RowCofactors
 
     private Value AlongFirstRow(string name) => rows[0].Zip(Cofactors(0), (x, c) => x * c).Total(Name("terms"), name);
 
-    /// <summary>Above each of these, the determinant is surely clear of rounding and of underflow, and the inverse is finite.</summary>
+    /// <summary>Above each of these, the determinant is clear of rounding and underflow, and the inverse is finite.</summary>
     public Row Noise()
     {
         kernel.Note("A quick bound on the rounding error of the determinant's terms, a share of them to each lane.");

@@ -42,7 +42,7 @@ internal static class DeterminantKernels
 
     /// <summary>The same for floats up to 8×8, which first go without pivoting.</summary>
     public static FlatKernel WithoutPivots { get; } =
-        new("DeterminantWithoutPivots", "Elimination in double, with a row in vectors.", PackageCopies.DeterminantWithoutPivots, scope =>
+        new("DeterminantWithoutPivots", "Elimination in double, by whole rows.", PackageCopies.DeterminantWithoutPivots, scope =>
         {
             var (kernel, a, isSymmetric) = (scope.Kernel, scope.Matrix(), scope.Kernel.In("isSymmetric", Sort.Condition));
             if (scope.HasRowVectors && kernel.Arithmetic.CanWiden)

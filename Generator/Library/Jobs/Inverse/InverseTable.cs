@@ -58,7 +58,7 @@ internal static class InverseTable
     {
         [Method.Cofactors] = Cofactors,
         [Method.RowCofactors] = Cofactors with { Invert = Inversions.ByRowCofactors },
-        [Method.PackedCofactors] = Cofactors with { Invert = Inversions.ByPackedCofactors },
+        [Method.PackedCofactors] = Cofactors with { Invert = (a, _) => PackedCofactors.Inverse(a) },
         [Method.QuadCofactors] = Cofactors with { Invert = Inversions.ByQuadCofactors },
         [Method.CrossProducts] = Cofactors with { Invert = Inversions.ByCrossProducts },
         [Method.Kahan] = new(

@@ -23,9 +23,6 @@ internal static class Inversions
         return x;
     }
 
-    public static SymbolicMatrix ByPackedCofactors(SymbolicMatrix a, InverseRequest request) =>
-        Expanded(a, request, divisors => PackedCofactors.Inverse(a, request.InPrecision(a).Sort, divisors));
-
     public static SymbolicMatrix ByQuadCofactors(SymbolicMatrix a, InverseRequest request) =>
         Expanded(a, request, divisors => new QuadCofactors(a, request.InPrecision(a).Sort).Inverse(divisors));
 

@@ -103,7 +103,7 @@ internal static class ProductKernels
             x.Set(a * b);
     }
 
-    /// <summary>Each tile has a kernel of its own, which the JIT tunes apart. A caller's sizes are known, so choosing is free.</summary>
+    /// <summary>Each tile has a kernel of its own, which the JIT tunes apart. Known sizes make the choice free.</summary>
     private static FlatKernel InBestTiles(string name, Copies copies, Func<FlatScope, Sort> sortOf)
     {
         FlatKernel Define(string own, Action<FlatScope, TiledProduct, Argument[]> body) => new(own, Summary, copies, scope =>
