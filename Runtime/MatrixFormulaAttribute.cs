@@ -13,4 +13,10 @@ public sealed class MatrixFormulaAttribute(string formula) : Attribute
 
     /// <summary>Whether the results have the same bits on every machine. A deterministic parameter implies it.</summary>
     public bool Deterministic { get; set; }
+
+    /// <summary>
+    /// The languages in which the formula is also wanted. A method <c>Weld</c> then gets the constants <c>WeldGlsl</c>,
+    /// <c>WeldHlsl</c> and <c>WeldC</c>. With <c>FixedMatrixExportDirectory</c> in the project, the build writes them to files.
+    /// </summary>
+    public FormulaLanguages Export { get; set; }
 }

@@ -27,5 +27,6 @@ internal sealed record Job(string Name, Func<TextWriter, double> Run)
         new("pose", CameraPose.Run),
         new("cloth", Cloth.Run),
         new("ilqr", SwingUp.Run),
+        new("shader", GaussianSplat.Run),
     ];
 }

@@ -35,7 +35,7 @@ public sealed class FixedMatrixGenerator : IIncrementalGenerator
         Read: FormulaReader.Read,
         ScalarOf: spec => spec.Formula?.Scalar,
         Generate: Generation.OfFormula,
-        Outline: spec => [FormulaEmitter.EmitStandIn(spec)]);
+        Outline: Generation.StandInFor);
 
     private static readonly Stages<ExtensionSpec> Extensions = new(
         Read: syntax => ExtensionReader.Read(syntax) is { } spec ? new(spec, OperationsReader.Unmet(syntax, [spec.Shape])) : default,

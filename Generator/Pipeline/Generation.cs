@@ -36,10 +36,18 @@ internal static class Generation
     {
         Sources warmUp = spec.HoldsWarmUp ? [WarmUpPrinter.Emit(spec.Host, isForFormulas: true)] : [];
         if (spec.Formula is not { } formula)
-            return warmUp.Append(FormulaEmitter.EmitStandIn(spec));
+            return warmUp.Concat(StandInFor(spec));
         var lowering = new Lowering(formula.Scalar, formula.IsDeterministic, spec.Host.Platform, cancellation);
         var (entry, element) = FormulaLowering.Trace(formula, lowering.Tracer);
-        return FormulaEmitter.Emit(spec, entry, element, lowering.Style).Concat(warmUp);
+        Sources texts = spec.Exports.Count > 0 ? [ExportEmitter.Emit(spec, new Exporting(formula, cancellation).To)] : [];
+        return FormulaEmitter.Emit(spec, entry, element, lowering.Style).Concat(warmUp).Concat(texts);
+    }
+
+    public static Sources StandInFor(FormulaSpec spec)
+    {
+        yield return FormulaEmitter.EmitStandIn(spec);
+        if (spec.Exports.Count > 0)
+            yield return ExportEmitter.Emit(spec, export: null);
     }
 
     /// <summary>The class that a declaration needs in its assembly, if it needs one.</summary>

@@ -138,9 +138,7 @@ internal static class JobRaces
         eigen();
         var answer = new T[length];
         copyOurs(answer);
-        var tolerance = T.Sqrt(T.BitIncrement(T.One) - T.One) * answer.Max(T.Abs)!;
-        if (!answer.Zip(theirs).All(pair => T.Abs(pair.First - pair.Second) <= tolerance))
-            throw new InvalidOperationException($"{row}: our answer is not Eigen's, so the two do different jobs.");
+        Race.RequireAgreement(row, answer, theirs);
         return new("Jobs", row) { [Race.Ours] = ours, ["Eigen"] = eigen };
     }
 }

@@ -13,7 +13,7 @@ internal static partial class Jobs
         kept = I - gain * h
         nextP = kept * predicted * kept' + gain * r * gain'
         nextX = state + gain * (z - h * state)
-        """)]
+        """, Export = FormulaLanguages.C)]
     public static partial bool TryStep(
         in Mat15 f, in Covariance p, in Covariance q, in Mat6x15 h, in Mat6 r, in Vec15 x, in Vec6 z,
         out Covariance nextP, out Vec15 nextX);

@@ -28,6 +28,7 @@ List<Race> races =
     .. StructureRaces.All(),
     .. KalmanRaces.All(),
     .. PassRaces.All(),
+    .. ExportRaces.All(),
 ];
 var isWholeRun = args.Length == 0;
 races = races.FindAll(race => isWholeRun || args.Any($"{race.Table}/{race.Row}".Contains));

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace FixedMatrix.Benchmarks;
 
 /// <summary>One row of a table: a job, and those who do it.</summary>
@@ -21,6 +23,14 @@ internal sealed record Race(string Table, string Row, int Count = Race.UsualCoun
     }
 
     public static string NameOf<T>() => typeof(T) == typeof(float) ? "float" : "double";
+
+    public static void RequireAgreement<T>(string row, T[] ours, T[] theirs)
+        where T : IFloatingPointIeee754<T>
+    {
+        var tolerance = T.Sqrt(T.BitIncrement(T.One) - T.One) * ours.Max(T.Abs)!;
+        if (!ours.Zip(theirs).All(pair => T.Abs(pair.First - pair.Second) <= tolerance))
+            throw new InvalidOperationException($"{row}: the two answers differ, so the two sides do different jobs.");
+    }
 }
 
 /// <summary>The best time of a contender in nanoseconds, and the bytes that it allocates, for each matrix.</summary>

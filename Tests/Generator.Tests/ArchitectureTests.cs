@@ -29,7 +29,9 @@ public partial class ArchitectureTests
         ["Library/Package"] = $"{Jobs} Library/Jobs",
         ["Library/Members"] = $"{Jobs} Library/Jobs",
         ["Library/Formulas"] = $"{Jobs} Library/Jobs Frontend/Formulas",
-        ["Backends/CSharp"] = "Frontend/Model Compiler/Ir Compiler/Targets",
+        ["Backends/Text"] = "Compiler/Ir",
+        ["Backends/CSharp"] = "Frontend/Model Compiler/Ir Compiler/Targets Backends/Text",
+        ["Backends/CLike"] = "Frontend/Model Compiler/Ir Backends/Text",
         ["Pipeline"] = "Roslyn Frontend Compiler Library Backends",
     };
 

@@ -38,6 +38,17 @@ public class GalleryTests
                 public static partial int Pull(ReadOnlySpan<Vector2> span, float rest, float stiffness, Span<Vector2> force, out float energy);
             }
             """, ["Pull", "Pull.Vectors"]),
+        ["Contact"] = ("""
+            using System.Numerics;
+            static partial class Contact
+            {
+                [MatrixFormula(@"
+                    depth = radius - norm(offset)
+                    energy = depth > 0 ? stiffness / 2 * depth^2 : 0
+                    force = -gradient(energy, offset)", Export = FormulaLanguages.Glsl | FormulaLanguages.Hlsl | FormulaLanguages.C)]
+                public static partial bool Push(Vector2 offset, float radius, float stiffness, out Vector2 force);
+            }
+            """, ["Push.Export"]),
     };
 
     public static TheoryData<string> Names => [.. Exhibits.Keys];

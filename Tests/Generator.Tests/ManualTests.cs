@@ -1,10 +1,12 @@
+using System.Globalization;
+using System.Reflection;
 using System.Text.RegularExpressions;
 using FixedMatrix.Generator.Frontend.Binding;
 using Microsoft.CodeAnalysis;
 
 namespace FixedMatrix.Generator.Tests;
 
-/// <summary>Keeps the manual true: its code compiles, its wrong examples are wrong, and its links lead somewhere.</summary>
+/// <summary>Keeps the manual true: its code compiles and runs, its wrong examples are wrong, and its links lead somewhere.</summary>
 public partial class ManualTests
 {
     private const string Usings = """
@@ -12,7 +14,18 @@ public partial class ManualTests
         global using System.Linq;
         global using System.Numerics;
         global using System.Text.Json;
+        global using System.Threading.Tasks;
 
+        """;
+
+    /// <summary>It hides the real one, which tests that run side by side would share.</summary>
+    private const string OwnConsole = """
+
+        static class Console
+        {
+            public static string Printed = "";
+            public static void WriteLine(object value) => Printed += $"{value}\n";
+        }
         """;
 
     private static readonly MetadataReference Godot = MetadataReference.CreateFromFile(typeof(Godot.Basis).Assembly.Location);
@@ -21,7 +34,7 @@ public partial class ManualTests
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public async Task EachBlockCompilesOrDrawsTheDiagnosticThatItShows(string name)
+    public async Task EachBlockRunsOrDrawsTheDiagnosticThatItShows(string name)
     {
         foreach (var block in new ManualPage(name).Blocks.Where(block => block.Origin.Length == 0))
         {
@@ -31,9 +44,12 @@ public partial class ManualTests
             {
                 var isWrong = part.StartsWith("// Wrong", StringComparison.Ordinal)
                     || part.StartsWith("// Warns", StringComparison.Ordinal);
-                var found = await Complaints(part + shared);
+                var build = BuildOf(part + shared);
+                var found = await Complaints(build);
                 string[] expected = isWrong ? [Path.GetFileNameWithoutExtension(name)] : [];
                 Assert.True(found.Select(complaint => complaint.Id).SequenceEqual(expected), $"{part}\n{string.Join("\n", found)}");
+                var printed = isWrong ? null : Run(build);
+                Assert.True(block.Printed is null || block.Printed == printed, $"{part}\nIt prints:\n{printed}");
             }
         }
     }
@@ -64,7 +80,8 @@ public partial class ManualTests
         var statements = string.Concat(uses.Select(use => $"{{ var use = () => {use}; }}\n"));
         var setting = page.Blocks[0].Code;
         Assert.InRange(uses.Count, 30, 100);
-        Assert.Empty(await Complaints(setting.Insert(setting.IndexOf("[MatrixAlgebra", StringComparison.Ordinal), statements)));
+        var program = setting.Insert(setting.IndexOf("[MatrixAlgebra", StringComparison.Ordinal), statements);
+        Assert.Empty(await Complaints(BuildOf(program)));
     }
 
     [Theory]
@@ -89,10 +106,24 @@ public partial class ManualTests
             Assert.Contains($"{diagnostic.Id}.md", new ManualPage("docs/errors/README.md").Links);
         });
 
-    /// <summary>Ours, and the compiler's errors. Its warnings are of things left unused, as in any example.</summary>
-    private static async Task<List<Diagnostic>> Complaints(string code)
+    private static Build BuildOf(string code) => new(Usings + code + OwnConsole, Godot) { IsAsShipped = true };
+
+    /// <summary>What it prints. A block of declarations alone has nothing to run.</summary>
+    private static string? Run(Build build)
     {
-        var build = new Build(Usings + code, Godot) { IsAsShipped = true };
+        if (build.Output.Options.OutputKind != OutputKind.ConsoleApplication)
+            return null;
+        using var image = new MemoryStream();
+        Assert.True(build.Output.Emit(image).Success);
+        var program = Assembly.Load(image.ToArray());
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        program.EntryPoint!.Invoke(null, [Array.Empty<string>()]);
+        return (string)program.GetType("Console")!.GetField("Printed")!.GetValue(null)!;
+    }
+
+    /// <summary>Ours, and the compiler's errors. Its warnings are of things left unused, as in any example.</summary>
+    private static async Task<List<Diagnostic>> Complaints(Build build)
+    {
         var errors = build.Output.GetSemanticModel(build.Input.SyntaxTrees.Last()).GetDiagnostics()
             .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
         return [.. build.Errors, .. errors, .. await build.Analyze()];

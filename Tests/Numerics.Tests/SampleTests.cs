@@ -26,6 +26,7 @@ public class SampleTests
         ["pose"] = 1e-5,
         ["cloth"] = 1e-3,
         ["ilqr"] = 1e-2,
+        ["shader"] = 1e-4,
     };
 
     public static TheoryData<string> Names => [.. Job.All.Select(job => job.Name)];

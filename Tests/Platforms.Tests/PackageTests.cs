@@ -24,6 +24,9 @@ public class PackageTests
         static partial class Jobs
         {
             [MatrixFormula("a * a")] public static partial void Square(ReadOnlySpan<Nav.Mat2> a, Span<Nav.Mat2> square);
+
+            [MatrixFormula("inv(a)", Export = FormulaLanguages.Glsl | FormulaLanguages.Hlsl | FormulaLanguages.C)]
+            public static partial M Invert(in M a);
         }
         """;
 
@@ -42,6 +45,7 @@ public class PackageTests
                 "README.md",
                 "LICENSE",
                 "buildTransitive/FixedMatrix.targets",
+                "buildTransitive/bin/FixedMatrix.BuildTasks.dll",
                 "lib/netstandard2.0/FixedMatrix.dll",
                 "lib/netstandard2.1/FixedMatrix.dll",
                 "lib/net8.0/FixedMatrix.dll",
@@ -51,10 +55,10 @@ public class PackageTests
         }
 
         var version = Path.GetFileNameWithoutExtension(package)["FixedMatrix.".Length..];
-        IsRefusedFixedAndRuns(
+        IsRefusedFixedRunsAndExports(
             folder,
             "<RestoreSources>feed</RestoreSources><RestorePackagesPath>obj/packages</RestorePackagesPath>",
-            $"""<PackageReference Include="FixedMatrix" Version="{version}" />""");
+            $"""<ItemGroup><PackageReference Include="FixedMatrix" Version="{version}" /></ItemGroup>""");
     }
 
     [Fact]
@@ -64,7 +68,7 @@ public class PackageTests
         var references = File.ReadAllText(Repository.PathOf("README.md")).Split("```xml")[1].Split("```")[0];
 
         // Other tests are running what the checkout has built, so it must not be restored or built again.
-        IsRefusedFixedAndRuns(
+        IsRefusedFixedRunsAndExports(
             folder, "<BuildProjectReferences>false</BuildProjectReferences>", references.Replace("path/to/clone", Repository.Root));
     }
 
@@ -99,14 +103,15 @@ public class PackageTests
             Assert.Contains("labels:\n- RoslynAnalyzer", File.ReadAllText(folder[$"unity/package/{file}.meta"])));
     }
 
-    private static void IsRefusedFixedAndRuns(TemporaryFolder folder, string properties, string references)
+    private static void IsRefusedFixedRunsAndExports(TemporaryFolder folder, string properties, string references)
     {
         var (project, configuration) = (folder["User.csproj"], ("Configuration", Repository.Configuration));
         File.WriteAllText(folder["Program.cs"], Program);
         File.WriteAllText(project, $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework>{properties}</PropertyGroup>
-              <ItemGroup>{references}</ItemGroup>
+              <PropertyGroup><FixedMatrixExportDirectory>my shaders/made</FixedMatrixExportDirectory></PropertyGroup>
+              {references}
             </Project>
             """);
         Repository.Dotnet(["restore", project, "--no-dependencies", "--disable-build-servers"]);
@@ -119,5 +124,14 @@ public class PackageTests
         Repository.Dotnet([.. build, "-warnaserror"], configuration);
         var program = folder[$"bin/{Repository.Configuration}/net10.0/User.dll"];
         Assert.Equal("""[-5 3] [9 0; 0 9] {"M11":1,"M12":2,"M21":3,"M22":5}""", Repository.Dotnet([program]));
+
+        // An engine imports a shader again whenever its file is touched.
+        var (kept, spoilt) = (folder["my shaders/made/Jobs_Invert.glsl"], folder["my shaders/made/Jobs_Invert.h"]);
+        var written = File.GetLastWriteTimeUtc(kept);
+        File.WriteAllText(spoilt, "");
+        Repository.Dotnet(build, configuration);
+        Assert.Equal(written, File.GetLastWriteTimeUtc(kept));
+        Assert.All([kept, spoilt, folder["my shaders/made/Jobs_Invert.hlsl"]], file =>
+            Assert.Contains("bool Jobs_Invert(", File.ReadAllText(file)));
     }
 }

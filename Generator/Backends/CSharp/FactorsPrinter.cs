@@ -1,3 +1,4 @@
+using FixedMatrix.Generator.Backends.Text;
 using FixedMatrix.Generator.Compiler.Ir;
 
 namespace FixedMatrix.Generator.Backends.CSharp;

@@ -60,7 +60,8 @@ internal static class FormulaEmitter
             if (formula.Number > 0)
             {
                 string[] texts = [formula.Name, formula.Scalar.PlainName, formula.Syntax.Text, .. OperandText.Of(formula)];
-                file.WriteAttributes($"{file["CalledFormula"]}({formula.Number}, {string.Join(", ", texts.Select(Code.Literal))})");
+                file.WriteAttributes(
+                    $"{file["CalledFormula"]}({formula.Number}, {string.Join(", ", texts.Select(Quoting.Literal))})");
             }
 
             foreach (var (name, meaning) in formula.Meanings)
@@ -73,7 +74,7 @@ internal static class FormulaEmitter
                     _ => null,
                 };
                 file.WriteAttributes(
-                    value is null ? null : $"{file["FormulaName"]}({formula.Number}, {Code.Literal(name)}, {value})");
+                    value is null ? null : $"{file["FormulaName"]}({formula.Number}, {Quoting.Literal(name)}, {value})");
             }
         }
     }
@@ -89,6 +90,6 @@ internal static class FormulaEmitter
     private static string HeaderOf(MethodSpec method) =>
         $"{method.Modifiers} {method.ReturnType} {method.Name}({ParametersOf(method)})";
 
-    private static string PartOf(MethodSpec method, string suffix = "") =>
+    public static string PartOf(MethodSpec method, string suffix = "") =>
         $"{method.Name.TrimStart('@')}{suffix}({ParametersOf(method)})";
 }

@@ -1,3 +1,4 @@
+using FixedMatrix.Generator.Backends.Text;
 using FixedMatrix.Generator.Compiler.Ir;
 using FixedMatrix.Generator.Compiler.Targets;
 using FixedMatrix.Generator.Frontend.Model;
@@ -87,7 +88,8 @@ internal sealed class RoutinePrinter(PrintContext context, bool isInGeneratedTyp
             }
 
             WriteBody(Header("private", VariantName(name, routine.Scalar), routine), routine.Scalar);
-            writer.Summary("The same on the best vectors at hand. The JIT knows each test as a constant, so the choice costs nothing.");
+            writer.Summary(
+                "The same on the best vectors at hand. The JIT knows each test as a constant, so the choice costs nothing.");
             WriteAttributes(inlines: true);
             writer.Block(Header(access, name, routine), () => WriteChoice(routine, name));
         });

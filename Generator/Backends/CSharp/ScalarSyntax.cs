@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using FixedMatrix.Generator.Backends.Text;
 using FixedMatrix.Generator.Compiler.Ir;
 using FixedMatrix.Generator.Compiler.Targets;
 using FixedMatrix.Generator.Frontend.Model;

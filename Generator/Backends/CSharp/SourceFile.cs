@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FixedMatrix.Generator.Backends.Text;
 using FixedMatrix.Generator.Compiler.Ir;
 using FixedMatrix.Generator.Frontend.Model;
 

@@ -28,7 +28,7 @@ internal static class Throws
 
     public static string Of(SourceFile file, Refusal refusal)
     {
-        var (message, name) = (Code.Literal(refusal.Message), Code.Literal(refusal.Parameter));
+        var (message, name) = (Quoting.Literal(refusal.Message), Quoting.Literal(refusal.Parameter));
         return refusal.Kind switch
         {
             RefusalKind.Argument => $"throw new {file["ArgumentException"]}({message}, {name})",

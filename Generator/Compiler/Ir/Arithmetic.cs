@@ -19,6 +19,11 @@ internal sealed record Arithmetic
     /// <summary>For a scalar that is not floating point, the distance from 1 to the next number, where that is known.</summary>
     public double? Spacing { get; init; }
 
+    /// <summary>
+    /// Whether a later compiler may regroup sums, flush tiny numbers to zero, and assume that there is no NaN, so that x − x is 0.
+    /// </summary>
+    public bool IsRelaxed { get; init; }
+
     public bool IsFloating => Bits > 0;
 
     /// <summary>Whether it is not floating point, and has the sizes by which to tell its rounding, if any, from a result.</summary>

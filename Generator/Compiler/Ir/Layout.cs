@@ -49,9 +49,15 @@ internal sealed class Layout(string name, int rows, int columns, IReadOnlyList<C
     public bool IsAffine =>
         this is { Rows: 4, Columns: 4, IsSymmetric: false, Fields.Count: 12 } && (EndsInUnitColumn || IsLastUnit(k => this[3, k]));
 
+    /// <summary>Whether shader languages have a type of its shape.</summary>
+    public bool FitsShaderType => IsDense && Rows is >= 2 and <= 4 && (IsVector || Columns is >= 2 and <= 4);
+
     public bool EndsInUnitColumn => IsLastUnit(k => this[k, Columns - 1]);
 
     public Cell this[int row, int column] => cells[(row * Columns) + column];
+
+    /// <summary>For a dense struct, the same with its entries in no known order.</summary>
+    public Layout Scattered() => new(Name, Rows, Columns, cells, Fields) { IsVector = IsVector, IsScattered = true };
 
     /// <summary>The entry that each field stands for, in the order of the fields.</summary>
     public IEnumerable<(int Row, int Column)> StoredEntries()

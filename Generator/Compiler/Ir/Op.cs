@@ -82,6 +82,10 @@ internal enum Op
     LessOrEqual,
     Equal,
 
+    /// <summary>Tests of a number's bits, for relaxed arithmetic. Elsewhere comparisons serve.</summary>
+    IsFinite,
+    IsNaN,
+
     /// <summary>Whether an index is at least zero, and less than a length.</summary>
     IsWithin,
     Not,

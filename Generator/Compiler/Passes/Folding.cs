@@ -19,7 +19,7 @@ internal sealed class Folding(Stage next, Arithmetic arithmetic) : Stage(next)
         Op.Sin or Op.Tan or Op.Asin when node[0].Is(0) => node[0],
         Op.Cos or Op.Exp when node[0].Is(0) => Node.Of(1, node.Sort),
         Op.Log when node[0].Is(1) => Node.Of(0, node.Sort),
-        Op.Abs when node[0].Op == Op.Negate => Define(node.With([node[0][0]])),
+        Op.Abs or Op.IsFinite or Op.IsNaN when node[0].Op == Op.Negate => Define(node.With([node[0][0]])),
         Op.Max when node[0].Is(0) || node[0] == node[1] => node[1],
         Op.Max when node[1].Is(0) => node[0],
         Op.Less or Op.LessOrEqual or Op.Equal => Comparison(node),
@@ -168,6 +168,8 @@ internal sealed class Folding(Stage next, Arithmetic arithmetic) : Stage(next)
             Op.Convert or Op.Round or Op.WidenLower or Op.WidenUpper when node.Operands.All(other => other.Is(first.Constant)) =>
                 rounded,
             Op.Splat or Op.Shuffle or Op.Lane or Op.Conjugate or Op.KeepZero or Op.All => first.Constant,
+            Op.IsFinite => Math.Abs(rounded) < double.PositiveInfinity ? 1 : 0,
+            Op.IsNaN => double.IsNaN(rounded) ? 1 : 0,
             Op.Sqrt => Math.Sqrt(first.Constant),
             Op.Sign => first.Constant < 0 ? -1 : 1,
             Op.Convert => null,

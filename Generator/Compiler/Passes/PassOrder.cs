@@ -23,6 +23,9 @@ internal static class PassOrder
         return new Listing(named, IsWorthInlining(optimized));
     }
 
+    /// <summary>The same for a language whose own compiler fuses, and takes a function of any length.</summary>
+    public static Function FinishPlainly(Function optimized) => Naming.Name(optimized);
+
     private static Function Simplify(Function function) => DeadCode.Remove(
         Stage.Run(function, next => new Folding(new Reciprocals(new Forwarding(new Sharing(next))), function.Arithmetic)));
 

@@ -13,13 +13,23 @@ internal enum Widths
     All = Vector128 | Wide,
 }
 
-/// <summary>What generated code has to work with. A language that has none of it, as a shader's, is <c>new Target()</c>.</summary>
+/// <summary>What generated code has to work with.</summary>
 internal sealed record Target
 {
+    public static Target Shader { get; } = new();
+
+    public static Target C { get; } = new() { FinishesLoops = true };
+
     public static Target NetStandard { get; } =
-        new() { HasWiderScalar = true, HasCarefulPath = true, HasExceptions = true, HasPackage = true };
+        new() { FinishesLoops = true, HasStrictArithmetic = true, HasWiderScalar = true, HasCarefulPath = true, HasPackage = true };
 
     public static Target Net { get; } = NetStandard with { HasNarrowFunctions = true, Widths = Widths.All };
+
+    /// <summary>Whether a loop surely runs to its end. Some drivers allow a shader only so many turns in all.</summary>
+    public bool FinishesLoops { get; init; }
+
+    /// <summary>Whether its compiler keeps to IEEE 754.</summary>
+    public bool HasStrictArithmetic { get; init; }
 
     /// <summary>Whether a float may be computed in double.</summary>
     public bool HasWiderScalar { get; init; }
@@ -29,9 +39,6 @@ internal sealed record Target
 
     /// <summary>Whether a result that fails its test can be redone with care. If not, that is a failure.</summary>
     public bool HasCarefulPath { get; init; }
-
-    /// <summary>Whether a failure can be thrown. If not, it shows only as NaN.</summary>
-    public bool HasExceptions { get; init; }
 
     /// <summary>Whether the package's kernels can be called. If not, each is traced beside its caller.</summary>
     public bool HasPackage { get; init; }

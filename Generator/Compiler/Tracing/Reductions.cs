@@ -22,8 +22,21 @@ internal static class Reductions
         return kernel.Let(name, kernel.Fold(name, kernel.Constant(0, a.Sort), 0, a.Rows, AddRow));
     }
 
+    /// <summary>Whether every entry passes a test.</summary>
+    public static Value Every(this SymbolicMatrix a, string name, Func<Value, Value> test)
+    {
+        var kernel = a.Kernel;
+        Value AndRow(Value earlier, Value i) => a.Columns == 1
+            ? earlier & test(a[i, 0])
+            : kernel.Let(name, kernel.Fold(name + "SoFar", earlier, 0, a.Columns, (others, j) => others & test(a[i, j])));
+        return kernel.Let(name, kernel.Fold(name, Value.True, 0, a.Rows, AndRow));
+    }
+
     public static Value IsFinite(this SymbolicMatrix a)
     {
+        // Another compiler might cancel the terms of a sum.
+        if (a.Kernel.Arithmetic.IsRelaxed)
+            return a.Every("isFinite", entry => entry.IsFinite());
         a.Kernel.Note("A sum is finite only if every term is.");
         var vectors = a.Packed
             ?? (a.RowRule is null ? null : Row.Sum(a.Kernel, "checksum", a.Columns, a.Sort, a.Rows, a.Row).Blocks);
@@ -31,12 +44,15 @@ internal static class Reductions
     }
 
     /// <summary>Unlike a sum of the entries, this test cannot overflow: x − x is zero exactly when x is finite.</summary>
-    public static Value HasOnlyFiniteEntries(this SymbolicMatrix a) => a.Total("residue", x => x - x).EqualTo(0);
+    public static Value HasOnlyFiniteEntries(this SymbolicMatrix a) =>
+        a.Kernel.Arithmetic.IsRelaxed ? a.IsFinite() : a.Total("residue", x => x.Residue()).EqualTo(0);
 
     /// <summary>The same for entries that follow each other in memory, a vector at a time.</summary>
     public static Value HasOnlyFiniteStrips(this Workspace a)
     {
         var kernel = a.Kernel;
+        if (kernel.Arithmetic.IsRelaxed)
+            return a.IsFinite();
         var residues = new[] { kernel.StripWidth(a.Sort, a.Rows * a.Columns), 1 }.Distinct()
             .ToDictionary(lanes => lanes, lanes => kernel.Variable("residue", kernel.Constant(0, a.Sort with { Lanes = lanes })));
         a.ForStrips((i, lanes) =>
@@ -44,7 +60,7 @@ internal static class Reductions
             var entries = kernel.Load(a.Buffer, i, lanes);
 
             // The bits of zero and of NaN join as the numbers add, in a third of the time.
-            var (earlier, residue) = (residues[lanes].Value, entries - entries);
+            var (earlier, residue) = (residues[lanes].Value, entries.Residue());
             residues[lanes].Value = lanes > 1 ? earlier | residue : earlier + residue;
         });
         return residues.Values.Select(residue => residue.Value.EqualTo(0)).Aggregate((first, second) => first & second);

@@ -26,6 +26,8 @@ internal sealed class Value(Kernel? kernel, Node node)
     /// <summary>An index counted from 1 for use in a name, or nothing inside a loop.</summary>
     public string Ordinal => IsConstant ? $"{Known + 1}" : "";
 
+    private bool IsRelaxed => Kernel is { Arithmetic.IsRelaxed: true };
+
     public static implicit operator Value(double literal) => new(null, Node.Of(literal, Sort.Literal));
 
     public static Value operator +(Value a, Value b) => Combine(Op.Add, a, b);
@@ -113,9 +115,12 @@ internal sealed class Value(Kernel? kernel, Node node)
     /// <summary>The result of a reduction as a plain number. As it comes, it may be repeated so as to multiply a row.</summary>
     public Value AsScalar() => Sort.IsVector ? Kernel!.Lane(this, 0) : this;
 
-    public Value IsFinite() => Abs() < double.PositiveInfinity;
+    public Value IsFinite() => IsRelaxed ? Apply(Op.IsFinite, Sort.Condition, this) : Abs() < double.PositiveInfinity;
 
-    public Value IsNaN() => !Compare(Op.LessOrEqual, this, this);
+    public Value IsNaN() => IsRelaxed ? Apply(Op.IsNaN, Sort.Condition, this) : !Compare(Op.LessOrEqual, this, this);
+
+    /// <summary>Zero where it is finite, and otherwise NaN.</summary>
+    public Value Residue() => IsRelaxed ? IsFinite().Select(Kernel!.Constant(0, Sort), double.NaN) : this - this;
 
     private static bool HasOnlyOperators(Value value) => value is { Sort.IsNumeric: true, Kernel.Arithmetic.IsFloating: false };
 

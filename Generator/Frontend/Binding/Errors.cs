@@ -148,6 +148,12 @@ internal static class Errors
         Category, DiagnosticSeverity.Hidden, true, helpLinkUri: HelpPages.For("FM0024"),
         customTags: WellKnownDiagnosticTags.Unnecessary);
 
+    public static readonly DiagnosticDescriptor BadExport = new(
+        "FM0025",
+        "A formula cannot be exported",
+        "'{0}' cannot be exported, because {1}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPages.For("FM0025"));
+
     public static readonly DiagnosticDescriptor InternalFault = new(
         "FM0099",
         "The generator failed",

@@ -16,12 +16,14 @@ internal static class FormulaReader
         var compilation = context.SemanticModel.Compilation;
         var types = new OperandTypes(compilation, method.ContainingType, method.ContainingType);
         var host = HostReader.Read(method.ContainingType, context.SemanticModel, syntax);
+        var use = new AttributeUse(context.Attributes[0]);
+        var export = new ExportReader(method, use);
         var stub = new FormulaSpec(Signature(method, syntax, types, context.SemanticModel), null, host)
         {
             HoldsWarmUp = HoldsWarmUp(method, compilation),
             IsCallableOutside = IsCallableOutside(method),
+            Exports = new(export.Languages),
         };
-        var use = new AttributeUse(context.Attributes[0]);
         if (!use.IsComplete)
             return new(stub);
         var text = use[0] as string ?? "";
@@ -30,6 +32,8 @@ internal static class FormulaReader
             var formula = Bind(method, use, compilation, method.ContainingType) is { } bound
                 ? CalleeReader.Link(bound, method, compilation)
                 : null;
+            if (formula is not null && export.Check(formula) is { } obstacle)
+                return new(stub, obstacle);
             return new(stub with { Formula = formula }) { Locate = fault => Locate(fault, use, formula, compilation) };
         }
         catch (TextException fault)

@@ -12,6 +12,14 @@ internal enum Report
     Count,
 }
 
+/// <summary>What a formula can be exported to, with the values of the attribute's flags. A name ends that of its constant.</summary>
+internal enum Language
+{
+    Glsl = 1,
+    Hlsl = 2,
+    C = 4,
+}
+
 /// <summary>A formula and the types that it works on.</summary>
 /// <param name="Syntax">What the user wrote.</param>
 /// <param name="Parameters">All of the method's, in order.</param>
@@ -43,6 +51,9 @@ internal sealed record Formula(FormulaSyntax Syntax, EquatableArray<Operand> Par
 
     public bool IsDeterministic { get; init; }
 
+    /// <summary>Whether it is to be one function of another language, which gives its result last and returns a verdict.</summary>
+    public bool IsExported { get; private init; }
+
     public bool HasSpans => Parameters.Any(parameter => parameter.IsSpan);
 
     /// <summary>Whether a result that is not finite is a failure.</summary>
@@ -52,6 +63,8 @@ internal sealed record Formula(FormulaSyntax Syntax, EquatableArray<Operand> Par
     public IReadOnlyList<Operand> Operands => Result is null ? Parameters : [.. Parameters, Result];
 
     public Meaning? MeaningOf(string name) => Meanings.FirstOrDefault(known => known.Name == name).Meaning;
+
+    public Formula Exported() => this with { IsExported = true, Report = Report.Verdict, IsDeterministic = false };
 
     public Formula Callee(int number) => Callees[number] with { Callees = Callees };
 }
@@ -100,4 +113,7 @@ internal sealed record FormulaSpec(MethodSpec Method, Formula? Formula, HostSpec
 
     /// <summary>Whether a formula of another assembly may call it, and so needs what its names mean.</summary>
     public bool IsCallableOutside { get; init; }
+
+    /// <summary>Those for which it gets a constant with its text.</summary>
+    public EquatableArray<Language> Exports { get; init; } = new([]);
 }

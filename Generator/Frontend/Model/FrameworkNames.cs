@@ -24,7 +24,7 @@ internal static class FrameworkNames
         ("FixedMatrix", "MatrixStructure MatrixJsonConverter SingularMatrixException"),
         ("FixedMatrix.CompilerServices", "Indices Lockstep IStoredEntries EntryLayout MatrixJson MatrixText"),
         ("FixedMatrix.CompilerServices", "INotMemberWise Refusals IWouldLoseMyEntriesInXmlSoStoreAnArray"),
-        ("FixedMatrix.CompilerServices", "SingleLanesKernels DoubleLanesKernels VectorExponents Angles Preparation"),
+        ("FixedMatrix.CompilerServices", "SingleLanesKernels DoubleLanesKernels VectorExponents Angles Preparation ExportedFile"),
         ("FixedMatrix.CompilerServices", "SingleKernels DoubleKernels Single4By4Kernels Double4By4Kernels Simd512"),
         ("FixedMatrix.CompilerServices", "Entries Checks Display Scalars Simd Careful Eigenvalues Four FormulaName CalledFormula"),
     }.SelectMany(group => group.Names.Split(' ').Select(name => (name, group.Namespace)))

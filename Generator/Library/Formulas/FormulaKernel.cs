@@ -76,6 +76,8 @@ internal sealed class FormulaKernel
             .Where(port => formula.Schedule.ProducerOf(port.Output!.Term) is { InvertedTerm: null } or { DropsRows: true });
         if (!formula.Source.IsTry || !kernel.Arithmetic.IsFloating)
             return outcome;
+        if (kernel.Arithmetic.IsRelaxed)
+            kernel.Note("Test the results by their bits.");
         return untested.Aggregate(outcome, (others, port) => others.And(Outcome.Of(IsFinite(port, results[port]))));
     }
 
@@ -105,6 +107,8 @@ internal sealed class FormulaKernel
             ? result
             : kernel.Matrix(result.Rows, result.Columns, Sort.Number, (i, j) =>
                 stored.Contains((i.Known, j.Known)) ? result[i, j] : 0);
+        if (kernel.Arithmetic.IsRelaxed)
+            return part.IsFinite();
         var isFinite = kernel.Variable("isFinite", part.IsFinite());
         kernel.Unless(isFinite.Value, () =>
         {

@@ -72,7 +72,10 @@ internal sealed class FormulaPorts
     {
         var (isWritten, isTable) = (written.Exists(place => place.Position == position), typed.Tables.Contains(position));
         var isRead = typed.Read.Contains(position) || read.Exists(place => place.Position == position);
-        return new Slot(name, operand)
+
+        // A shader keeps the entries of its own vectors and matrices in an order of its own.
+        var layout = Layouts.Of(operand);
+        return new Slot(name, operand, formula.IsExported && layout is { FitsShaderType: true } ? layout.Scattered() : layout)
         {
             IsTable = isTable,
             IsWritten = isWritten,

@@ -12,13 +12,16 @@ internal sealed class FormulaRoutines(LoweredFormula formula, Tracer tracer)
     /// <summary>The statements for one value of each parameter. If they can fail, it returns whether they did not.</summary>
     public Routine Element(FormulaForm form)
     {
-        var (name, summary) = formula.CanFail
-            ? ("TryCompute", $"{FormulaSummary.Of(formula)} Where it returns false, it leaves the outputs alone.")
-            : ("Compute", FormulaSummary.Of(formula));
+        var (name, summary) = formula switch
+        {
+            { Source.IsExported: true } => ("Run", FormulaSummary.WithFailure(formula)),
+            { CanFail: true } => ("TryCompute", $"{FormulaSummary.Of(formula)} Where it returns false, it leaves the outputs alone."),
+            _ => ("Compute", FormulaSummary.Of(formula)),
+        };
         return new Routine(name, summary, tracer.Trace(form.Tuning, kernel => Compute(kernel, form)));
     }
 
-    public Routine Entry(Routine element) => formula.CanFail
+    public Routine Entry(Routine element) => formula is { CanFail: true, Source.IsExported: false }
         ? new Routine("Run", FormulaSummary.WithFailure(formula), tracer.Trace(Tuning.Unrolled, kernel => Conclude(kernel, element)))
         : element;
 
@@ -74,13 +77,16 @@ internal sealed class FormulaRoutines(LoweredFormula formula, Tracer tracer)
         if (formula.Ports.Entries.Count > 0)
             access.CheckIndices();
 
+        var hasSoundInputs = kernel.Arithmetic.IsRelaxed ? HasNoNaNInput(kernel, access) : Value.True;
         var steps = new FormulaKernel(kernel, tracer, formula, port => Read(kernel, access.Read(port)), form, failedTerm);
         var mayBeOverwritten = formula.Slots.Any(slot => slot.IsWritten && slot != returned);
         var values = formula.Outputs.ToDictionary(port => port, port => steps.Result(port, mayBeOverwritten));
-        var succeeded = formula.CanFail ? steps.Judge(values).Succeeded : Value.True;
+        var succeeded = formula.CanFail ? Outcome.Both(hasSoundInputs, steps.Judge(values).Succeeded, "succeeded") : Value.True;
         kernel.Unless(succeeded, () =>
         {
             steps.Blame();
+            if (formula.Source.IsExported)
+                access.MarkFailure(Value.False, _ => true);
             if (!kernel.Arithmetic.IsLockstep)
                 kernel.Return(Value.False);
         });
@@ -96,8 +102,37 @@ internal sealed class FormulaRoutines(LoweredFormula formula, Tracer tracer)
             Return(kernel, result.Slot, values[result]);
         else if (returned is not null)
             kernel.Return(arguments[returned].Buffer!);
+        else if (!kernel.Unrolls && !tracer.Setting.Target.FinishesLoops)
+            kernel.Return(HaveLoopsFinished(kernel, values[formula.Outputs[0]][0, 0]));
         else if (formula.CanFail)
             kernel.Return(kernel.Arithmetic.IsLockstep ? succeeded : Value.True);
+    }
+
+    /// <summary>Another compiler may simplify away the arithmetic that would carry a NaN to the results.</summary>
+    private Value HasNoNaNInput(Kernel kernel, ElementAccess access)
+    {
+        kernel.Note("Test the inputs by their bits.");
+        var hasNaN = kernel.Variable("hasNaN", Value.False);
+        foreach (var port in formula.Typed.LiveInputs.Select(formula.Ports.PortOf).Where(port => port.Sort.IsNumeric))
+        {
+            var input = access.Read(port);
+            Value IsNaN(Value field) => (input.Value ?? kernel.Load(input.Buffer!, field)).IsNaN();
+            if (port.Layout is { IsScattered: false })
+                kernel.Tuned(unrolls: false, () => kernel.For("i", 0, port.Entries.Count, field => hasNaN.Value |= IsNaN(field)));
+            else
+                hasNaN.Value = kernel.Let("hasNaN", port.Entries.Select((_, k) => IsNaN(k)).Aggregate(hasNaN.Value, (a, b) => a | b));
+        }
+
+        return !hasNaN.Value;
+    }
+
+    /// <param name="kernel">The kernel, at its end.</param>
+    /// <param name="unknown">Any result, so that no compiler can count the turns beforehand.</param>
+    private static Value HaveLoopsFinished(Kernel kernel, Value unknown)
+    {
+        kernel.Note("Some drivers cut every loop short after 65,535 turns in all. One more loop tells whether they have.");
+        var wanted = kernel.Let("wanted", (unknown.Sort == Sort.Condition ? unknown : unknown < 0).Select(2, 3));
+        return kernel.Fold("turns", kernel.Constant(0, Sort.Index), 0, wanted, (turns, _) => turns + 1).EqualTo(wanted);
     }
 
     private void Deliver(Kernel kernel, ElementAccess access, Port port, SymbolicMatrix value, Value succeeded)
@@ -118,17 +153,14 @@ internal sealed class FormulaRoutines(LoweredFormula formula, Tracer tracer)
         Argument[] failedTerm = formula.Failures.AreToldApart ? [kernel.Variable("failedTerm", 0)] : [];
         var succeeded =
             kernel.Let("succeeded", kernel.Call(element, [.. formula.Slots.Select(slot => arguments[slot]), .. failedTerm]));
-        var throws = !formula.Source.IsTry && tracer.Setting.Target.HasExceptions;
-        new ElementAccess(kernel, formula, slot => arguments[slot])
-            .MarkFailure(succeeded, slot => !(slot == formula.Returned && throws));
+        new ElementAccess(kernel, formula, slot => arguments[slot]).MarkFailure(succeeded, slot => slot != formula.Returned);
         if (formula.Source.IsTry)
         {
             kernel.Return(succeeded);
             return;
         }
 
-        if (throws)
-            kernel.Unless(succeeded, () => kernel.Call(formula.Failures.Thrower(tracer), failedTerm));
+        kernel.Unless(succeeded, () => kernel.Call(formula.Failures.Thrower(tracer), failedTerm));
         if (formula.Returned is not { } returned)
             return;
         if (returned.Layout is null)

@@ -1,12 +1,11 @@
 using FixedMatrix.Generator.Compiler.Ir;
 using FixedMatrix.Generator.Compiler.Tracing;
 using FixedMatrix.Generator.Frontend.Model;
-using FixedMatrix.Generator.Library.Routines;
 
 namespace FixedMatrix.Generator.Library.Formulas;
 
 /// <summary>A parameter of a formula's method, or its result, as the kernels see it.</summary>
-internal sealed class Slot(string name, Operand operand)
+internal sealed class Slot(string name, Operand operand, Layout? layout)
 {
     /// <summary>What the kernels call it.</summary>
     public string Name => name;
@@ -14,7 +13,7 @@ internal sealed class Slot(string name, Operand operand)
     public Operand Operand => operand;
 
     /// <summary>Its struct, or null for a number or a condition. For a span, that of an element.</summary>
-    public Layout? Layout { get; } = Layouts.Of(operand);
+    public Layout? Layout => layout;
 
     public bool IsTable { get; init; }
 

@@ -59,6 +59,8 @@ internal sealed class StepSolves(LoweredFormula formula)
     {
         var verdict = new Verdict(a.Kernel);
         var factor = Cholesky.Factor(a, share: null, verdict);
+        if (a.Kernel.Arithmetic.IsRelaxed)
+            verdict.Require(Cholesky.IsInRange(a));
         return (factor, Outcome.Of(factor.IsClearlyDefinite(a.Diagonal(), a.Kernel.Let("hasFactor", verdict.Holds))));
     }
 
@@ -85,10 +87,10 @@ internal sealed class StepSolves(LoweredFormula formula)
     {
         var structure = formula.StructureOf(x.Step.InvertedTerm!.Value);
         var a = structure == Structure.General ? turned : given;
-        if (x.Step.FactoredTerm is not null && x.Kernel.Arithmetic.IsFloating)
-            return WithFactor(x, a, b ?? x.Kernel.Identity(a.Rows, Sort.Number));
         var subject = x.SubjectOf(a.Rows, a.Rows) with { Structure = structure, Count = b?.Columns ?? 1 };
         var attempt = Planner.Plan(b is null ? Job.Inverse : Job.Solve, subject).First;
+        if (attempt.Method == Method.Cholesky || (x.Step.FactoredTerm is not null && x.Kernel.Arithmetic.IsFloating))
+            return WithFactor(x, a, b ?? x.Kernel.Identity(a.Rows, Sort.Number));
         if (attempt.Plain.Placement != Placement.Inline)
             return InKernel(x, attempt, a, b, structure);
 
@@ -117,7 +119,7 @@ internal sealed class StepSolves(LoweredFormula formula)
 
     private (Cholesky Factor, Outcome Outcome) FactorOf(StepContext x, SymbolicMatrix stored)
     {
-        var node = x.Step.FactoredTerm!.Value.Node;
+        var node = (x.Step.FactoredTerm ?? x.Step.InvertedTerm)!.Value.Node;
         if (factors.TryGetValue(node, out var known))
             return known;
         return factors[node] = (x.Step.DropsRows, x.Kernel.HoldsGroup) switch

@@ -26,7 +26,7 @@ internal static class Attempts
     public static Fallbacks LastResort(this Subject subject) => subject switch
     {
         { Caller.HoldsGroup: true } => Fallbacks.Alone,
-        { Arithmetic.IsFloating: true, Setting.Target.HasCarefulPath: true } => Fallbacks.Careful,
+        { Arithmetic.IsFloating: true } => subject.Setting.Target.HasCarefulPath ? Fallbacks.Careful : Fallbacks.Rescaled,
         _ => Fallbacks.None,
     };
 

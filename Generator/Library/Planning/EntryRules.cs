@@ -31,7 +31,7 @@ internal static class EntryRules
 
     public static Plan Rearrange(Subject subject) => new((subject.Caller?.Unrolls ?? subject.PerEntry().Unrolls) switch
     {
-        false when subject.Setting.CallsPackage => subject.Flat(Method.Direct, PackageCopies.VectorLoops),
+        false when subject.Setting.Scalar.IsReal => subject.Flat(Method.Direct, PackageCopies.VectorLoops),
         var unrolls => subject.Inline(Method.Direct, new Tuning(unrolls)),
     });
 }

@@ -13,9 +13,14 @@ internal static class FactorRules
         _ => subject.Flat(Method.Cholesky, PackageCopies.CholeskyOfSquare),
     });
 
-    /// <summary>Lanes cannot each have their own blocks, so they keep to Jacobi.</summary>
+    /// <summary>
+    /// Lanes cannot each have their own blocks, and the tests of QL need a double's range. So the rest keep to Jacobi.
+    /// </summary>
     public static Plan SymmetricEigen(Subject subject) => new(subject.Flat(
-        subject.IsSmall || subject.Arithmetic.IsLockstep ? Method.Jacobi : Method.TridiagonalQl, PackageCopies.SymmetricEigen));
+        subject is { IsSmall: false, Arithmetic: { IsLockstep: false } and ({ Bits: 64 } or { CanWiden: true }) }
+            ? Method.TridiagonalQl
+            : Method.Jacobi,
+        PackageCopies.SymmetricEigen));
 
     public static Plan Polar(Subject subject) => new(subject.Size == 3 && subject.Caller is { Unrolls: true, HasRowVectors: false }
         ? subject.Inline(Method.ThreeAxes)

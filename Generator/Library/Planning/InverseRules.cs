@@ -52,6 +52,8 @@ internal static class InverseRules
 
     public static Plan Inverse(Subject subject)
     {
+        if (!subject.Setting.Target.HasCarefulPath)
+            return WithoutFallback(subject);
         var rules = Applicable(subject);
         var stable = rules[rules.Count - 1].Method;
         if (subject.Caller is { IsFormula: true, Unrolls: false })
@@ -68,6 +70,14 @@ internal static class InverseRules
         var tried = subject.Arithmetic.IsLockstep ? rules.Skip(rules.Count - 1) : rules;
         return new(new EquatableArray<Attempt>(tried.Select(rule => InKernel(subject, rule))), FallbacksOf(subject));
     }
+
+    /// <summary>For an inverse or a solve. A method that nothing backs up must accept every well-conditioned matrix.</summary>
+    public static Plan WithoutFallback(Subject subject) => new(subject switch
+    {
+        { IsDefinite: true } => subject.Inline(Method.Cholesky),
+        { Caller.IsFormula: true } => subject.InOwnKernel(Method.InEvenUnits, new Tuning(subject.IsSmall)),
+        _ => subject.Inline(Method.InEvenUnits),
+    });
 
     public static Plan Unchecked(Subject checkedSubject)
     {
@@ -163,7 +173,8 @@ internal static class InverseRules
 
         // Where a row is one vector the matrix stays in registers, which the package's loops cannot match.
         _ when IsLarge(type) => new Tuning(Unrolls: true, type.Size * type.Arithmetic.Bits <= 512 ? Widths.Vector512 : Widths.None),
-        { FillsVectors: true, IsChecked: true, Arithmetic.CanWiden: true } when type.Size == 4 => new(Unrolls: true, Widths.Vector256),
+        { FillsVectors: true, IsChecked: true, Arithmetic.CanWiden: true } when type.Size == 4 =>
+            new(Unrolls: true, Widths.Vector256),
         { IsSmall: false, FillsVectors: true, Arithmetic.Bits: 32 } => type.InVectors(Tuning.Unrolled),
 
         // Rows do twice the arithmetic of a triangle, which two doubles to a vector do not make up for, nor five in two vectors.

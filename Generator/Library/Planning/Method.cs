@@ -30,6 +30,7 @@ internal enum Method
     // The inverse, and solves.
     CrossProducts,
     Elimination,
+    InEvenUnits,
     CompletePivoting,
 
     // Solves.

@@ -45,6 +45,9 @@ internal enum Fallbacks
 
     /// <summary>An element of a group is redone by itself.</summary>
     Alone = 4,
+
+    /// <summary>Where there is no careful path, the same method in even units, with no test.</summary>
+    Rescaled = 8,
 }
 
 /// <summary>An attempt as it is on one kind of machine.</summary>

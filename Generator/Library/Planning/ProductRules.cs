@@ -18,6 +18,7 @@ internal static class ProductRules
         { IsFormula: true, Unrolls: false } when MayTile(subject) && subject.Rows * subject.Columns * subject.Count > MostOwnWork =>
             subject.Flat(Method.TiledProduct, PackageCopies.Product),
         { IsFormula: true } or { Unrolls: true, HasRowVectors: false } => subject.Inline(Method.Direct),
+        _ when !subject.Setting.CallsPackage => subject.Inline(Method.Direct),
         { Unrolls: true } => subject.Inline(Method.PackedProduct),
         _ => subject.Inline(Method.TiledProduct),
     });

@@ -14,6 +14,7 @@ internal sealed record Setting(ScalarSpec Scalar, Target Target, bool IsDetermin
     {
         Bits = Scalar.Bits,
         CanWiden = Scalar.Kind == ScalarKind.Single && Target.HasWiderScalar,
+        IsRelaxed = !Target.HasStrictArithmetic,
         IsOrdered = Scalar.IsOrdered,
         IsComplex = Scalar.Kind == ScalarKind.Complex,
         IsLockstep = Scalar.IsLanes,

@@ -9,6 +9,8 @@ internal static class SolveRules
 {
     public static Plan Solve(Subject subject)
     {
+        if (!subject.Setting.Target.HasCarefulPath)
+            return InverseRules.WithoutFallback(subject);
         var (method, fallbacks) = (MethodOf(subject), InverseRules.FallbacksOf(subject));
         var attempt = subject.Caller switch
         {

@@ -98,6 +98,8 @@ internal static class Operations
         Op.Pow => Math.Pow(x[0], x[1]),
         Op.Floor => Math.Floor(x[0]),
         Op.Nearest => Math.Round(x[0]),
+        Op.IsFinite => Truth(double.IsFinite(x[0]), isIndex),
+        Op.IsNaN => Truth(double.IsNaN(x[0]), isIndex),
         Op.IsWithin => Truth(x[0] >= 0 && x[0] < x[1], isIndex),
         Op.LowestBit => int.TrailingZeroCount((int)x[0]),
         Op.Less => Truth(x[0] < x[1], isIndex),

@@ -9,6 +9,9 @@ namespace FixedMatrix.Generator.Library.Algorithms;
 /// <param name="Lower">L, of which only the lower triangle is read.</param>
 internal sealed record Cholesky(SymbolicMatrix Lower)
 {
+    /// <summary>A shader's roots and quotients may be off by as much as the pivots of a matrix of this size.</summary>
+    private const int LeastRelaxedSize = 16;
+
     private Kernel Kernel => Lower.Kernel;
 
     /// <summary>L with the zeros above its diagonal.</summary>
@@ -50,7 +53,7 @@ internal sealed record Cholesky(SymbolicMatrix Lower)
     {
         var (n, factor, share) = (Lower.Rows, Bound is null ? WithReciprocals() : this, 1 / (2 * Kernel.Arithmetic.Epsilon));
         var limit = n.IsKnown
-            ? Value.Named("maxCondition", share / n)
+            ? Value.Named("maxCondition", share / Math.Max(n, Kernel.Arithmetic.IsRelaxed ? LeastRelaxedSize : 0))
             : Kernel.Let("maxCondition", share / Kernel.Convert(n, Lower.Sort));
         var bound = Bound ?? (Kernel.Unrolls ? factor.BoundByDeterminant(diagonal) : factor.BoundByMagnitudes(diagonal));
         var isBounded = Kernel.Let("isBounded", bound < limit);

@@ -103,6 +103,9 @@ internal sealed class Elementary(Kernel kernel)
 
     private Value Nearest(string name, Value x)
     {
+        if (kernel.Arithmetic.IsRelaxed)
+            return kernel.Let(name, x.Through(Op.Nearest));
+
         // Adding this leaves no digits after the point.
         var shift = Value.Named("roundingShift", 1.5 / kernel.Arithmetic.Epsilon);
         return kernel.Let(name, x + shift - shift);

@@ -46,6 +46,24 @@ internal sealed class Householder(Workspace work)
         return (q, r);
     }
 
+    /// <summary>A⁻¹·B, for columns of A that are near 1 in size. Nothing can grow, as the pivots of elimination may.</summary>
+    public static SymbolicMatrix Solve(SymbolicMatrix a, SymbolicMatrix b)
+    {
+        var kernel = a.Kernel;
+        var (r, y) = (kernel.Workspace("r", a), kernel.Workspace("y", b));
+        var reflections = new Householder(r);
+        kernel.For("k", 0, a.Rows - 1, k =>
+        {
+            reflections.Clear(k, k);
+            reflections.Reflect(y, k, k, 0);
+        });
+
+        kernel.Note("Substitute back.");
+        var x = new Substitution(y);
+        x.Back(r, (entry, i) => entry / r[i, i]);
+        return x.Solution;
+    }
+
     /// <summary>For more rows than columns, a vector of length 1 that is orthogonal to every column.</summary>
     public static SymbolicMatrix Complement(SymbolicMatrix a)
     {

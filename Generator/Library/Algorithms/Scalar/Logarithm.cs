@@ -8,13 +8,13 @@ internal static class Logarithm
 {
     private static Value LogOfTwo => Value.Named("logOfTwo", 0.6931471805599453);
 
-    /// <summary>The logarithm of the product of some magnitudes. The product itself need not be in range.</summary>
-    public static Value OfProduct(SymbolicMatrix factors)
+    /// <summary>The logarithm of the product of some magnitudes and 2ᵉ. The product itself need not be in range.</summary>
+    public static Value OfProduct(SymbolicMatrix factors, Value? e = null)
     {
         var kernel = factors.Kernel;
         kernel.Note("Multiply the digits, and add the exponents.");
         var digits = kernel.Variable("digits", kernel.Constant(1, factors.Sort));
-        var exponents = kernel.Variable("exponents", kernel.Constant(0, factors.Sort));
+        var exponents = kernel.Variable("exponents", e ?? kernel.Constant(0, factors.Sort));
         kernel.For("k", 0, factors.Rows, k =>
         {
             var (mantissa, exponent) = Split(factors[k].Abs());

@@ -41,7 +41,7 @@ internal static class Osborne
         var factor = kernel.Let("factor", (column.Sqrt() / row.Sqrt() * 1.4).UnitScale());
 
         // The ratio of any two units must be a number.
-        var limit = Math.Pow(2, 510);
+        var limit = Math.Pow(2, kernel.Arithmetic.BitsOf(a.Sort) == 32 ? 62 : 510);
         var next = kernel.Let("nextUnit", unit * factor);
         var isInRange = (next < Value.Named("largestUnit", limit)) & (next > Value.Named("smallestUnit", 1 / limit));
         return (factor, isInRange & ((column * factor) + (row / factor) < (column + row) * 0.9));

@@ -1,5 +1,6 @@
 using FixedMatrix.Generator.Compiler.Ir;
 using FixedMatrix.Generator.Compiler.Tracing;
+using FixedMatrix.Generator.Library.Algorithms;
 using FixedMatrix.Generator.Library.Planning;
 using FixedMatrix.Generator.Library.Routines;
 
@@ -23,6 +24,18 @@ internal sealed record PolynomialMethod(string Summary, Func<PolynomialInput, Sy
 /// <param name="Careful">Its careful path.</param>
 internal sealed record PolynomialJob(Job Job, IReadOnlyDictionary<Method, PolynomialMethod> Methods, FlatKernel Careful)
 {
+    /// <summary>Gives the result for a matrix from that in even units. A job that a formula can ask for has it.</summary>
+    public Func<EvenUnits, SymbolicMatrix, SymbolicMatrix>? Restore { get; init; }
+
+    private FlatKernel Rescaled => new($"{Job}InEvenUnits", "The same where the units are awkward.", PackageCopies.Loops, scope =>
+    {
+        var units = new EvenUnits(scope.Matrix());
+        var method = Methods[scope.Plan(Job).First.Method];
+        var ofScaled = scope.Kernel.Tuned(scope.Subject.IsSmall, () =>
+            scope.Kernel.Let("ofScaled", method.Compute(new(units.Scaled, Verdict: null))));
+        scope.Out("x", ofScaled.Rows, ofScaled.Columns).Set(Restore!(units, ofScaled));
+    });
+
     /// <summary>The kernel around a careful procedure, whose result has this shape at each size.</summary>
     public static FlatKernel Carefully(
         string name, Procedure procedure, Func<Dimension, (Dimension Rows, Dimension Columns)> shape) =>
@@ -44,9 +57,13 @@ internal sealed record PolynomialJob(Job Job, IReadOnlyDictionary<Method, Polyno
         Run(type.Plan(Job), kernel.Read(a), Value.Of(type.Own.IsSymmetric), outputs => type.Call(kernel, Careful, [a, .. outputs]));
 
     /// <summary>The same in a flat kernel.</summary>
-    public SymbolicMatrix Run(FlatScope scope, SymbolicMatrix a, Value isSymmetric) =>
-        scope.Kernel.Tuned(scope.Kernel.Unrolls || scope.Subject.IsSmall, () =>
-            Run(scope.Plan(Job), a, isSymmetric, outputs => scope.Call(Careful, [a, .. outputs])));
+    public SymbolicMatrix Run(FlatScope scope, SymbolicMatrix a, Value isSymmetric)
+    {
+        var plan = scope.Plan(Job);
+        var fallback = plan.Fallbacks == Fallbacks.Rescaled ? Rescaled : Careful;
+        return scope.Kernel.Tuned(scope.Kernel.Unrolls || scope.Subject.IsSmall, () =>
+            Run(plan, a, isSymmetric, outputs => scope.Call(fallback, [a, .. outputs])));
+    }
 
     private SymbolicMatrix Run(Plan plan, SymbolicMatrix a, Value isSymmetric, Action<Argument[]> redo)
     {

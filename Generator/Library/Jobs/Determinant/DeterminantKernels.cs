@@ -72,9 +72,10 @@ internal static class DeterminantKernels
         new("LogDeterminant", "Elimination with partial pivoting.", PackageCopies.Loops, scope =>
         {
             var (kernel, stored, sign) = (scope.Kernel, scope.Matrix(), scope.Kernel.Out("sign", Sort.Index));
+            var units = scope.Plan(Job.LogDeterminant).Fallbacks == Fallbacks.Rescaled ? new EvenUnits(stored) : null;
             var verdict = new Verdict(kernel);
-            var factors = DeterminantTable.TestedPivots(new PolynomialInput(stored.Widen(), verdict), isByRows: false).Factors;
-            kernel.Unless(scope.Plan(Job.LogDeterminant).Fallbacks == Fallbacks.None ? Value.True : verdict.Holds, () =>
+            var factors = DeterminantTable.TestedPivots(new(units?.Scaled ?? stored.Widen(), verdict), isByRows: false).Factors;
+            kernel.Unless(units is null ? verdict.Holds : Value.True, () =>
             {
                 kernel.Note("The careful path gives the determinant as a number and a power of two.");
                 var parts = kernel.Workspace("parts", 2, 1, Sort.Number);
@@ -84,7 +85,7 @@ internal static class DeterminantKernels
             });
             var direction = kernel.Fold("direction", factors.Sign, 0, scope.Rows, (others, k) => others * factors.Pivots[k].Sign());
             sign.Value = direction;
-            kernel.Return(kernel.Narrow(Logarithm.OfProduct(factors.Pivots)));
+            kernel.Return(kernel.Narrow(Logarithm.OfProduct(factors.Pivots, units?.Exponent())));
         });
 
     /// <summary>The determinant of a struct.</summary>

@@ -22,7 +22,10 @@ internal static class DeterminantTable
             [Method.RowBareiss] = new("Elimination in double, which pivots only where it must.", DeterminantByBareiss),
             [Method.LastCoefficient] = new("The last coefficient of the Faddeev recurrence.", DeterminantByRecurrence),
         },
-        PolynomialJob.Carefully("CarefulDeterminant", Procedure.Determinant, _ => (1, 1)));
+        PolynomialJob.Carefully("CarefulDeterminant", Procedure.Determinant, _ => (1, 1)))
+    {
+        Restore = (units, determinant) => units.Determinant(determinant),
+    };
 
     public static PolynomialJob Adjugate { get; } = new(
         Job.Adjugate,
@@ -33,7 +36,10 @@ internal static class DeterminantTable
                 new("Elimination with row pivoting, and substitution without division.", AdjugateByElimination),
             [Method.LastRecurrenceMatrix] = new("The last matrix of the Faddeev recurrence.", input => new Faddeev(input.A).Adjugate),
         },
-        PolynomialJob.Carefully("CarefulAdjugate", Procedure.Adjugate, n => (n, n)));
+        PolynomialJob.Carefully("CarefulAdjugate", Procedure.Adjugate, n => (n, n)))
+    {
+        Restore = (units, adjugate) => units.Adjugate(adjugate),
+    };
 
     /// <summary>Floating-point elimination with its tests, and the size below which underflow may have spoilt a number.</summary>
     public static (IPivots Factors, Value Floor) TestedPivots(PolynomialInput input, bool isByRows)

@@ -146,7 +146,7 @@ internal static class CholeskyKernels
     {
         var (kernel, n) = (a.Kernel, a.Rows);
         kernel.Note("Where A is finite, a row that overflowed is far from definite, and counts as dropped.");
-        var residue = kernel.Sum(a.Sort, 0, n, i => kernel.Sum(a.Sort, 0, i + 1, j => a[i, j] - a[i, j]));
+        var residue = kernel.Sum(a.Sort, 0, n, i => kernel.Sum(a.Sort, 0, i + 1, j => a[i, j].Residue()));
         var marker = kernel.Let("marker", kernel.Narrow(residue));
         kernel.Tuned(unrolls: false, () => kernel.For("i", 0, kernel.Extent(lower.Buffer), i =>
         {

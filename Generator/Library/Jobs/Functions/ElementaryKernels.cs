@@ -6,7 +6,7 @@ using FixedMatrix.Generator.Library.Routines;
 
 namespace FixedMatrix.Generator.Library.Jobs;
 
-/// <summary>The package's elementary functions: for one double, for lane types, and for each width of vector.</summary>
+/// <summary>Our own elementary functions: for one number, for lane types, and for each width of vector.</summary>
 internal static class ElementaryKernels
 {
     private static readonly (string Name, string Parameters, Func<Elementary, Value[], Value> Compute)[] Functions =
@@ -25,12 +25,18 @@ internal static class ElementaryKernels
         ("Round", "x", (own, x) => own.Round(x[0])),
     ];
 
+    /// <summary>The function of this name, for single numbers.</summary>
+    public static Routine OfNumbers(Tracer tracer, string name)
+    {
+        var (_, parameters, compute) = Array.Find(Functions, function => function.Name == name);
+        return tracer.Kernel(name, name, $"{name}, from plain arithmetic.", Tuning.Unrolled, kernel =>
+            kernel.Return(compute(new(kernel), [.. parameters.Select(letter => kernel.In($"{letter}", Sort.Number))])));
+    }
+
     public static IEnumerable<Routine> InPackage(Tracer tracer)
     {
         foreach (var (name, parameters, compute) in Functions)
         {
-            void OfNumbers(Kernel kernel) =>
-                kernel.Return(compute(new(kernel), [.. parameters.Select(letter => kernel.In($"{letter}", Sort.Number))]));
             void OfVectors(Kernel kernel)
             {
                 var x = parameters.Select(letter =>
@@ -39,7 +45,7 @@ internal static class ElementaryKernels
             }
 
             // One float is computed as a double.
-            var scalar = tracer.Arithmetic.CanWiden ? [] : tracer.Trace(Tuning.Unrolled, OfNumbers);
+            var scalar = tracer.Arithmetic.CanWiden ? [] : OfNumbers(tracer, name).Variants;
             foreach (var overload in scalar.Concat(tracer.TraceGroups(FormulaRules.LaneWidths, OfVectors)))
             {
                 var variant = overload with { IsReproducible = true };

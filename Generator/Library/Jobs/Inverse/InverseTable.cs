@@ -78,6 +78,8 @@ internal static class InverseTable
             Inversions.ByIndefiniteLdl,
             KeepsSymmetry: true),
         [Method.Elimination] = new("Elimination", "Elimination with row pivoting, lane by lane.", Inversions.ByRowExchanges),
+        [Method.InEvenUnits] = new(
+            "EvenUnits", "Elimination or reflections, in even units.", (a, request) => new EvenUnits(a).Solve(null, request.Verdict)),
         [Method.CompletePivoting] = new("CompletePivoting", "Elimination with complete pivoting.", Inversions.ByCompletePivoting),
     };
 

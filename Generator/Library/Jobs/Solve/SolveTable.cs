@@ -38,6 +38,8 @@ internal static class SolveTable
         [Method.LdlSubstitution] = new("L·D·Lᵀ, which fails unless the matrix is positive definite.", ByLdl),
         [Method.Lu] = new("L·U with row pivoting, and substitution on several columns at once.", ByLu),
         [Method.Elimination] = new("Elimination with row pivoting.", ByRowExchanges),
+        [Method.InEvenUnits] =
+            new("Elimination or reflections, in even units.", system => new EvenUnits(system.A).Solve(system.B, system.Verdict)),
         [Method.CompletePivoting] =
             new("Elimination with complete pivoting.", system => CompletePivoting.Solve(system.A, system.B, system.Verdict)),
     };

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace FixedMatrix.Generator.Backends.CSharp;
+namespace FixedMatrix.Generator.Backends.Text;
 
 /// <summary>Writes indented lines that end in LF.</summary>
 internal sealed class CodeWriter
@@ -26,6 +26,9 @@ internal sealed class CodeWriter
         text.Append(opens && wantsGap && !isAtBlockStart ? "\n" : "").Append(line).Append('\n');
         (wantsGap, isAtBlockStart) = (false, line != "#endif");
     }
+
+    /// <summary>Whole lines that must stay as they are.</summary>
+    public void Verbatim(string lines) => text.Append(lines);
 
     /// <summary>Asks for a blank line before the next one, unless that opens or closes a block.</summary>
     public void Gap() => wantsGap = true;
@@ -54,19 +57,6 @@ internal sealed class CodeWriter
     }
 
     public void Indented(string line) => Line("    " + line);
-
-    /// <summary>Starts a member with its summary.</summary>
-    public void Summary(string summary)
-    {
-        Gap();
-        Documentation("summary", summary);
-    }
-
-    public void Documentation(string tag, string content, string name = "")
-    {
-        var escaped = content.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
-        Line($"/// <{tag}{(name.Length > 0 ? $" name=\"{name.TrimStart('@')}\"" : "")}>{escaped}</{tag}>");
-    }
 
     public override string ToString() => text.ToString();
 }

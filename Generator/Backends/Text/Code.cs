@@ -1,4 +1,4 @@
-namespace FixedMatrix.Generator.Backends.CSharp;
+namespace FixedMatrix.Generator.Backends.Text;
 
 /// <summary>How tightly an expression binds, loosest first.</summary>
 internal enum Precedence
@@ -16,23 +16,10 @@ internal enum Precedence
     Primary,
 }
 
-/// <summary>A C# expression that knows when it needs parentheses.</summary>
+/// <summary>An expression that knows when it needs parentheses.</summary>
 internal readonly record struct Code(string Text, Precedence Precedence = Precedence.Primary)
 {
     public static implicit operator Code(string text) => new(text);
-
-    /// <summary>A string that may hold any text. No quote stands inside it, so that it is easy to find its end.</summary>
-    public static string Literal(string text)
-    {
-        static string Escaped(char character) => character switch
-        {
-            '\n' => @"\n",
-            '\\' => @"\\",
-            (>= ' ' and <= '~' and not '"') or '…' => $"{character}",
-            _ => $@"\u{(int)character:X4}",
-        };
-        return $"\"{string.Concat(text.Select(Escaped))}\"";
-    }
 
     /// <summary>The right side keeps its parentheses even at equal precedence, because regrouping changes the rounding.</summary>
     public static Code Binary(Code left, string symbol, Code right, Precedence precedence) =>

@@ -1,6 +1,6 @@
-namespace FixedMatrix.Generator.Backends.CSharp;
+namespace FixedMatrix.Generator.Backends.Text;
 
-/// <summary>Breaks a line of C# that is too long to read.</summary>
+/// <summary>Breaks a line of code that is too long to read.</summary>
 internal static class LineBreaks
 {
     private const int Width = 140;
