@@ -54,17 +54,24 @@ internal static class Shuffles
     }
 
     /// <summary>Lane k of the result is the sum of the lanes of vector k, or zero past the last.</summary>
-    public static Value SumEach(this Kernel kernel, string name, IReadOnlyList<Value> vectors)
+    public static Value SumEach(this Kernel kernel, string name, IReadOnlyList<Value> vectors) =>
+        kernel.AcrossEach(name, vectors, (a, b) => a + b, pastLast: 0);
+
+    /// <summary>Lane k of the result combines the lanes of vector k. Those past the last hold anything, unless told.</summary>
+    public static Value AcrossEach(
+        this Kernel kernel, string name, IReadOnlyList<Value> vectors, Func<Value, Value, Value> combine, Value? pastLast = null)
     {
         for (var distance = vectors[0].Sort.Lanes / 2; distance >= 1; distance /= 2)
         {
             var before = vectors;
             bool IsUpper(int lane) => (lane & distance) != 0;
             Value Across(Value vector) => kernel.Shuffle(vector, lane => lane ^ distance);
+            Value Padded(Value vector) => pastLast is null ? vector : kernel.Blend(IsUpper, pastLast, vector);
             Value Halved(int k) => k + distance < before.Count
-                ? kernel.Blend(IsUpper, before[k + distance], before[k]) + Across(
-                    kernel.Let("others", kernel.Blend(IsUpper, before[k], before[k + distance])))
-                : kernel.Blend(IsUpper, 0, before[k] + Across(before[k]));
+                ? combine(
+                    kernel.Blend(IsUpper, before[k + distance], before[k]),
+                    Across(kernel.Let("others", kernel.Blend(IsUpper, before[k], before[k + distance]))))
+                : Padded(combine(before[k], Across(before[k])));
             vectors =
                 [.. Enumerable.Range(0, Math.Min(distance, before.Count)).Select(k => kernel.Let($"{name}{k + 1}", Halved(k)))];
         }

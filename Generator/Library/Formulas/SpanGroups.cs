@@ -48,15 +48,23 @@ internal sealed class SpanGroups(LoweredFormula formula, Tracer tracer)
 
         if (running.Count > 0)
             kernel.Note("Take the lanes together.");
-        foreach (var (port, _, place, lanes) in running)
-        {
-            var counted = kernel.AllLanes(own.Loop.Counted(lanes, TotalFields.Empty(port)));
-            var total = kernel.AcrossLanes(
-                "total", counted, (a, b) => kernel.AllLanes(TotalFields.Join(port, kernel.OneLane(a), kernel.OneLane(b))));
-            kernel.Store(own.Totals!, place, TotalFields.Join(port, kernel.Load(own.Totals!, place), kernel.Lane(total, 0)));
-        }
-
+        foreach (var fields in running.GroupBy(total => (total.Port, total.Field / kernel.Lanes)))
+            Collect(kernel, own, [.. fields]);
         kernel.Return(done);
+    }
+
+    /// <summary>Joins the lanes of as many fields of one total as a vector has room for, which share their shuffles.</summary>
+    private static void Collect(Kernel kernel, Declared own, List<Running> fields)
+    {
+        var port = fields[0].Port;
+        var counted = fields.ConvertAll(field => kernel.AllLanes(own.Loop.Counted(field.Lanes, TotalFields.Empty(port))));
+        var joined = kernel.AcrossEach(
+            "total", counted, (a, b) => kernel.AllLanes(TotalFields.Join(port, kernel.OneLane(a), kernel.OneLane(b))));
+        for (var k = 0; k < fields.Count; k++)
+        {
+            var place = fields[k].Place;
+            kernel.Store(own.Totals!, place, TotalFields.Join(port, kernel.Load(own.Totals!, place), kernel.Lane(joined, k)));
+        }
     }
 
     private GroupResults RunGroup(Kernel kernel, Declared own, LaneGroup group, List<Running> running)

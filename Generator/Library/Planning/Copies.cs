@@ -19,6 +19,9 @@ internal sealed record Copies(int LargestUnrolled = 0, int? OnLanes = null, Widt
     /// <summary>For a kernel that no smaller size calls, the first that is written out.</summary>
     public int SmallestUnrolled { get; init; } = 1;
 
+    /// <summary>Above this size, the scalar variant of a written-out copy keeps its loops.</summary>
+    public int LargestInScalars { get; init; } = int.MaxValue;
+
     /// <summary>The vectors for which the written-out copies have variants.</summary>
     public Widths Widths { get; init; }
 

@@ -1,3 +1,4 @@
+using FixedMatrix.Generator.Compiler.Ir;
 using FixedMatrix.Generator.Compiler.Targets;
 using FixedMatrix.Generator.Frontend.Model;
 using FixedMatrix.Generator.Library.Algorithms;
@@ -114,6 +115,10 @@ internal static class InverseRules
             : type.InOwnKernel(method, new Tuning(Unrolls: true, Widths.Usual), _ => new Variant(method, Placement.OwnKernel));
         return new(groups, Fallbacks.Alone);
     }
+
+    /// <summary>Two dense 4×4 matrices and their tests outgrow the registers, and are faster one by one, in rows.</summary>
+    public static bool GainsFromGroups(Layout matrix, int lanes, bool isChecked) =>
+        lanes > (isChecked && matrix is { IsDense: true, Rows: 4 } ? 2 : 1);
 
     /// <summary>Mixed units are common, so a dense type tries its own fast kernel again, on the balanced matrix.</summary>
     public static Fallbacks FallbacksOf(Subject subject) =>

@@ -45,7 +45,11 @@ internal static class PackageCopies
     public static readonly Copies DampedSolve = new(Joint);
 
     public static readonly Copies LaneRetry = new(Joint) { Widths = Widths.Wide };
-    public static readonly Copies Retry = LaneRetry with { RowLengths = new([8, 16, 32]), ServesAnySize = false };
+
+    /// <summary>It is rare, and in scalars a written-out 6×6 would be a third of what warming up an inverse compiles.</summary>
+    public static readonly Copies Retry =
+        LaneRetry with { LargestInScalars = Small, RowLengths = new([8, 16, 32]), ServesAnySize = false };
+
     public static readonly Copies Equilibration =
         new(Joint, LoopWidths: Widths.Usual) { SmallestUnrolled = Small + 1, Widths = Widths.Vector256 };
 

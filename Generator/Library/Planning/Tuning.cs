@@ -14,6 +14,9 @@ internal readonly record struct Tuning(bool Unrolls, Widths Widths = Widths.None
     /// <summary>Whether all variants must give the same bits, so that no product is fused with its sum.</summary>
     public bool IsReproducible { get; init; }
 
+    /// <summary>Whether the scalar variant keeps its loops, though those in vectors are written out.</summary>
+    public bool HasScalarLoops { get; init; }
+
     public Tuning WithoutNarrowVectors => this with { Widths = Widths & Widths.Wide };
 
     /// <summary>For a member that only fills or copies a struct.</summary>

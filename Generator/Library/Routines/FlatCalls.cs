@@ -51,8 +51,11 @@ internal static class FlatCalls
     private static Tuning TuningOf(FlatKernel flat, bool unrolls, Widths widths) =>
         new(unrolls, widths) { IsReproducible = !flat.Copies.Fuses };
 
-    private static Routine WrittenOut(Tracer package, FlatKernel flat, string name, int n) =>
-        AtSize(package, flat, name, SquareSize(flat, n), TuningOf(flat, unrolls: true, flat.Copies.Widths));
+    private static Routine WrittenOut(Tracer package, FlatKernel flat, string name, int n)
+    {
+        var tuning = TuningOf(flat, unrolls: true, flat.Copies.Widths) with { HasScalarLoops = n > flat.Copies.LargestInScalars };
+        return AtSize(package, flat, name, SquareSize(flat, n), tuning);
+    }
 
     private static Routine AtAnyCount(Tracer package, FlatKernel flat, int n) => package.Kernel(
         $"{flat.Name}{n}By{n}AtAnyCount", n, flat.Summary, TuningOf(flat, unrolls: true, flat.Copies.LoopWidths), kernel =>

@@ -27,7 +27,8 @@ internal sealed class Tracer(Setting setting, Session session)
     public IReadOnlyList<Function> Trace(Tuning tuning, Action<Kernel> body) =>
     [
         .. from instructions in Setting.InstructionSets(tuning.Widths)
-           let traced = new Kernel(Arithmetic, instructions, tuning.Unrolls, Session.Cancellation).Trace(body)
+           let unrolls = tuning.Unrolls && (instructions.HasVectors || !tuning.HasScalarLoops)
+           let traced = new Kernel(Arithmetic, instructions, unrolls, Session.Cancellation).Trace(body)
            select Session.Optimize(traced with { IsReproducible = tuning.IsReproducible }),
     ];
 

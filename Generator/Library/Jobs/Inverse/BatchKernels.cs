@@ -37,13 +37,13 @@ internal static class BatchKernels
         var matrices = kernel.Numbers("matrices", Passing.ReadFirst, Sort.Number, 0);
         var inverses = kernel.Numbers("inverses", Passing.WriteFirst, Sort.Number, 0);
         var loop = new LaneLoop(kernel);
-        if (matrix is null || inverse is null || !kernel.Instructions.HasVectors)
+        var lanes = kernel.Instructions.VectorBits / kernel.Arithmetic.BitsOf(isChecked ? kernel.Arithmetic.Wide : Sort.Number);
+        if (matrix is null || inverse is null || !InverseRules.GainsFromGroups(matrix, lanes, isChecked))
         {
             loop.Decline();
             return;
         }
 
-        var lanes = kernel.Instructions.VectorBits / kernel.Arithmetic.BitsOf(isChecked ? kernel.Arithmetic.Wide : Sort.Number);
         kernel.Return(loop.Run(lanes, longestRun: null, group =>
         {
             kernel.Note("Transpose, so that each vector holds one entry of every matrix.");
