@@ -35,6 +35,32 @@ public class FormulaSlipTests
     }
 
     [Theory]
+    [InlineData("var d = v; return d", "var", "write d = …")]
+    [InlineData("d = v; float e = d; return e", "float", "write e = …")]
+    [InlineData("d = v\n Vector3 e = d; return e", "Vector3", "write e = …")]
+    [InlineData("Split(v, out a, out b)", "out", "(a, b) = Name(x)")]
+    [InlineData("Split(v, a, b)", "Split(v, a, b)", "no out parameter")]
+    [InlineData("(ok, a, b) = Split(v); return a", "Split", "unless that only reports failure")]
+    [InlineData("v × v", "v × v", "cross(a, b)")]
+    [InlineData("Vector3.Cross(v, v)", "Vector3.Cross", "write cross( )")]
+    [InlineData("v * cross(v, v).Length()", "Length", "write norm(v)")]
+    [InlineData("v + [0, -9.8, 0]", "[0, -9.8, 0]", "[x; y; z]")]
+    public void SoIsAHabitFromCSharp(string formula, string spot, string advice)
+    {
+        var build = new Build($$"""
+            using System.Numerics;
+            static partial class Jobs
+            {
+                [MatrixFormula("a = v; b = -v")] public static partial bool Split(Vector3 v, out Vector3 a, out Vector3 b);
+                [MatrixFormula(@"{{formula}}")] public static partial Vector3 F(Vector3 v);
+            }
+            """);
+        var error = Assert.Single(build.Complaints);
+        Assert.Equal(("FM0010", spot), (error.Id, build.TextAt(error)));
+        Assert.Contains(advice, error.GetMessage(null));
+    }
+
+    [Theory]
     [InlineData("2f * p / 2M * m + 1d - 3 + 2d-m + 1d-0.5 + 2f-1", "double F(double p, double m)")]
     [InlineData("a^T * t + a.T * 2", "M F(M a, double t)")]
     [InlineData("a.T * T", "M F(M a, double T)")]

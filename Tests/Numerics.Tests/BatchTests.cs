@@ -12,8 +12,10 @@ public class BatchTests
     private delegate int Groups<T>(
         in T matrices, ref T inverses, int count, bool isPadded, ref T outcomes, out int lanes, out int unsettled);
 
-    public static IEnumerable<object[]> Variants =>
-        Enumerable.Range(2, 3).SelectMany(n => Widths.SelectMany(bits => new object[][] { [n, bits, true], [n, bits, false] }));
+    /// <summary>Checked 4×4 inverses use no groups in 128 bits.</summary>
+    public static IEnumerable<object[]> Variants => Enumerable.Range(2, 3)
+        .SelectMany(n => Widths.SelectMany(bits => new object[][] { [n, bits, true], [n, bits, false] }))
+        .Where(variant => variant is not [4, 128, true]);
 
     private static int[] Widths => System.Runtime.Intrinsics.X86.Avx2.IsSupported ? [128, 256, 512] : [128];
 

@@ -65,11 +65,14 @@ public static partial class TablePromises
 
         try
         {
+            // An interpreter allocates when it first meets a method.
+            if (!isBad)
+                pass(link, position.ToArray(), weight);
             var before = GC.GetAllocatedBytesForCurrentThread();
             var failed = pass(link, position, weight);
             var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
             Check.That(!isBad && failed == links.Count(each => each.Divisor == 0), $"with the index {index}, {failed} links fail");
-            Check.That(entries == 1 || allocated == 0, $"a sweep allocated {allocated} bytes");
+            Check.That(allocated == 0, $"a sweep allocated {allocated} bytes");
         }
         catch (ArgumentOutOfRangeException)
         {

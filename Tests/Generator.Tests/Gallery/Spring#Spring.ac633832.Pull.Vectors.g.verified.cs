@@ -154,12 +154,12 @@ partial class Spring
 
             // Take the lanes together.
             Vector512<float> counted = energyTotal & isCounted;
-            Vector512<float> total = counted + Vector512.Shuffle(counted,
+            Vector512<float> total1 = counted + Vector512.Shuffle(counted,
                 Vector512.Create(8, 9, 10, 11, 12, 13, 14, 15, 0, 1, 2, 3, 4, 5, 6, 7));
-            total += Vector512.Shuffle(total, Vector512.Create(4, 5, 6, 7, 0, 1, 2, 3, 12, 13, 14, 15, 8, 9, 10, 11));
-            total += Vector512.Shuffle(total, Vector512.Create(2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13));
-            total += Vector512.Shuffle(total, Vector512.Create(1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14));
-            totals += (double)Vector512.ToScalar(total);
+            total1 += Vector512.Shuffle(total1, Vector512.Create(4, 5, 6, 7, 0, 1, 2, 3, 12, 13, 14, 15, 8, 9, 10, 11));
+            total1 += Vector512.Shuffle(total1, Vector512.Create(2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13));
+            total1 += Vector512.Shuffle(total1, Vector512.Create(1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14));
+            totals += (double)Vector512.ToScalar(total1);
             return done;
         }
 
@@ -303,10 +303,10 @@ partial class Spring
 
             // Take the lanes together.
             Vector256<float> counted = energyTotal & isCounted;
-            Vector256<float> total = counted + Avx.Permute2x128(counted, counted, 1);
-            total += Avx.Permute(total, 0b01001110);
-            total += Avx.Permute(total, 0b10110001);
-            totals += (double)Vector256.ToScalar(total);
+            Vector256<float> total1 = counted + Avx.Permute2x128(counted, counted, 1);
+            total1 += Avx.Permute(total1, 0b01001110);
+            total1 += Avx.Permute(total1, 0b10110001);
+            totals += (double)Vector256.ToScalar(total1);
             return done;
         }
 
@@ -448,9 +448,9 @@ partial class Spring
 
             // Take the lanes together.
             Vector128<float> counted = energyTotal & isCounted;
-            Vector128<float> total = counted + Vector128.Shuffle(counted, Vector128.Create(2, 3, 0, 1));
-            total += Vector128.Shuffle(total, Vector128.Create(1, 0, 3, 2));
-            totals += (double)Vector128.ToScalar(total);
+            Vector128<float> total1 = counted + Vector128.Shuffle(counted, Vector128.Create(2, 3, 0, 1));
+            total1 += Vector128.Shuffle(total1, Vector128.Create(1, 0, 3, 2));
+            totals += (double)Vector128.ToScalar(total1);
             return done;
         }
     }

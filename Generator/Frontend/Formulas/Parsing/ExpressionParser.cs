@@ -59,6 +59,14 @@ internal sealed partial class ExpressionParser(TokenCursor cursor)
         return count == 0 ? Signed() : new Expression.Denied(start, IsOpposite: count % 2 == 1, Signed());
     }
 
+    /// <summary>C#'s var d = …, with any type in place of var.</summary>
+    public void RefuseDeclaration()
+    {
+        var assignsNext = cursor.Ahead(1) is { Kind: TokenKind.Name, StartsLine: false } && cursor.Ahead(2).Text == "=";
+        if (Current.Kind == TokenKind.Name && !cursor.IsAtStatement && assignsNext)
+            throw ForeignNotation.Fault(Current.Word, $"declares nothing here: write {cursor.Ahead(1).Word.Shown} = …, with no type");
+    }
+
     private Expression Signed()
     {
         var (start, isNegative, first) = (Current, TakeSigns(), Current);
@@ -174,6 +182,12 @@ internal sealed partial class ExpressionParser(TokenCursor cursor)
         word.RequireVisible();
         if (word.Text[0] == '@')
             return ForeignNotation.Fault(word with { Text = "@" }, ForeignNotation.AtSign);
+        var before = cursor.Previous.Word;
+        if (before.Text is "out" or "ref" or "in")
+            return ForeignNotation.Fault(before, ForeignNotation.Passing);
+        if (word.Text == "(" && ForeignNotation.AdviceFor(before.Text) is { } advice)
+            return ForeignNotation.Fault(before, $"is no method in a formula: {advice}");
+        RefuseDeclaration();
         var cure = isAmongBlocks ? "put ',' between blocks and ';' between rows, or * for a product" : "write * for a product";
         return word.Fault($"An operator is missing before '{word.Shown}': {cure}");
     }

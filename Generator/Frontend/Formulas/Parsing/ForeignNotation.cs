@@ -8,6 +8,9 @@ internal static class ForeignNotation
 {
     public const string AtSign = "is not the matrix product here: write *";
 
+    public const string Passing =
+        "marks no argument here: pass only the inputs, and take the out and ref parameters as results, as in (a, b) = Name(x)";
+
     public const string Brace = "stands only around the body of a loop: group with ( ), and write a matrix as [a, b; c, d]";
 
     private const string Language = "use names, numbers, + - * / ^, ' for the transpose, functions, ( ) and [ ]";

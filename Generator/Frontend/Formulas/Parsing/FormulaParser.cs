@@ -55,6 +55,7 @@ internal sealed class FormulaParser
     private FormulaStatement Statement(bool isInLoop)
     {
         RefuseForeignLoop();
+        expressions.RefuseDeclaration();
         if (isInLoop && (cursor.IsAtReturn || !cursor.IsAtStatement))
             throw cursor.Current.Spot.Fault("A loop holds only assignments and loops: write name = …, and return after the loop");
         FormulaStatement statement = cursor.IsAtLoop ? Loop() : Assignment();
@@ -131,6 +132,7 @@ internal sealed class FormulaParser
         if (cursor.IsAtEnd || cursor.IsAtStatement || (isInLoop && cursor.Current.Text == "}"))
             return;
         RefuseForeignLoop();
+        expressions.RefuseDeclaration();
         var (sign, isAfterSemicolon) = (cursor.Current.Text, cursor.Previous.Text == ";");
         cursor.Current.Word.RequireVisible();
         expressions.RefuseForeignList();

@@ -12,9 +12,13 @@ internal sealed class CallTyper(FormulaContext context, Expression.Call call)
     private readonly string name = call.Function.Shown;
 
     /// <summary>What the callee returns, and then its ref and out parameters.</summary>
-    public List<Datum> Results(Meaning.Overloads overloads, List<Datum> arguments)
+    public List<Datum> Results(Meaning.Overloads overloads, Func<Expression, Datum> type)
     {
-        var callee = Choose([.. overloads.Numbers.Select(number => context.Main.Callees[number])], arguments);
+        // The count comes first, since a name that is passed for an out parameter has no value to be typed.
+        List<Formula> all = [.. overloads.Numbers.Select(number => context.Main.Callees[number])];
+        var counted = all.FindAll(each => InputsOf(each).Count == call.Arguments.Count);
+        List<Datum> arguments = counted.Count > 0 ? [.. call.Arguments.Select(type)] : throw WrongCount(InputsOf(all[0]));
+        var callee = Choose(counted, arguments);
         for (var passage = graph.Passage; passage is not null; passage = passage.Caller)
         {
             if (passage.Formula.Number == callee.Number)
@@ -57,27 +61,28 @@ internal sealed class CallTyper(FormulaContext context, Expression.Call call)
     {
         var inputs = InputsOf(callee);
         if (inputs.Count != arguments.Count)
-        {
-            var wanted = inputs.Count == 0 ? "no argument" : string.Join(", ", inputs.Select(input => input.Name));
-            throw call.Spot.Fault(
-                $"{name}( ) has {arguments.Count} arguments, and takes {inputs.Count}: give it {wanted}, and no out parameter");
-        }
-
+            throw WrongCount(inputs);
         Datum Conformed(Operand input, Datum argument) => context.Structs.Conform(input, argument, $"'{input.Name}' of {name}( )");
         return inputs.Zip(arguments, (input, argument) => (input.Name, Value: Conformed(input, argument)))
             .ToDictionary(bound => bound.Name, bound => bound.Value);
     }
 
+    private TextException WrongCount(List<Operand> inputs)
+    {
+        var wanted = inputs.Count == 0 ? "no argument" : string.Join(", ", inputs.Select(input => input.Name));
+        return call.Spot.Fault(
+            $"{name}( ) has {call.Arguments.Count} arguments, and takes {inputs.Count}: give it {wanted}, and no out parameter");
+    }
+
     /// <summary>Only shapes must match, so the caller's scalar decides between overloads that differ in nothing else.</summary>
     private Formula Choose(List<Formula> overloads, List<Datum> arguments)
     {
-        var counted = overloads.FindAll(callee => InputsOf(callee).Count == arguments.Count);
-        var fitting = counted.FindAll(callee => InputsOf(callee).Zip(arguments, Fits).All(fits => fits));
+        var fitting = overloads.FindAll(callee => InputsOf(callee).Zip(arguments, Fits).All(fits => fits));
         var best = fitting.FindAll(callee => callee.Scalar == context.Scalar) is { Count: > 0 } alike ? alike : fitting;
         var texts = best.Select(callee => (callee.Syntax.Text, string.Join(",", callee.Parameters.Select(each => each.Name))));
         if (texts.Distinct().Count() > 1)
             throw call.Spot.Fault($"Several overloads of {name}( ) take these shapes, and their texts differ: rename one of them");
-        return best.Concat(counted).Concat(overloads).First();
+        return best.Concat(overloads).First();
     }
 
     private bool Fits(Operand input, Datum argument) => argument switch

@@ -23,7 +23,8 @@ internal sealed partial class ExpressionTyper
         if (table is { Kind: not OperandKind.Struct, Shape: null } && index is Phrase)
         {
             throw index.Spot.Fault($"'{name.Shown}' stands for one element, and only a span's element or field can index it: "
-                + "take the index from a span of integers, or pass that one value as a parameter");
+                + "take the index from a span of integers, or pass that one value as a parameter. For several indices "
+                + "to an element, make its span one of structs, as by MemoryMarshal.Cast<int, Triangle>(indices)");
         }
 
         peeked = (bound.Value, index);

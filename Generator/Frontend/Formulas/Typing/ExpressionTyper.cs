@@ -55,7 +55,7 @@ internal sealed partial class ExpressionTyper(FormulaContext context, Formula fo
             return [new Phrase(graph.Reduce(series, [.. call.Arguments.Select(argument => Value(argument).Term)]), call.Spot)];
         return formula.MeaningOf(call.Function.Name + "()") switch
         {
-            Meaning.Overloads overloads => new CallTyper(context, call).Results(overloads, [.. call.Arguments.Select(Type)]),
+            Meaning.Overloads overloads => new CallTyper(context, call).Results(overloads, Type),
             Meaning.Broken =>
                 throw new TextException(call.Spot, "The formula that is called has an error") { IsReportedElsewhere = true },
             var other => throw UnknownWords.Function(call, other, isValue: variables.Has(call.Function.Name)),

@@ -81,9 +81,12 @@ internal sealed class Shapes(Graph graph, ScalarSpec scalar)
 
         if (left.Term.Columns == right.Term.Rows)
             return new Phrase(graph.Product(left.Term, right.Term), spot);
+        var cure = (left.Term.Columns, right.Term.Columns) == (1, 1) && left.Term.Rows == right.Term.Rows
+            ? "write dot(a, b), cross(a, b) or a .* b, or check for a missing transpose"
+            : "check the order, and for a missing transpose";
         throw spot.Fault(
             $"A {left.Shape} matrix cannot be multiplied by a {right.Shape} one, "
-            + $"since {left.Term.Columns} is not {right.Term.Rows}: check the order, and for a missing transpose");
+            + $"since {left.Term.Columns} is not {right.Term.Rows}: {cure}");
     }
 
     public Phrase Divide(Phrase dividend, Phrase divisor)
@@ -123,7 +126,7 @@ internal sealed class Shapes(Graph graph, ScalarSpec scalar)
     private static TextException CannotAdd(Phrase phrase, Phrase model)
     {
         var mixesScalar = phrase.Term.IsScalar != model.Term.IsScalar && !phrase.IsUnsized;
-        var cure = mixesScalar ? "multiply the scalar by I" : "check for a missing transpose";
+        var cure = mixesScalar ? "multiply the scalar by I" : "check for a missing transpose, and write a column as [x; y; z]";
         return phrase.Spot.Fault($"This is {phrase.Shape}, and cannot be added to what is {model.Shape}: {cure}");
     }
 }

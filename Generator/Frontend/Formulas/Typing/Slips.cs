@@ -12,7 +12,8 @@ internal sealed class Slips(Formula formula, NameUses names)
             ? $"This is '{variable.Shown}' itself, at its current value, so its derivative would always be I"
             : $"This is not computed from '{variable.Shown}', so its derivative would always be zero";
         return value.Fault(
-            $"{cause}: keep the old value under a name and compute from that, as in old = x; x = f * old; j = jacobian(x, old)");
+            $"{cause}: name the value first and compute from that name, as in old = x; x = f * old; j = jacobian(x, old), "
+            + "or for several at once x = [a; b]; e = norm(x[0..3] - x[3..6]); g = gradient(e, x)");
     }
 
     /// <summary>2m beside a name m.</summary>

@@ -135,7 +135,7 @@ internal sealed class StatementTyper
         {
             var cure = Decompositions.Has(function.Text)
                 ? $"write {Decompositions.Usage(function.Text)}"
-                : "name its result, and then its ref and out parameters, with _ for one that you do not need";
+                : "name its result, unless that only reports failure, and then its ref and out parameters, with _ for any to drop";
             throw function.Fault($"{function.Shown}( ) gives {results.Count} values: {cure}");
         }
 

@@ -53,7 +53,7 @@ internal sealed class Structs(Graph graph, Ports ports, Shapes shapes, ScalarSpe
         Opaque { Type: var type } => throw value.Spot.Fault(
             $"'{type.Name}' has the type {type.PlainTypeName}, and this formula computes in {scalar.PlainName}: "
             + (type.Kind == OperandKind.Index
-                ? "use it only as the index of a span, or change its type"
+                ? "use it only as the whole index of a span, with a field for each index that an element has, or change its type"
                 : "change its type, or leave it out")),
         _ => throw value.Spot.Fault("This is a total over all elements, and is not known before the last: use it after the call"),
     };

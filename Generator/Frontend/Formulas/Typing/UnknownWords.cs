@@ -25,7 +25,11 @@ internal static class UnknownWords
         if (steps.Length > 1 && ForeignNotation.PrefixFault(first) is { } foreign)
             return foreign;
         if (meaning is Meaning.Unfit unfit)
-            return word.Fault($"'{word.Shown}' {unfit.Fault}");
+        {
+            var ours = Functions.BuiltIn.FirstOrDefault(name => name.Equals(last, StringComparison.OrdinalIgnoreCase));
+            return word.Fault($"'{word.Shown}' {unfit.Fault}{(ours is null ? "" : $", or write {ours}( )")}");
+        }
+
         var advice = ForeignNotation.AdviceFor(last);
         var nearest = advice is null ? Spelling.Nearest(last, Functions.BuiltIn) : null;
         var cure = advice ?? (nearest, steps.Length) switch
