@@ -23,46 +23,33 @@ namespace FixedMatrix.CompilerServices
             Vector512<double> entriesRight = Simd512.Widen(Vector256.LoadUnsafe(in Entries.At(in a, 8)));
 
             // All sixteen cofactors.
-            Vector512<double> rowsXor1ColumnsXor1Left = Vector512.Shuffle(entriesLeft, Vector512.Create(5L, 4L, 7L, 6L, 1L, 0L, 3L, 2L));
-            Vector512<double> rowsXor3ColumnsXor1Left = Vector512.Shuffle(entriesRight, Vector512.Create(5L, 4L, 7L, 6L, 1L, 0L, 3L, 2L));
-            Vector512<double> rowsXor2ColumnsXor2Left = Vector512.Shuffle(entriesRight, Vector512.Create(2L, 3L, 0L, 1L, 6L, 7L, 4L, 5L));
-            Vector512<double> rowsXor2ColumnsXor2Right = Vector512.Shuffle(entriesLeft, Vector512.Create(2L, 3L, 0L, 1L, 6L, 7L, 4L, 5L));
-            Vector512<double> rowsXor3ColumnsXor3Left = Vector512.Shuffle(entriesRight, Vector512.Create(7L, 6L, 5L, 4L, 3L, 2L, 1L, 0L));
-            Vector512<double> rowsXor1ColumnsXor3Left = Vector512.Shuffle(entriesLeft, Vector512.Create(7L, 6L, 5L, 4L, 3L, 2L, 1L, 0L));
-            Vector512<double> rowsXor2ColumnsXor3Left = Vector512.Shuffle(entriesRight, Vector512.Create(3L, 2L, 1L, 0L, 7L, 6L, 5L, 4L));
-            Vector512<double> rowsXor2ColumnsXor3Right = Vector512.Shuffle(entriesLeft, Vector512.Create(3L, 2L, 1L, 0L, 7L, 6L, 5L, 4L));
-            Vector512<double> rowsXor3ColumnsXor2Left = Vector512.Shuffle(entriesRight, Vector512.Create(6L, 7L, 4L, 5L, 2L, 3L, 0L, 1L));
-            Vector512<double> rowsXor1ColumnsXor2Left = Vector512.Shuffle(entriesLeft, Vector512.Create(6L, 7L, 4L, 5L, 2L, 3L, 0L, 1L));
-            Vector512<double> minor34_34Left = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor3Left, rowsXor3ColumnsXor2Left,
-                rowsXor2ColumnsXor2Left * rowsXor3ColumnsXor3Left);
-            Vector512<double> rowsXor2ColumnsXor1Left = Vector512.Shuffle(entriesRight, Vector512.Create(1L, 0L, 3L, 2L, 5L, 4L, 7L, 6L));
-            Vector512<double> rowsXor2ColumnsXor1Right = Vector512.Shuffle(entriesLeft, Vector512.Create(1L, 0L, 3L, 2L, 5L, 4L, 7L, 6L));
-            Vector512<double> minor34_24Left = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor3Left, rowsXor3ColumnsXor1Left,
-                rowsXor2ColumnsXor1Left * rowsXor3ColumnsXor3Left);
-            Vector512<double> minor34_23Left = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor2Left, rowsXor3ColumnsXor1Left,
-                rowsXor2ColumnsXor1Left * rowsXor3ColumnsXor2Left);
-            Vector512<double> cofactorsLeft = Vector512.MultiplyAddEstimate(rowsXor1ColumnsXor3Left, minor34_23Left,
-                Simd512.MultiplyAddNegated(rowsXor1ColumnsXor2Left, minor34_24Left, rowsXor1ColumnsXor1Left * minor34_34Left));
-            Vector512<double> minor34_34Right = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor3Right, rowsXor1ColumnsXor2Left,
-                rowsXor2ColumnsXor2Right * rowsXor1ColumnsXor3Left);
-            Vector512<double> minor34_24Right = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor3Right, rowsXor1ColumnsXor1Left,
-                rowsXor2ColumnsXor1Right * rowsXor1ColumnsXor3Left);
-            Vector512<double> minor34_23Right = Simd512.MultiplyAddNegated(rowsXor2ColumnsXor2Right, rowsXor1ColumnsXor1Left,
-                rowsXor2ColumnsXor1Right * rowsXor1ColumnsXor2Left);
-            Vector512<double> cofactorsRight = Vector512.MultiplyAddEstimate(rowsXor3ColumnsXor3Left, minor34_23Right,
-                Simd512.MultiplyAddNegated(rowsXor3ColumnsXor2Left, minor34_24Right, rowsXor3ColumnsXor1Left * minor34_34Right));
+            Vector512<double> rows12Xor1 = Vector512.Shuffle(entriesLeft, Vector512.Create(1L, 0L, 3L, 2L, 5L, 4L, 7L, 6L));
+            Vector512<double> rows12Xor2 = Vector512.Shuffle(entriesLeft, Vector512.Create(2L, 3L, 0L, 1L, 6L, 7L, 4L, 5L));
+            Vector512<double> rows12Xor3 = Vector512.Shuffle(entriesLeft, Vector512.Create(3L, 2L, 1L, 0L, 7L, 6L, 5L, 4L));
+            Vector512<double> rows34Xor1 = Vector512.Shuffle(entriesRight, Vector512.Create(1L, 0L, 3L, 2L, 5L, 4L, 7L, 6L));
+            Vector512<double> rows34Xor2 = Vector512.Shuffle(entriesRight, Vector512.Create(2L, 3L, 0L, 1L, 6L, 7L, 4L, 5L));
+            Vector512<double> rows34Xor3 = Vector512.Shuffle(entriesRight, Vector512.Create(3L, 2L, 1L, 0L, 7L, 6L, 5L, 4L));
+            Vector512<double> minorsXor12 = Vector512.Shuffle(Simd512.MultiplyAddNegated(rows12Xor2, rows34Xor1, rows12Xor1 * rows34Xor2),
+                Vector512.Create(4L, 5L, 6L, 7L, 0L, 1L, 2L, 3L));
+            Vector512<double> minorsXor13 = Vector512.Shuffle(Simd512.MultiplyAddNegated(rows12Xor3, rows34Xor1, rows12Xor1 * rows34Xor3),
+                Vector512.Create(4L, 5L, 6L, 7L, 0L, 1L, 2L, 3L));
+            Vector512<double> minorsXor23 = Vector512.Shuffle(Simd512.MultiplyAddNegated(rows12Xor3, rows34Xor2, rows12Xor2 * rows34Xor3),
+                Vector512.Create(4L, 5L, 6L, 7L, 0L, 1L, 2L, 3L));
+            Vector512<double> cofactors12 = Simd512.MultiplyAddNegated(rows34Xor3, minorsXor12,
+                Simd512.MultiplyAddNegated(rows34Xor1, minorsXor23, rows34Xor2 * minorsXor13));
+            Vector512<double> cofactors34 = Vector512.MultiplyAddEstimate(rows12Xor3, minorsXor12,
+                Simd512.MultiplyAddNegated(rows12Xor2, minorsXor13, rows12Xor1 * minorsXor23));
 
-            // The determinant, along row 1, in every lane.
-            Vector512<double> terms = entriesLeft * cofactorsLeft;
-            terms = Vector512.Shuffle(terms, Vector512.Create(0L, 1L, 0L, 1L, 0L, 1L, 0L, 1L))
-                + Vector512.Shuffle(terms, Vector512.Create(2L, 3L, 2L, 3L, 2L, 3L, 2L, 3L));
-            Vector512<double> determinant = terms + Vector512.Shuffle(terms, Vector512.Create(1L, 0L, 3L, 2L, 5L, 4L, 7L, 6L));
+            // The determinant, along row 1.
+            Vector256<double> row1 = Vector512.GetLower(entriesLeft);
+            Vector256<double> terms = row1 * Vector512.GetLower(cofactors12);
+            terms += Avx.Permute2x128(terms, terms, 1);
+            Vector256<double> determinant = terms + Avx.Permute(terms, 0b0101);
 
             // The inverse is the transposed cofactors over the determinant.
-            Vector512<double> scale = Vector512.Create(1.0) / determinant;
-            Vector512<float> transposed = Vector512.Shuffle(Vector512.WithUpper(Vector256.ToVector512Unsafe(Simd512.Narrow(cofactorsLeft
-                * scale)), Simd512.Narrow(cofactorsRight * scale)), Vector512.Create(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
-            Vector256<double> row1 = Vector512.GetLower(entriesLeft);
+            Vector512<double> scale = Vector512.Create(1.0 / Vector256.ToScalar(determinant));
+            Vector512<float> transposed = Vector512.Shuffle(Vector512.WithUpper(Vector256.ToVector512Unsafe(Simd512.Narrow(cofactors12
+                * scale)), Simd512.Narrow(cofactors34 * scale)), Vector512.Create(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
             Vector256<double> row2 = Vector512.GetUpper(entriesLeft);
             Vector256<double> row3 = Vector512.GetLower(entriesRight);
             Vector256<double> row4 = Vector512.GetUpper(entriesRight);
@@ -85,8 +72,8 @@ namespace FixedMatrix.CompilerServices
 
             // The determinant must stand well clear of that error. Where the bound leaves doubt, add up the terms.
             bool isAccepted = true;
-            Vector256<double> absDeterminantLower = Vector256.Abs(Vector512.GetLower(determinant));
-            if (!Vector256.LessThanAll(noise, absDeterminantLower))
+            Vector256<double> absDeterminant = Vector256.Abs(determinant);
+            if (!Vector256.LessThanAll(noise, absDeterminant))
             {
                 Vector256<double> absRow2Xor1 = Avx.Permute(absRow2, 0b0101);
                 Vector256<double> absRow3Xor2 = Avx.Permute2x128(absRow3, absRow3, 1);
@@ -106,7 +93,7 @@ namespace FixedMatrix.CompilerServices
                 Vector256<double> absTerms = absRow1TimesAbsCofactors1
                     + Avx.Permute2x128(absRow1TimesAbsCofactors1, absRow1TimesAbsCofactors1, 1);
                 Vector256<double> permanent = absTerms + Avx.Permute(absTerms, 0b0101);
-                bool isClear = Vector256.LessThanAll(permanent * Vector256.Create(Margin), absDeterminantLower);
+                bool isClear = Vector256.LessThanAll(permanent * Vector256.Create(Margin), absDeterminant);
                 isAccepted = isClear && Vector512.LessThanAll(Vector512.Abs(transposed), Vector512.Create(float.PositiveInfinity));
             }
 
@@ -403,15 +390,13 @@ namespace FixedMatrix.CompilerServices
                 Vector512.Create(6, 7, 4, 5, 2, 3, 0, 1, 14, 15, 12, 13, 10, 11, 8, 9)), minor34_24,
                 Vector512.Shuffle(entries, Vector512.Create(5, 4, 7, 6, 1, 0, 3, 2, 13, 12, 15, 14, 9, 8, 11, 10)) * minor34_34));
 
-            // The determinant, along row 1, in every lane.
-            Vector512<float> terms = entries * cofactors;
-            terms = Vector512.Shuffle(terms, Vector512.Create(0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1))
-                + Vector512.Shuffle(terms, Vector512.Create(2, 3, 2, 3, 2, 3, 2, 3, 2, 3, 2, 3, 2, 3, 2, 3));
-            Vector512<float> determinant = terms + Vector512.Shuffle(terms,
-                Vector512.Create(1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14));
+            // The determinant, along row 1.
+            Vector128<float> terms = Vector256.GetLower(Vector512.GetLower(entries)) * Vector256.GetLower(Vector512.GetLower(cofactors));
+            terms += Vector128.Shuffle(terms, Vector128.Create(2, 3, 0, 1));
+            Vector128<float> determinant = terms + Vector128.Shuffle(terms, Vector128.Create(1, 0, 3, 2));
 
             // The inverse is the transposed cofactors over the determinant.
-            Vector512<float> scale = Vector512.Create(1f) / determinant;
+            Vector512<float> scale = Vector512.Create(1f / Vector128.ToScalar(determinant));
             Vector512.StoreUnsafe(Vector512.Shuffle(cofactors * scale,
                 Vector512.Create(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15)), ref x);
         }
