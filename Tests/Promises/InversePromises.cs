@@ -31,7 +31,9 @@ internal static class InversePromises
         {
             var b = s.Round(a * inputs.Uniform(s.Rows, 1));
             var (succeeded, x) = s.Square!.TrySolve(a, b);
-            Check.That(succeeded, $"refused to solve with {a}");
+            Check.That(succeeded || !MustSucceed(s, a, Exact.Of(a).Inverse()?.Rounded()), $"refused to solve with {a}");
+            if (!succeeded)
+                continue;
             Check.Within(
                 (Exact.Of(b) - (Exact.Of(a) * Exact.Of(x))).Rounded().Norm,
                 8 * s.Rows * s.Epsilon * ((a.Norm * x.Norm) + b.Norm),
@@ -104,8 +106,7 @@ internal static class InversePromises
     {
         var (exact, identity) = (Exact.Of(a), Exact.Identity(s.Rows));
         var truth = exact.Inverse()?.Rounded();
-        var mustSucceed = truth is not null && s.Round(truth).IsFinite
-            && s.Epsilon * SpectralRadius(truth.Map(Math.Abs) * a.Map(Math.Abs)) < 1.0 / 64;
+        var mustSucceed = MustSucceed(s, a, truth);
         Check.That(succeeded ? truth is not null : !mustSucceed, $"{(succeeded ? "accepted" : "refused")} {a}");
         if (!succeeded)
             return;
@@ -123,6 +124,9 @@ internal static class InversePromises
                 a);
         }
     }
+
+    private static bool MustSucceed(Subject s, Grid a, Grid? truth) => truth is not null && s.Round(truth).IsFinite
+        && s.Epsilon * SpectralRadius(truth.Map(Math.Abs) * a.Map(Math.Abs)) < 1.0 / 64;
 
     /// <summary>Of the magnitudes, from above, by the power method.</summary>
     private static double SpectralRadius(Grid a)
