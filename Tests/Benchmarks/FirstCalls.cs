@@ -24,7 +24,8 @@ internal static class FirstCalls
         {
             Type => Float6.WarmUp,
             Method => () => Array.ForEach(calls, RealTime.WarmUp),
-            _ => () => { },
+            _ => () => { }
+            ,
         };
         Action[] steps = [first, .. calls];
 
