@@ -20,12 +20,15 @@ internal static class FirstCalls
         var singular = tame;
         singular.SetRow(0, tame.Row(1));
         Action[] calls = [() => tame.TryInvert(out _), () => singular.TryInvert(out _), () => tame.Svd(out _, out _, out _)];
+        static void DoNothing()
+        {
+        }
+
         Action first = warmUp switch
         {
             Type => Float6.WarmUp,
             Method => () => Array.ForEach(calls, RealTime.WarmUp),
-            _ => () => { }
-            ,
+            _ => DoNothing,
         };
         Action[] steps = [first, .. calls];
 
