@@ -2,8 +2,8 @@ namespace FixedMatrix.Platforms.Tests;
 
 public class ReleasedTests
 {
-    /// <summary>The folders under Tests of the programs for 1.0.0 and 1.1.0.</summary>
-    public static TheoryData<string> Releases => ["Released", "Released/Second"];
+    /// <summary>The folders under Tests of the programs for 1.0.0, 1.1.0 and 2.0.0.</summary>
+    public static TheoryData<string> Releases => ["Released", "Released/Second", "Released/Third"];
 
     [Theory]
     [MemberData(nameof(Releases))]
