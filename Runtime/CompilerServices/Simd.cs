@@ -30,6 +30,20 @@ public static class Simd
         return ref Unsafe.AddByteOffset(ref first, -(nint)Unsafe.AsPointer(ref first) & (CacheLine - 1));
     }
 
+    /// <summary>
+    /// How many more numbers the caller must put on the stack to end it at a multiple of the widest vector. The JIT lays out a
+    /// callee's vectors as if it did, and a kernel that spills them across cache lines takes up to half as long again.
+    /// </summary>
+    /// <typeparam name="T">The type of a number.</typeparam>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int StackPadding<T>()
+        where T : unmanaged
+    {
+        if (Vector512.IsHardwareAccelerated)
+            return Misalignment<Vector512<byte>>() / Unsafe.SizeOf<T>();
+        return Vector256.IsHardwareAccelerated ? Misalignment<Vector256<byte>>() / Unsafe.SizeOf<T>() : 0;
+    }
+
     /// <summary>The first lanes of two vectors, interleaved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<float> ZipLower(Vector128<float> a, Vector128<float> b)
@@ -123,5 +137,14 @@ public static class Simd
         Fma.IsSupported && Vector<double>.Count == 4
             ? Fma.MultiplySubtract(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
             : (a * b) - c;
+
+    /// <summary>That of a callee's local, in bytes.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static unsafe int Misalignment<TVector>()
+        where TVector : unmanaged
+    {
+        TVector local;
+        return (int)((nuint)(&local) % (nuint)sizeof(TVector));
+    }
 }
 #endif

@@ -126,7 +126,8 @@ internal sealed class KernelPrinter(PrintContext context, Function function, boo
 
         if (expressions.IsSpan(buffer))
         {
-            Writer.Line($"{context.File["Span"]}<{element}> {name} = stackalloc {element}[{Print(buffer.Length)}];");
+            var padding = buffer.AlignsStack ? $" + {context.File["Simd"]}.StackPadding<{element}>()" : "";
+            Writer.Line($"{context.File["Span"]}<{element}> {name} = stackalloc {element}[{Print(buffer.Length)}{padding}];");
             return;
         }
 

@@ -59,6 +59,9 @@ internal sealed class Buffer(string name, BufferKind kind, Sort sort, Node lengt
     /// <summary>Whether scratch must start at a cache line.</summary>
     public bool IsAligned { get; init; }
 
+    /// <summary>Whether it is lengthened to end the stack at a cache line, for the sake of the kernels that are called next.</summary>
+    public bool AlignsStack { get; init; }
+
     /// <summary>Whether <see cref="ElementName"/> names the vector that an element is part of.</summary>
     public bool IsNamedByVectors { get; init; }
 
@@ -78,6 +81,7 @@ internal sealed class Buffer(string name, BufferKind kind, Sort sort, Node lengt
         Passing = Passing,
         Container = Container,
         IsAligned = IsAligned,
+        AlignsStack = AlignsStack,
         IsNamedByVectors = IsNamedByVectors,
         ElementName = ElementName,
     };

@@ -64,7 +64,10 @@ internal sealed class LaneDriver(Tracer tracer, Value count, Buffer? successes, 
     /// <param name="isOrdered">Whether it may leave elements of a group for its next call.</param>
     public void RunInGroups(IReadOnlyList<FlatSpan> spans, GroupCall call, bool isOrdered = false)
     {
-        var outcomes = kernel.Scratch("outcomes", Sort.Number, LaneLoop.MostLanes(kernel));
+        var outcomes = new Buffer("outcomes", BufferKind.Scratch, Sort.Number, Node.Of(LaneLoop.MostLanes(kernel), Sort.Index))
+        {
+            AlignsStack = tracer.Setting.HasVectors,
+        };
         var (next, lanes, unsettled) = (kernel.Variable("next", 0), kernel.Variable("lanes", 0), kernel.Variable("unsettled", 0));
         Value Call(Func<Buffer, Argument> startOf, Value first, Value isPadded) =>
             kernel.Let("done", call(startOf, first, [count - first, isPadded, outcomes, lanes, unsettled]));

@@ -96,7 +96,7 @@ partial class Spring
             int unsettled = 0;
 
             // Whole groups. Each round ends with one that has elements to be settled by themselves.
-            Span<float> outcomes = stackalloc float[16];
+            Span<float> outcomes = stackalloc float[16 + Simd.StackPadding<float>()];
             for (int round = 0; round < count; round++)
             {
                 int done = RunGroups(ref Entries.At(in span[next].X, 0), rest, stiffness, ref force[next].X, ref totals[0], count - next,

@@ -34,7 +34,7 @@ partial struct Stress
         int unsettled = 0;
 
         // Whole groups. Each round ends with one that has elements to be settled by themselves.
-        Span<double> outcomes = stackalloc double[8];
+        Span<double> outcomes = stackalloc double[8 + Simd.StackPadding<double>()];
         for (int round = 0; round < count; round++)
         {
             int done = MatrixKernels.InvertGroups(in matrices[next].M11, ref inverses[next].M11, count - next, false, ref outcomes[0],
@@ -103,7 +103,7 @@ partial struct Stress
         int unsettled = 0;
 
         // Whole groups. Each round ends with one that has elements to be settled by themselves.
-        Span<double> outcomes = stackalloc double[8];
+        Span<double> outcomes = stackalloc double[8 + Simd.StackPadding<double>()];
         for (int round = 0; round < count; round++)
         {
             int done = MatrixKernels.InvertGroupsUnchecked(in matrices[next].M11, ref inverses[next].M11, count - next, false,
@@ -169,7 +169,7 @@ partial struct Stress
             int unsettled = 0;
 
             // Whole groups. Each round ends with one that has elements to be settled by themselves.
-            Span<double> outcomes = stackalloc double[8];
+            Span<double> outcomes = stackalloc double[8 + Simd.StackPadding<double>()];
             for (int round = 0; round < count; round++)
             {
                 int done = DoubleKernels.InvertGroups(2, in matrices[next].M11, ref inverses[next].M11, count - next, false,
@@ -237,7 +237,7 @@ partial struct Stress
             int unsettled = 0;
 
             // Whole groups. Each round ends with one that has elements to be settled by themselves.
-            Span<double> outcomes = stackalloc double[8];
+            Span<double> outcomes = stackalloc double[8 + Simd.StackPadding<double>()];
             for (int round = 0; round < count; round++)
             {
                 int done = DoubleKernels.InvertGroupsUnchecked(2, in matrices[next].M11, ref inverses[next].M11, count - next, false,
