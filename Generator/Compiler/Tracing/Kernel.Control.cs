@@ -5,6 +5,9 @@ namespace FixedMatrix.Generator.Compiler.Tracing;
 // Loops and branches. An algorithm states a loop once; the kernel either writes it out or keeps it.
 internal sealed partial class Kernel
 {
+    /// <summary>Whether a loop or a call has been recorded so far.</summary>
+    public bool MayHaveLooped { get; private set; }
+
     /// <summary>Runs the body for from ≤ index &lt; to.</summary>
     public void For(string name, Value from, Value to, Action<Value> body, int step = 1)
     {
@@ -95,6 +98,7 @@ internal sealed partial class Kernel
         var counter = new Node(Op.Input, Sort.Index) { Name = name };
         var (start, end) = (Convert(first, Sort.Index).Node, Convert(limit, Sort.Index).Node);
         var block = blocks.Collect(() => body(new Value(this, counter)));
+        MayHaveLooped = true;
         blocks.Add(new Loop(counter, start, end, step, block) { IsIteration = isIteration });
     }
 }

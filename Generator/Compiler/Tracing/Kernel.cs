@@ -138,6 +138,7 @@ internal sealed partial class Kernel(
     private Value Record(Node node)
     {
         cancellation.ThrowIfCancellationRequested();
+        MayHaveLooped |= node.Op == Op.Call;
         blocks.Add(new Define(node));
         return new Value(this, node);
     }

@@ -82,6 +82,12 @@ internal sealed class FormulaRoutines(LoweredFormula formula, Tracer tracer)
         var mayBeOverwritten = formula.Slots.Any(slot => slot.IsWritten && slot != returned);
         var values = formula.Outputs.ToDictionary(port => port, port => steps.Result(port, mayBeOverwritten));
         var succeeded = formula.CanFail ? Outcome.Both(hasSoundInputs, steps.Judge(values).Succeeded, "succeeded") : Value.True;
+
+        // It is asked before the results are stored, so that a ref keeps its value, and again after the loops that store them.
+        var mayBeCutShort = kernel.MayHaveLooped && !tracer.Setting.Target.FinishesLoops;
+        Value HasFinished() => HaveLoopsFinished(kernel, values[formula.Outputs[0]][0, 0]);
+        if (mayBeCutShort)
+            succeeded = Outcome.Both(succeeded, HasFinished(), "succeeded");
         kernel.Unless(succeeded, () =>
         {
             steps.Blame();
@@ -102,8 +108,8 @@ internal sealed class FormulaRoutines(LoweredFormula formula, Tracer tracer)
             Return(kernel, result.Slot, values[result]);
         else if (returned is not null)
             kernel.Return(arguments[returned].Buffer!);
-        else if (!kernel.Unrolls && !tracer.Setting.Target.FinishesLoops)
-            kernel.Return(HaveLoopsFinished(kernel, values[formula.Outputs[0]][0, 0]));
+        else if (mayBeCutShort && !kernel.Unrolls)
+            kernel.Return(HasFinished());
         else if (formula.CanFail)
             kernel.Return(kernel.Arithmetic.IsLockstep ? succeeded : Value.True);
     }

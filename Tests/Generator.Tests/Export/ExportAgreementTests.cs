@@ -5,6 +5,13 @@ namespace FixedMatrix.Generator.Tests;
 /// <summary>An exported formula, compiled and run, gives what C# gives and fails where that does.</summary>
 public class ExportAgreementTests
 {
+    /// <summary>A loop of 100,000 turns, where the first number of a record is 1.</summary>
+    private const string SpendTurns = """
+        float spun = data[at];
+        for (float turn = 0.0; turn < 1e5 * data[at]; turn++) spun = sin(spun);
+        if (spun > 2.0) return;
+        """;
+
     private static readonly Dictionary<string, (string Text, string Signature)> Formulas = new()
     {
         ["functions"] = (
@@ -101,14 +108,25 @@ public class ExportAgreementTests
         var formula = new ExportedFormula(
             "y = a * a * v * expm(-20 * a[0..2, 0..2])[0, 0]", "in M12x12 a, in M12x12.Vector v, out M12x12.Vector y")
         {
-            BeforeCall = """
-                float spun = data[at];
-                for (float turn = 0.0; turn < 1e5 * data[at]; turn++) spun = sin(spun);
-                if (spun > 2.0) return;
-                """,
+            BeforeCall = SpendTurns,
         };
         var found = formula.On(Host.Glsl, [Enumerable.Repeat(1.0, 144 + 12)])[0];
         Assert.True(!found.Succeeded || found.Numbers[^12..].All(y => Math.Abs(y - 72) < 1e-3));
+    }
+
+    /// <summary>A small exponential is unrolled, but for the loop that squares it.</summary>
+    [SkippableTheory]
+    [InlineData(2, "1")]
+    [InlineData(12, "(a * a)[0, 0] / 12")]
+    public void SuchAShaderKeepsARefUnlessItIsRight(int n, string one)
+    {
+        Hosts.Require(Host.Glsl);
+        var formula = new ExportedFormula($"y += {one} * expm(-20 * a[0..2, 0..2])[0, 0]", $"in M{n}x{n} a, ref T y")
+        {
+            BeforeCall = SpendTurns,
+        };
+        var found = formula.On(Host.Glsl, [Enumerable.Repeat(1.0, (n * n) + 1)])[0];
+        Assert.Equal(found.Succeeded ? 1.5 : 1, found.Numbers[^1], 1e-4);
     }
 
     /// <summary>The last has NaN for its first input.</summary>
